@@ -1,0 +1,50 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** Which folders of src/ each may import, besides its own and common/. See docs/architecture.md. */
+const LAYERS = {
+  common: [],
+  cell: [],
+  types: ["cell"],
+  modules: ["cell"],
+  engine: ["cell", "types", "modules"],
+  protocol: ["engine"],
+  runtime: [],
+};
+const FOLDERS = [...Object.keys(LAYERS), "hosts", "cli"];
+
+const layers = Object.entries(LAYERS).map(([layer, allowed]) => {
+  const barred = FOLDERS.filter((folder) => ![layer, "common", ...allowed].includes(folder));
+  const patterns = [
+    { regex: `^(\\.\\./)+(${barred.join("|")})/`, message: `${layer}/ does not depend on that folder.` },
+    { regex: "^node:", allowTypeImports: true, message: "The core runs in browsers too. Ask the host." },
+  ];
+  return {
+    files: [`src/${layer}/**`],
+    rules: {
+      "@typescript-eslint/no-restricted-imports": ["error", { patterns }],
+      "no-restricted-globals": ["error", "process", "Buffer", "window", "document", "self"],
+    },
+  };
+});
+
+export default defineConfig(
+  { ignores: ["dist", ".cache", "test-results"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["src/**"],
+    ignores: ["**/*.d.ts"],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-floating-promises": "error",
+    },
+  },
+  layers,
+  // Playwright reads a fixture's needs from its first parameter, so one with none has an empty pattern.
+  { files: ["test/**"], rules: { "no-empty-pattern": "off" } },
+);

@@ -1,0 +1,66 @@
+import ts from "typescript";
+
+export function parse(text: string, kind: ts.ScriptKind = ts.ScriptKind.TS): ts.SourceFile {
+  const options: ts.CreateSourceFileOptions = {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    // Every cell is a module, so that `await` parses at its top level.
+    setExternalModuleIndicator: (file) => Object.assign(file, { externalModuleIndicator: true }),
+  };
+  return ts.createSourceFile("cell", text, options, true, kind);
+}
+
+export function syntaxErrors(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+  // The public way to these is through a whole program.
+  return (file as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
+}
+
+/** Visits `root` and all below it, parents first. A visitor that returns `false` skips the node's children. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+  // A loop, because a long chain of `+` or of calls is a tree deeper than the stack.
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    const children: ts.Node[] = [];
+    ts.forEachChild(node, (child) => void children.push(child));
+    for (const child of children.reverse()) pending.push(child);
+  }
+}
+
+export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
+  return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
+}
+
+export function boundNames(name: ts.BindingName): ts.Identifier[] {
+  if (ts.isIdentifier(name)) return [name];
+  return name.elements.flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []));
+}
+
+export function isVar(list: ts.VariableDeclarationList): boolean {
+  return (list.flags & ts.NodeFlags.BlockScoped) === 0;
+}
+
+/** The `var` declarations that belong to a function or file, however deep in its blocks. */
+export function hoistedVariables(owner: ts.Node): ts.VariableDeclaration[] {
+  const found: ts.VariableDeclaration[] = [];
+  walk(owner, (node) => {
+    if (ts.isVariableDeclarationList(node) && isVar(node)) found.push(...node.declarations);
+    return node === owner || !(ts.isExpression(node) || startsVarScope(node));
+  });
+  return found;
+}
+
+export function startsVarScope(node: ts.Node): boolean {
+  return ts.isFunctionLike(node) || ts.isClassStaticBlockDeclaration(node) || ts.isModuleBlock(node);
+}
+
+/** The statement whose value is the cell's result, if it has one. */
+export function resultStatement(file: ts.SourceFile): ts.ExpressionStatement | undefined {
+  const last = file.statements.findLast((statement) => !ts.isEmptyStatement(statement));
+  return last && ts.isExpressionStatement(last) ? last : undefined;
+}
+
+/** Spaces in place of all but line breaks, so that later text keeps its position. */
+export function blank(text: string): string {
+  return text.replace(/[^\r\n]/g, " ");
+}

@@ -1,0 +1,41 @@
+import ts from "typescript";
+import { SCRIPT } from "../common/marks.ts";
+import { resultStatement } from "./syntax.ts";
+
+/** Strips a cell's types, and hands the value of its last expression to the runtime. */
+export function transpile(code: string, options: ts.CompilerOptions, sourceMap = false): ts.TranspileOutput {
+  const { experimentalDecorators, useDefineForClassFields, jsx, jsxFactory, jsxFragmentFactory, jsxImportSource } =
+    options;
+  return ts.transpileModule(code, {
+    fileName: jsx ? "cell.tsx" : "cell.ts",
+    compilerOptions: {
+      // Low enough that decorators and `using` are compiled away.
+      target: ts.ScriptTarget.ES2022,
+      module: ts.ModuleKind.Preserve,
+      moduleDetection: ts.ModuleDetectionKind.Force,
+      // A later cell may use an import that this one does not.
+      verbatimModuleSyntax: true,
+      sourceMap,
+      experimentalDecorators,
+      useDefineForClassFields,
+      jsx,
+      jsxFactory,
+      jsxFragmentFactory,
+      jsxImportSource,
+    },
+    transformers: { before: [() => keepResult] },
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  });
+}
+
+function keepResult(file: ts.SourceFile): ts.SourceFile {
+  const { factory } = ts;
+  const last = resultStatement(file);
+  if (!last) return file;
+  const slot = factory.createPropertyAccessExpression(factory.createIdentifier(SCRIPT), "result");
+  const kept = factory.updateExpressionStatement(last, factory.createAssignment(slot, last.expression));
+  return factory.updateSourceFile(
+    file,
+    file.statements.map((statement) => (statement === last ? kept : statement)),
+  );
+}

@@ -1,0 +1,24 @@
+/** One value in several formats, keyed by MIME type. */
+export type MimeBundle = Record<string, unknown>;
+
+export type StreamName = "stdout" | "stderr";
+
+export interface Shown {
+  data: MimeBundle;
+  metadata: Record<string, unknown>;
+}
+
+export interface Failure {
+  name: string;
+  message: string;
+  traceback: string[];
+}
+
+export type Output =
+  { kind: "stream"; name: StreamName; text: string } | ({ kind: "result" } & Shown) | ({ kind: "error" } & Failure);
+
+/**
+ * Says which request an output answers. The engine's caller makes it up and gets it back unread, so output that
+ * arrives long after its cell needs no table of past requests.
+ */
+export type Origin = string;

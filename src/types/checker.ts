@@ -1,0 +1,93 @@
+import ts from "typescript";
+import type { Library } from "./library.ts";
+import { createService, type ParsedFiles, programOf } from "./service.ts";
+import { bindingOf, type Unit } from "./unit.ts";
+
+/** A type checker never forgets a file that it has seen, so it is replaced after this much dead code. */
+const MAX_WASTE = 300;
+
+interface Generation {
+  service: ts.LanguageService;
+  roots: Set<Unit>;
+  /** Units whose declared types this checker has worked out. */
+  settled: WeakSet<Unit>;
+  waste: number;
+}
+
+/**
+ * Answers questions about units with one long-lived type checker. A unit that only mentions earlier cells is a guest
+ * of the current program, so its cost does not grow with the notebook. One that imports needs a new program.
+ */
+export class Checker {
+  readonly #loadLibrary: () => Promise<Library>;
+  readonly #ambient = new Map<string, Unit>();
+  readonly #kept = new WeakSet<Unit>();
+  readonly #parsed: ParsedFiles = new Map();
+  readonly #options: ts.CompilerOptions;
+  #library: Promise<Library> | undefined;
+  #generation: Generation | undefined;
+  #guest: Unit | undefined;
+
+  constructor(loadLibrary: () => Promise<Library>, options: ts.CompilerOptions) {
+    this.#loadLibrary = loadLibrary;
+    this.#options = options;
+  }
+
+  async examine<T>(unit: Unit, question: (service: ts.LanguageService, file: ts.SourceFile) => T): Promise<T> {
+    const library = await (this.#library ??= this.#loadLibrary());
+    const generation = this.#generationFor(unit, library);
+    settle(unit, generation);
+    generation.waste++;
+    this.#guest = unit;
+    return question(generation.service, unit.file);
+  }
+
+  /** Notes that a unit's code ran. `isNew` says that it replaced nothing, so that it left no dead code behind. */
+  keep(unit: Unit, isNew: boolean): void {
+    this.#kept.add(unit);
+    for (const key of unit.ambientKeys) this.#ambient.set(key, unit);
+    if (this.#generation && isNew) this.#generation.waste--;
+  }
+
+  #generationFor(unit: Unit, library: Library): Generation {
+    const current = this.#generation && this.#generation.waste < MAX_WASTE ? this.#generation : undefined;
+    const rootsAmong = (settled?: WeakSet<Unit>): Unit[] => dependencies(unit, settled).filter(({ isRoot }) => isRoot);
+    const ambient = new Map(this.#ambient);
+    for (const key of unit.ambientKeys) ambient.set(key, unit);
+    const augmenting = new Set(ambient.values());
+
+    if (current) {
+      const hasAll = [...augmenting, ...rootsAmong(current.settled)].every((root) => current.roots.has(root));
+      const isStray = (root: Unit): boolean => root.ambientKeys.length > 0 && !augmenting.has(root);
+      if (hasAll && (![...current.roots].some(isStray) || rootsAmong().some(isStray))) return current;
+    }
+    const carried = [...(current?.roots ?? [])].filter((root) => this.#kept.has(root) && root.ambientKeys.length === 0);
+    const roots = new Set([...augmenting, ...carried.slice(-MAX_WASTE), ...rootsAmong()]);
+    const setup = { library, options: this.#options, roots: [...roots], parsed: this.#parsed };
+    const service = createService({ ...setup, guest: () => this.#guest });
+    return (this.#generation = { service, roots, settled: new WeakSet(), waste: 0 });
+  }
+}
+
+/** The unit and all that it rests on, each after what it needs. */
+function dependencies(unit: Unit, skip?: WeakSet<Unit>): Unit[] {
+  const found = new Set([unit]);
+  for (const { needs } of found) for (const needed of needs) if (!skip?.has(needed)) found.add(needed);
+  return [...found].sort((a, b) => a.id - b.id);
+}
+
+/** Infers earlier cells' types oldest first. Left to itself, the checker would recurse down the whole notebook. */
+function settle(unit: Unit, { service, settled }: Generation): void {
+  const checker = programOf(service).getTypeChecker();
+  for (const earlier of dependencies(unit, settled).slice(0, -1)) {
+    settled.add(earlier);
+    for (const name of earlier.declared.keys()) {
+      const symbol = bindingOf(earlier, name)?.symbol;
+      if (!symbol) continue;
+      if (symbol.flags & ts.SymbolFlags.Type) checker.getDeclaredTypeOfSymbol(symbol);
+      if (symbol.flags & ts.SymbolFlags.Value) {
+        for (const signature of checker.getTypeOfSymbol(symbol).getCallSignatures()) signature.getReturnType();
+      }
+    }
+  }
+}

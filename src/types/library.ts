@@ -1,0 +1,60 @@
+import type { Platform } from "../common/platform.ts";
+
+/** Where our own declaration files appear to the compiler. Nothing is there on disk. */
+export const LIBRARY_ROOT = "/.tsnb";
+
+export type Environment = Platform["target"];
+
+/** The declarations of one environment's globals. */
+export interface Library {
+  files: Map<string, string>;
+  roots: string[];
+  lib: string[];
+}
+
+/** Newer parts of the language, each with a member that shows whether this JavaScript engine has it. */
+const OPTIONAL_LIBS: Record<string, string> = {
+  "es2024.arraybuffer": "ArrayBuffer.prototype.transfer",
+  "es2024.collection": "Map.groupBy",
+  "es2024.object": "Object.groupBy",
+  "es2024.promise": "Promise.withResolvers",
+  "es2024.regexp": "RegExp.prototype.unicodeSets",
+  "es2024.sharedmemory": "Atomics.waitAsync",
+  "es2024.string": "String.prototype.isWellFormed",
+  "es2025.collection": "Set.prototype.union",
+  "es2025.float16": "Float16Array",
+  "es2025.intl": "Intl.DurationFormat",
+  "es2025.iterator": "Iterator.from",
+  "es2025.promise": "Promise.try",
+  "es2025.regexp": "RegExp.escape",
+  "esnext.array": "Array.fromAsync",
+  "esnext.collection": "Map.prototype.getOrInsert",
+  "esnext.disposable": "Symbol.dispose",
+  "esnext.error": "Error.isError",
+  "esnext.temporal": "Temporal",
+  "esnext.typedarrays": "Uint8Array.fromBase64",
+};
+
+const ENVIRONMENTS: Record<Environment, { lib: string[]; roots: string[] }> = {
+  node: { lib: [], roots: ["@types/node/index.d.ts", "webassembly.d.ts"] },
+  browser: { lib: ["webworker"], roots: ["worker.d.ts"] },
+};
+
+export async function loadLibrary(platform: Platform, environment: Environment): Promise<Library> {
+  const packs = await Promise.all(["common", environment].map((name) => platform.readAsset(`types-${name}.json`)));
+  const entries = packs.flatMap((pack) => Object.entries(JSON.parse(pack) as Record<string, string>));
+  const optional = Object.entries(OPTIONAL_LIBS).flatMap(([name, member]) => (exists(member) ? [name] : []));
+  const { lib, roots } = ENVIRONMENTS[environment];
+  return {
+    files: new Map(entries.map(([path, text]) => [`${LIBRARY_ROOT}/${path}`, text])),
+    roots: roots.map((path) => `${LIBRARY_ROOT}/${path}`),
+    lib: ["es2023", ...optional, ...lib].map((name) => `lib.${name}.d.ts`),
+  };
+}
+
+function exists(member: string): boolean {
+  const path = member.split(".");
+  const last = path.pop() ?? "";
+  const owner = path.reduce<object | undefined>((object, key) => object && Reflect.get(object, key), globalThis);
+  return owner !== undefined && last in owner;
+}

@@ -1,0 +1,23 @@
+import ts from "typescript";
+
+/** Strict, less the two checks that pasted JavaScript trips most. */
+export const DEFAULT_OPTIONS: ts.CompilerOptions = {
+  strict: true,
+  noImplicitAny: false,
+  useUnknownInCatchVariables: false,
+};
+
+/** These describe how cells are run, so no configuration changes them. */
+export const FIXED_OPTIONS: ts.CompilerOptions = {
+  target: ts.ScriptTarget.ESNext,
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  moduleDetection: ts.ModuleDetectionKind.Force,
+  allowImportingTsExtensions: true,
+  allowJs: true,
+  resolveJsonModule: true,
+  skipLibCheck: true,
+  noEmit: true,
+  // A later cell may be the one that uses it.
+  noUnusedLocals: false,
+};

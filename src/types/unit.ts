@@ -1,0 +1,109 @@
+import ts from "typescript";
+import { type Declared, findDeclarations } from "../cell/declarations.ts";
+import { scriptKind } from "../cell/leniency.ts";
+import { walk } from "../cell/syntax.ts";
+
+/** A piece of cell code, bound to the declarations of earlier cells. */
+export interface Unit {
+  /** Rises with each unit made. */
+  id: number;
+  file: ts.SourceFile;
+  declared: Map<string, Declared>;
+  /** The units whose declarations it mentions. */
+  needs: Unit[];
+  /** Whether it reaches other files, which only a root of the program can. */
+  isRoot: boolean;
+  /** What it adds to the global scope or to other modules. A later unit with the same key replaces it. */
+  ambientKeys: string[];
+}
+
+/** A declaration's identity in the type system. It outlives the name, so old values keep their old types. */
+export interface Binding {
+  unit: Unit;
+  symbol: ts.Symbol;
+}
+
+export interface Scope {
+  lookup(name: string): Binding | undefined;
+  /** Names to bring in though the code does not mention them, as completion needs. */
+  extra?: Iterable<string>;
+}
+
+/**
+ * The compiler's internals that we rely on. They spare us a new checker for each cell, which would cost more than the
+ * check itself. `test/unit/checker.test.ts` holds them to what the public language service says.
+ */
+type BoundFile = ts.SourceFile & {
+  locals: ts.SymbolTable;
+  identifiers: Map<string, string>;
+};
+const { bindSourceFile } = ts as unknown as { bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void };
+
+let lastId = 0;
+
+export function createUnit(code: string, directory: string, options: ts.CompilerOptions, scope: Scope): Unit {
+  const id = ++lastId;
+  const file = parseCell(code, `${directory.replace(/\/$/, "")}/tsnb-cell-${id}`, options);
+  const ambientKeys = file.statements.flatMap(ambientKeysOf);
+  const isRoot = ambientKeys.length > 0 || reachesOtherFiles(file);
+  if (!isRoot) Object.assign(file, { imports: [], moduleAugmentations: [], ambientModuleNames: [] });
+  bindSourceFile(file, options);
+
+  const declared = findDeclarations(file);
+  const needs = new Set<Unit>();
+  const jsxFactories = options.jsx ? [options.jsxFactory ?? "React", options.jsxFragmentFactory ?? "React"] : [];
+  const implied = jsxFactories.map((factory) => factory.replace(/\..*/, ""));
+  for (const name of [...file.identifiers.keys(), ...implied, ...(scope.extra ?? [])]) {
+    const binding = declared.has(name) ? undefined : scope.lookup(name);
+    if (!binding) continue;
+    file.locals.set(ts.escapeLeadingUnderscores(name), binding.symbol);
+    needs.add(binding.unit);
+  }
+  return { id, file, declared, needs: [...needs], isRoot, ambientKeys };
+}
+
+export function bindingOf(unit: Unit, name: string): Binding | undefined {
+  const key = ts.escapeLeadingUnderscores(name);
+  const local: (ts.Symbol & { exportSymbol?: ts.Symbol }) | undefined = (unit.file as BoundFile).locals.get(key);
+  return local && { unit, symbol: local.exportSymbol ?? local };
+}
+
+function parseCell(code: string, stem: string, options: ts.CompilerOptions): BoundFile {
+  const path = `${stem}.${options.jsx ? "tsx" : "ts"}`;
+  const parsing: ts.CreateSourceFileOptions = {
+    languageVersion: ts.ScriptTarget.Latest,
+    setExternalModuleIndicator: (file) => Object.assign(file, { externalModuleIndicator: true }),
+  };
+  const snapshot = ts.ScriptSnapshot.fromString(code);
+  const file = ts.createLanguageServiceSourceFile(path, snapshot, parsing, "", true, scriptKind(options));
+  return Object.assign(file, { path, resolvedPath: path, originalFileName: path }) as ts.SourceFile as BoundFile;
+}
+
+function reachesOtherFiles(file: ts.SourceFile): boolean {
+  let reaches = file.referencedFiles.length + file.typeReferenceDirectives.length > 0;
+  walk(file, (node) => {
+    reaches ||=
+      node.kind === ts.SyntaxKind.ImportKeyword ||
+      ts.isImportDeclaration(node) ||
+      ts.isImportTypeNode(node) ||
+      ts.isExternalModuleReference(node) ||
+      (ts.isExportDeclaration(node) && node.moduleSpecifier !== undefined) ||
+      ts.isJsxOpeningLikeElement(node) ||
+      ts.isJsxFragment(node);
+    return !reaches;
+  });
+  return reaches;
+}
+
+function ambientKeysOf(statement: ts.Statement): string[] {
+  if (ts.isImportDeclaration(statement) && !statement.importClause) return [statement.moduleSpecifier.getText()];
+  if (!ts.isModuleDeclaration(statement)) return [];
+  if (ts.isIdentifier(statement.name) && !(statement.flags & ts.NodeFlags.GlobalAugmentation)) return [];
+  const names: string[] = [];
+  walk(statement, (node) => {
+    const { name } = node as ts.NamedDeclaration;
+    if (name) names.push(name.getText());
+    return !ts.isTypeNode(node) && !ts.isParameter(node);
+  });
+  return [names.join(" ")];
+}
