@@ -1,0 +1,33 @@
+import { chmod } from "node:fs/promises";
+import { build } from "esbuild";
+
+const common = {
+  bundle: true,
+  format: "esm",
+  splitting: true,
+  chunkNames: "chunks/[name]-[hash]",
+  logLevel: "warning",
+};
+
+export async function buildNode() {
+  await build({
+    ...common,
+    entryPoints: { cli: "src/cli/main.ts", runtime: "src/hosts/node/runtime.ts" },
+    outdir: "dist/node",
+    platform: "node",
+    target: "node20.19",
+    external: ["zeromq", "esbuild-wasm", "typescript"],
+  });
+  await chmod("dist/node/cli.js", 0o755);
+}
+
+export async function buildWeb() {
+  await build({
+    ...common,
+    entryPoints: { kernel: "src/hosts/browser/kernel.ts", runtime: "src/hosts/browser/runtime.ts" },
+    outdir: "dist/web",
+    platform: "browser",
+    target: "es2022",
+    minify: true,
+  });
+}

@@ -1,0 +1,94 @@
+import { parseArgs, type ParseArgsConfig } from "node:util";
+import { messageOf, UserError } from "../common/errors.ts";
+import { VERSION } from "../common/version.ts";
+
+interface Command {
+  usage: string;
+  summary: string;
+  run(args: string[], dist: URL): Promise<void>;
+}
+
+const KERNELSPEC_USAGE = "[--sys-prefix | --prefix DIR] [--name NAME]";
+const KERNELSPEC_OPTIONS = {
+  "sys-prefix": { type: "boolean" },
+  prefix: { type: "string" },
+  name: { type: "string" },
+} as const;
+
+// Each command loads its own code, so that none pays for the compiler unless it needs it.
+const commands: Record<string, Command> = {
+  install: {
+    usage: KERNELSPEC_USAGE,
+    summary: "Add the kernel to Jupyter.",
+    async run(args, dist) {
+      const { installKernel } = await import("./kernelspec.ts");
+      console.log(`Installed the kernel in ${await installKernel(parse(args, KERNELSPEC_OPTIONS).values, dist)}`);
+    },
+  },
+  uninstall: {
+    usage: KERNELSPEC_USAGE,
+    summary: "Remove the kernel from Jupyter.",
+    async run(args) {
+      const { uninstallKernel } = await import("./kernelspec.ts");
+      console.log(`Removed ${await uninstallKernel(parse(args, KERNELSPEC_OPTIONS).values)}`);
+    },
+  },
+  site: {
+    usage: "OUT [--contents DIR]",
+    summary: "Write a static JupyterLite site with the kernel.",
+    async run(args, dist) {
+      const { values, operand } = parse(args, { contents: { type: "string" } }, "OUT");
+      const { buildSite } = await import("./site.ts");
+      await buildSite(operand, values, dist);
+      console.log(`Wrote the site to ${operand}`);
+    },
+  },
+  kernel: {
+    usage: "CONNECTION_FILE",
+    summary: "Run the kernel. Jupyter does this for you.",
+    async run(args, dist) {
+      // Front ends may append arguments of their own, which are not ours to refuse.
+      const { operand } = parse(args.slice(0, 1), {}, "CONNECTION_FILE");
+      const { serveKernel } = await import("../hosts/node/kernel.ts");
+      await serveKernel(operand, dist);
+    },
+  },
+};
+
+export async function runCli([name = "--help", ...args]: string[], dist: URL): Promise<void> {
+  const isHelp = (arg: string): boolean => arg === "--help" || arg === "-h";
+  if (name === "--version" || name === "-v") return console.log(VERSION);
+  if (isHelp(name)) return console.log(help());
+  const command = Object.hasOwn(commands, name) ? commands[name] : undefined;
+  if (!command) throw new UserError(`unknown command "${name}"; see tsnb --help`);
+  if (args.some(isHelp)) return console.log(`Usage: tsnb ${name} ${command.usage}\n\n${command.summary}`);
+  await command.run(args, dist);
+}
+
+function help(): string {
+  const entries = Object.entries(commands).map(
+    ([name, { usage, summary }]) => `  tsnb ${name} ${usage}\n      ${summary}`,
+  );
+  return ["A TypeScript kernel for Jupyter.", "", "Usage:", ...entries, "  tsnb --help | --version"].join("\n");
+}
+
+type Options = NonNullable<ParseArgsConfig["options"]>;
+type Values<T extends Options> = ReturnType<typeof parseArgs<{ options: T }>>["values"];
+
+function parse<T extends Options>(
+  args: string[],
+  options: T,
+  operandName?: string,
+): { values: Values<T>; operand: string } {
+  try {
+    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+    const [operand = "", extra] = operandName ? positionals : ["", ...positionals];
+    if (operandName && !operand) throw new Error(`${operandName} is missing`);
+    if (extra !== undefined) throw new Error(`unexpected argument "${extra}"`);
+    const empty = Object.entries(values).find(([, value]) => value === "");
+    if (empty) throw new Error(`--${empty[0]} is empty`);
+    return { values: values as Values<T>, operand };
+  } catch (error) {
+    throw new UserError(`${messageOf(error).replace(/\.\s.*/s, "")}; see tsnb --help`);
+  }
+}

@@ -1,0 +1,3 @@
+export function startWorker(url: URL, name: string): Worker {
+  return new Worker(url, { type: "module", name });
+}

@@ -1,0 +1,28 @@
+/** The entry point of the JupyterLite extension. */
+import { IKernelSpecs } from "@jupyterlite/services";
+import { DISPLAY_NAME, KERNEL_NAME } from "../../common/version.ts";
+import { LiteKernel } from "./kernel.ts";
+
+/** Webpack's name for the folder that this script came from. */
+declare const __webpack_public_path__: string;
+
+export default {
+  id: "tsnb:kernel",
+  description: "Adds the TypeScript kernel tsnb.",
+  autoStart: true,
+  requires: [IKernelSpecs],
+  activate(_app: unknown, specs: IKernelSpecs): void {
+    const base = new URL("tsnb/", new URL(__webpack_public_path__, location.href)).href;
+    const logo = `${base}logo-svg.svg`;
+    specs.register({
+      spec: {
+        name: KERNEL_NAME,
+        display_name: DISPLAY_NAME,
+        language: "typescript",
+        argv: [],
+        resources: { "logo-svg": logo, "logo-32x32": logo, "logo-64x64": logo },
+      },
+      create: async (options) => new LiteKernel(options, base),
+    });
+  },
+};

@@ -1,0 +1,28 @@
+import { homedir } from "node:os";
+import { posix, win32 } from "node:path";
+
+export interface System {
+  platform: NodeJS.Platform;
+  env: NodeJS.ProcessEnv;
+  home: string;
+}
+
+function thisSystem(): System {
+  return { platform: process.platform, env: process.env, home: homedir() };
+}
+
+/** Where Jupyter looks for a user's own kernels, as `jupyter --data-dir` prints it. */
+export function jupyterDataFolder({ platform, env, home }: System = thisSystem()): string {
+  if (env.JUPYTER_DATA_DIR) return env.JUPYTER_DATA_DIR;
+  if (platform === "darwin") return posix.join(home, "Library", "Jupyter");
+  if (platform !== "win32") return posix.join(env.XDG_DATA_HOME || posix.join(home, ".local", "share"), "jupyter");
+  return env.APPDATA ? win32.join(env.APPDATA, "jupyter") : win32.join(home, ".jupyter", "data");
+}
+
+/** The user's own folder for all that tsnb keeps. */
+export function cacheFolder({ platform, env, home }: System = thisSystem()): string {
+  if (env.TSNB_CACHE_DIR) return env.TSNB_CACHE_DIR;
+  if (platform === "win32") return win32.join(env.LOCALAPPDATA || win32.join(home, "AppData", "Local"), "tsnb");
+  const usual = platform === "darwin" ? posix.join(home, "Library", "Caches") : posix.join(home, ".cache");
+  return posix.join(env.XDG_CACHE_HOME || usual, "tsnb");
+}

@@ -1,0 +1,94 @@
+import { Reply, Router, type Socket, type Writable, XPublisher } from "zeromq";
+import { deferred } from "../../common/deferred.ts";
+import { messageOf, UserError } from "../../common/errors.ts";
+import type { Message } from "../../protocol/messages.ts";
+import type { Respond } from "../../protocol/session.ts";
+import type { Connection } from "./connection.ts";
+import { Wire } from "./wire.ts";
+
+/** How long IOPub messages are held for a first subscriber, from the first request on. */
+const SUBSCRIBER_WAIT_MS = 3000;
+
+export interface Sockets {
+  publish(message: Message): void;
+  listen(receive: (request: Message, respond: Respond) => void): void;
+  /** Sends what is queued, then closes. */
+  close(): Promise<void>;
+}
+
+export function log(text: string): void {
+  console.error(`tsnb: ${text}`);
+}
+
+export async function bindSockets({ key, algorithm, addresses }: Connection): Promise<Sockets> {
+  const wire = new Wire(key, algorithm);
+  // With no high-water mark, ZeroMQ queues for a slow client rather than dropping.
+  const options = { linger: 1000, sendHighWaterMark: 0, ipv6: /\/\/.*:.*:/.test(addresses.shell) };
+  const routers = { shell: new Router(options), control: new Router(options), stdin: new Router(options) };
+  const iopub = new XPublisher(options);
+  const hb = new Reply(options);
+  const all = { ...routers, iopub, hb };
+  for (const name of Object.keys(all) as (keyof typeof all)[]) {
+    await all[name].bind(addresses[name]).catch((error: unknown) => {
+      throw new UserError(`cannot listen on ${addresses[name]}: ${messageOf(error)}`);
+    });
+  }
+
+  // A client's first request can arrive before its subscription does, and what is published between would be lost.
+  const subscribed = deferred<void>();
+  void iopub.receive().then(() => subscribed.resolve(), subscribed.resolve);
+  let patience: NodeJS.Timeout | undefined;
+  const outboxes = {
+    shell: new Outbox(routers.shell),
+    control: new Outbox(routers.control),
+    stdin: new Outbox(routers.stdin),
+    iopub: new Outbox(iopub, subscribed.promise),
+  };
+  const send = (identities: Buffer[], message: Message): void =>
+    outboxes[message.channel].send(wire.encode({ identities, message }));
+
+  void (async () => {
+    for await (const ping of hb) await hb.send(ping);
+  })();
+
+  return {
+    publish: (message) => send([Buffer.from(message.header.msg_type)], message),
+    listen(receive) {
+      for (const channel of ["shell", "control", "stdin"] as const) {
+        void (async () => {
+          for await (const frames of routers[channel]) {
+            try {
+              const { identities, message } = wire.decode(channel, frames);
+              patience ??= setTimeout(subscribed.resolve, SUBSCRIBER_WAIT_MS);
+              receive(message, (reply) => send(identities, reply));
+            } catch (error) {
+              log(`dropped a message on ${channel}: ${messageOf(error)}`);
+            }
+          }
+        })();
+      }
+    },
+    async close() {
+      subscribed.resolve();
+      await Promise.all(Object.values(outboxes).map((outbox) => outbox.sent));
+      for (const socket of Object.values(all)) socket.close();
+    },
+  };
+}
+
+/** A socket takes one `send` at a time. */
+class Outbox {
+  sent: Promise<unknown>;
+  readonly #socket: Socket & Writable;
+
+  constructor(socket: Socket & Writable, opened: Promise<unknown> = Promise.resolve()) {
+    this.#socket = socket;
+    this.sent = opened;
+  }
+
+  send(frames: Uint8Array[]): void {
+    this.sent = this.sent
+      .then(() => (this.#socket.closed ? undefined : this.#socket.send(frames)))
+      .catch((error: unknown) => log(`could not send a message: ${messageOf(error)}`));
+  }
+}

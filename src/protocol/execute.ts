@@ -1,0 +1,30 @@
+import { field } from "./fields.ts";
+import type { Content, Message } from "./messages.ts";
+import { errorContent } from "./outputs.ts";
+import type { Session } from "./session.ts";
+
+export async function execute(session: Session, { content, header }: Message): Promise<Content> {
+  const code = field(content, "code", "string");
+  const silent = field(content, "silent", "boolean", false);
+  const expressions = field(content, "user_expressions", "object", {});
+  const isStored = !silent && field(content, "store_history", "boolean", true);
+  const entry = { count: session.history.length + (isStored ? 1 : 0), input: code, output: null as string | null };
+  if (isStored) session.history.push(entry);
+
+  const reply = { execution_count: entry.count };
+  if (!silent) session.publish({ type: "execute_input", content: { code, ...reply } }, header);
+  const label = isStored ? `In[${entry.count}]` : "In[ ]";
+  const origin = session.originOf({ header, count: entry.count, silent });
+  const { failure, result } = await session.engine.execute({ text: code, label, origin });
+  if (failure) return { status: "error", ...reply, ...errorContent(failure) };
+  if (typeof result?.data["text/plain"] === "string") entry.output = result.data["text/plain"];
+
+  const values: [string, Content][] = [];
+  for (const [name, expression] of Object.entries(expressions)) {
+    const quiet = session.originOf({ header, count: entry.count, silent: true });
+    const { failure, result } = await session.engine.evaluate({ text: String(expression), label: name, origin: quiet });
+    const shown = result ?? { data: { "text/plain": "undefined" }, metadata: {} };
+    values.push([name, failure ? { status: "error", ...errorContent(failure) } : { status: "ok", ...shown }]);
+  }
+  return { status: "ok", ...reply, payload: [], user_expressions: Object.fromEntries(values) };
+}

@@ -1,0 +1,57 @@
+export const PROTOCOL_VERSION = "5.4";
+
+export type Channel = "shell" | "control" | "stdin" | "iopub";
+
+export type Content = Record<string, unknown>;
+
+export interface Header {
+  msg_id: string;
+  msg_type: string;
+  session: string;
+  username?: string;
+  date?: string;
+  version?: string;
+}
+
+export interface Message {
+  channel: Channel;
+  header: Header;
+  parent_header: Partial<Header>;
+  metadata: Content;
+  content: Content;
+  buffers: Uint8Array[];
+}
+
+/** What a message says, as opposed to where it goes. */
+export interface Body {
+  type: string;
+  content: Content;
+  metadata?: Content;
+  buffers?: Uint8Array[];
+}
+
+export function randomId(): string {
+  // Not `randomUUID`, which a page served over plain HTTP lacks.
+  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (n) => n.toString(16).padStart(8, "0")).join("");
+}
+
+/** Makes the messages of one kernel. */
+export function createComposer(): (channel: Channel, body: Body, parent: Partial<Header>) => Message {
+  const session = randomId();
+  let count = 0;
+  return (channel, { type, content, metadata = {}, buffers = [] }, parent) => ({
+    channel,
+    header: {
+      msg_id: `${session}_${++count}`,
+      msg_type: type,
+      session,
+      username: "tsnb",
+      date: new Date().toISOString(),
+      version: PROTOCOL_VERSION,
+    },
+    parent_header: parent,
+    metadata,
+    content,
+    buffers,
+  });
+}

@@ -1,0 +1,21 @@
+import type { Failure, Output } from "../common/outputs.ts";
+import type { Body, Content } from "./messages.ts";
+
+export function errorContent({ name, message, traceback }: Failure): Content {
+  return { ename: name, evalue: message, traceback };
+}
+
+/** The IOPub message for an engine's output. */
+export function outputBody(output: Output, count: number): Body {
+  switch (output.kind) {
+    case "stream":
+      return { type: "stream", content: { name: output.name, text: output.text } };
+    case "result":
+      return {
+        type: "execute_result",
+        content: { execution_count: count, data: output.data, metadata: output.metadata },
+      };
+    case "error":
+      return { type: "error", content: errorContent(output) };
+  }
+}

@@ -1,0 +1,100 @@
+import { UserError } from "../common/errors.ts";
+import type { Origin, Output } from "../common/outputs.ts";
+import type { Platform } from "../common/platform.ts";
+import { Engine } from "../engine/engine.ts";
+import { toFailure } from "../engine/failure.ts";
+import { handlers } from "./handlers.ts";
+import type { HistoryEntry } from "./history.ts";
+import { type Body, type Content, createComposer, type Header, type Message } from "./messages.ts";
+import { errorContent, outputBody } from "./outputs.ts";
+
+export interface Transport {
+  /** Sends to every client. */
+  publish(message: Message): void;
+  /** Called once a request to shut down has been answered. */
+  close(): void;
+}
+
+/** Sends to the client that made a request. */
+export type Respond = (message: Message) => void;
+
+/** What an output must know of the request that caused it. */
+interface Cause {
+  header: Header;
+  count: number;
+  silent: boolean;
+}
+
+/** One kernel's side of the Jupyter protocol, on any transport. */
+export class Session {
+  readonly engine: Engine;
+  readonly history: HistoryEntry[] = [];
+  readonly #transport: Transport;
+  readonly #compose = createComposer();
+  /** Cells run in turn. All other requests are answered at once, even while a cell runs. */
+  #lastCell: Promise<void> = Promise.resolve();
+  #cellsReceived = 0;
+  #abortedThrough = 0;
+  #isCellRunning = false;
+
+  constructor(platform: Platform, transport: Transport) {
+    this.#transport = transport;
+    this.engine = new Engine(platform, { output: (output, origin) => this.#publishOutput(output, origin) });
+    this.#publishStatus("starting", {});
+  }
+
+  receive(request: Message, respond: Respond): void {
+    if (request.header.msg_type !== "execute_request") return void this.#serve(request, respond);
+    const ticket = ++this.#cellsReceived;
+    this.#lastCell = this.#lastCell.then(() => this.#serve(request, respond, ticket <= this.#abortedThrough));
+  }
+
+  publish(body: Body, parent: Partial<Header>): void {
+    this.#transport.publish(this.#compose("iopub", body, parent));
+  }
+
+  originOf(cause: Cause): Origin {
+    return JSON.stringify(cause);
+  }
+
+  async #serve(request: Message, respond: Respond, isAborted = false): Promise<void> {
+    const { header, content, channel } = request;
+    const isCell = header.msg_type === "execute_request";
+    if (isCell) this.#isCellRunning = true;
+    this.#publishStatus("busy", header);
+
+    const reply = isAborted ? { status: "aborted", execution_count: this.history.length } : await this.#answer(request);
+    if (isCell && reply.status === "error" && content.stop_on_error !== false && !content.silent) {
+      this.#abortedThrough = this.#cellsReceived;
+    }
+    if (header.msg_type.endsWith("_request")) {
+      respond(this.#compose(channel, { type: header.msg_type.replace(/request$/, "reply"), content: reply }, header));
+    }
+
+    if (isCell) this.#isCellRunning = false;
+    this.#publishStatus("idle", header);
+    // Front ends show the last status that they saw, whichever request it was for.
+    if (this.#isCellRunning) this.#publishStatus("busy", {});
+    if (header.msg_type === "shutdown_request") this.#transport.close();
+  }
+
+  async #answer(request: Message): Promise<Content> {
+    const type = request.header.msg_type;
+    try {
+      const handler = Object.hasOwn(handlers, type) ? handlers[type] : undefined;
+      if (!handler) throw new UserError(`tsnb does not handle ${type}`, "BadRequest");
+      return { status: "ok", ...(await handler(this, request)) };
+    } catch (error) {
+      return { status: "error", execution_count: this.history.length, ...errorContent(toFailure(error)) };
+    }
+  }
+
+  #publishOutput(output: Output, origin: Origin): void {
+    const { header = {}, count = 0, silent = false } = JSON.parse(origin || "{}") as Partial<Cause>;
+    if (!silent) this.publish(outputBody(output, count), header);
+  }
+
+  #publishStatus(state: "starting" | "busy" | "idle", parent: Partial<Header>): void {
+    this.publish({ type: "status", content: { execution_state: state } }, parent);
+  }
+}
