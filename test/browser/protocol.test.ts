@@ -1,0 +1,4 @@
+import { test } from "../support/lite.ts";
+import { declareProtocolTests } from "../support/protocol.ts";
+
+declareProtocolTests(test);

@@ -1,0 +1,65 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "@playwright/test";
+import { VERSION } from "../../src/common/version.ts";
+import { jupyterDataFolder } from "../../src/hosts/node/folders.ts";
+import { CLI, exec, succeed, writeFiles } from "../support/environment.ts";
+import { test } from "../support/jupyter.ts";
+
+const tsnb = (args, env = {}, cwd = undefined) =>
+  exec(process.execPath, [CLI, ...args], { cwd, env: { ...process.env, ...env } });
+
+test("help and version", async () => {
+  expect((await tsnb(["--version"])).stdout).toBe(`${VERSION}\n`);
+  expect((await tsnb(["--help"])).stdout).toContain("tsnb install [--sys-prefix | --prefix DIR] [--name NAME]");
+  expect((await tsnb(["site", "--help"])).stdout).toContain("Usage: tsnb site OUT");
+});
+
+test("install and uninstall need no Python", async ({ folder }) => {
+  const env = { PATH: "", JUPYTER_DATA_DIR: join(folder, "data"), VIRTUAL_ENV: join(folder, "venv") };
+  for (const [args, place] of [
+    [[], "data/kernels/tsnb"],
+    [["--prefix", join(folder, "a b"), "--name", "Mine"], "a b/share/jupyter/kernels/mine"],
+    [["--sys-prefix"], "venv/share/jupyter/kernels/tsnb"],
+  ]) {
+    expect((await tsnb(["install", ...args], env)).code).toBe(0);
+    expect(readdirSync(join(folder, place))).toEqual(expect.arrayContaining(["kernel.json", "logo-64x64.png"]));
+    expect((await tsnb(["uninstall", ...args], env)).code).toBe(0);
+    expect(existsSync(join(folder, place))).toBe(false);
+  }
+});
+
+test("each system's data folder is Jupyter's", async () => {
+  expect(jupyterDataFolder({ platform: "darwin", env: {}, home: "/Users/a" })).toBe("/Users/a/Library/Jupyter");
+  expect(jupyterDataFolder({ platform: "win32", env: { APPDATA: "C:\\R" }, home: "C:\\" })).toBe("C:\\R\\jupyter");
+  for (const env of [{ HOME: "/nowhere" }, { HOME: "/nowhere", XDG_DATA_HOME: "/xdg" }]) {
+    const real = await succeed("jupyter", ["--data-dir"], { env: { PATH: process.env.PATH, ...env } });
+    expect(jupyterDataFolder({ platform: process.platform, env, home: env.HOME })).toBe(real.trim());
+  }
+});
+
+test("mistakes get one line that names the cause, and nothing is lost", async ({ folder }) => {
+  const precious = { "full/precious.txt": "mine", "kernels/python3/kernel.json": "{}" };
+  writeFiles(folder, { ...precious, "broken.json": "{", "partial.json": '{"ip": "127.0.0.1", "key": ""}' });
+  const env = { PATH: "", JUPYTER_DATA_DIR: folder, TSNB_CACHE_DIR: join(folder, "cache") };
+  for (const [args, cause] of [
+    [["dance"], 'unknown command "dance"'],
+    [["install", "--nope"], "--nope"],
+    [["install", "--name", "../x"], "no kernel name"],
+    [["install", "--sys-prefix", "--prefix", "x"], "not both"],
+    [["uninstall"], "no kernel is installed"],
+    [["uninstall", "--name", "python3"], "not tsnb"],
+    [["site"], "OUT is missing"],
+    [["site", "full"], "not a tsnb site"],
+    [["site", "out", "--contents", "absent"], "absent is not a folder"],
+    [["site", "out"], "install Python 3.10"],
+    [["kernel", "absent.json"], "ENOENT"],
+    [["kernel", "broken.json"], "broken.json"],
+    [["kernel", "partial.json"], "shell_port"],
+  ]) {
+    const { code, stderr } = await tsnb(args, env, folder);
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/^tsnb: .*\n$/)]);
+    expect(stderr).toContain(cause);
+  }
+  for (const [name, text] of Object.entries(precious)) expect(readFileSync(join(folder, name), "utf8")).toBe(text);
+});

@@ -1,0 +1,4 @@
+import { test } from "../support/jupyter.ts";
+import { declareProtocolTests } from "../support/protocol.ts";
+
+declareProtocolTests(test);

@@ -1,0 +1,49 @@
+"""Runs the tsnb kernel through jupyter_client, and relays its messages as lines of JSON on stdin and stdout."""
+
+import asyncio
+import json
+import sys
+
+from jupyter_client.manager import AsyncKernelManager
+
+
+def say(**event):
+    print(json.dumps(event, default=str), flush=True)
+
+
+async def relay(name, channel):
+    while True:
+        message = await channel.get_msg()
+        say(message={**message, "channel": name, "buffers": [list(bytes(b)) for b in message["buffers"]]})
+
+
+async def main():
+    manager = AsyncKernelManager(kernel_name="tsnb", **json.loads(sys.argv[1]))
+    await manager.start_kernel(stdout=sys.stderr)
+    client = manager.client()
+    client.start_channels()
+    channels = {name: getattr(client, f"{name}_channel") for name in ("shell", "control", "stdin", "iopub")}
+
+    async def listen():
+        await client.wait_for_ready(timeout=60)
+        say(ready={"pid": manager.provisioner.pid, "connection": manager.connection_file})
+        return asyncio.gather(*(relay(name, channel) for name, channel in channels.items()))
+
+    relays = await listen()
+    while line := await asyncio.to_thread(sys.stdin.readline):
+        order = json.loads(line)
+        if order == "interrupt":
+            await manager.interrupt_kernel()
+        elif order == "restart":
+            relays.cancel()
+            await manager.restart_kernel()
+            relays = await listen()
+        else:
+            buffers = [bytes(b) for b in order.pop("buffers")]
+            client.session.send(channels[order["channel"]].socket, order, buffers=buffers)
+    relays.cancel()
+    client.stop_channels()
+    await manager.shutdown_kernel()
+
+
+asyncio.run(main())

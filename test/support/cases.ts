@@ -1,0 +1,91 @@
+// Runs cases in the format that the conformance suite's README gives, on any client.
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "@playwright/test";
+import { parse } from "yaml";
+import { ROOT } from "./environment.ts";
+
+const SHARED = ["cells.yaml"];
+const FOLDERS = { shared: join(ROOT, "../shared/conformance/cases"), own: join(ROOT, "test/cases") };
+
+export function loadCases(host, sources = Object.keys(FOLDERS)) {
+  return sources
+    .filter((source) => existsSync(FOLDERS[source]))
+    .flatMap((source) =>
+      readdirSync(FOLDERS[source])
+        .filter((file) => source === "own" || SHARED.includes(file))
+        .flatMap((file) =>
+          parse(readFileSync(join(FOLDERS[source], file), "utf8")).map((entry) => ({
+            ...entry,
+            title: `${source} ${file}: ${entry.name}`,
+          })),
+        ),
+    )
+    .filter((entry) => (entry.host ?? host) === host);
+}
+
+/** Declares a test for each case. `test` must have the `start` fixture. */
+export function declareCases(test, cases) {
+  for (const { title, files, steps } of cases) {
+    test(title, async ({ start }) => {
+      const kernel = await start(files);
+      for (const [index, step] of steps.entries()) {
+        const [kind] = Object.keys(STEPS).filter((kind) => kind in step);
+        await STEPS[kind](kernel, step, `step ${index + 1}: ${step[kind]}`);
+      }
+    });
+  }
+}
+
+const listed = (value) => [value ?? []].flat();
+
+function atCursor(text) {
+  return { code: text.replace("‸", ""), cursor_pos: [...text].indexOf("‸") };
+}
+
+function checkText(step, text, where) {
+  const context = `${where}\n${text.slice(0, 3000)}`;
+  expect(
+    listed(step.has).filter((word) => !text.includes(word)),
+    context,
+  ).toEqual([]);
+  expect(
+    listed(step.lacks).filter((word) => text.includes(word)),
+    context,
+  ).toEqual([]);
+}
+
+const STEPS = {
+  async run(kernel, step, where) {
+    const timer = step.interrupt_after && setTimeout(() => kernel.interrupt(), step.interrupt_after * 1000);
+    const outcome = await kernel.run(step.run, { stdin: step.stdin });
+    clearTimeout(timer);
+    expect(outcome.reply.status, `${where}\n${outcome.text.slice(0, 3000)}`).toBe("error" in step ? "error" : "ok");
+    checkText({ has: step.error }, outcome.error, where);
+    const { result, kinds } = outcome;
+    const seen = { result, stdout: outcome.stream("stdout"), stderr: outcome.stream("stderr"), messages: kinds };
+    for (const key of Object.keys(seen).filter((key) => key in step)) expect(seen[key], where).toEqual(step[key]);
+    expect(outcome.bundles.flatMap(Object.keys), where).toEqual(expect.arrayContaining(listed(step.mime)));
+    checkText(step, outcome.text, where);
+  },
+
+  async complete(kernel, step, where) {
+    const request = atCursor(step.complete);
+    const { matches, cursor_start, cursor_end } = await kernel.ask("complete_request", request);
+    const points = [...request.code];
+    const applied = matches.map((match) => points.toSpliced(cursor_start, cursor_end - cursor_start, match).join(""));
+    for (const text of listed(step.gives)) expect(applied, where).toContain(text);
+    for (const text of listed(step.never)) expect(applied, where).not.toContain(text);
+  },
+
+  async inspect(kernel, step, where) {
+    const { data } = await kernel.ask("inspect_request", { ...atCursor(step.inspect), detail_level: 0 });
+    checkText(step, data["text/plain"] ?? "", where);
+  },
+
+  async is_complete(kernel, step, where) {
+    expect((await kernel.ask("is_complete_request", { code: step.is_complete })).status, where).toBe(step.status);
+  },
+
+  restart: (kernel) => kernel.restart(),
+};

@@ -1,0 +1,128 @@
+import { randomUUID } from "node:crypto";
+import { test as base } from "@playwright/test";
+import { serve } from "../../scripts/serve.js";
+import { Client } from "./client.ts";
+import { SITE } from "./environment.ts";
+
+const clients = new Map();
+
+/** A kernel in the built JupyterLite site, through the page's own services. */
+export class LiteClient extends Client {
+  async start(page, files = {}, folder = `case-${randomUUID()}`) {
+    const key = randomUUID();
+    Object.assign(this, { page, folder, key });
+    clients.set(key, this);
+    await saveFiles(page, folder, files);
+    this.session = await page.evaluateHandle(
+      async ({ folder, key }) => {
+        const options = { path: `${folder}/${key}.ipynb`, name: key, type: "notebook", kernel: { name: "tsnb" } };
+        const session = await jupyterapp.serviceManager.sessions.startNew(options, {
+          kernelConnectionOptions: { handleComms: false },
+        });
+        await session.kernel.info;
+        session.kernel.anyMessage.connect((_, { direction, msg }) => {
+          const buffers = msg.buffers?.map((view) => [
+            ...new Uint8Array(view.buffer, view.byteOffset, view.byteLength),
+          ]);
+          if (direction === "recv") relayMessage(key, JSON.stringify({ ...msg, buffers }));
+        });
+        return session;
+      },
+      { folder, key },
+    );
+    return this;
+  }
+
+  send(message) {
+    return this.session.evaluate(({ kernel }, message) => {
+      if (message.channel === "stdin") return kernel.sendInputReply(message.content, message.parent_header);
+      message.header.session = kernel.clientId;
+      message.buffers = message.buffers.map((bytes) => new Uint8Array(bytes).buffer);
+      if (message.channel === "shell") kernel.sendShellMessage(message);
+      else kernel.sendControlMessage(message);
+    }, message);
+  }
+
+  interrupt() {
+    return this.session.evaluate(({ kernel }) => kernel.interrupt());
+  }
+
+  restart() {
+    return this.session.evaluate(({ kernel }) => kernel.restart());
+  }
+
+  async close() {
+    clients.delete(this.key);
+    await this.session.evaluate((session) => session.shutdown());
+  }
+}
+
+export function saveFiles(page, folder, files) {
+  const encoded = Object.entries(files).map(([name, content]) =>
+    typeof content === "string" ? [name, "text", content] : [name, "base64", Buffer.from(content).toString("base64")],
+  );
+  return page.evaluate(
+    async ({ folder, encoded }) => {
+      const { contents } = jupyterapp.serviceManager;
+      const ensureFolder = async (path) => {
+        if (!path || (await contents.get(path).catch(() => false))) return;
+        const parent = path.split("/").slice(0, -1).join("/");
+        await ensureFolder(parent);
+        await contents.rename((await contents.newUntitled({ type: "directory", path: parent })).path, path);
+      };
+      await ensureFolder(folder);
+      for (const [name, format, content] of encoded) {
+        const path = `${folder}/${name}`;
+        await ensureFolder(path.split("/").slice(0, -1).join("/"));
+        await contents.save(path, { type: "file", format, content });
+      }
+    },
+    { folder, encoded },
+  );
+}
+
+export async function openLab(page, url, query = "") {
+  await page.goto(`${url}lab/index.html${query}`);
+  await labStarted(page);
+}
+
+export async function labStarted(page) {
+  await page.waitForFunction(() => window.jupyterapp);
+  await page.evaluate(() => jupyterapp.restored);
+}
+
+export function relayMessages(page) {
+  return page.exposeFunction("relayMessage", (key, json) => clients.get(key)?.receive(JSON.parse(json)));
+}
+
+export const test = base.extend({
+  siteHeaders: [{}, { scope: "worker", option: true }],
+  site: [
+    async ({ siteHeaders }, use) => {
+      const server = await serve(SITE, { path: "/user/repo/", headers: siteHeaders });
+      await use(server.url);
+      server.close();
+    },
+    { scope: "worker" },
+  ],
+  // Tests that only talk to kernels share a page, each in a folder of its own.
+  lab: [
+    async ({ browser, site }, use) => {
+      const page = await browser.newPage();
+      await relayMessages(page);
+      await openLab(page, site);
+      await use(page);
+      await page.close();
+    },
+    { scope: "worker" },
+  ],
+  async start({ lab }, use) {
+    const started = [];
+    await use(async (files) => {
+      started.push(await new LiteClient().start(lab, files));
+      return started.at(-1);
+    });
+    for (const client of started) await client.close();
+  },
+  kernel: async ({ start }, use) => use(await start()),
+});
