@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import webpack from "webpack";
 
 /** The page's own copies of these are used, so none is bundled. */
-export const SHARED = ["@jupyterlite/services", "@jupyterlite/apputils", "@lumino/signaling"];
+export const SHARED = ["@jupyterlab/coreutils", "@jupyterlite/services", "@jupyterlite/apputils", "@lumino/signaling"];
 
 export default {
   mode: "production",

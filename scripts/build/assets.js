@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { cp, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { buildStandalone } from "./bundles.js";
+import { declare } from "./declarations.js";
 
 const LIB = "node_modules/typescript/lib";
 
@@ -23,10 +25,16 @@ function webAssembly() {
 export async function buildAssets() {
   await cp("src/assets", "dist/assets", { recursive: true });
   const packs = {
-    common: declarations(LIB, /^lib\.(es|decorators)(?!.*full).*\.d\.ts$/),
+    common: {
+      ...declarations(LIB, /^lib\.(es|decorators)(?!.*full).*\.d\.ts$/),
+      ...Object.fromEntries(
+        Object.entries(declare("src/runtime/api", "index.ts")).map(([path, text]) => [`tsnb/${path}`, text]),
+      ),
+    },
     browser: {
       ...declarations(LIB, /^lib\.webworker\.d\.ts$/),
       ...declarations("src/hosts/browser/ambient", /\.d\.ts$/),
+      ...declarations("node_modules/@types/node", /^(assert|assert\/strict|path)\.d\.ts$/),
     },
     node: {
       ...declarations("node_modules/@types/node", /^(?!ts5).*\.d\.ts$/, "@types/node/"),
@@ -34,6 +42,10 @@ export async function buildAssets() {
       "webassembly.d.ts": webAssembly(),
     },
   };
+  // Cells are modules, so they have neither of these.
+  const commonJs = "@types/node/module.d.ts";
+  packs.node[commonJs] = packs.node[commonJs].replace(/^\s*var (exports|module): .*$/gm, "");
+  await buildStandalone();
   for (const [name, files] of Object.entries(packs)) {
     await writeFile(`dist/assets/types-${name}.json`, JSON.stringify(files));
   }

@@ -17,6 +17,10 @@ export async function buildNode() {
     platform: "node",
     target: "node20.19",
     external: ["zeromq", "esbuild-wasm", "typescript"],
+    // For the CommonJS libraries inside.
+    banner: {
+      js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
+    },
   });
   await chmod("dist/node/cli.js", 0o755);
 }
@@ -29,5 +33,18 @@ export async function buildWeb() {
     platform: "browser",
     target: "es2022",
     minify: true,
+    alias: { "esbuild-wasm": "esbuild-wasm/esm/browser.js" },
+  });
+}
+
+/** The API in one file, which `%export --bundle` puts into programs. */
+export async function buildStandalone() {
+  await build({
+    ...common,
+    splitting: false,
+    entryPoints: ["src/hosts/node/standalone.ts"],
+    outdir: "dist/assets",
+    platform: "node",
+    target: "node20.19",
   });
 }

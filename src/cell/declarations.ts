@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { boundNames, hasModifier, hoistedVariables, isVar } from "./syntax.ts";
+import { boundNames, hasModifier, hoistedVariables, holds, isVar } from "./syntax.ts";
 
 export type DeclarationKind =
   "import" | "type" | "interface" | "enum" | "namespace" | "class" | "function" | "const" | "let" | "var" | "declare";
@@ -63,6 +63,11 @@ function makesValue(node: ts.Node): boolean {
   return !ts.isModuleBlock(node) || node.statements.some(makesValue);
 }
 
+export interface ImportSource {
+  specifier: string;
+  imported: string;
+}
+
 export interface ImportedName {
   local: ts.Identifier;
   /** The export's name, or `*` for the whole module. */
@@ -86,4 +91,36 @@ export function importedNames({ importClause: clause }: ts.ImportDeclaration): I
     typeOnly: typeOnly || node.isTypeOnly,
   }));
   return [...names, ...named];
+}
+
+/** Whether running a declaration again gives as good a value as the first time: true of code, not of data. */
+export function isCodeOnly({ kind, nodes }: Declared): boolean {
+  if (kind === "namespace")
+    return !nodes.some((node) =>
+      holds(
+        node,
+        (inner) =>
+          ts.isVariableStatement(inner) &&
+          ts.isModuleBlock(inner.parent) &&
+          !(inner.declarationList.flags & ts.NodeFlags.Const),
+      ),
+    );
+  if (kind !== "const") return kind !== "let" && kind !== "var";
+  let value = nodes.find(ts.isVariableDeclaration)?.initializer;
+  while (
+    value &&
+    (ts.isParenthesizedExpression(value) || ts.isAsExpression(value) || ts.isSatisfiesExpression(value))
+  ) {
+    value = value.expression;
+  }
+  return value !== undefined && (ts.isFunctionLike(value) || ts.isClassExpression(value));
+}
+
+/** What an imported name stands for. */
+export function importOf({ nodes: [node] }: Declared): ImportSource | undefined {
+  const statement = ts.findAncestor(node, ts.isImportDeclaration);
+  const imported = statement && importedNames(statement).find((entry) => entry.node === node)?.imported;
+  return imported === undefined
+    ? undefined
+    : { specifier: (statement?.moduleSpecifier as ts.StringLiteral).text, imported };
 }

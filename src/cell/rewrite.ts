@@ -1,48 +1,83 @@
 import ts from "typescript";
+import type { Link } from "../common/contract.ts";
 import { added, MARK, SCRIPT } from "../common/marks.ts";
-import type { Declared } from "./declarations.ts";
+import { type Declared, findDeclarations, type ImportSource } from "./declarations.ts";
 import { addDefinitions } from "./definitions.ts";
 import { type Edited, Edits } from "./edits.ts";
 import { removeModuleSyntax } from "./module-syntax.ts";
 import { findReferences, isDeferred } from "./references.ts";
 import { parse } from "./syntax.ts";
 
+/** How code relates to the notebook. A module, which has nothing to do with it, gives none of this. */
 export interface Surroundings {
   /** What the code declares for later cells. */
-  declared: Map<string, Declared>;
-  /** Whether an earlier cell gave the name a value. */
-  isMemorized(name: string): boolean;
+  declared?: Map<string, Declared>;
+  /** Imported names that stand for types. */
+  types?: ReadonlySet<string>;
+  /** Where a name that the code does not declare comes from, if it is no global. */
+  lookup?(name: string): "notebook" | ImportSource | undefined;
   /** The names that earlier cells' functions use, though no cell had declared them. */
-  awaited: ReadonlySet<string>;
+  awaited?: ReadonlySet<string>;
 }
 
 export interface Rewritten extends Edited {
+  links: Link[];
+  /** The length of our own code at the start, which stands for no place in the source. */
+  headLength: number;
   /** The names that its functions use, though no cell has declared them. */
   unbound: Set<string>;
 }
 
-/** Turns a JavaScript module into one async function whose top-level variables live in the notebook. */
-export function rewrite(javascript: string, { declared, isMemorized, awaited }: Surroundings): Rewritten {
+/** Node's types promise these to every file. */
+const COMMONJS = new Set(["require", "__dirname", "__filename"]);
+
+/** Turns a JavaScript module into one async function, by insertions that leave its lines as they are. */
+export function rewrite(javascript: string, surroundings: Surroundings = {}): Rewritten {
+  const { declared = new Map<string, Declared>(), types, lookup, awaited } = surroundings;
   const file = parse(javascript, ts.ScriptKind.JS);
   const edits = new Edits(javascript);
-  removeModuleSyntax(file, edits);
+  const own = findDeclarations(file);
   const definitions = addDefinitions(file, declared, edits);
+  const { links, exports } = removeModuleSyntax(file, edits, (name) =>
+    types?.has(name) ? undefined : declared.has(name) ? "notebook" : "script",
+  );
 
   const unbound = new Set<string>();
+  const implied = new Map<string, ImportSource>();
   for (const reference of findReferences(file)) {
     const name = reference.text;
-    if (declared.get(name)?.hasValue ?? isMemorized(name)) {
-      if (!definitions.isEarly(reference)) edits.after(reference.end, homeSuffix(reference));
-    } else if (isDeferred(reference) && !ts.isTypeOfExpression(reference.parent)) unbound.add(name);
+    const source = own.has(name) ? undefined : lookup?.(name);
+    if (typeof source === "object") implied.set(name, source);
+    if (declared.get(name)?.hasValue || source === "notebook") {
+      if (!definitions.isEarly(reference)) redirect(edits, reference, "", MARK);
+    } else if (source || own.get(name)?.kind === "import") redirect(edits, reference, `${SCRIPT}.imports.`, "");
+    else if (own.has(name)) continue;
+    else if (COMMONJS.has(name)) redirect(edits, reference, `${SCRIPT}.`, "");
+    else if (isDeferred(reference) && !ts.isTypeOfExpression(reference.parent)) unbound.add(name);
   }
+  for (const [as, { specifier, imported }] of implied)
+    links.push({ specifier, names: [{ imported, as, into: "script" }] });
 
-  const exposed = [...declared.values()].filter(({ name, hasValue }) => hasValue && awaited.has(name));
-  const prologue = [...definitions.hoisted, ...exposed.map(({ name }) => `${SCRIPT}.expose("${name}");`)];
+  const getter = (local: string): string => (own.get(local)?.kind === "import" ? `${SCRIPT}.imports.${local}` : local);
+  const prologue = [
+    ...exports.map(({ local, name }) => `${SCRIPT}.export(${JSON.stringify(name)}, () => ${getter(local)});`),
+    ...(links.length > 0 ? [`await ${SCRIPT}.link(${JSON.stringify(links)});`] : []),
+    ...definitions.hoisted,
+    ...[...declared.keys()].filter((name) => awaited?.has(name)).map((name) => `${SCRIPT}.expose("${name}");`),
+  ];
   const head = `"use strict"; (async function (${SCRIPT}) { ${prologue.join(" ")} `;
-  return { ...edits.apply(head, "\n})"), unbound };
+  return { ...edits.apply(head, "\n})"), links, unbound, headLength: head.length };
 }
 
-function homeSuffix(reference: ts.Identifier): string {
-  const isShorthand = ts.isShorthandPropertyAssignment(reference.parent) && reference.parent.name === reference;
-  return isShorthand ? added(`: ${reference.text}${MARK}`) : MARK;
+function redirect(edits: Edits, reference: ts.Identifier, prefix: string, suffix: string): void {
+  const { parent, text, end } = reference;
+  if (ts.isShorthandPropertyAssignment(parent) && parent.name === reference) {
+    return edits.after(end, added(`: ${prefix}${text}${suffix}`));
+  }
+  if (!prefix) return edits.after(end, suffix);
+  // A function called as a property would get that object as its `this`.
+  const isCalled =
+    (ts.isCallExpression(parent) && parent.expression === reference) || ts.isTaggedTemplateExpression(parent);
+  edits.before(reference.getStart(), added(isCalled ? `(0, ${prefix}` : prefix));
+  if (isCalled) edits.after(end, added(")"));
 }

@@ -27,6 +27,12 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): v
   }
 }
 
+export function holds(root: ts.Node, fits: (node: ts.Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= fits(node)));
+  return found;
+}
+
 export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
   return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
 }

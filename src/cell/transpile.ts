@@ -2,8 +2,15 @@ import ts from "typescript";
 import { SCRIPT } from "../common/marks.ts";
 import { resultStatement } from "./syntax.ts";
 
+export interface TranspileRequest {
+  code: string;
+  options: ts.CompilerOptions;
+  /** The start offsets of the only declarations to keep. */
+  only?: ReadonlySet<number>;
+}
+
 /** Strips a cell's types, and hands the value of its last expression to the runtime. */
-export function transpile(code: string, options: ts.CompilerOptions, sourceMap = false): ts.TranspileOutput {
+export function transpile({ code, options, only }: TranspileRequest, sourceMap = false): ts.TranspileOutput {
   const { experimentalDecorators, useDefineForClassFields, jsx, jsxFactory, jsxFragmentFactory, jsxImportSource } =
     options;
   return ts.transpileModule(code, {
@@ -23,7 +30,7 @@ export function transpile(code: string, options: ts.CompilerOptions, sourceMap =
       jsxFragmentFactory,
       jsxImportSource,
     },
-    transformers: { before: [() => keepResult] },
+    transformers: { before: [() => (file) => (only ? keepOnly(file, only) : keepResult(file))] },
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
   });
 }
@@ -38,4 +45,16 @@ function keepResult(file: ts.SourceFile): ts.SourceFile {
     file,
     file.statements.map((statement) => (statement === last ? kept : statement)),
   );
+}
+
+function keepOnly(file: ts.SourceFile, starts: ReadonlySet<number>): ts.SourceFile {
+  const { factory } = ts;
+  const isKept = (node: ts.Node): boolean => starts.has(node.getStart(file));
+  const statements = file.statements.flatMap((statement) => {
+    if (!ts.isVariableStatement(statement)) return isKept(statement) ? [statement] : [];
+    const { declarationList: list, modifiers } = statement;
+    const kept = factory.updateVariableDeclarationList(list, list.declarations.filter(isKept));
+    return kept.declarations.length > 0 ? [factory.updateVariableStatement(statement, modifiers, kept)] : [];
+  });
+  return factory.updateSourceFile(file, statements);
 }

@@ -15,6 +15,9 @@ const KERNELSPEC_OPTIONS = {
   name: { type: "string" },
 } as const;
 
+const PACKAGE_USAGE = "[--package NAME@RANGE]... [--registry URL|none]";
+const PACKAGE_OPTIONS = { package: { type: "string", multiple: true }, registry: { type: "string" } } as const;
+
 // Each command loads its own code, so that none pays for the compiler unless it needs it.
 const commands: Record<string, Command> = {
   install: {
@@ -34,10 +37,10 @@ const commands: Record<string, Command> = {
     },
   },
   site: {
-    usage: "OUT [--contents DIR]",
+    usage: `OUT [--contents DIR] ${PACKAGE_USAGE}`,
     summary: "Write a static JupyterLite site with the kernel.",
     async run(args, dist) {
-      const { values, operand } = parse(args, { contents: { type: "string" } }, "OUT");
+      const { values, operand } = parse(args, { contents: { type: "string" }, ...PACKAGE_OPTIONS }, "OUT");
       const { buildSite } = await import("./site.ts");
       await buildSite(operand, values, dist);
       console.log(`Wrote the site to ${operand}`);

@@ -5,9 +5,9 @@ import { basename, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { UserError } from "../common/errors.ts";
 import { ensureEnvironment, runPython } from "./python.ts";
-import { writeKernelFiles } from "./static-files.ts";
+import { type PackageOptions, writeKernelFiles } from "./static-files.ts";
 
-export interface SiteOptions {
+export interface SiteOptions extends PackageOptions {
   contents?: string;
 }
 
@@ -25,7 +25,7 @@ export async function buildSite(target: string, options: SiteOptions, dist: URL)
   try {
     const extension = join(work, "extension");
     await cp(fileURLToPath(new URL("extension", dist)), extension, { recursive: true });
-    await writeKernelFiles(join(extension, "static", "tsnb"), dist);
+    await writeKernelFiles(join(extension, "static", "tsnb"), options, dist);
     for (const name of ["jupyter-lite.json", "jupyter_lite_config.json"]) await cp(join(lite, name), join(work, name));
     const isContent = (path: string): boolean =>
       path === contents || (path !== out && !/^(\.|node_modules$|__pycache__$)/.test(basename(path)));

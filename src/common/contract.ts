@@ -1,10 +1,13 @@
 /** What the engine and the runtime may ask of each other. */
+import type { Files } from "./files.ts";
 import type { Origin, Output, Shown } from "./outputs.ts";
 
 /** The source of one async function, and the name under which it shows in stack traces. */
 export interface Script {
   name: string;
   code: string;
+  /** The path or address that its imports are relative to. */
+  location: string;
 }
 
 /** One execution of a cell, which may take several scripts. */
@@ -25,14 +28,72 @@ export interface Outcome {
   defined: string[];
   result: Shown | undefined;
   thrown: Thrown | undefined;
+  /** The working directory, which the code may have changed. */
+  directory: string;
+}
+
+/** One `import` or `export … from` statement. */
+export interface Link {
+  specifier: string;
+  /** `imported` is `*` for the whole module. So is `as`, for `export *`. */
+  names: { imported: string; as: string; into: "notebook" | "script" | "exports" }[];
+}
+
+/** How the runtime is to get hold of a module. */
+export type ModuleRecord =
+  | { kind: "builtin"; id: string }
+  | { kind: "native"; id: string }
+  /** The script's name changes whenever the module must be evaluated anew. */
+  | { kind: "local"; id: string; script: Script }
+  /** `id` is a file of a package, which the bundle evaluates. */
+  | { kind: "bundled"; id: string };
+
+export interface Settings {
+  env?: Record<string, string>;
+  directory?: string;
+  args?: string[];
+}
+
+/** What is stored beside a cached value. */
+export interface CacheEntry {
+  format: number;
+  /** Empty for the default store, `/name` for `cache.open(name)`, and `%%cache` for cells. */
+  store: string;
+  key: string;
+  /** Milliseconds since 1970. */
+  created: number;
+  size: number;
+  version?: string | number;
+  ttl?: number;
+}
+
+export interface CachedCell {
+  run: RunInfo;
+  key: string;
+  variables: { name: string; writable: boolean }[];
 }
 
 export interface RuntimeCalls {
+  restoreCell(cell: CachedCell): Promise<boolean>;
+  storeCell(cell: CachedCell): Promise<void>;
+  listCache(none: undefined): Promise<CacheEntry[]>;
+  clearCache(none: undefined): Promise<void>;
   run(request: { run: RunInfo; script: Script }): Promise<Outcome>;
+  forget(names: string[]): void;
+  configure(settings: Settings): void;
+  environment(none: undefined): Record<string, string | undefined>;
+  collectTests(collecting: boolean): void;
+  runTests(run: RunInfo): Promise<{ passed: number; failed: number }>;
 }
+
+export type FileCall = { [K in keyof Files]: { method: K; args: Parameters<Files[K]> } }[keyof Files];
 
 export interface EngineCalls {
   output(event: { origin: Origin; output: Output }): void;
   /** An error that nothing caught, or a rejection that nothing handled. */
   stray(event: { origin: Origin; thrown: Thrown }): void;
+  resolve(request: { specifier: string; importer: string; isDynamic: boolean; origin: Origin }): Promise<ModuleRecord>;
+  /** A package's file with all that it needs, less the files that are `evaluated` already. */
+  bundle(request: { id: string; evaluated: string[] }): Promise<Script>;
+  file(call: FileCall): Promise<unknown>;
 }

@@ -15,7 +15,10 @@ export interface Failure {
 }
 
 export type Output =
-  { kind: "stream"; name: StreamName; text: string } | ({ kind: "result" } & Shown) | ({ kind: "error" } & Failure);
+  | { kind: "stream"; name: StreamName; text: string }
+  | ({ kind: "result" } & Shown)
+  | ({ kind: "display" | "update"; id?: string } & Shown)
+  | ({ kind: "error" } & Failure);
 
 /**
  * Says which request an output answers. The engine's caller makes it up and gets it back unread, so output that

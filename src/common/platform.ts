@@ -1,3 +1,5 @@
+import type * as Esbuild from "esbuild-wasm";
+import type { Files, Sources } from "./files.ts";
 import type { StreamName } from "./outputs.ts";
 import type { Packet } from "./rpc.ts";
 
@@ -5,12 +7,23 @@ import type { Packet } from "./rpc.ts";
 export interface Platform {
   /** Picks the type library, and the `exports` condition for packages. */
   target: "node" | "browser";
+  /** Such as `Node 22.1.0`. */
+  description: string;
   /** The notebook's folder. */
   directory: string;
+  /** What `~` stands for. */
+  home: string;
   /** The address prefix of our own code, whose frames tracebacks leave out. */
   ownCode: string;
+  /** The `node:` modules that exist here, without that prefix. */
+  builtins: readonly string[];
+  files: Files;
+  sources: Sources;
+  packages: Packages;
+  shell?: Shell;
   /** Reads a file that ships with tsnb. */
   readAsset(name: string): Promise<string>;
+  loadEsbuild(): Promise<Pick<typeof Esbuild, "build" | "transform">>;
   startRuntime(events: RuntimeEvents): RuntimeProcess;
 }
 
@@ -26,4 +39,55 @@ export interface RuntimeProcess {
   /** Resolves once all raw text written so far has been reported. */
   flushed(): Promise<void>;
   kill(): void;
+}
+
+export interface Shell {
+  start(command: ShellCommand, write: (name: StreamName, text: string) => void): ShellProcess;
+  /** Ends whatever commands have left running. */
+  dispose(): void;
+}
+
+export interface ShellCommand {
+  /** A program and its arguments, or a line for the system's shell. */
+  command: string | string[];
+  directory: string;
+  env: Record<string, string | undefined>;
+  signal: AbortSignal;
+}
+
+export interface ShellProcess {
+  write(text: string): void;
+  endInput(): void;
+  /** The exit code, or the name of the signal that ended it. */
+  exited: Promise<number | string>;
+}
+
+/** Where packages go that the notebook's own `node_modules` lacks. */
+export interface Packages {
+  /** They appear in this folder's `node_modules`. */
+  folder: string;
+  /** Makes sure that the folder exists. */
+  open(): Promise<void>;
+  /** Installs all of a package or nothing. One that does not exist fails with the code `E404`. */
+  install(request: PackageRequest, progress: Progress): Promise<void>;
+  /** Present where the runtime cannot load packages by itself, so that they are bundled. Keeps the bundles. */
+  bundles?: KeyValueStore;
+}
+
+export interface PackageRequest {
+  /** The name to install it under. */
+  alias: string;
+  name: string;
+  range: string;
+}
+
+export interface Progress {
+  signal: AbortSignal;
+  report(text: string): void;
+}
+
+export interface KeyValueStore {
+  get(key: string): Promise<unknown>;
+  /** Stores all of the entries or none. */
+  setMany(entries: [key: string, value: unknown][]): Promise<void>;
 }

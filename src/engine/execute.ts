@@ -1,26 +1,30 @@
-import type { Shown } from "../common/outputs.ts";
-import { bindingOf, type Unit } from "../types/unit.ts";
-import { compile } from "./compile.ts";
-import { CellError } from "./failure.ts";
-import type { Execution } from "./notebook.ts";
+import { scriptKind } from "../cell/leniency.ts";
+import { type SplitCell, splitCell } from "../cell/split.ts";
+import { perform, prepare } from "./commands/perform.ts";
+import { findCommand } from "./commands/table.ts";
+import { type Execution, type Notebook, scopeOf } from "./notebook.ts";
+import { runCode } from "./run.ts";
 
-export async function executeCell(execution: Execution): Promise<Shown | undefined> {
-  const { runtime, tracebacks } = execution.notebook;
-  const { unit, script } = await compile(execution);
-  const { defined, result, thrown } = await runtime.run(execution.run, script);
-  memorize(execution, unit, thrown && new Set(defined));
-  if (thrown) throw new CellError(tracebacks.failure(thrown));
-  return result;
+export function split(notebook: Notebook, text: string): SplitCell {
+  const scope = scopeOf(notebook);
+  return splitCell(text, {
+    kind: scriptKind(notebook.settings.options),
+    commandKind: (name) => findCommand(name) && (findCommand(name)?.takesBody ? "body" : "line"),
+    // The engine's globals are the runtime's, since both are the same kind of thread.
+    isInScope: (name) =>
+      scope.lookup(name) !== undefined || name in globalThis || notebook.platform.builtins.includes(name),
+  });
 }
 
-/** Where the code threw, `defined` holds the values that it got as far as. */
-function memorize({ notebook: { memory, checker }, cell }: Execution, unit: Unit, defined?: Set<string>): void {
-  const sizeBefore = memory.size;
-  for (const [name, declared] of unit.declared) {
-    const binding = bindingOf(unit, name);
-    if (!binding || (declared.hasValue && defined?.has(name) === false)) continue;
-    memory.delete(name);
-    memory.set(name, { ...declared, ...binding, cell });
-  }
-  checker.keep(unit, memory.size > sizeBefore);
+export async function executeCell(execution: Execution): Promise<void> {
+  const { notebook, cell, steps } = execution;
+  await notebook.settings.refresh();
+  const faults = notebook.settings.takeFaults();
+  if (faults.length > 0) execution.warn(faults.join("\n"));
+
+  const { commands, code } = split(notebook, cell.text);
+  // A mistyped command stops the cell before any of the others has had its effect.
+  const calls = commands.map(prepare);
+  await perform(calls, execution, (altered) => runCode(altered, code));
+  if (steps.length > 0) notebook.journal.push({ label: cell.label, steps });
 }

@@ -49,3 +49,10 @@ export function compileError(source: Source, problems: Problem[]): CellError {
   const message = `TS${problems[0]?.code}: ${problems[0]?.message}`;
   return new CellError({ name: "CompileError", message, traceback: describeProblems(source, problems) });
 }
+
+/** An error that a spot in a cell is to blame for. */
+export function placedError({ name, message }: Error, { label, text }: Source, start: number, end: number): CellError {
+  const { line, column } = positionAt(text, start);
+  const heading = `${paint.cyan(`${label}:${line}:${column}`)} - ${paint.red(name)}: ${message}`;
+  return new CellError({ name, message, traceback: [...heading.split("\n"), "", ...excerpt(text, start, end)] });
+}

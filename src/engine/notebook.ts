@@ -1,10 +1,14 @@
-import type ts from "typescript";
 import type { RunInfo } from "../common/contract.ts";
-import type { Output } from "../common/outputs.ts";
+import type { Output, Shown } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
 import type { Checker } from "../types/checker.ts";
+import type { Scope } from "../types/unit.ts";
 import type { Source } from "./failure.ts";
-import type { Memory } from "./memory.ts";
+import type { ImplicitImports } from "./implicit.ts";
+import type { Memory, Part } from "./memory.ts";
+import type { Modules } from "./modules.ts";
+import type { Outlet } from "./outlet.ts";
+import type { CompilerSettings } from "./settings.ts";
 import type { Supervisor } from "./supervisor.ts";
 import type { Tracebacks } from "./tracebacks.ts";
 
@@ -14,17 +18,52 @@ export interface Notebook {
   readonly memory: Memory;
   /** Names that functions use, though no cell had declared them then. */
   readonly awaited: Set<string>;
+  /** The functions that `%init` calls before each cell. */
+  readonly inits: Set<string>;
+  /** What the cells that succeeded did, for `%export`. */
+  readonly journal: JournalEntry[];
+  readonly settings: CompilerSettings;
   readonly checker: Checker;
+  readonly implicit: ImplicitImports;
+  readonly modules: Modules;
   readonly runtime: Supervisor;
+  readonly outlet: Outlet;
   readonly tracebacks: Tracebacks;
-  options: ts.CompilerOptions;
+  /** The working directory. */
   directory: string;
 }
 
-/** What lasts for one cell. */
+export interface JournalEntry {
+  label: string;
+  /** Code that ran, and the lines of TypeScript that stand for commands. */
+  steps: (Part | string)[];
+}
+
+export interface Question {
+  prompt: string;
+  password: boolean;
+}
+
+/** What lasts for one cell. A command that changes how the rest of the cell runs passes on an altered copy. */
 export interface Execution {
   readonly notebook: Notebook;
   readonly cell: Source;
   readonly run: RunInfo;
+  readonly signal: AbortSignal;
+  readonly steps: JournalEntry["steps"];
+  /** The offset from which declarations are local. */
+  readonly localFrom?: number;
+  /** How the next shell command asks for input. */
+  readonly shellInput?: "text" | "password";
+  /** Runs checked code, in place of the usual way. */
+  readonly runPart?: (execution: Execution, part: Part) => Promise<Shown | undefined>;
   emit(output: Output): void;
+  /** Both end the line. */
+  print(text: string): void;
+  warn(text: string): void;
+  ask(question: Question, signal: AbortSignal): Promise<string>;
+}
+
+export function scopeOf({ memory, implicit }: Notebook): Scope {
+  return { lookup: (name) => memory.get(name) ?? implicit.get(name) };
 }

@@ -4,8 +4,12 @@ import { type Position, positionAt } from "./excerpt.ts";
 import type { Locate } from "./tracebacks.ts";
 
 /** Back through edits that were made to `original`. */
-export function throughEdits(edited: Edited, original: string): Locate {
-  return (position) => positionAt(original, edited.toOriginal(offsetAt(edited.text, position)));
+export function throughEdits(edited: Edited & { headLength?: number }, original: string): Locate {
+  const { text, toOriginal, headLength = 0 } = edited;
+  return (position) => {
+    const offset = offsetAt(text, position);
+    return offset < headLength ? undefined : positionAt(original, toOriginal(offset));
+  };
 }
 
 /** Back through a source map, which is only made once a trace needs it. */

@@ -1,4 +1,4 @@
-import type { EngineCalls, Outcome, RunInfo, RuntimeCalls, Script } from "../common/contract.ts";
+import type { EngineCalls, Outcome, RunInfo, RuntimeCalls, Script, Settings } from "../common/contract.ts";
 import { UserError } from "../common/errors.ts";
 import type { StreamName } from "../common/outputs.ts";
 import type { Platform, RuntimeProcess } from "../common/platform.ts";
@@ -27,6 +27,14 @@ export class Supervisor {
     const outcome = await this.#peer.call("run", { run, script });
     await this.#process.flushed();
     return outcome;
+  }
+
+  get call(): Peer<RuntimeCalls>["call"] {
+    return this.#peer.call;
+  }
+
+  configure(settings: Settings): Promise<void> {
+    return this.#peer.call("configure", settings);
   }
 
   dispose(): void {

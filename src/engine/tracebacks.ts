@@ -21,7 +21,7 @@ export class Tracebacks {
     this.#ownCode = ownCode;
   }
 
-  register(code: string, source: Source, locate: Locate): Script {
+  register(code: string, source: Source, locate: Locate): Omit<Script, "location"> {
     return { name: PREFIX + (this.#scripts.push({ source, locate }) - 1), code };
   }
 

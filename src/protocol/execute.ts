@@ -1,9 +1,9 @@
 import { field } from "./fields.ts";
 import type { Content, Message } from "./messages.ts";
 import { errorContent } from "./outputs.ts";
-import type { Session } from "./session.ts";
+import type { Respond, Session } from "./session.ts";
 
-export async function execute(session: Session, { content, header }: Message): Promise<Content> {
+export async function execute(session: Session, { content, header }: Message, respond: Respond): Promise<Content> {
   const code = field(content, "code", "string");
   const silent = field(content, "silent", "boolean", false);
   const expressions = field(content, "user_expressions", "object", {});
@@ -15,7 +15,8 @@ export async function execute(session: Session, { content, header }: Message): P
   if (!silent) session.publish({ type: "execute_input", content: { code, ...reply } }, header);
   const label = isStored ? `In[${entry.count}]` : "In[ ]";
   const origin = session.originOf({ header, count: entry.count, silent });
-  const { failure, result } = await session.engine.execute({ text: code, label, origin });
+  const ask = field(content, "allow_stdin", "boolean", true) ? session.questions.asker(header, respond) : undefined;
+  const { failure, result } = await session.engine.execute({ text: code, label, origin, ask });
   if (failure) return { status: "error", ...reply, ...errorContent(failure) };
   if (typeof result?.data["text/plain"] === "string") entry.output = result.data["text/plain"];
 

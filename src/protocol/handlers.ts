@@ -1,12 +1,13 @@
 import { VERSION } from "../common/version.ts";
+import { complete, inspect } from "./editing.ts";
 import { execute } from "./execute.ts";
 import { field } from "./fields.ts";
 import { queryHistory } from "./history.ts";
 import { type Content, type Message, PROTOCOL_VERSION } from "./messages.ts";
-import type { Session } from "./session.ts";
+import type { Respond, Session } from "./session.ts";
 
 /** What a handler returns is the reply's content, with a status of `ok` unless it gives another. */
-type Handler = (session: Session, request: Message) => Content | void | Promise<Content | void>;
+type Handler = (session: Session, request: Message, respond: Respond) => Content | void | Promise<Content | void>;
 
 export const handlers: Record<string, Handler> = {
   execute_request: execute,
@@ -27,6 +28,12 @@ export const handlers: Record<string, Handler> = {
     help_links: [],
     debugger: false,
   }),
+
+  complete_request: complete,
+
+  inspect_request: inspect,
+
+  is_complete_request: ({ engine }, { content }) => ({ ...engine.isComplete(field(content, "code", "string")) }),
 
   history_request: ({ history }, { content }) => ({ history: queryHistory(history, content) }),
 

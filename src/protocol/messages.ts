@@ -35,8 +35,10 @@ export function randomId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(4)), (n) => n.toString(16).padStart(8, "0")).join("");
 }
 
+export type Composer = (channel: Channel, body: Body, parent: Partial<Header>) => Message;
+
 /** Makes the messages of one kernel. */
-export function createComposer(): (channel: Channel, body: Body, parent: Partial<Header>) => Message {
+export function createComposer(): Composer {
   const session = randomId();
   let count = 0;
   return (channel, { type, content, metadata = {}, buffers = [] }, parent) => ({

@@ -15,6 +15,12 @@ export function outputBody(output: Output, count: number): Body {
         type: "execute_result",
         content: { execution_count: count, data: output.data, metadata: output.metadata },
       };
+    case "display":
+    case "update": {
+      const { data, metadata, id } = output;
+      const type = output.kind === "display" ? "display_data" : "update_display_data";
+      return { type, content: { data, metadata, transient: id === undefined ? {} : { display_id: id } } };
+    }
     case "error":
       return { type: "error", content: errorContent(output) };
   }

@@ -7,6 +7,7 @@ import { handlers } from "./handlers.ts";
 import type { HistoryEntry } from "./history.ts";
 import { type Body, type Content, createComposer, type Header, type Message } from "./messages.ts";
 import { errorContent, outputBody } from "./outputs.ts";
+import { Questions } from "./questions.ts";
 
 export interface Transport {
   /** Sends to every client. */
@@ -31,6 +32,7 @@ export class Session {
   readonly history: HistoryEntry[] = [];
   readonly #transport: Transport;
   readonly #compose = createComposer();
+  readonly questions = new Questions(this.#compose);
   /** Cells run in turn. All other requests are answered at once, even while a cell runs. */
   #lastCell: Promise<void> = Promise.resolve();
   #cellsReceived = 0;
@@ -39,11 +41,12 @@ export class Session {
 
   constructor(platform: Platform, transport: Transport) {
     this.#transport = transport;
-    this.engine = new Engine(platform, { output: (output, origin) => this.#publishOutput(output, origin) });
+    this.engine = new Engine(platform, (output, origin) => this.#publishOutput(output, origin));
     this.#publishStatus("starting", {});
   }
 
   receive(request: Message, respond: Respond): void {
+    if (request.header.msg_type === "input_reply") return this.questions.answer(request);
     if (request.header.msg_type !== "execute_request") return void this.#serve(request, respond);
     const ticket = ++this.#cellsReceived;
     this.#lastCell = this.#lastCell.then(() => this.#serve(request, respond, ticket <= this.#abortedThrough));
@@ -63,7 +66,9 @@ export class Session {
     if (isCell) this.#isCellRunning = true;
     this.#publishStatus("busy", header);
 
-    const reply = isAborted ? { status: "aborted", execution_count: this.history.length } : await this.#answer(request);
+    const reply = isAborted
+      ? { status: "aborted", execution_count: this.history.length }
+      : await this.#answer(request, respond);
     if (isCell && reply.status === "error" && content.stop_on_error !== false && !content.silent) {
       this.#abortedThrough = this.#cellsReceived;
     }
@@ -78,12 +83,12 @@ export class Session {
     if (header.msg_type === "shutdown_request") this.#transport.close();
   }
 
-  async #answer(request: Message): Promise<Content> {
+  async #answer(request: Message, respond: Respond): Promise<Content> {
     const type = request.header.msg_type;
     try {
       const handler = Object.hasOwn(handlers, type) ? handlers[type] : undefined;
       if (!handler) throw new UserError(`tsnb does not handle ${type}`, "BadRequest");
-      return { status: "ok", ...(await handler(this, request)) };
+      return { status: "ok", ...(await handler(this, request, respond)) };
     } catch (error) {
       return { status: "error", execution_count: this.history.length, ...errorContent(toFailure(error)) };
     }

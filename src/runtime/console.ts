@@ -23,7 +23,7 @@ export function createConsole(formatter: Formatter, write: (name: StreamName, te
   const logTime = (method: string, label: string, values: unknown[]): void => {
     const start = timers.get(label);
     if (start === undefined) error(`Warning: No such label '${label}' for console.${method}()`);
-    else log("%s: %s", label, formatDuration(performance.now() - start), ...values);
+    else log("%s: %s", label, formatElapsed(performance.now() - start), ...values);
   };
 
   return {
@@ -70,7 +70,7 @@ export function createConsole(formatter: Formatter, write: (name: StreamName, te
   };
 }
 
-function formatDuration(ms: number): string {
+function formatElapsed(ms: number): string {
   if (ms < 1000) return `${Number(ms.toFixed(3))}ms`;
   if (ms < 60_000) return `${(ms / 1000).toFixed(3)}s`;
   const clock = new Date(ms).toISOString().slice(11, 23);

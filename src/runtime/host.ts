@@ -1,13 +1,24 @@
 import type { InspectOptions } from "node:util";
+import type { Files } from "../common/files.ts";
 import type { Packet } from "../common/rpc.ts";
+import type { ValueStore } from "./cache/store.ts";
 
 export interface Formatter {
   inspect(value: unknown, options?: InspectOptions): string;
   format(...values: unknown[]): string;
 }
 
+export type Namespace = Record<string | symbol, unknown>;
+
 /** All that the runtime knows of where it runs. */
 export interface RuntimeHost extends Formatter {
   /** Must not wait for the event loop, or a busy cell could print nothing. */
   send(packet: Packet): void;
+  env: Record<string, string | undefined>;
+  values: ValueStore;
+  cwd(): string;
+  chdir(directory: string): void;
+  /** Loads a `node:` module, or a file that the host can load by itself. */
+  import(id: string, files: Files): Promise<{ exports: unknown; isCommonJs: boolean }>;
+  createRequire(path: string): (specifier: string) => unknown;
 }

@@ -16,6 +16,14 @@ function exposeAsGlobal(name: string): void {
   defineProperty(homes, name, { get: () => homes[name + MARK], set, configurable: true });
 }
 
+export function valueOf(name: string): unknown {
+  return homes[name + MARK];
+}
+
+export function forget(names: string[]): void {
+  for (const name of names) setHome(name, undefined);
+}
+
 /** The variables that one script declares. */
 export class Definitions {
   readonly #defined: Record<string, true> = Object.create(null);
@@ -25,6 +33,15 @@ export class Definitions {
     // A `var` in a loop comes by again and again.
     if (this.#defined[name] && writable) homes[name + MARK] = value;
     else setHome(name, { value, writable });
+    this.#defined[name] = true;
+  }
+
+  /** An import follows the export that it names. */
+  defineLive(name: string, get: () => unknown): void {
+    const set = (): never => {
+      throw new TypeError(`Cannot assign to '${name}', which is an import`);
+    };
+    setHome(name, { get, set });
     this.#defined[name] = true;
   }
 

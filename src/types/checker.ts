@@ -1,7 +1,8 @@
 import ts from "typescript";
 import type { Library } from "./library.ts";
-import { createService, type ParsedFiles, programOf } from "./service.ts";
-import { bindingOf, type Unit } from "./unit.ts";
+import { DEFAULT_OPTIONS } from "./options.ts";
+import { createService, type ModuleView, type ParsedFiles, programOf } from "./service.ts";
+import { bindingsOf, type Unit } from "./unit.ts";
 
 /** A type checker never forgets a file that it has seen, so it is replaced after this much dead code. */
 const MAX_WASTE = 300;
@@ -23,19 +24,30 @@ export class Checker {
   readonly #ambient = new Map<string, Unit>();
   readonly #kept = new WeakSet<Unit>();
   readonly #parsed: ParsedFiles = new Map();
-  readonly #options: ts.CompilerOptions;
+  readonly #modules: ModuleView;
+  #options: ts.CompilerOptions = DEFAULT_OPTIONS;
   #library: Promise<Library> | undefined;
   #generation: Generation | undefined;
   #guest: Unit | undefined;
 
-  constructor(loadLibrary: () => Promise<Library>, options: ts.CompilerOptions) {
+  constructor(loadLibrary: () => Promise<Library>, modules: ModuleView) {
     this.#loadLibrary = loadLibrary;
+    this.#modules = modules;
+  }
+
+  /** Call when the options, or any file that cells import, have changed. */
+  invalidate(options = this.#options): void {
     this.#options = options;
+    this.#generation = undefined;
   }
 
   async examine<T>(unit: Unit, question: (service: ts.LanguageService, file: ts.SourceFile) => T): Promise<T> {
     const library = await (this.#library ??= this.#loadLibrary());
-    const generation = this.#generationFor(unit, library);
+    let generation = this.#generationFor(unit, library);
+    for (let fetching; (fetching = this.#modules.fetchMissing()); generation = this.#generationFor(unit, library)) {
+      this.invalidate();
+      await fetching;
+    }
     settle(unit, generation);
     generation.waste++;
     this.#guest = unit;
@@ -47,6 +59,10 @@ export class Checker {
     this.#kept.add(unit);
     for (const key of unit.ambientKeys) this.#ambient.set(key, unit);
     if (this.#generation && isNew) this.#generation.waste--;
+  }
+
+  forgetAmbient(): void {
+    this.#ambient.clear();
   }
 
   #generationFor(unit: Unit, library: Library): Generation {
@@ -63,7 +79,7 @@ export class Checker {
     }
     const carried = [...(current?.roots ?? [])].filter((root) => this.#kept.has(root) && root.ambientKeys.length === 0);
     const roots = new Set([...augmenting, ...carried.slice(-MAX_WASTE), ...rootsAmong()]);
-    const setup = { library, options: this.#options, roots: [...roots], parsed: this.#parsed };
+    const setup = { library, options: this.#options, roots: [...roots], parsed: this.#parsed, modules: this.#modules };
     const service = createService({ ...setup, guest: () => this.#guest });
     return (this.#generation = { service, roots, settled: new WeakSet(), waste: 0 });
   }
@@ -72,7 +88,7 @@ export class Checker {
 /** The unit and all that it rests on, each after what it needs. */
 function dependencies(unit: Unit, skip?: WeakSet<Unit>): Unit[] {
   const found = new Set([unit]);
-  for (const { needs } of found) for (const needed of needs) if (!skip?.has(needed)) found.add(needed);
+  for (const { used } of found) for (const { unit: needed } of used.values()) if (!skip?.has(needed)) found.add(needed);
   return [...found].sort((a, b) => a.id - b.id);
 }
 
@@ -81,9 +97,7 @@ function settle(unit: Unit, { service, settled }: Generation): void {
   const checker = programOf(service).getTypeChecker();
   for (const earlier of dependencies(unit, settled).slice(0, -1)) {
     settled.add(earlier);
-    for (const name of earlier.declared.keys()) {
-      const symbol = bindingOf(earlier, name)?.symbol;
-      if (!symbol) continue;
+    for (const { symbol } of bindingsOf(earlier)) {
       if (symbol.flags & ts.SymbolFlags.Type) checker.getDeclaredTypeOfSymbol(symbol);
       if (symbol.flags & ts.SymbolFlags.Value) {
         for (const signature of checker.getTypeOfSymbol(symbol).getCallSignatures()) signature.getReturnType();

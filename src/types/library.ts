@@ -37,7 +37,7 @@ const OPTIONAL_LIBS: Record<string, string> = {
 
 const ENVIRONMENTS: Record<Environment, { lib: string[]; roots: string[] }> = {
   node: { lib: [], roots: ["@types/node/index.d.ts", "webassembly.d.ts"] },
-  browser: { lib: ["webworker"], roots: ["worker.d.ts"] },
+  browser: { lib: ["webworker"], roots: ["worker.d.ts", "fs.d.ts", "assert.d.ts", "assert/strict.d.ts", "path.d.ts"] },
 };
 
 export async function loadLibrary(platform: Platform, environment: Environment): Promise<Library> {

@@ -18,6 +18,19 @@ export const FIXED_OPTIONS: ts.CompilerOptions = {
   resolveJsonModule: true,
   skipLibCheck: true,
   noEmit: true,
-  // A later cell may be the one that uses it.
   noUnusedLocals: false,
+  allowArbitraryExtensions: true,
+  composite: false,
+  declaration: false,
+  importHelpers: false,
+  isolatedDeclarations: false,
+  isolatedModules: false,
+  noCheck: false,
+  noLib: false,
+  noResolve: false,
+  rewriteRelativeImportExtensions: false,
+  verbatimModuleSyntax: false,
 };
+
+/** These follow from the host. */
+export const HOST_OPTIONS = ["lib", "types", "typeRoots", "customConditions"];

@@ -26,10 +26,20 @@ export function typeProblems(service: ts.LanguageService, file: ts.SourceFile): 
     .filter(({ code, start }) => code !== USED_BEFORE_ASSIGNED || !mayBeAssignedElsewhere(checker, file, start));
 }
 
+/** The names that problems say cannot be found. */
+export function missingNames(file: ts.SourceFile, problems: Problem[]): string[] {
+  const isMissing = ({ message }: Problem): boolean => /^(Cannot find name|No value exists in scope)/.test(message);
+  return problems.filter(isMissing).map(({ start, end }) => file.text.slice(start, end));
+}
+
 export function toProblem({ code, messageText, start = 0, length = 0 }: ts.Diagnostic): Problem {
-  // The files that cells are checked in have names that would mean nothing to their author.
-  const message = ts.flattenDiagnosticMessageText(messageText, "\n").replace(/import\("[^"]*tsnb-cell-\d+"\)\./g, "");
+  const message = withoutCellFiles(ts.flattenDiagnosticMessageText(messageText, "\n"));
   return { code, message, start, end: start + length };
+}
+
+/** The files that cells are checked in have names that would mean nothing to their author. */
+export function withoutCellFiles(text: string): string {
+  return text.replace(/import\("[^"]*(tsnb-cell-\d+|\/\.tsnb\/[^"]*)"\)\./g, "");
 }
 
 /** The compiler looks for assignments in the variable's own cell alone. */

@@ -1,12 +1,28 @@
 import ts from "typescript";
+import type { FileKind } from "../common/files.ts";
 import { type Library, LIBRARY_ROOT } from "./library.ts";
 import { FIXED_OPTIONS } from "./options.ts";
+import { createResolver } from "./resolver.ts";
 import type { Unit } from "./unit.ts";
 
 /** Files parsed for earlier programs, which the next one takes over where their text is the same. */
 export type ParsedFiles = Map<string, ts.SourceFile>;
 
+/** What the compiler sees of the files and packages that cells import. */
+export interface ModuleView {
+  kind(path: string): FileKind | undefined;
+  read(path: string): string | undefined;
+  realpath(path: string): string;
+  fetchMissing(): Promise<void> | undefined;
+  conditions: string[];
+  /** The folder whose `node_modules` is searched after the importer's own. */
+  packageFolder: string;
+  /** The plain specifier that one like `npm:ms@2` stands for. */
+  normalize(specifier: string, importer: string): string;
+}
+
 export interface ServiceSetup {
+  modules: ModuleView;
   library: Library;
   options: ts.CompilerOptions;
   roots: Unit[];
@@ -16,14 +32,23 @@ export interface ServiceSetup {
 }
 
 /** A language service over one unchanging program. */
-export function createService({ library, options, roots, parsed, guest }: ServiceSetup): ts.LanguageService {
+export function createService({ library, options, roots, parsed, guest, modules }: ServiceSetup): ts.LanguageService {
   const cells = new Map(roots.map(({ file }) => [file.fileName, file]));
-  const read = (path: string): string | undefined => cells.get(path)?.text ?? library.files.get(path);
+  const isLibrary = (path: string): boolean => `${path}/`.startsWith(`${LIBRARY_ROOT}/`);
+  const read = (path: string): string | undefined =>
+    isLibrary(path) ? library.files.get(path) : (cells.get(path)?.text ?? modules.read(path));
+  const files = {
+    readFile: read,
+    fileExists: (path: string) => (isLibrary(path) ? library.files.has(path) : modules.kind(path) === "file"),
+    directoryExists: (path: string) => isLibrary(path) || modules.kind(path) === "directory",
+    realpath: (path: string) => (isLibrary(path) ? path : modules.realpath(path)),
+  };
   const settings: ts.CompilerOptions = {
     ...options,
     ...FIXED_OPTIONS,
     lib: library.lib,
     types: [],
+    customConditions: modules.conditions,
     typeRoots: [`${LIBRARY_ROOT}/@types`],
   };
   const host: ts.LanguageServiceHost = {
@@ -38,8 +63,8 @@ export function createService({ library, options, roots, parsed, guest }: Servic
     getCurrentDirectory: () => "/",
     getDefaultLibFileName: () => `${LIBRARY_ROOT}/lib.d.ts`,
     useCaseSensitiveFileNames: () => true,
-    readFile: read,
-    fileExists: (path) => read(path) !== undefined,
+    ...files,
+    resolveModuleNameLiterals: createResolver(settings, files, modules),
   };
 
   const service = ts.createLanguageService(host, createRegistry(cells, parsed));

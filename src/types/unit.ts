@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { type Declared, findDeclarations } from "../cell/declarations.ts";
+import { type Declared, findDeclarations, type ImportSource } from "../cell/declarations.ts";
 import { scriptKind } from "../cell/leniency.ts";
-import { walk } from "../cell/syntax.ts";
+import { holds, walk } from "../cell/syntax.ts";
 
 /** A piece of cell code, bound to the declarations of earlier cells. */
 export interface Unit {
@@ -9,18 +9,21 @@ export interface Unit {
   id: number;
   file: ts.SourceFile;
   declared: Map<string, Declared>;
-  /** The units whose declarations it mentions. */
-  needs: Unit[];
+  /** The earlier declarations that it mentions, as they were when it was made. */
+  used: Map<string, Binding>;
   /** Whether it reaches other files, which only a root of the program can. */
   isRoot: boolean;
+  hasJsx: boolean;
   /** What it adds to the global scope or to other modules. A later unit with the same key replaces it. */
   ambientKeys: string[];
 }
 
 /** A declaration's identity in the type system. It outlives the name, so old values keep their old types. */
-export interface Binding {
+export interface Binding extends Declared {
   unit: Unit;
   symbol: ts.Symbol;
+  /** For a name that no cell declares, the import that it stands for. */
+  implies?: ImportSource;
 }
 
 export interface Scope {
@@ -45,27 +48,42 @@ export function createUnit(code: string, directory: string, options: ts.Compiler
   const id = ++lastId;
   const file = parseCell(code, `${directory.replace(/\/$/, "")}/tsnb-cell-${id}`, options);
   const ambientKeys = file.statements.flatMap(ambientKeysOf);
-  const isRoot = ambientKeys.length > 0 || reachesOtherFiles(file);
+  const hasJsx =
+    Boolean(options.jsx) && holds(file, (node) => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node));
+  const hasReferences = file.referencedFiles.length + file.typeReferenceDirectives.length > 0;
+  const isRoot = ambientKeys.length > 0 || hasJsx || hasReferences || holds(file, isImport);
   if (!isRoot) Object.assign(file, { imports: [], moduleAugmentations: [], ambientModuleNames: [] });
   bindSourceFile(file, options);
 
   const declared = findDeclarations(file);
-  const needs = new Set<Unit>();
-  const jsxFactories = options.jsx ? [options.jsxFactory ?? "React", options.jsxFragmentFactory ?? "React"] : [];
+  const used = new Map<string, Binding>();
+  const jsxFactories = hasJsx ? [options.jsxFactory ?? "React", options.jsxFragmentFactory ?? "React"] : [];
   const implied = jsxFactories.map((factory) => factory.replace(/\..*/, ""));
   for (const name of [...file.identifiers.keys(), ...implied, ...(scope.extra ?? [])]) {
     const binding = declared.has(name) ? undefined : scope.lookup(name);
     if (!binding) continue;
     file.locals.set(ts.escapeLeadingUnderscores(name), binding.symbol);
-    needs.add(binding.unit);
+    used.set(name, binding);
   }
-  return { id, file, declared, needs: [...needs], isRoot, ambientKeys };
+  return { id, file, declared, used, isRoot, hasJsx, ambientKeys };
 }
 
-export function bindingOf(unit: Unit, name: string): Binding | undefined {
-  const key = ts.escapeLeadingUnderscores(name);
-  const local: (ts.Symbol & { exportSymbol?: ts.Symbol }) | undefined = (unit.file as BoundFile).locals.get(key);
-  return local && { unit, symbol: local.exportSymbol ?? local };
+/** What a unit declares. */
+export function bindingsOf(unit: Unit): Binding[] {
+  return [...unit.declared.values()].flatMap((declared) => {
+    const key = ts.escapeLeadingUnderscores(declared.name);
+    const local: (ts.Symbol & { exportSymbol?: ts.Symbol }) | undefined = (unit.file as BoundFile).locals.get(key);
+    return local ? [{ ...declared, unit, symbol: local.exportSymbol ?? local }] : [];
+  });
+}
+
+/** A scope in which some units' declarations hide those of `outer`. */
+export function scopeAfter(units: Unit[], outer: Scope): Scope {
+  const inner = new Map(units.flatMap(bindingsOf).map((binding) => [binding.name, binding]));
+  return {
+    lookup: (name) => inner.get(name) ?? outer.lookup(name),
+    extra: outer.extra && [...outer.extra, ...inner.keys()],
+  };
 }
 
 function parseCell(code: string, stem: string, options: ts.CompilerOptions): BoundFile {
@@ -79,20 +97,14 @@ function parseCell(code: string, stem: string, options: ts.CompilerOptions): Bou
   return Object.assign(file, { path, resolvedPath: path, originalFileName: path }) as ts.SourceFile as BoundFile;
 }
 
-function reachesOtherFiles(file: ts.SourceFile): boolean {
-  let reaches = file.referencedFiles.length + file.typeReferenceDirectives.length > 0;
-  walk(file, (node) => {
-    reaches ||=
-      node.kind === ts.SyntaxKind.ImportKeyword ||
-      ts.isImportDeclaration(node) ||
-      ts.isImportTypeNode(node) ||
-      ts.isExternalModuleReference(node) ||
-      (ts.isExportDeclaration(node) && node.moduleSpecifier !== undefined) ||
-      ts.isJsxOpeningLikeElement(node) ||
-      ts.isJsxFragment(node);
-    return !reaches;
-  });
-  return reaches;
+function isImport(node: ts.Node): boolean {
+  return (
+    node.kind === ts.SyntaxKind.ImportKeyword ||
+    ts.isImportDeclaration(node) ||
+    ts.isImportTypeNode(node) ||
+    ts.isExternalModuleReference(node) ||
+    (ts.isExportDeclaration(node) && node.moduleSpecifier !== undefined)
+  );
 }
 
 function ambientKeysOf(statement: ts.Statement): string[] {

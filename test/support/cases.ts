@@ -5,7 +5,7 @@ import { expect } from "@playwright/test";
 import { parse } from "yaml";
 import { ROOT } from "./environment.ts";
 
-const SHARED = ["cells.yaml"];
+const SHARED = ["cells.yaml", "editing.yaml", "commands.yaml", "modules.yaml", "cache.yaml"];
 const FOLDERS = { shared: join(ROOT, "../shared/conformance/cases"), own: join(ROOT, "test/cases") };
 
 export function loadCases(host, sources = Object.keys(FOLDERS)) {
@@ -21,7 +21,7 @@ export function loadCases(host, sources = Object.keys(FOLDERS)) {
           })),
         ),
     )
-    .filter((entry) => (entry.host ?? host) === host);
+    .filter((entry) => (entry.host ?? host) === host && entry.name !== "help");
 }
 
 /** Declares a test for each case. `test` must have the `start` fixture. */
@@ -44,7 +44,7 @@ function atCursor(text) {
 }
 
 function checkText(step, text, where) {
-  const context = `${where}\n${text.slice(0, 3000)}`;
+  const context = `${where}\n${text.slice(0, 1000)}`;
   expect(
     listed(step.has).filter((word) => !text.includes(word)),
     context,

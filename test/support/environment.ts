@@ -12,6 +12,8 @@ export const CLI = join(ROOT, "dist/node/cli.js");
 export const WORK = join(ROOT, ".cache/test");
 export const SITE = join(WORK, "site");
 
+// Playwright sets this for its workers, and the programs that they start would colour their output.
+delete process.env.FORCE_COLOR;
 process.env.PATH = join(ROOT, ".cache/python/bin") + delimiter + process.env.PATH;
 process.env.JUPYTER_DATA_DIR = join(WORK, "jupyter");
 process.env.JUPYTER_CONFIG_DIR = join(WORK, "jupyter-config");

@@ -10,9 +10,9 @@ import { kernelFixtures } from "./fixtures.ts";
 class JupyterClient extends Client {
   log = "";
 
-  async start(folder, managerOptions = {}) {
+  async start(folder, { env, ...managerOptions } = {}) {
     const args = [join(import.meta.dirname, "bridge.py"), JSON.stringify(managerOptions)];
-    this.bridge = spawn("python", args, { cwd: folder });
+    this.bridge = spawn("python", args, { cwd: folder, env: { ...process.env, ...env } });
     this.closed = once(this.bridge, "exit");
     this.bridge.stderr.on("data", (chunk) => (this.log += chunk));
     createInterface(this.bridge.stdout).on("line", (line) => {

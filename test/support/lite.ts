@@ -1,8 +1,10 @@
 import { randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { test as base } from "@playwright/test";
 import { serve } from "../../scripts/serve.js";
 import { Client } from "./client.ts";
 import { SITE } from "./environment.ts";
+import { startRelay } from "./registry.ts";
 
 const clients = new Map();
 
@@ -95,13 +97,22 @@ export function relayMessages(page) {
   return page.exposeFunction("relayMessage", (key, json) => clients.get(key)?.receive(JSON.parse(json)));
 }
 
+/** The built site under a sub-path, as if it had been built with this registry. */
+export function serveSite(registry, headers = {}) {
+  const path = "/extensions/tsnb/static/tsnb/packages.json";
+  const packages = () => JSON.stringify({ ...JSON.parse(readFileSync(SITE + path, "utf8")), registry });
+  return serve(SITE, { path: "/user/repo/", headers, overrides: { [path]: packages } });
+}
+
 export const test = base.extend({
   siteHeaders: [{}, { scope: "worker", option: true }],
   site: [
     async ({ siteHeaders }, use) => {
-      const server = await serve(SITE, { path: "/user/repo/", headers: siteHeaders });
+      const relay = await startRelay();
+      const server = await serveSite(relay.url, siteHeaders);
       await use(server.url);
       server.close();
+      relay.close();
     },
     { scope: "worker" },
   ],

@@ -46,6 +46,28 @@ export function declareProtocolTests(test) {
     }
   });
 
+  test("the editor's help answers while a cell is busy, with kinds and Markdown", async ({ kernel }) => {
+    await kernel.run("const words = ['a']");
+    void kernel.run("console.log('busy'); for (;;);");
+    await kernel.next(({ content }) => content.text === "busy\n");
+    const { metadata } = await kernel.ask("complete_request", { code: "words.fla", cursor_pos: 9 });
+    expect(metadata._jupyter_types_experimental[0]).toEqual({ text: "flat", type: "function", start: 6, end: 9 });
+    const { data } = await kernel.ask("inspect_request", { code: "words", cursor_pos: 1 });
+    expect(data["text/markdown"]).toBe("```typescript\nconst words: string[]\n```");
+  });
+
+  test("files in UTF-16 are read like any others", async ({ start }) => {
+    const little = (text) => Buffer.from(`\uFEFF${text}`, "utf16le");
+    const kernel = await start({
+      "tsconfig.json": little('{\r\n"compilerOptions": { "noImplicitAny": true } }'),
+      "wide.ts": little("export const name = 'é'\r\n").swap16(),
+      "legacy.ts": Buffer.from("\nexport const name = 'é'", "latin1"),
+    });
+    expect((await kernel.run("function f(a) {}")).error).toContain("TS7006");
+    expect((await kernel.run("import { name } from './wide'\nname")).result).toBe("'é'");
+    expect((await kernel.run("import './legacy'")).text).toContain("legacy.ts:2 has a character that is not UTF-8");
+  });
+
   test("a bad request gets an error and an idle", async ({ kernel }) => {
     expect((await kernel.ask("execute_request", { code: 5 })).evalue).toContain('"code"');
     expect((await kernel.ask("dance_request")).evalue).toContain("dance_request");

@@ -1,5 +1,6 @@
-import { transfer, wrap } from "comlink";
+import { proxy, transfer, wrap } from "comlink";
 import type { Message } from "../../protocol/messages.ts";
+import type { Drive } from "./drive.ts";
 import type { WorkerKernel } from "./kernel.ts";
 import type { PageSettings } from "./platform.ts";
 import { startWorker } from "./start-worker.ts";
@@ -8,20 +9,23 @@ import { startWorker } from "./start-worker.ts";
 export interface KernelClient {
   ready: Promise<void>;
   send(message: Message): void;
+  filesChanged(): void;
   dispose(): void;
 }
 
-export function startKernel(settings: PageSettings, receive: (message: Message) => void): KernelClient {
+export function startKernel(settings: PageSettings, drive: Drive, receive: (message: Message) => void): KernelClient {
   const entry = new URL("kernel.js", settings.base);
   const worker = startWorker(entry, "tsnb kernel");
   const { port1: port, port2 } = new MessageChannel();
   port.onmessage = ({ data }: MessageEvent<Message>) => receive(data);
+  const kernel = wrap<WorkerKernel>(worker);
   const failed = new Promise<never>((_, reject) => {
     worker.onerror = (event) => reject(new Error(event.message || `tsnb could not load ${entry.href}`));
   });
   return {
-    ready: Promise.race([failed, wrap<WorkerKernel>(worker).start(settings, transfer(port2, [port2]))]),
+    ready: Promise.race([failed, kernel.start(settings, transfer(port2, [port2]), proxy(drive))]),
     send: (message) => port.postMessage(message),
+    filesChanged: () => void kernel.filesChanged(),
     dispose() {
       port.close();
       worker.terminate();

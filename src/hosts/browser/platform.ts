@@ -1,6 +1,14 @@
+import type * as Esbuild from "esbuild-wasm";
 import { join } from "pathe";
-import { UserError } from "../../common/errors.ts";
+import { fileError, type Sources, withSources } from "../../common/files.ts";
 import type { Platform } from "../../common/platform.ts";
+import { decodeText } from "../../common/text.ts";
+import { download } from "../../modules/download.ts";
+import { type Drive, filesOn } from "./drive.ts";
+import { mirror, whenFetched } from "./mirror.ts";
+import { PACKAGE_FOLDER, packageFiles } from "./package-files.ts";
+import { openDatabase, PackageStore, type Supply } from "./package-store.ts";
+import { BUILTINS } from "./shims/names.ts";
 import { spawnRuntime } from "./spawn-runtime.ts";
 
 /** What a page tells the kernel's worker. */
@@ -9,19 +17,76 @@ export interface PageSettings {
   base: string;
   /** The notebook's folder among the page's files. */
   directory: string;
+  /** Tells apart the sites that share an origin, and so a storage. */
+  site: string;
+  /** In place of the registry that the files were built with. */
+  registry?: string;
 }
 
-export function createPlatform({ base, directory }: PageSettings): Platform {
+export function createPlatform(settings: PageSettings, drive: Drive): Platform {
+  const { base } = settings;
+  const directory = join("/", settings.directory).replace(/(.)\/$/, "$1");
+  const scope = join("/", settings.site, directory);
+  const readAsset = async (name: string): Promise<string> =>
+    decodeText((await download(new URL(name, base).href, `tsnb's ${name}`, {})).bytes);
+
+  const database = openDatabase();
+  const store = new PackageStore(database, scope, async () => {
+    const { registry, shipped } = JSON.parse(await readAsset("packages.json")) as Supply;
+    for (const { dist } of shipped) dist.tarball = new URL(dist.tarball, base).href;
+    return { registry: settings.registry ?? registry, shipped };
+  });
+  const [own, packaged] = [mirror(drive), packageFiles(store)];
+  const isPackaged = (path: string): boolean => `${path}/`.startsWith(`${PACKAGE_FOLDER}/`);
+  const holder = (path: string): Sources => (isPackaged(path) ? packaged : own);
+  const sources: Sources = {
+    kind: (path) => holder(path).kind(path),
+    read: (path) => holder(path).read(path),
+    list: (path) => holder(path).list(path),
+    realpath: (path) => holder(path).realpath(path),
+    fetchMissing: () => whenFetched([own.fetchMissing(), packaged.fetchMissing()]),
+    refresh: own.refresh,
+  };
+  const files = filesOn(drive, own.refresh);
+  let esbuild: Promise<typeof Esbuild> | undefined;
+
   return {
     target: "browser",
-    directory: join("/", directory),
+    description: "a browser",
+    directory,
+    home: "/",
     ownCode: base,
-    async readAsset(name) {
-      const url = new URL(name, base);
-      const response = await fetch(url);
-      if (!response.ok) throw new UserError(`Cannot load ${url.href}: the server answered ${response.status}`);
-      return response.text();
+    builtins: BUILTINS,
+    sources,
+    files: {
+      ...files,
+      async read(path) {
+        const bytes = await (isPackaged(path) ? withSources(sources, () => sources.read(path)) : files.read(path));
+        if (!bytes) throw fileError("ENOENT", "open", path);
+        return bytes;
+      },
     },
-    startRuntime: (events) => spawnRuntime(new URL("runtime.js", base), events),
+    packages: {
+      folder: PACKAGE_FOLDER,
+      bundles: database,
+      open: async () => {},
+      install: (request, progress) => store.install(request, progress).finally(packaged.refresh),
+    },
+    readAsset,
+    loadEsbuild: () =>
+      (esbuild ??= startEsbuild(base).catch((error: unknown) => {
+        esbuild = undefined;
+        throw error;
+      })),
+    startRuntime: (events) => spawnRuntime(new URL("runtime.js", base), { directory, scope }, events),
   };
+}
+
+async function startEsbuild(base: string): Promise<typeof Esbuild> {
+  const [esbuild, { bytes }] = await Promise.all([
+    import("esbuild-wasm"),
+    download(new URL("esbuild.wasm", base).href, "the bundler", {}),
+  ]);
+  await esbuild.initialize({ wasmModule: await WebAssembly.compile(bytes as BufferSource) });
+  return esbuild;
 }

@@ -1,5 +1,6 @@
+import { createHash } from "node:crypto";
 import { homedir } from "node:os";
-import { posix, win32 } from "node:path";
+import { posix, resolve, win32 } from "node:path";
 
 export interface System {
   platform: NodeJS.Platform;
@@ -25,4 +26,9 @@ export function cacheFolder({ platform, env, home }: System = thisSystem()): str
   if (platform === "win32") return win32.join(env.LOCALAPPDATA || win32.join(home, "AppData", "Local"), "tsnb");
   const usual = platform === "darwin" ? posix.join(home, "Library", "Caches") : posix.join(home, ".cache");
   return posix.join(env.XDG_CACHE_HOME || usual, "tsnb");
+}
+
+/** Our folder of one kind for the notebooks in `directory`. */
+export function folderFor(kind: "packages" | "values", directory: string): string {
+  return resolve(cacheFolder(), kind, createHash("sha256").update(directory).digest("hex").slice(0, 32));
 }

@@ -1,15 +1,30 @@
 import { readFile } from "node:fs/promises";
-import { resolve } from "pathe";
+import { builtinModules } from "node:module";
+import { homedir } from "node:os";
+import { normalize } from "pathe";
 import type { Platform } from "../../common/platform.ts";
+import { files, sources } from "./files.ts";
+import { folderFor } from "./folders.ts";
+import { createPackages } from "./packages.ts";
+import { createShell } from "./shell.ts";
 import { spawnRuntime } from "./spawn-runtime.ts";
 
 /** `dist` is the folder of tsnb's built files. */
-export function createPlatform(dist: URL, directory: string): Platform {
+export function createPlatform(dist: URL, notebookFolder: string): Platform {
+  const directory = sources.realpath(notebookFolder);
   return {
     target: "node",
-    directory: resolve(directory),
+    description: `Node ${process.versions.node}`,
+    directory,
+    home: normalize(homedir()),
     ownCode: new URL("node/", dist).href,
+    builtins: [...builtinModules.filter((name) => !name.startsWith("_")), "node:test", "node:test/reporters"],
+    files,
+    sources,
+    packages: createPackages(normalize(folderFor("packages", directory)), directory),
+    shell: createShell(),
     readAsset: (name) => readFile(new URL(`assets/${name}`, dist), "utf8"),
+    loadEsbuild: () => import("esbuild-wasm"),
     startRuntime: (events) => spawnRuntime(new URL("node/runtime.js", dist), directory, events),
   };
 }

@@ -1,14 +1,19 @@
 /** The entry point of the process that runs user code. */
 import { writeSync } from "node:fs";
+import { createRequire } from "node:module";
 import { Socket } from "node:net";
+import { sep } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { format, inspect } from "node:util";
 import { type Runtime, startRuntime } from "../../runtime/runtime.ts";
+import { sources } from "./files.ts";
 import { frameReader, FROM_RUNTIME, TO_RUNTIME, toFrame } from "./frames.ts";
-import { killGroup } from "./process-group.ts";
+import { importNative } from "./import.ts";
+import { createValueStore } from "./value-store.ts";
 
+/** The kernel is gone. */
 function leave(): void {
-  killGroup(process.pid);
+  process.kill(process.pid, "SIGKILL");
 }
 
 function send(value: unknown): void {
@@ -36,7 +41,17 @@ function redirectStreams(runtime: Runtime): void {
   }
 }
 
-const runtime = startRuntime({ send, format, inspect });
+const runtime = startRuntime({
+  send,
+  format,
+  inspect,
+  createRequire,
+  env: process.env,
+  values: createValueStore(sources.realpath(process.cwd())),
+  cwd: () => process.cwd().replaceAll(sep, "/"),
+  chdir: (directory) => process.chdir(directory),
+  import: importNative,
+});
 redirectStreams(runtime);
 process.on("uncaughtException", runtime.report);
 process.on("unhandledRejection", runtime.report);

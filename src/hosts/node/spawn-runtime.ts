@@ -1,27 +1,23 @@
-import { type ChildProcess, spawn } from "node:child_process";
 import type { Duplex } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import type { RuntimeEvents, RuntimeProcess } from "../../common/platform.ts";
 import { frameReader, FROM_RUNTIME, TO_RUNTIME, toFrame } from "./frames.ts";
-import { killGroup, OWN_GROUP } from "./process-group.ts";
+import { spawnGroup } from "./process-group.ts";
 
 export function spawnRuntime(entry: URL, directory: string, events: RuntimeEvents): RuntimeProcess {
-  const child: ChildProcess = spawn(process.execPath, [fileURLToPath(entry)], {
-    ...OWN_GROUP,
+  const { child, kill } = spawnGroup(process.execPath, [fileURLToPath(entry)], {
     cwd: directory,
     stdio: ["ignore", "pipe", "pipe", "pipe", "pipe"],
   });
   const pipe = (descriptor: number): Duplex => child.stdio[descriptor] as Duplex;
-  // A broken pipe means that the process is gone, which `exit` reports.
-  for (const stream of child.stdio) stream?.on("error", () => {});
   pipe(FROM_RUNTIME).on("data", frameReader(events.packet));
   for (const name of ["stdout", "stderr"] as const) {
     child[name]?.setEncoding("utf8").on("data", (text: string) => events.raw(name, text));
   }
   child.on("error", (error) => events.exit(error.message));
   child.on("exit", (code, signal) => {
-    killGroup(child.pid);
+    kill();
     events.exit(signal ? `it was killed by ${signal}` : `it exited with code ${code}`);
   });
   return {
@@ -31,6 +27,6 @@ export function spawnRuntime(entry: URL, directory: string, events: RuntimeEvent
       await setImmediate();
       await setImmediate();
     },
-    kill: () => killGroup(child.pid),
+    kill,
   };
 }

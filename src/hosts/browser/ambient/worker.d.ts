@@ -2,4 +2,13 @@
 
 interface ImportMeta {
   url: string;
+  dirname: string;
+  filename: string;
 }
+
+declare const process: {
+  /** Starts empty. `%env` sets its variables. */
+  env: Record<string, string | undefined>;
+  cwd(): string;
+  chdir(directory: string): void;
+};

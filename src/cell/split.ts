@@ -1,0 +1,79 @@
+import ts from "typescript";
+import { isUnfinished } from "./completeness.ts";
+import { findDeclarations } from "./declarations.ts";
+import { findReferences } from "./references.ts";
+import { blank, parse, syntaxErrors } from "./syntax.ts";
+
+export interface CommandLine {
+  /** With its sign: `%ls`, `%%bash`, `!` or `!*`. */
+  name: string;
+  /** The rest of the line, and of any lines that it continues on. */
+  argument: string;
+  /** The rest of the cell, for a command that takes it. */
+  body: string;
+  /** The offsets of the name and of the end of the line. */
+  start: number;
+  end: number;
+}
+
+export interface SplitCell {
+  commands: CommandLine[];
+  /** The cell with its commands blanked, so that the code keeps its positions. */
+  code: string;
+}
+
+export interface Dialect {
+  kind: ts.ScriptKind;
+  /** `body` is for a command that takes the rest of the cell. */
+  commandKind(name: string): "line" | "body" | undefined;
+  isInScope(name: string): boolean;
+}
+
+const CANDIDATE = /^([ \t\u00a0\ufeff]*)(\/\/ ?tsnb:[ \t]*)?(%%[\w-]*|%[a-z][\w-]*|!\*|!(?!=))/gim;
+const REST_OF_LINE = /(?:\\(?:\r\n|[\r\n])|.)*/y;
+
+export function splitCell(text: string, dialect: Dialect): SplitCell {
+  const commands: CommandLine[] = [];
+  let code = "";
+  let boundary = 0;
+  let ownNames: Map<string, unknown> | undefined;
+  const isInScope = (name: string): boolean =>
+    dialect.isInScope(name) || (ownNames ??= namesDeclaredIn(text, dialect.kind)).has(name);
+
+  for (const { 0: lead, 1: indent = "", 2: hidden, 3: name = "", index } of text.matchAll(CANDIDATE)) {
+    if (index < boundary) continue;
+    const before = parse(text.slice(boundary, index), dialect.kind);
+    if (isUnfinished(before)) continue;
+    REST_OF_LINE.lastIndex = index + lead.length;
+    const rest = REST_OF_LINE.exec(text)?.[0] ?? "";
+    const lineEnd = REST_OF_LINE.lastIndex;
+    const kind = dialect.commandKind(name);
+    if (!hidden && name === "!" && isNegation(text.slice(index), lineEnd - index, dialect.kind, isInScope)) continue;
+    // `total\n  %size` carries on a sum.
+    if (!hidden && !kind && before.statements.length > 0 && isInScope(name.slice(1))) continue;
+
+    const end = kind === "body" ? text.length : lineEnd;
+    const argument = rest.replace(/\\(?:\r\n|[\r\n])(?:[ \t]*\/\/ ?tsnb:)?/g, "").trim();
+    const body = text.slice(lineEnd, end).replace(/^(\r\n|[\r\n])/, "");
+    commands.push({ name, argument, body, start: index + lead.length - name.length, end: lineEnd });
+    // The semicolon keeps the code on either side from joining up.
+    code += `${text.slice(boundary, index + indent.length)};${blank(text.slice(index + indent.length + 1, end))}`;
+    boundary = end;
+  }
+  return { commands, code: code + text.slice(boundary) };
+}
+
+function namesDeclaredIn(text: string, kind: ts.ScriptKind): Map<string, unknown> {
+  return findDeclarations(parse(text.replace(/^\s*[!%].*/gm, ""), kind));
+}
+
+/** Whether text that starts with `!` is an expression over known names, rather than a shell command. */
+function isNegation(text: string, lineEnd: number, kind: ts.ScriptKind, isInScope: (name: string) => boolean): boolean {
+  let file = parse(text.slice(0, lineEnd), kind);
+  if (isUnfinished(file)) file = parse(text.slice(0, parse(text, kind).statements[0]?.end), kind);
+  if (syntaxErrors(file).length > 0) return false;
+  const [first] = file.statements;
+  // `!/bin/sh` happens to be a regular expression, but nobody negates one.
+  if (!first || (ts.isExpressionStatement(first) && /^!\s*\/\S*\/\w*(\s|$)/.test(first.getText()))) return false;
+  return findReferences(file).every(({ text: name }) => isInScope(name));
+}

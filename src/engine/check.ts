@@ -1,0 +1,57 @@
+import { applyLeniency } from "../cell/leniency.ts";
+import type { Checker } from "../types/checker.ts";
+import { missingNames, type Problem, syntaxProblems, typeProblems } from "../types/problems.ts";
+import { createUnit, type Scope } from "../types/unit.ts";
+import { compileError, describeProblems } from "./failure.ts";
+import { markTypeImports, prepareImports, warnOfModules } from "./imports.ts";
+import type { Part } from "./memory.ts";
+import { type Execution, scopeOf } from "./notebook.ts";
+
+export interface CheckRequest {
+  /** The cell's text, with all else blanked. */
+  text: string;
+  isLocal: boolean;
+  scope?: Scope;
+  checker?: Checker;
+}
+
+/** Fetches what code imports, adds the imports that it left out, and type-checks it. Throws if it may not run. */
+export async function check(execution: Execution, request: CheckRequest): Promise<Part> {
+  const { notebook, cell } = execution;
+  const { text, isLocal, scope = scopeOf(notebook), checker = notebook.checker } = request;
+  const { options, typecheck } = notebook.settings;
+  const code = applyLeniency(text, options);
+  const bind = (): Part => ({
+    cell,
+    code,
+    options,
+    isLocal,
+    unit: createUnit(code.text, notebook.directory, options, scope),
+  });
+  const inCell = (problems: Problem[]): Problem[] =>
+    problems.map((problem) => ({
+      ...problem,
+      start: code.toOriginal(problem.start),
+      end: code.toOriginal(problem.end),
+    }));
+
+  let part = bind();
+  const syntax = syntaxProblems(part.unit.file);
+  if (syntax.length > 0) throw compileError(cell, inCell(syntax));
+  const { packages, localModules } = await prepareImports(execution, part);
+
+  let problems = await checker.examine(part.unit, typeProblems);
+  const missing = missingNames(part.unit.file, problems).filter((name) => !scope.lookup(name));
+  if (missing.length > 0 && (await notebook.implicit.supply(missing, notebook.directory, packages))) {
+    part = bind();
+    problems = await checker.examine(part.unit, typeProblems);
+  }
+  if (problems.length > 0 && typecheck === "error") throw compileError(cell, inCell(problems));
+  if (problems.length > 0 && typecheck === "warn")
+    execution.warn(describeProblems(cell, inCell(problems), "warning").join("\n"));
+
+  if (typecheck !== "off") await warnOfModules(execution, checker, part.unit, localModules);
+  if (part.unit.isRoot) await checker.examine(part.unit, (service) => markTypeImports(service, part.unit));
+  for (const specifier of packages) notebook.implicit.packages.add(specifier);
+  return part;
+}

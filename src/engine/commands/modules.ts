@@ -1,0 +1,78 @@
+import { UserError } from "../../common/errors.ts";
+import { withSources } from "../../common/files.ts";
+import { requestFor } from "../../modules/autoget.ts";
+import type { Installed } from "../../modules/resolver.ts";
+import { parsePackage } from "../../modules/specifiers.ts";
+import { type Call, type Command, pathsOf } from "./command.ts";
+
+export const moduleCommands: Command[] = [
+  {
+    names: ["%autoget", "%noautoget"],
+    help: "Whether an import fetches a package that is not installed. It does by default.",
+    run: ({ notebook, line }) => void (notebook.modules.autoget = line.name === "%autoget"),
+  },
+  {
+    names: ["%install"],
+    usage: "NAME[@RANGE]...",
+    help: "Installs packages with their types. Their install scripts do not run.",
+    arity: [1, Infinity],
+    run: install,
+  },
+  {
+    names: ["%track"],
+    usage: "[PATH...]",
+    help: "Lists the files whose edits the next import picks up. A path adds a file or folder, such as a linked package.",
+    arity: [0, Infinity],
+    completes: "paths",
+    async run(call) {
+      const { modules, platform } = call.notebook;
+      for (const path of await pathsOf(call)) {
+        await platform.files.stat(path);
+        modules.watched.choose(platform.sources.realpath(path), true);
+      }
+      call.print(
+        modules.watched
+          .list()
+          .map((path) => modules.labelOf(path) || ".")
+          .join("\n") || "No file is tracked.",
+      );
+    },
+  },
+  {
+    names: ["%untrack"],
+    usage: "PATH...",
+    help: "Keeps a file, or those in a folder, as they were last imported.",
+    arity: [1, Infinity],
+    completes: "paths",
+    async run(call) {
+      const { modules, platform } = call.notebook;
+      for (const path of (await pathsOf(call)).map(platform.sources.realpath)) {
+        const isTracked = modules.watched.list().some((other) => `${other}/`.startsWith(`${path}/`));
+        if (!isTracked && !modules.watched.choiceFor(path))
+          throw new UserError(`${modules.labelOf(path)} is not tracked`);
+        modules.watched.choose(path, false);
+      }
+    },
+  },
+];
+
+async function install({ notebook, words, signal, print, warn }: Call): Promise<void> {
+  const { modules, platform, directory, implicit } = notebook;
+  for (const wanted of words.map(parsePackage)) {
+    const find = (range?: string): Promise<Installed | undefined> =>
+      withSources(platform.sources, () => modules.resolver.findPackage({ name: wanted.name, range }, directory));
+    const [present, fitting] = [await find(), await find(wanted.range)];
+    const label = `${wanted.name}@${present?.manifest.version}`;
+    // Running a notebook again must not need the network. A tag such as `latest` asks for a new look.
+    if (present && fitting?.alias === wanted.name && !/^[a-z]{2}/i.test(wanted.range ?? "")) {
+      print(`${label} is installed`);
+      continue;
+    }
+    await modules.install(requestFor(wanted, false), { signal, report: print });
+    if (!present) continue;
+    const isOurs = present.folder.startsWith(platform.sources.realpath(platform.packages.folder));
+    if (!isOurs) warn(`The notebook's own node_modules has ${label}, which plain imports get first.`);
+    else if (implicit.packages.has(wanted.name))
+      warn(`${label} was imported before. Restart the kernel to be rid of it.`);
+  }
+}

@@ -1,0 +1,68 @@
+import { closest, distance } from "fastest-levenshtein";
+import type { CommandLine } from "../../cell/split.ts";
+import { splitWords } from "../../cell/words.ts";
+import { UserError } from "../../common/errors.ts";
+import { plural } from "../../common/text.ts";
+import type { Execution } from "../notebook.ts";
+import { type Call, type Command, usageError } from "./command.ts";
+import { commandNames, findCommand } from "./table.ts";
+
+interface Prepared extends Pick<Call, "line" | "words" | "flags"> {
+  command: Command;
+}
+
+/** Finds a line's command and reads its arguments. */
+export function prepare(line: CommandLine): Prepared {
+  const command = findCommand(line.name);
+  if (!command) throw usageError(`Unknown command ${line.name}. ${suggest(line.name)}%help lists them all.`);
+  try {
+    const all = command.raw ? [] : splitWords(line.argument);
+    const isFlag = (word: string): boolean => command.flags !== undefined && word.startsWith("-");
+    const words = all.filter((word) => !isFlag(word));
+    const unknown = all.find((word) => isFlag(word) && !command.flags?.includes(word));
+    const [least, most] = command.arity ?? [0, 0];
+    if (unknown) throw usageError(`Unknown option ${unknown}`);
+    if (words.length < least) throw usageError(`${line.name} needs ${plural(least, "argument")}`);
+    if (words.length > most) throw usageError(`Unexpected argument "${words[most]}"`);
+    return { command, line, words, flags: new Set(all.filter(isFlag)) };
+  } catch (error) {
+    throw withUsage(error, command, line);
+  }
+}
+
+/** Runs commands in order, each around all that follows it, and the code innermost. */
+export async function perform(
+  calls: Prepared[],
+  execution: Execution,
+  runCode: (execution: Execution) => Promise<void>,
+): Promise<void> {
+  for (const [index, { command, line, words, flags }] of calls.entries()) {
+    execution.signal.throwIfAborted();
+    let isRestTaken = false;
+    const rest: Call["rest"] = (changes) => {
+      isRestTaken = true;
+      return perform(calls.slice(index + 1), { ...execution, ...changes }, runCode);
+    };
+    try {
+      await command.run({ ...execution, line, words, flags, rest });
+    } catch (error) {
+      throw withUsage(error, command, line);
+    }
+    if (isRestTaken) return;
+  }
+  await runCode(execution);
+}
+
+function withUsage(error: unknown, { usage = "" }: Command, { name }: CommandLine): unknown {
+  const lacksUsage = error instanceof UserError && error.name === "UsageError" && !error.message.includes("\nUsage: ");
+  return lacksUsage ? usageError(`${error.message}\nUsage: ${name} ${usage}`.trim()) : error;
+}
+
+function suggest(typed: string): string {
+  const names = commandNames();
+  // People leave letters out more often than they add or change them.
+  const holds = (name: string): boolean => new RegExp([...typed].join(".*")).test(name);
+  const likely = names.filter((name) => distance(typed, name) <= 2 && holds(name));
+  const nearest = closest(typed, likely.length > 0 ? likely : names);
+  return `Did you mean ${nearest}? `;
+}

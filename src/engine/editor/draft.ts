@@ -1,0 +1,44 @@
+import type ts from "typescript";
+import type { Edited } from "../../cell/edits.ts";
+import { applyLeniency } from "../../cell/leniency.ts";
+import type { CommandLine } from "../../cell/split.ts";
+import { createUnit, type Scope, scopeAfter, type Unit } from "../../types/unit.ts";
+import { split } from "../execute.ts";
+import { type Notebook, scopeOf } from "../notebook.ts";
+
+/** A cell that is being written. */
+export interface DraftRequest {
+  text: string;
+  /** Cells above it that have not run, but whose declarations it should see. */
+  earlier?: string[];
+}
+
+export interface Draft {
+  commands: CommandLine[];
+  code: Edited;
+  examine<T>(question: (service: ts.LanguageService, file: ts.SourceFile) => T): Promise<T>;
+}
+
+/** Binds a cell to all that is in scope, without running, fetching or memorizing anything. */
+export async function draft(notebook: Notebook, { text, earlier = [] }: DraftRequest): Promise<Draft> {
+  const { settings, directory, memory, implicit } = notebook;
+  await settings.refresh();
+  const bind = (code: Edited, scope: Scope): Unit => createUnit(code.text, directory, settings.options, scope);
+  const units: Unit[] = [];
+  for (const cell of earlier) {
+    const { commands, code } = split(notebook, cell);
+    const memorized = code.slice(0, commands.find(({ name }) => /^%(%|main|wasm|page)$/.test(name))?.start);
+    units.push(bind(applyLeniency(memorized, settings.options), scopeAfter(units, scopeOf(notebook))));
+  }
+
+  const { commands, code: blanked } = split(notebook, text);
+  const code = applyLeniency(blanked, settings.options);
+  return {
+    commands,
+    code,
+    examine(question) {
+      const scope = scopeAfter(units, { ...scopeOf(notebook), extra: [...memory.keys(), ...implicit.names()] });
+      return notebook.checker.examine(bind(code, scope), question);
+    },
+  };
+}

@@ -1,0 +1,25 @@
+import type { MimeBundle } from "../../common/outputs.ts";
+import { inspectAt, type Inspection } from "../../types/inspection.ts";
+import { findCommand, synopsis } from "../commands/table.ts";
+import type { Notebook } from "../notebook.ts";
+import { draft, type DraftRequest } from "./draft.ts";
+
+export async function inspect(
+  notebook: Notebook,
+  request: DraftRequest,
+  cursor: number,
+): Promise<MimeBundle | undefined> {
+  const { commands, code, examine } = await draft(notebook, request);
+  const line = commands.find(({ start, end }) => start <= cursor && cursor <= end);
+  const command = line && findCommand(line.name);
+  if (command) return toBundle({ signature: synopsis(command).join("\n"), documentation: command.help });
+  const found = await examine((service, file) => inspectAt(service, file, code.toEdited(cursor)));
+  return found && toBundle(found);
+}
+
+function toBundle({ signature, documentation }: Inspection): MimeBundle {
+  return {
+    "text/plain": `${signature}\n\n${documentation}`.trim(),
+    "text/markdown": `\`\`\`typescript\n${signature}\n\`\`\`\n\n${documentation}`.trim(),
+  };
+}

@@ -1,0 +1,68 @@
+import { basename, dirname } from "pathe";
+import type { FileKind, Sources } from "../../common/files.ts";
+import type { Drive } from "./drive.ts";
+
+/** Things that take time to get, and are asked for by code that cannot wait. */
+export class Fetched<T> {
+  #known = new Map<string, T | undefined>();
+  readonly #missing = new Set<string>();
+  readonly #fetch: (key: string) => Promise<T | undefined>;
+
+  constructor(fetch: (key: string) => Promise<T | undefined>) {
+    this.#fetch = fetch;
+  }
+
+  get(key: string): T | undefined {
+    if (!this.#known.has(key)) this.#missing.add(key);
+    return this.#known.get(key);
+  }
+
+  has(key: string): boolean {
+    return this.#known.has(key);
+  }
+
+  fetchMissing(): Promise<unknown>[] {
+    // What arrives after a `clear` may be stale, and goes to the map that was dropped.
+    const known = this.#known;
+    const fetches = [...this.#missing].map(async (key) => known.set(key, await this.#fetch(key)));
+    this.#missing.clear();
+    return fetches;
+  }
+
+  clear(): void {
+    this.#known = new Map();
+  }
+}
+
+export function whenFetched(fetches: (Promise<unknown> | undefined)[]): Promise<void> | undefined {
+  return fetches.some(Boolean) ? Promise.all(fetches).then(() => {}) : undefined;
+}
+
+/** The parts of a drive that compilers have asked for. */
+export function mirror(drive: Drive): Sources {
+  const contents = new Fetched((path) => drive.read(path));
+  const folders = new Fetched(async (path) => {
+    const entries = (await drive.stat(path))?.kind === "directory" ? await drive.list(path) : [];
+    return new Map(entries.map(({ name, kind }) => [name, kind]));
+  });
+
+  function kind(path: string): FileKind | undefined {
+    const parent = dirname(path);
+    if (path === "/" || !path.startsWith("/")) return path === "/" ? "directory" : undefined;
+    // A listing above may show that there is nothing to fetch.
+    const isRuledOut = parent !== "/" && folders.has(dirname(parent)) && kind(parent) !== "directory";
+    return isRuledOut ? undefined : folders.get(parent)?.get(basename(path));
+  }
+
+  return {
+    kind,
+    read: (path) => (kind(path) === "file" ? contents.get(path) : undefined),
+    list: (path) => [...(folders.get(path)?.keys() ?? [])],
+    realpath: (path) => path,
+    fetchMissing: () => whenFetched([...folders.fetchMissing(), ...contents.fetchMissing()]),
+    refresh() {
+      folders.clear();
+      contents.clear();
+    },
+  };
+}

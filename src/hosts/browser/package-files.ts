@@ -1,0 +1,80 @@
+import { dirname } from "pathe";
+import type { Sources } from "../../common/files.ts";
+import type { Lock } from "../../modules/lock.ts";
+import { Fetched, whenFetched } from "./mirror.ts";
+import type { PackageStore } from "./package-store.ts";
+
+export const PACKAGE_FOLDER = "/.packages";
+
+interface Tree {
+  files: Map<string, Uint8Array>;
+  folders: Set<string>;
+}
+
+/** The package's id if the folder is one's own, the name below `node_modules`, and the path within that. */
+const LAYOUT = /^\/\.packages(?:\/(?!node_modules\b)([^/]+))?(?:\/node_modules(?:\/((?:@[^/]+\/)?[^/]+)(\/.*)?)?)?$/;
+
+/**
+ * Shows stored packages as folders, laid out as pnpm does. Each lives in `<id>/node_modules/<name>`, beside links to
+ * its dependencies, and `node_modules` at the top has links to those that cells import.
+ */
+export function packageFiles(store: PackageStore): Sources {
+  const locks = new Fetched(() => store.lock());
+  const trees = new Fetched(async (id): Promise<Tree | undefined> => {
+    const release = (await store.lock()).packages[id]?.release;
+    const files = release && (await store.files(release));
+    const folders = new Set(["."]);
+    for (let path of files?.keys() ?? []) while (!folders.has((path = dirname(path)))) folders.add(path);
+    return files && { files, folders };
+  });
+
+  function linksOf(lock: Lock, owner: string | undefined): Record<string, string> {
+    if (!owner) return lock.roots;
+    const id = owner.replace(/^(@[^+]+)\+/, "$1/");
+    const entry = lock.packages[id];
+    return entry ? { ...entry.links, [entry.release.name]: id } : {};
+  }
+
+  function locate(path: string): { real: string; id: string; inner: string } | { names: string[] } | undefined {
+    const [whole, owner, alias, rest = ""] = LAYOUT.exec(path) ?? [];
+    const lock = locks.get("");
+    if (!whole || !lock) return undefined;
+    const links = linksOf(lock, owner);
+    if (!alias || /^@[^/]*$/.test(alias)) {
+      const prefix = alias ? `${alias}/` : "";
+      const below = Object.keys(links).filter((name) => name.startsWith(prefix));
+      return below.length > 0
+        ? { names: below.map((name) => name.slice(prefix.length).replace(/\/.*/, "")) }
+        : undefined;
+    }
+    const id = Object.hasOwn(links, alias) ? (links[alias] as string) : undefined;
+    const home = id && `${PACKAGE_FOLDER}/${id.replace("/", "+")}/node_modules/${lock.packages[id]?.release.name}`;
+    return id ? { real: home + rest, id, inner: rest.slice(1).replace(/\/$/, "") || "." } : undefined;
+  }
+
+  return {
+    kind(path) {
+      const place = locate(path);
+      if (!place || "names" in place || place.inner === ".") return place && "directory";
+      const tree = trees.get(place.id);
+      return tree?.files.has(place.inner) ? "file" : tree?.folders.has(place.inner) ? "directory" : undefined;
+    },
+    read(path) {
+      const place = locate(path);
+      return place && "id" in place ? trees.get(place.id)?.files.get(place.inner) : undefined;
+    },
+    list(path) {
+      const place = locate(path);
+      if (!place || "names" in place) return [...new Set(place?.names)];
+      const { files = new Map<string, unknown>(), folders = [] } = trees.get(place.id) ?? {};
+      const children = [...files.keys(), ...folders].filter((entry) => entry !== "." && dirname(entry) === place.inner);
+      return children.map((entry) => entry.slice(entry.lastIndexOf("/") + 1));
+    },
+    realpath(path) {
+      const place = locate(path);
+      return place && "real" in place ? place.real : path;
+    },
+    fetchMissing: () => whenFetched([...locks.fetchMissing(), ...trees.fetchMissing()]),
+    refresh: () => locks.clear(),
+  };
+}

@@ -1,0 +1,67 @@
+import { UserError } from "../common/errors.ts";
+import type { PackageRequest } from "../common/platform.ts";
+import { idOf, pick, type Release } from "./registry.ts";
+
+/** Which packages a folder's notebooks have, and which version each of them gets of its dependencies. */
+export interface Lock {
+  format: 1;
+  /** From the names that cells import to ids such as `react@19.0.0`. */
+  roots: Record<string, string>;
+  packages: Record<string, { release: Release; links: Record<string, string> }>;
+}
+
+export function emptyLock(): Lock {
+  return { format: 1, roots: {}, packages: {} };
+}
+
+/**
+ * A copy of the lock with one more root. A version that is there already is used wherever it fits, so that packages
+ * share one instance of it.
+ */
+export async function addRoot(
+  old: Lock,
+  request: PackageRequest,
+  find: (name: string, range: string) => Promise<Release>,
+): Promise<Lock> {
+  const lock = structuredClone(old);
+  const present = (name: string, range: string): Release | undefined => {
+    const all = Object.values(lock.packages)
+      .map(({ release }) => release)
+      .filter((release) => release.name === name);
+    return (
+      pick(
+        all.filter((release) => lock.roots[name] === idOf(release)),
+        range,
+      ) ?? pick(all, range)
+    );
+  };
+
+  // A level at a time, fetched together but chosen in order, so that the outcome does not hang on the network's pace.
+  let level = [{ ...request, into: lock.roots }];
+  while (level.length > 0) {
+    const candidates = await Promise.all(level.map(({ name, range }) => present(name, range) ?? find(name, range)));
+    level = level.flatMap(({ alias, name, range, into }, index) => {
+      const release = present(name, range) ?? (candidates[index] as Release);
+      const id = (into[alias] = idOf(release));
+      if (lock.packages[id]) return [];
+      const { links } = (lock.packages[id] = { release, links: {} });
+      return needsOf(release).map((need) => ({ ...need, into: links }));
+    });
+  }
+  return lock;
+}
+
+/** Optional dependencies are left out: they are native code, nearly always. */
+function needsOf(release: Release): PackageRequest[] {
+  const { dependencies, optionalDependencies = {}, peerDependencies, peerDependenciesMeta = {} } = release;
+  const isOptional = (alias: string): boolean =>
+    alias in optionalDependencies || (!dependencies?.[alias] && Boolean(peerDependenciesMeta[alias]?.optional));
+  return Object.entries({ ...peerDependencies, ...dependencies })
+    .filter(([alias]) => !isOptional(alias))
+    .map(([alias, spec]) => {
+      const [, name = alias, range = spec] = /^npm:(@?[^@]+)@?(.*)$/.exec(spec) ?? [];
+      if (/[:/]/.test(range))
+        throw new UserError(`${idOf(release)} needs ${alias} from ${spec}, which is no registry`, "ImportError");
+      return { alias, name, range: range || "*" };
+    });
+}

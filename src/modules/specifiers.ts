@@ -1,0 +1,36 @@
+import { UserError } from "../common/errors.ts";
+
+export interface PackageSpecifier {
+  name: string;
+  /** Given only as `npm:name@range`. */
+  range: string | undefined;
+  /** Empty, or with its leading slash. */
+  subpath: string;
+}
+
+export function isUrl(specifier: string): boolean {
+  return /^https?:\/\//.test(specifier);
+}
+
+export function isPath(specifier: string): boolean {
+  return /^(\.\.?(\/|$)|\/|[a-z]:[\\/])/i.test(specifier);
+}
+
+export function isInPackage(path: string): boolean {
+  return path.includes("/node_modules/");
+}
+
+export function parsePackage(specifier: string): PackageSpecifier {
+  const parts = /^(?:npm:)?((?:@[a-z0-9][\w.-]*\/)?[a-z0-9][\w.-]*)(?:@([\w.*^~<>=|+ -]+))?(\/.*)?$/i.exec(specifier);
+  if (!parts?.[1]) throw new UserError(`"${specifier}" is not a package name`, "ImportError");
+  return { name: parts[1], range: parts[2], subpath: parts[3] ?? "" };
+}
+
+/** The name under which a second version of a package is installed beside the first. */
+export function aliasFor(name: string, range: string): string {
+  return `${name}--${range.replace(/[^a-z0-9.]/g, (character) => `_${character.charCodeAt(0)}`)}`;
+}
+
+export function typesPackageFor(name: string): string {
+  return `@types/${name.replace(/^@(.*)\//, "$1__")}`;
+}

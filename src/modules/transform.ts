@@ -1,0 +1,57 @@
+import type { Loader, Message, TransformResult } from "esbuild-wasm";
+import { extname } from "pathe";
+import ts from "typescript";
+import { UserError } from "../common/errors.ts";
+import type { Platform } from "../common/platform.ts";
+
+const LOADERS: Record<string, Loader> = {
+  ".ts": "ts",
+  ".mts": "ts",
+  ".cts": "ts",
+  ".tsx": "tsx",
+  ".js": "js",
+  ".mjs": "js",
+  ".cjs": "js",
+  ".jsx": "jsx",
+  ".json": "json",
+};
+
+export function loaderFor(path: string): Loader | undefined {
+  return LOADERS[extname(path)];
+}
+
+/** The compiler options that change what esbuild writes. */
+export function esbuildOptions(options: ts.CompilerOptions): { tsconfigRaw: string } {
+  const { experimentalDecorators, useDefineForClassFields, jsxFactory, jsxFragmentFactory, jsxImportSource } = options;
+  const jsx = options.jsx === ts.JsxEmit.React ? "react" : "react-jsx";
+  const compilerOptions = {
+    experimentalDecorators,
+    useDefineForClassFields,
+    jsx,
+    jsxFactory,
+    jsxFragmentFactory,
+    jsxImportSource,
+  };
+  return { tsconfigRaw: JSON.stringify({ compilerOptions }) };
+}
+
+/** Compiles one module to JavaScript whose exports are gathered in one list. */
+export async function transformModule(
+  platform: Platform,
+  { label, text, loader }: { label: string; text: string; loader: Loader },
+  options: ts.CompilerOptions,
+): Promise<TransformResult> {
+  const esbuild = await platform.loadEsbuild();
+  const settings = { loader, sourcefile: label, format: "esm", target: "es2022", sourcemap: true } as const;
+  return esbuild.transform(text, { ...settings, ...esbuildOptions(options), charset: "utf8" }).catch(rethrow);
+}
+
+/** Throws esbuild's failure as one that names the place and shows the line. */
+export function rethrow(failure: Error & { errors?: Message[] }): never {
+  const described = failure.errors?.slice(0, 5).map(({ text, location }) => {
+    if (!location) return text;
+    const file = location.file.replace(/^\w{2,}:(?!\/\/)/, "").replace(/.*\/node_modules\//, "");
+    return `${file}:${location.line}:${location.column + 1}: ${text}\n    ${location.lineText.trim().slice(0, 160)}`;
+  });
+  throw described?.length ? new UserError(described.join("\n"), "ImportError") : failure;
+}

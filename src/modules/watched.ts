@@ -1,0 +1,54 @@
+import { type Sources, withSources } from "../common/files.ts";
+import { isInPackage } from "./specifiers.ts";
+
+/**
+ * The user's modules as they were when last imported. The checker and the loader both read from here, so that types
+ * and code change in the same moment.
+ */
+export class WatchedFiles {
+  readonly #sources: Sources;
+  readonly #contents = new Map<string, Uint8Array>();
+  /** Files and folders that `%track` and `%untrack` named. The longest that holds a path decides. */
+  readonly #choices = new Map<string, boolean>();
+
+  constructor(sources: Sources) {
+    this.#sources = sources;
+  }
+
+  read(path: string): Uint8Array | undefined {
+    const bytes = this.#contents.get(path) ?? this.#sources.read(path);
+    if (bytes && !isInPackage(path) && !path.endsWith("/package.json")) this.#contents.set(path, bytes);
+    else if (bytes && this.choiceFor(path)) this.#contents.set(path, bytes);
+    return bytes;
+  }
+
+  choiceFor(path: string): boolean | undefined {
+    const holders = [...this.#choices.keys()].filter((chosen) => `${path}/`.startsWith(`${chosen}/`));
+    return this.#choices.get(holders.sort((a, b) => b.length - a.length)[0] ?? "");
+  }
+
+  choose(path: string, isWatched: boolean): void {
+    for (const chosen of this.#choices.keys()) if (chosen.startsWith(`${path}/`)) this.#choices.delete(chosen);
+    this.#choices.set(path, isWatched);
+  }
+
+  list(): string[] {
+    const paths = new Set([...this.#choices.keys(), ...this.#contents.keys()]);
+    return [...paths].filter((path) => this.choiceFor(path) !== false).sort();
+  }
+
+  /** Takes in edits, and returns the paths that changed. */
+  async refresh(): Promise<string[]> {
+    this.#sources.refresh();
+    const watched = [...this.#contents].filter(([path]) => this.choiceFor(path) !== false);
+    const changed = await withSources(this.#sources, () =>
+      watched.filter(([path, bytes]) => !isSame(bytes, this.#sources.read(path))).map(([path]) => path),
+    );
+    for (const path of changed) this.#contents.delete(path);
+    return changed;
+  }
+}
+
+function isSame(a: Uint8Array, b: Uint8Array | undefined): boolean {
+  return a.length === b?.length && a.every((byte, index) => byte === b[index]);
+}

@@ -1,0 +1,109 @@
+import type { Payload } from "./store.ts";
+
+/** What a store needs to know of a value. */
+export interface Survey {
+  /** Roughly, in bytes. */
+  size: number;
+  prototypes: Payload["prototypes"];
+  buffers: Set<ArrayBuffer>;
+  hasBlobs: boolean;
+}
+
+interface Visit {
+  value: object;
+  parent?: Visit;
+  step: string | number;
+}
+
+const TYPED = "Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float16 Float32 Float64 BigInt64 BigUint64";
+const ERRORS = "Error EvalError RangeError ReferenceError SyntaxError TypeError URIError";
+const OTHERS = "Object Array Map Set Date RegExp ArrayBuffer DataView Boolean Number String BigInt Blob File ImageData";
+
+function prototypeOf(name: string): unknown {
+  return (Reflect.get(globalThis, name) as { prototype?: unknown } | undefined)?.prototype;
+}
+
+/** Measures a value, and throws for the first part of it that would not come back as it is. */
+export function surveyValue(root: unknown, rootName: string): Survey {
+  const names = [...TYPED.split(" ").map((kind) => `${kind}Array`), ...`${ERRORS} ${OTHERS}`.split(" ")];
+  const cloneable = new Set(names.map(prototypeOf));
+  const survey: Survey = { size: 0, prototypes: [], buffers: new Set(), hasBlobs: false };
+  const seen = new Set<object>();
+  const pending: Visit[] = [];
+
+  function add(value: unknown, parent: Visit | undefined, step: string | number): void {
+    if (typeof value === "function" || typeof value === "symbol") throw refusal(parent, step, `a ${typeof value}`);
+    survey.size += typeof value === "string" ? value.length : 8;
+    if (typeof value !== "object" || value === null || seen.has(value)) return;
+    seen.add(value);
+    pending.push({ value, parent, step });
+  }
+
+  add(root, undefined, rootName);
+  for (const visit of pending) {
+    const { value, parent, step } = visit;
+    const prototype: unknown = Object.getPrototypeOf(value);
+    if (prototype === null) survey.prototypes.push([value, "null"]);
+    else if (prototype === prototypeOf("Buffer")) survey.prototypes.push([value, "Buffer"]);
+    else if (!cloneable.has(prototype))
+      throw refusal(parent, step, `an instance of ${value.constructor?.name || "a class"}`);
+
+    if (ArrayBuffer.isView(value)) add(value.buffer, visit, ".buffer");
+    else if (value instanceof ArrayBuffer) {
+      survey.buffers.add(value);
+      survey.size += value.byteLength;
+    } else if (value instanceof Blob) {
+      survey.hasBlobs = true;
+      survey.size += value.size;
+    } else if (!(value instanceof String) && prototype !== prototypeOf("ImageData")) forEachPart(visit, add);
+  }
+  return survey;
+}
+
+function forEachPart(visit: Visit, add: (value: unknown, parent: Visit, step: string | number) => void): void {
+  const { value } = visit;
+  let index = 0;
+  if (value instanceof Set) for (const member of value) add(member, visit, `<member ${index++}>`);
+  if (value instanceof Map) {
+    for (const [key, member] of value) {
+      add(key, visit, `<key ${index++}>`);
+      add(
+        member,
+        visit,
+        `.get(${typeof key === "string" ? JSON.stringify(key) : Object(key) === key ? "…" : String(key)})`,
+      );
+    }
+  }
+  if (value instanceof Error) add(value.cause, visit, ".cause");
+
+  const isArray = Array.isArray(value);
+  const keepsProperties = isArray || [Object.prototype, null].includes(Object.getPrototypeOf(value));
+  for (const key of Reflect.ownKeys(value)) {
+    const { enumerable, get, value: member } = Object.getOwnPropertyDescriptor(value, key) ?? {};
+    if (!enumerable) continue;
+    const step =
+      typeof key === "symbol"
+        ? `[${String(key)}]`
+        : isArray || /\W|^\d/.test(key)
+          ? `[${isArray ? key : JSON.stringify(key)}]`
+          : `.${key}`;
+    if (get) throw refusal(visit, step, "a getter");
+    if (typeof key === "symbol") throw refusal(visit, step, "a property with a symbol for its key");
+    if (!keepsProperties) throw refusal(visit, step, `an extra property of a built-in ${value.constructor.name}`);
+    add(member, visit, step);
+  }
+}
+
+export class Unstorable extends TypeError {}
+
+function refusal(parent: Visit | undefined, step: string | number, kind: string): Unstorable {
+  let path = String(step);
+  for (let visit = parent; visit; visit = visit.parent) path = visit.step + path;
+  return new Unstorable(`${path.replace(/^\./, "")} is ${kind}`);
+}
+
+export function restorePrototypes({ value, prototypes }: Payload): unknown {
+  for (const [object, name] of prototypes)
+    Object.setPrototypeOf(object, name === "null" ? null : (prototypeOf(name) as object));
+  return value;
+}

@@ -1,0 +1,26 @@
+import { expect } from "@playwright/test";
+import { test } from "../support/lite.ts";
+import { LabNotebook } from "../support/notebook.ts";
+
+test("Tab completes and Shift+Tab inspects, after emoji", async ({ page, site }) => {
+  const notebook = await LabNotebook.inSite(page, site);
+  await notebook.run("/** Doubles a length. */\nfunction twice(metres: number) { return metres * 2 }");
+
+  await notebook.type("const icon = '🙂🙂'; Math.lo");
+  await page.keyboard.press("Tab");
+  const match = page.locator(".jp-Completer-item[data-value=log10]");
+  await expect(match).toContainText("function");
+  await match.click();
+  await expect(notebook.editor).toHaveText("const icon = '🙂🙂'; Math.log10");
+
+  await notebook.type("const icon = '🙂🙂'; twice(");
+  await page.keyboard.press("Shift+Tab");
+  await expect(page.locator(".jp-Tooltip")).toContainText("twice(metres: number): number");
+  await expect(page.locator(".jp-Tooltip")).toContainText("Doubles a length.");
+});
+
+test("a written file shows in the file browser", async ({ page, site }) => {
+  const notebook = await LabNotebook.inSite(page, site);
+  await notebook.run("%%writefile fresh.ts\nexport {}");
+  await expect(page.locator(".jp-DirListing-item", { hasText: "fresh.ts" })).toBeVisible();
+});

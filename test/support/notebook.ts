@@ -1,0 +1,40 @@
+import { expect } from "@playwright/test";
+import { openLab } from "./lite.ts";
+
+/** A new notebook in the Lab interface, used as a person would. */
+export class LabNotebook {
+  static async inSite(page, site) {
+    await openLab(page, site);
+    return LabNotebook.create(page);
+  }
+
+  static async create(page) {
+    await page.locator(".jp-LauncherCard[data-category=Notebook]", { hasText: "TypeScript (tsnb)" }).click();
+    await expect(page.getByText("TypeScript (tsnb) | Idle")).toBeVisible();
+    return Object.assign(new LabNotebook(), { page, cells: page.locator(".jp-Notebook .jp-CodeCell") });
+  }
+
+  get editor() {
+    return this.cells.last().locator(".cm-content").first();
+  }
+
+  async type(code) {
+    await this.editor.click();
+    await this.editor.fill(code);
+  }
+
+  /** Runs code in the last cell, and gives that cell's output area without waiting. */
+  async start(code) {
+    const index = (await this.cells.count()) - 1;
+    await this.type(code);
+    await this.page.keyboard.press("Shift+Enter");
+    await expect(this.cells).toHaveCount(index + 2);
+    return this.cells.nth(index).locator(".jp-Cell-outputArea");
+  }
+
+  async run(code) {
+    const output = await this.start(code);
+    await expect(this.cells.nth(-2).locator(".jp-InputPrompt")).toHaveText(/\[\d+\]/);
+    return output;
+  }
+}

@@ -1,0 +1,69 @@
+import { join } from "node:path";
+import { expect } from "@playwright/test";
+import { ROOT, succeed } from "../support/environment.ts";
+import { test } from "../support/in-process.ts";
+
+const NOTEBOOKS = {
+  "redeclarations of every kind": [
+    "interface Row { a: number }\nconst old: Row = { a: 1 }, { rate } = { rate: 2 }\nconsole.log({ rate }, [1].map((n) => n * rate))",
+    "interface Row { b: string }\nconst rate = 'five'\nenum E { A }",
+    "class Box { static one = new Box(); row: Row = { b: rate } }\nenum E { B = 3 }",
+    "class Box { size = old.a }\nconsole.log(new Box().size, rate.length, E.B)",
+  ],
+  "earlier code that sees later declarations": [
+    "function base() { return 1 }\nlet count = 0\nconst twice = () => base() * 2 + count++",
+    "console.log(twice())",
+    "console.log(twice())\nfunction base() { return 21 }",
+    "let count = 100, next = count + 1",
+    "count++; console.log(twice(), count, next)",
+  ],
+  "a cell run again with other types": [
+    "const unit = 2; function size(n: number) { return n * unit }\nconsole.log(size(2))",
+    "const unit = 'cm'; function size(n: number) { return n + unit }\nconsole.log(size(2))",
+  ],
+  "commands, imports and results": [
+    "import { km } from './units'\nimport { join } from 'node:path'\n%env WHO me",
+    "import { km } from './units'\nfunction add(a, b) { return a + b }\ntry { JSON.parse('{') } catch (e) { console.log(e.name) }",
+    "throw new Error('left out')",
+    "%% x 'y z'\nconst km = 1\nconsole.log(km, args, process.env.WHO)",
+    "[km].forEach((n) => console.log(add(n, 1), join('a', path.basename('b/c'))))",
+    "new Promise<void>((done) => setTimeout(() => done(console.log('late')), 20))",
+    "{ a: 1 }",
+    "export default 1\nfunction tick() { console.log('tick') }\n%init tick",
+    "export default 2\n%exec tick",
+  ],
+};
+
+for (const [name, cells] of Object.entries(NOTEBOOKS)) {
+  test(`an export of ${name} passes tsc and prints what the notebook did`, async ({ start, folder }) => {
+    const kernel = await start({ "units.ts": "export const km = 1000" });
+    let printed = "";
+    for (const cell of cells) printed += (await kernel.run(cell)).stream("stdout");
+    const exported = await kernel.run("%export out/main.ts\n%export --bundle main.mjs");
+    expect([exported.error, exported.stream("stderr")]).toEqual(["", ""]);
+
+    const flags = [
+      "--strict",
+      "--noEmit",
+      "--skipLibCheck",
+      "--types",
+      "node",
+      "--typeRoots",
+      join(ROOT, "node_modules/@types"),
+    ];
+    await succeed("node", [join(ROOT, "node_modules/typescript/bin/tsc"), ...flags, "out/main.ts"], { cwd: folder });
+    expect(await succeed("node", ["main.mjs"], { cwd: folder })).toBe(printed);
+  });
+}
+
+test("a redeclaration that no module can express is named", async ({ kernel }) => {
+  await kernel.run("const unit = 2; const show = () => String(unit)");
+  await kernel.run("const unit = 'cm'");
+  expect((await kernel.run("%export main.ts")).error).toContain("Cannot export 'unit': In[2] declares it again");
+});
+
+test("a bundle carries the API and packages", async ({ kernel, folder }) => {
+  await kernel.run("import ms from 'ms'\n%test\ntest('parses', () => assert.equal(ms('1s'), 1000))");
+  expect((await kernel.run("%export --bundle main.mjs")).error).toBe("");
+  expect(await succeed("node", ["main.mjs"], { cwd: folder })).toContain("parses");
+});
