@@ -9,9 +9,10 @@ const LAYERS = {
   cell: [],
   types: ["cell"],
   modules: ["cell"],
-  engine: ["cell", "types", "modules"],
+  engine: ["cell", "types", "modules", "page"],
   protocol: ["engine"],
-  runtime: [],
+  runtime: ["page"],
+  page: [],
 };
 const FOLDERS = [...Object.keys(LAYERS), "hosts", "cli"];
 
@@ -25,7 +26,14 @@ const layers = Object.entries(LAYERS).map(([layer, allowed]) => {
     files: [`src/${layer}/**`],
     rules: {
       "@typescript-eslint/no-restricted-imports": ["error", { patterns }],
-      "no-restricted-globals": ["error", "process", "Buffer", "window", "document", "self"],
+      "no-restricted-globals": [
+        "error",
+        "process",
+        "Buffer",
+        "self",
+        "window",
+        ...(layer === "page" ? [] : ["document"]),
+      ],
     },
   };
 });

@@ -12,7 +12,12 @@ const common = {
 export async function buildNode() {
   await build({
     ...common,
-    entryPoints: { cli: "src/cli/main.ts", runtime: "src/hosts/node/runtime.ts" },
+    entryPoints: {
+      cli: "src/cli/main.ts",
+      runtime: "src/hosts/node/runtime.ts",
+      hooks: "src/hosts/node/hooks.ts",
+      "light-dom": "src/runtime/light-dom.ts",
+    },
     outdir: "dist/node",
     platform: "node",
     target: "node20.19",

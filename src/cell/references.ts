@@ -80,3 +80,10 @@ export function isDeferred(node: ts.Node, within?: ts.Node): boolean {
     ancestor === within ? "quit" : ts.isFunctionLike(ancestor) || ts.isPropertyDeclaration(ancestor);
   return ts.findAncestor(node, defers) !== undefined;
 }
+
+/** False where a name only helps to say a type. */
+export function isValueUse(node: ts.Identifier): boolean {
+  return !ts.findAncestor(node, (ancestor) =>
+    ts.isStatement(ancestor) ? "quit" : ancestor !== node && ts.isPartOfTypeNode(ancestor),
+  );
+}

@@ -1,9 +1,10 @@
 import ts from "typescript";
 import type { Link } from "../common/contract.ts";
-import { added, MARK, SCRIPT } from "../common/marks.ts";
+import { added, GUARD, MARK, SCRIPT } from "../common/marks.ts";
 import { type Declared, findDeclarations, type ImportSource } from "./declarations.ts";
 import { addDefinitions } from "./definitions.ts";
 import { type Edited, Edits } from "./edits.ts";
+import { addCheckpoints, addGuards } from "./guards.ts";
 import { removeModuleSyntax } from "./module-syntax.ts";
 import { findReferences, isDeferred } from "./references.ts";
 import { parse } from "./syntax.ts";
@@ -37,7 +38,10 @@ export function rewrite(javascript: string, surroundings: Surroundings = {}): Re
   const file = parse(javascript, ts.ScriptKind.JS);
   const edits = new Edits(javascript);
   const own = findDeclarations(file);
+  // Outermost first, so that edits at the same place nest.
+  addCheckpoints(file, edits);
   const definitions = addDefinitions(file, declared, edits);
+  const guardState = addGuards(file, edits);
   const { links, exports } = removeModuleSyntax(file, edits, (name) =>
     types?.has(name) ? undefined : declared.has(name) ? "notebook" : "script",
   );
@@ -60,12 +64,13 @@ export function rewrite(javascript: string, surroundings: Surroundings = {}): Re
 
   const getter = (local: string): string => (own.get(local)?.kind === "import" ? `${SCRIPT}.imports.${local}` : local);
   const prologue = [
+    ...guardState,
     ...exports.map(({ local, name }) => `${SCRIPT}.export(${JSON.stringify(name)}, () => ${getter(local)});`),
     ...(links.length > 0 ? [`await ${SCRIPT}.link(${JSON.stringify(links)});`] : []),
     ...definitions.hoisted,
     ...[...declared.keys()].filter((name) => awaited?.has(name)).map((name) => `${SCRIPT}.expose("${name}");`),
   ];
-  const head = `"use strict"; (async function (${SCRIPT}) { ${prologue.join(" ")} `;
+  const head = `"use strict"; (async function (${SCRIPT}, ${GUARD}) { ${prologue.join(" ")} `;
   return { ...edits.apply(head, "\n})"), links, unbound, headLength: head.length };
 }
 

@@ -1,6 +1,6 @@
 /** What the engine and the runtime may ask of each other. */
 import type { Files } from "./files.ts";
-import type { Origin, Output, Shown } from "./outputs.ts";
+import type { CommEvent, Origin, Output, Shown } from "./outputs.ts";
 
 /** The source of one async function, and the name under which it shows in stack traces. */
 export interface Script {
@@ -14,6 +14,26 @@ export interface Script {
 export interface RunInfo {
   id: number;
   origin: Origin;
+  /** The front end's id of the cell, which stays the same when it is run again. */
+  cell?: string;
+  /** Whether a person is there to answer and to listen. */
+  isInteractive: boolean;
+}
+
+export interface Question {
+  prompt: string;
+  password: boolean;
+}
+
+export interface CellQuestion extends Question {
+  /** The id of the run that asks. */
+  run: number;
+}
+
+/** How a script in the page reaches the runtime: by a broadcast channel, or by a Jupyter server's id for the kernel. */
+export interface PageAddress {
+  channel?: string;
+  kernel?: string;
 }
 
 /** A thrown value as the runtime describes it. Positions in `text` are still those of compiled scripts. */
@@ -79,6 +99,10 @@ export interface RuntimeCalls {
   listCache(none: undefined): Promise<CacheEntry[]>;
   clearCache(none: undefined): Promise<void>;
   run(request: { run: RunInfo; script: Script }): Promise<Outcome>;
+  /** Is answered as soon as the runtime is free. */
+  stop(none: undefined): void;
+  comm(message: { event: CommEvent; origin: Origin }): void;
+  valuesAsSource(names: string[]): Promise<string>;
   forget(names: string[]): void;
   configure(settings: Settings): void;
   environment(none: undefined): Record<string, string | undefined>;
@@ -95,5 +119,6 @@ export interface EngineCalls {
   resolve(request: { specifier: string; importer: string; isDynamic: boolean; origin: Origin }): Promise<ModuleRecord>;
   /** A package's file with all that it needs, less the files that are `evaluated` already. */
   bundle(request: { id: string; evaluated: string[] }): Promise<Script>;
+  ask(question: CellQuestion): Promise<string>;
   file(call: FileCall): Promise<unknown>;
 }

@@ -5,8 +5,9 @@
  */
 export const MARK = "\u200c\u200c\u200d";
 
-/** The parameter through which a compiled script reaches the runtime. */
+/** The parameters through which a compiled script reaches the runtime. */
 export const SCRIPT = `$script${MARK}`;
+export const GUARD = `$guard${MARK}`;
 
 const OPEN = `/*<${MARK}*/`;
 const CLOSE = `/*${MARK}>*/`;

@@ -14,10 +14,21 @@ export interface Failure {
   traceback: string[];
 }
 
+export interface CommEvent {
+  action: "open" | "message" | "close";
+  id: string;
+  target: string;
+  data: Record<string, unknown>;
+  metadata: Record<string, unknown>;
+  buffers: Uint8Array[];
+}
+
 export type Output =
   | { kind: "stream"; name: StreamName; text: string }
   | ({ kind: "result" } & Shown)
   | ({ kind: "display" | "update"; id?: string } & Shown)
+  | { kind: "clear"; wait: boolean }
+  | ({ kind: "comm" } & CommEvent)
   | ({ kind: "error" } & Failure);
 
 /**

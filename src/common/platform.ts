@@ -1,4 +1,5 @@
 import type * as Esbuild from "esbuild-wasm";
+import type { CellQuestion } from "./contract.ts";
 import type { Files, Sources } from "./files.ts";
 import type { StreamName } from "./outputs.ts";
 import type { Packet } from "./rpc.ts";
@@ -31,18 +32,24 @@ export interface RuntimeEvents {
   packet(packet: Packet): void;
   /** Text written past the console, as by a child process. */
   raw(name: StreamName, text: string): void;
+  /** Gives a promise while output is held back, for which the runtime should wait. */
+  backlog(): Promise<void> | undefined;
+  /** For a question that the runtime blocks on. */
+  ask(question: CellQuestion): Promise<string>;
   exit(reason: string): void;
 }
 
 export interface RuntimeProcess {
   send(packet: Packet): void;
+  /** Tells code that is too busy for packets to stop. */
+  raiseStop(): void;
   /** Resolves once all raw text written so far has been reported. */
   flushed(): Promise<void>;
   kill(): void;
 }
 
 export interface Shell {
-  start(command: ShellCommand, write: (name: StreamName, text: string) => void): ShellProcess;
+  start(command: ShellCommand, output: Pick<RuntimeEvents, "raw" | "backlog">): ShellProcess;
   /** Ends whatever commands have left running. */
   dispose(): void;
 }
@@ -68,6 +75,8 @@ export interface Packages {
   folder: string;
   /** Makes sure that the folder exists. */
   open(): Promise<void>;
+  /** Resolves once no install is half done. */
+  settled(): Promise<void>;
   /** Installs all of a package or nothing. One that does not exist fails with the code `E404`. */
   install(request: PackageRequest, progress: Progress): Promise<void>;
   /** Present where the runtime cannot load packages by itself, so that they are bundled. Keeps the bundles. */

@@ -1,24 +1,25 @@
 import { applyLeniency } from "../cell/leniency.ts";
-import type { Checker } from "../types/checker.ts";
+import { abortable } from "../common/deferred.ts";
 import { missingNames, type Problem, syntaxProblems, typeProblems } from "../types/problems.ts";
 import { createUnit, type Scope } from "../types/unit.ts";
 import { compileError, describeProblems } from "./failure.ts";
 import { markTypeImports, prepareImports, warnOfModules } from "./imports.ts";
 import type { Part } from "./memory.ts";
-import { type Execution, scopeOf } from "./notebook.ts";
+import { type Execution, pageScope, scopeOf } from "./notebook.ts";
 
 export interface CheckRequest {
   /** The cell's text, with all else blanked. */
   text: string;
   isLocal: boolean;
   scope?: Scope;
-  checker?: Checker;
+  inPage?: boolean;
 }
 
 /** Fetches what code imports, adds the imports that it left out, and type-checks it. Throws if it may not run. */
 export async function check(execution: Execution, request: CheckRequest): Promise<Part> {
   const { notebook, cell } = execution;
-  const { text, isLocal, scope = scopeOf(notebook), checker = notebook.checker } = request;
+  const { text, isLocal, inPage = false, scope: outer = scopeOf(notebook) } = request;
+  const [scope, checker] = inPage ? [pageScope(outer), notebook.pageChecker] : [outer, notebook.checker];
   const { options, typecheck } = notebook.settings;
   const code = applyLeniency(text, options);
   const bind = (): Part => ({
@@ -26,6 +27,7 @@ export async function check(execution: Execution, request: CheckRequest): Promis
     code,
     options,
     isLocal,
+    inPage,
     unit: createUnit(code.text, notebook.directory, options, scope),
   });
   const inCell = (problems: Problem[]): Problem[] =>
@@ -38,10 +40,10 @@ export async function check(execution: Execution, request: CheckRequest): Promis
   let part = bind();
   const syntax = syntaxProblems(part.unit.file);
   if (syntax.length > 0) throw compileError(cell, inCell(syntax));
-  const { packages, localModules } = await prepareImports(execution, part);
+  const { packages, localModules } = await abortable(prepareImports(execution, part), execution.signal);
 
   let problems = await checker.examine(part.unit, typeProblems);
-  const missing = missingNames(part.unit.file, problems).filter((name) => !scope.lookup(name));
+  const missing = missingNames(part.unit.file, problems).filter((name) => !outer.lookup(name));
   if (missing.length > 0 && (await notebook.implicit.supply(missing, notebook.directory, packages))) {
     part = bind();
     problems = await checker.examine(part.unit, typeProblems);

@@ -1,70 +1,53 @@
-import type { EngineCalls } from "../common/contract.ts";
 import type { Origin, Output } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
 import { TypeView } from "../modules/view.ts";
 import { Checker } from "../types/checker.ts";
 import { loadLibrary } from "../types/library.ts";
 import { ImplicitImports } from "./implicit.ts";
+import { Journal } from "./journal.ts";
 import { Modules } from "./modules.ts";
 import type { Notebook } from "./notebook.ts";
 import { Outlet } from "./outlet.ts";
+import { type Cells, serveRuntime } from "./runtime-events.ts";
 import { CompilerSettings } from "./settings.ts";
 import { Supervisor } from "./supervisor.ts";
 import { Tracebacks } from "./tracebacks.ts";
 
-export interface Surround {
+export interface Surround extends Cells {
   output(output: Output, origin: Origin): void;
-  /** The running cell, or else the last one. */
-  latest(): { origin: Origin; signal: AbortSignal };
 }
 
 export function createNotebook(platform: Platform, surround: Surround): Notebook {
+  const runtime = new Supervisor(
+    platform,
+    serveRuntime(() => notebook, surround),
+  );
   const tracebacks = new Tracebacks(platform.ownCode);
   const outlet = new Outlet(surround.output, (output) => tracebacks.translateOutput(output));
-  const runtime = new Supervisor(platform, {
-    raw: (name, text) => outlet.emit({ kind: "stream", name, text }, surround.latest().origin),
-    calls: serveRuntime(() => notebook, surround),
+  const comms = new Map<string, string>();
+  outlet.tap((output) => {
+    if (output.kind === "comm" && output.action === "open") comms.set(output.id, output.target);
+    if (output.kind === "comm" && output.action === "close") comms.delete(output.id);
   });
-  const modules: Modules = new Modules(platform, tracebacks, () => checker.invalidate());
+
+  const modules: Modules = new Modules(platform, tracebacks, () => checkers.forEach((each) => each.invalidate()));
   const view = new TypeView(platform, modules.watched, modules.resolver);
   const checker = new Checker(() => loadLibrary(platform, platform.target), view);
+  const pageChecker = new Checker(() => loadLibrary(platform, "page"), view);
+  const checkers = [checker, pageChecker];
   const settings = new CompilerSettings(platform, (options) => {
-    checker.invalidate(options);
+    for (const each of checkers) each.invalidate(options);
     modules.configure(options);
   });
+
   const notebook: Notebook = {
-    ...{ platform, tracebacks, outlet, runtime, modules, checker, settings },
+    ...{ platform, runtime, tracebacks, outlet, comms, modules, checker, pageChecker, settings },
     implicit: new ImplicitImports(platform.builtins, checker),
     memory: new Map(),
     awaited: new Set(),
     inits: new Set(),
-    journal: [],
+    journal: new Journal(),
     directory: platform.directory,
   };
   return notebook;
-}
-
-function serveRuntime(notebook: () => Notebook, surround: Surround): EngineCalls {
-  return {
-    output: ({ output, origin }) => notebook().outlet.emit(output, origin),
-    stray({ thrown, origin }) {
-      const text = `Uncaught ${notebook().tracebacks.failure(thrown).traceback.join("\n")}\n`;
-      notebook().outlet.emit({ kind: "stream", name: "stderr", text }, origin);
-    },
-    async resolve({ specifier, importer, isDynamic, origin }) {
-      const { modules, outlet } = notebook();
-      const report = (line: string): void => outlet.emit({ kind: "stream", name: "stdout", text: `${line}\n` }, origin);
-      if (isDynamic) await modules.refresh();
-      return modules.load(specifier, importer, { signal: surround.latest().signal, report });
-    },
-    async bundle({ id, evaluated }) {
-      const { platform, modules } = notebook();
-      const { bundlePackage } = await import("../modules/bundle.ts");
-      return bundlePackage(platform, modules.resolver, id, new Set(evaluated));
-    },
-    file({ method, args }) {
-      const { files } = notebook().platform;
-      return Reflect.apply(files[method], files, args);
-    },
-  };
 }

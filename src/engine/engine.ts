@@ -1,6 +1,7 @@
 import ts from "typescript";
+import type { Question } from "../common/contract.ts";
 import { UserError } from "../common/errors.ts";
-import type { Failure, MimeBundle, Origin, Output, Shown } from "../common/outputs.ts";
+import type { CommEvent, Failure, MimeBundle, Origin, Output, Shown } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
 import type { Completions } from "../types/completions.ts";
 import { createNotebook } from "./create-notebook.ts";
@@ -9,15 +10,19 @@ import type { DraftRequest } from "./editor/draft.ts";
 import { inspect } from "./editor/inspect.ts";
 import { isComplete, type Readiness } from "./editor/is-complete.ts";
 import { executeCell } from "./execute.ts";
-import { toFailure } from "./failure.ts";
-import type { Execution, Notebook, Question } from "./notebook.ts";
+import { plainFailure, toFailure } from "./failure.ts";
+import type { Execution, Notebook } from "./notebook.ts";
+import { recover } from "./recovery.ts";
 import { runLocal } from "./run.ts";
+import { RuntimeLost } from "./supervisor.ts";
 
 export interface CellRequest {
   text: string;
   /** How errors name the cell, such as `In[3]`. */
   label: string;
   origin: Origin;
+  /** The front end's own id for the cell. */
+  cellId?: string;
   /** Absent where nobody is there to answer. */
   ask?(question: Question, signal: AbortSignal): Promise<string>;
 }
@@ -31,14 +36,17 @@ export interface Ending {
 export class Engine {
   readonly languageVersion: string = ts.version;
   readonly #notebook: Notebook;
-  #latest = { id: 0, origin: "", controller: new AbortController() };
+  #latest: Execution | undefined;
+  #running: AbortController | undefined;
 
   constructor(platform: Platform, output: (output: Output, origin: Origin) => void) {
-    const latest = (): { origin: Origin; signal: AbortSignal } => ({
-      ...this.#latest,
-      signal: this.#latest.controller.signal,
-    });
-    this.#notebook = createNotebook(platform, { output, latest });
+    const running = (): Execution | undefined => this.#running && this.#latest;
+    this.#notebook = createNotebook(platform, { output, running, latest: () => this.#latest });
+  }
+
+  /** The targets of the comms that are open, by id. */
+  get comms(): ReadonlyMap<string, string> {
+    return this.#notebook.comms;
   }
 
   execute(request: CellRequest): Promise<Ending> {
@@ -65,38 +73,70 @@ export class Engine {
     return isComplete(this.#notebook, text);
   }
 
+  /** Passes on what the front end says over a comm. */
+  async comm(event: CommEvent, origin: Origin): Promise<void> {
+    const { comms, runtime, outlet } = this.#notebook;
+    if (event.action === "open") comms.set(event.id, event.target);
+    if (event.action === "close") comms.delete(event.id);
+    await runtime.call("comm", { event, origin });
+    await outlet.drain();
+  }
+
+  /** Stops the running cell, or code that an earlier one left spinning. */
+  interrupt(): void {
+    this.#running?.abort(new UserError("The cell was stopped", "Interrupted"));
+    this.#notebook.runtime.stop();
+    this.#notebook.outlet.hurry();
+  }
+
   dispose(): void {
+    this.#running?.abort(new UserError("The kernel was shut down", "Interrupted"));
     this.#notebook.runtime.dispose();
     this.#notebook.platform.shell?.dispose();
   }
 
-  async #perform({ text, label, origin, ask = refuseInput }: CellRequest, action: typeof executeCell): Promise<Ending> {
-    const notebook = this.#notebook;
-    const { id, controller } = (this.#latest = { id: this.#latest.id + 1, origin, controller: new AbortController() });
+  async #perform(request: CellRequest, action: typeof executeCell): Promise<Ending> {
+    const { outlet } = this.#notebook;
     const ending: Ending = {};
+    const { signal } = (this.#running = new AbortController());
+    const execution = (this.#latest = this.#createExecution(request, signal, ending));
+    outlet.startCell();
+    try {
+      const loss = await recover(execution);
+      if (loss) execution.warn(loss);
+      await action(execution);
+    } catch (error) {
+      const loss = error instanceof RuntimeLost ? await recover(execution) : undefined;
+      const failure = loss ? plainFailure(signal.aborted ? "Interrupted" : "RuntimeLost", loss) : toFailure(error);
+      ending.failure = signal.aborted && failure.name !== "Interrupted" ? toFailure(signal.reason) : failure;
+      execution.emit({ kind: "error", ...ending.failure });
+    }
+    if (signal.aborted) outlet.hurry();
+    await outlet.drain();
+    this.#running = undefined;
+    return ending;
+  }
+
+  #createExecution({ text, label, origin, cellId, ask }: CellRequest, signal: AbortSignal, ending: Ending): Execution {
+    const notebook = this.#notebook;
     const emit = (output: Output): void => {
       if (output.kind === "result") ending.result = { data: output.data, metadata: output.metadata };
       notebook.outlet.emit(output, origin);
     };
-    const execution: Execution = {
-      ...{ notebook, emit, ask },
+    return {
+      notebook,
+      signal,
+      emit,
       cell: { label, text },
-      run: { id, origin },
-      signal: controller.signal,
+      run: { id: (this.#latest?.run.id ?? 0) + 1, origin, cell: cellId, isInteractive: ask !== undefined },
       steps: [],
       print: (line) => emit({ kind: "stream", name: "stdout", text: `${line}\n` }),
       warn: (line) => emit({ kind: "stream", name: "stderr", text: `${line}\n` }),
+      async ask(question, withdrawn = signal) {
+        if (!ask) throw new UserError("This front end takes no input: it sent allow_stdin as false", "InputError");
+        await notebook.outlet.drain();
+        return ask(question, withdrawn);
+      },
     };
-    try {
-      await action(execution);
-    } catch (error) {
-      ending.failure = toFailure(error);
-      emit({ kind: "error", ...ending.failure });
-    }
-    return ending;
   }
-}
-
-async function refuseInput(): Promise<never> {
-  throw new UserError("This front end takes no input: it sent allow_stdin as false", "InputError");
 }

@@ -20,16 +20,21 @@ export class CellError extends Error {
   }
 }
 
+function isOverflow(error: unknown): boolean {
+  return error instanceof Error && /call stack size|too much recursion/.test(error.message);
+}
+
 export function toFailure(error: unknown): Failure {
   if (error instanceof CellError) return error.failure;
   if (error instanceof UserError) return plainFailure(error.name, error.message);
   if (!(error instanceof Error)) return plainFailure("Error", String(error));
+  if (isOverflow(error)) return plainFailure("LimitError", "The cell's code or types nest too deeply for the compiler");
   // A system error, such as a folder that cannot be written, says it all in its message.
   if ("code" in error) return plainFailure(error.name, error.message);
   return plainFailure("InternalError", `tsnb itself failed. ${error.stack ?? error.message}`);
 }
 
-function plainFailure(name: string, message: string): Failure {
+export function plainFailure(name: string, message: string): Failure {
   return { name, message, traceback: `${paint.red(name)}: ${message}`.split("\n") };
 }
 

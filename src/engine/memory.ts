@@ -12,6 +12,7 @@ export interface Part {
   options: ts.CompilerOptions;
   /** Whether its declarations end with it. */
   isLocal: boolean;
+  inPage: boolean;
 }
 
 /** A memorized declaration. Its `nodes` give its source and lines. */

@@ -95,6 +95,7 @@ export class Modules {
   async locate(specifier: string, importer: string, progress: Progress): Promise<Extract<Resolution, { id: string }>> {
     const { sources, directory } = this.#platform;
     const resolve = (): Promise<Resolution> => withSources(sources, () => this.resolver.resolve(specifier, importer));
+    if (!isPath(specifier)) await this.#platform.packages.settled();
     let found = await resolve();
     if (found.kind === "uninstalled") {
       const wanted = found.package;

@@ -1,10 +1,11 @@
-import type { RunInfo } from "../common/contract.ts";
+import type { Question, RunInfo } from "../common/contract.ts";
 import type { Output, Shown } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
 import type { Checker } from "../types/checker.ts";
 import type { Scope } from "../types/unit.ts";
 import type { Source } from "./failure.ts";
 import type { ImplicitImports } from "./implicit.ts";
+import type { Entry, Journal } from "./journal.ts";
 import type { Memory, Part } from "./memory.ts";
 import type { Modules } from "./modules.ts";
 import type { Outlet } from "./outlet.ts";
@@ -20,28 +21,20 @@ export interface Notebook {
   readonly awaited: Set<string>;
   /** The functions that `%init` calls before each cell. */
   readonly inits: Set<string>;
-  /** What the cells that succeeded did, for `%export`. */
-  readonly journal: JournalEntry[];
+  readonly journal: Journal;
   readonly settings: CompilerSettings;
   readonly checker: Checker;
+  /** Knows the DOM, for `%wasm` cells. */
+  readonly pageChecker: Checker;
   readonly implicit: ImplicitImports;
   readonly modules: Modules;
   readonly runtime: Supervisor;
+  /** The targets of the comms that are open, by id. */
+  readonly comms: Map<string, string>;
   readonly outlet: Outlet;
   readonly tracebacks: Tracebacks;
   /** The working directory. */
   directory: string;
-}
-
-export interface JournalEntry {
-  label: string;
-  /** Code that ran, and the lines of TypeScript that stand for commands. */
-  steps: (Part | string)[];
-}
-
-export interface Question {
-  prompt: string;
-  password: boolean;
 }
 
 /** What lasts for one cell. A command that changes how the rest of the cell runs passes on an altered copy. */
@@ -50,9 +43,11 @@ export interface Execution {
   readonly cell: Source;
   readonly run: RunInfo;
   readonly signal: AbortSignal;
-  readonly steps: JournalEntry["steps"];
+  readonly steps: Entry["steps"];
   /** The offset from which declarations are local. */
   readonly localFrom?: number;
+  /** Whether the local code is for the page. */
+  readonly inPage?: boolean;
   /** How the next shell command asks for input. */
   readonly shellInput?: "text" | "password";
   /** Runs checked code, in place of the usual way. */
@@ -61,9 +56,18 @@ export interface Execution {
   /** Both end the line. */
   print(text: string): void;
   warn(text: string): void;
-  ask(question: Question, signal: AbortSignal): Promise<string>;
+  ask(question: Question, withdrawn?: AbortSignal): Promise<string>;
 }
 
 export function scopeOf({ memory, implicit }: Notebook): Scope {
   return { lookup: (name) => memory.get(name) ?? implicit.get(name) };
+}
+
+/** In the page, `root` and `signal` are the cell's own, and the kernel's API is out of reach. */
+export function pageScope(outer: Scope): Scope {
+  const lookup: Scope["lookup"] = (name) => {
+    const binding = name === "root" || name === "signal" ? undefined : outer.lookup(name);
+    return binding?.implies?.specifier === "tsnb" ? undefined : binding;
+  };
+  return { ...outer, lookup };
 }

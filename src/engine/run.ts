@@ -7,6 +7,7 @@ import { emitScript } from "./emit.ts";
 import { CellError } from "./failure.ts";
 import { memorize, type Part } from "./memory.ts";
 import { type Execution, scopeOf } from "./notebook.ts";
+import { runInPage } from "./page/run-in-page.ts";
 
 /** Checks all of a cell's code, then runs it and shows its result. */
 export async function runCode(execution: Execution, code: string): Promise<void> {
@@ -19,7 +20,7 @@ export async function runCode(execution: Execution, code: string): Promise<void>
       parts.map(({ unit }) => unit),
       scopeOf(notebook),
     );
-    parts.push(await check(execution, { text, isLocal: index > 0, scope }));
+    parts.push(await check(execution, { text, isLocal: index > 0, inPage: index > 0 && execution.inPage, scope }));
   }
   if (!parts.some(({ unit }) => unit.file.statements.some((statement) => statement.getText() !== ";"))) return;
 
@@ -31,8 +32,8 @@ export async function runCode(execution: Execution, code: string): Promise<void>
   }
   let result: Shown | undefined;
   for (const part of parts) {
-    result = await (execution.runPart ?? runPart)(execution, part);
-    execution.steps.push(part);
+    result = await (part.inPage ? runInPage : (execution.runPart ?? runPart))(execution, part);
+    execution.steps.push(part.inPage ? "// Left out: code for the page" : part);
   }
   if (result) execution.emit({ kind: "result", ...result });
 }

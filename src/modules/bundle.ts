@@ -1,6 +1,7 @@
 import { parse } from "es-module-lexer/minimal/js";
 import type { Script } from "../common/contract.ts";
 import { toFileUrl, withSources } from "../common/files.ts";
+import { LIGHT_DOM, withLightDom } from "../common/light-dom.ts";
 import { SCRIPT } from "../common/marks.ts";
 import type { Platform } from "../common/platform.ts";
 import { VERSION } from "../common/version.ts";
@@ -99,7 +100,7 @@ function selfRegistering(text: string, path: string): string {
     (code, { s: start, e: end }) => code.slice(0, start) + meta + code.slice(end),
     text,
   );
-  return `${located}\n;import * as tsnb$self from ${id}; ${SCRIPT}.packages.registerModule(${id}, tsnb$self)`;
+  return `${withLightDom(located, LIGHT_DOM)}\n;import * as tsnb$self from ${id}; ${SCRIPT}.packages.registerModule(${id}, tsnb$self)`;
 }
 
 const STATIC_IMPORT = -1;

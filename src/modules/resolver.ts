@@ -4,6 +4,7 @@ import satisfies from "semver/functions/satisfies.js";
 import validRange from "semver/ranges/valid.js";
 import { messageOf, UserError } from "../common/errors.ts";
 import { fromFileUrl, readText, type Sources } from "../common/files.ts";
+import { LIGHT_DOM } from "../common/light-dom.ts";
 import type { Platform } from "../common/platform.ts";
 import { aliasFor, isInPackage, isPath, isUrl, type PackageSpecifier, parsePackage } from "./specifiers.ts";
 
@@ -85,7 +86,7 @@ export class Resolver {
   }
 
   #resolveBare(specifier: string, directory: string, isRequire: boolean): Resolution | undefined {
-    if (specifier === "tsnb") return { kind: "builtin", id: specifier };
+    if (specifier === "tsnb" || specifier === LIGHT_DOM) return { kind: "builtin", id: specifier };
     const owner = this.#owner(directory);
     const replacement = owner && this.#browserMap(owner.manifest)[specifier];
     if (replacement === false) return { kind: "empty", id: specifier };

@@ -3,7 +3,11 @@ import type { Content, Message } from "./messages.ts";
 import { errorContent } from "./outputs.ts";
 import type { Respond, Session } from "./session.ts";
 
-export async function execute(session: Session, { content, header }: Message, respond: Respond): Promise<Content> {
+export async function execute(
+  session: Session,
+  { content, header, metadata }: Message,
+  respond: Respond,
+): Promise<Content> {
   const code = field(content, "code", "string");
   const silent = field(content, "silent", "boolean", false);
   const expressions = field(content, "user_expressions", "object", {});
@@ -15,8 +19,9 @@ export async function execute(session: Session, { content, header }: Message, re
   if (!silent) session.publish({ type: "execute_input", content: { code, ...reply } }, header);
   const label = isStored ? `In[${entry.count}]` : "In[ ]";
   const origin = session.originOf({ header, count: entry.count, silent });
+  const cellId = typeof metadata.cellId === "string" ? metadata.cellId : undefined;
   const ask = field(content, "allow_stdin", "boolean", true) ? session.questions.asker(header, respond) : undefined;
-  const { failure, result } = await session.engine.execute({ text: code, label, origin, ask });
+  const { failure, result } = await session.engine.execute({ text: code, label, origin, ask, cellId });
   if (failure) return { status: "error", ...reply, ...errorContent(failure) };
   if (typeof result?.data["text/plain"] === "string") entry.output = result.data["text/plain"];
 

@@ -1,3 +1,4 @@
+import type { CommEvent } from "../common/outputs.ts";
 import { VERSION } from "../common/version.ts";
 import { complete, inspect } from "./editing.ts";
 import { execute } from "./execute.ts";
@@ -37,7 +38,29 @@ export const handlers: Record<string, Handler> = {
 
   history_request: ({ history }, { content }) => ({ history: queryHistory(history, content) }),
 
-  comm_info_request: () => ({ comms: {} }),
+  comm_info_request({ engine }, { content }) {
+    const wanted = field(content, "target_name", "string", "");
+    const comms = [...engine.comms].filter(([, target]) => !wanted || target === wanted);
+    return { comms: Object.fromEntries(comms.map(([id, target]) => [id, { target_name: target }])) };
+  },
+
+  comm_open: passToComm("open"),
+
+  comm_msg: passToComm("message"),
+
+  comm_close: passToComm("close"),
+
+  interrupt_request: (session) => session.interrupt(),
 
   shutdown_request: (_session, { content }) => ({ restart: field(content, "restart", "boolean", false) }),
 };
+
+function passToComm(action: CommEvent["action"]): Handler {
+  return (session, { header, content, metadata, buffers }) => {
+    const id = field(content, "comm_id", "string");
+    const target = field(content, "target_name", "string", "");
+    const data = field(content, "data", "object", {});
+    const event = { action, id, target, data, metadata, buffers: buffers.map((buffer) => new Uint8Array(buffer)) };
+    return session.engine.comm(event, session.originOf({ header, count: 0, silent: false }));
+  };
+}

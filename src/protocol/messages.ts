@@ -1,3 +1,5 @@
+import { randomId } from "../common/id.ts";
+
 export const PROTOCOL_VERSION = "5.4";
 
 export type Channel = "shell" | "control" | "stdin" | "iopub";
@@ -28,11 +30,6 @@ export interface Body {
   content: Content;
   metadata?: Content;
   buffers?: Uint8Array[];
-}
-
-export function randomId(): string {
-  // Not `randomUUID`, which a page served over plain HTTP lacks.
-  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (n) => n.toString(16).padStart(8, "0")).join("");
 }
 
 export type Composer = (channel: Channel, body: Body, parent: Partial<Header>) => Message;

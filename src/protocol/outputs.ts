@@ -21,6 +21,13 @@ export function outputBody(output: Output, count: number): Body {
       const type = output.kind === "display" ? "display_data" : "update_display_data";
       return { type, content: { data, metadata, transient: id === undefined ? {} : { display_id: id } } };
     }
+    case "clear":
+      return { type: "clear_output", content: { wait: output.wait } };
+    case "comm": {
+      const { action, id, target, data, metadata, buffers } = output;
+      const content = { comm_id: id, data, ...(action === "open" && { target_name: target }) };
+      return { type: action === "message" ? "comm_msg" : `comm_${action}`, content, metadata, buffers };
+    }
     case "error":
       return { type: "error", content: errorContent(output) };
   }

@@ -1,5 +1,5 @@
+import type { Question } from "../common/contract.ts";
 import { abortable } from "../common/deferred.ts";
-import type { Question } from "../engine/notebook.ts";
 import type { Composer, Header, Message } from "./messages.ts";
 import type { Respond } from "./session.ts";
 

@@ -52,6 +52,12 @@ export class Session {
     this.#lastCell = this.#lastCell.then(() => this.#serve(request, respond, ticket <= this.#abortedThrough));
   }
 
+  /** Stops the running cell, and aborts those that wait. */
+  interrupt(): void {
+    this.#abortedThrough = this.#cellsReceived;
+    this.engine.interrupt();
+  }
+
   publish(body: Body, parent: Partial<Header>): void {
     this.#transport.publish(this.#compose("iopub", body, parent));
   }
@@ -95,8 +101,10 @@ export class Session {
   }
 
   #publishOutput(output: Output, origin: Origin): void {
-    const { header = {}, count = 0, silent = false } = JSON.parse(origin || "{}") as Partial<Cause>;
-    if (!silent) this.publish(outputBody(output, count), header);
+    if (!origin) return;
+    const { header, count, silent } = JSON.parse(origin) as Cause;
+    // Front ends would lose track of a widget whose messages they missed.
+    if (!silent || output.kind === "comm") this.publish(outputBody(output, count), header);
   }
 
   #publishStatus(state: "starting" | "busy" | "idle", parent: Partial<Header>): void {

@@ -1,4 +1,5 @@
 import type { InspectOptions } from "node:util";
+import type { CellQuestion, PageAddress } from "../common/contract.ts";
 import type { Files } from "../common/files.ts";
 import type { Packet } from "../common/rpc.ts";
 import type { ValueStore } from "./cache/store.ts";
@@ -14,6 +15,11 @@ export type Namespace = Record<string | symbol, unknown>;
 export interface RuntimeHost extends Formatter {
   /** Must not wait for the event loop, or a busy cell could print nothing. */
   send(packet: Packet): void;
+  /** These three block, for code that is too busy to return to the event loop. */
+  isStopRequested(): boolean;
+  waitForRoom(): void;
+  askBlocking(question: CellQuestion): string;
+  pageAddress: PageAddress;
   env: Record<string, string | undefined>;
   values: ValueStore;
   cwd(): string;

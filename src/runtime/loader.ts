@@ -1,10 +1,11 @@
 import type { EngineCalls, ModuleRecord, Script } from "../common/contract.ts";
 import type { Files } from "../common/files.ts";
-import type { Origin } from "../common/outputs.ts";
 import type { Peer } from "../common/rpc.ts";
+import type { Guard } from "./guard.ts";
 import type { Namespace, RuntimeHost } from "./host.ts";
 import { createNamespace, fromCommonJs } from "./namespace.ts";
 import { PackageFiles } from "./packages.ts";
+import type { Run } from "./run.ts";
 import { evaluate, ScriptContext } from "./script.ts";
 
 /** A module's place in the notebook. After an edit it holds the new instance, so earlier imports follow. */
@@ -16,6 +17,8 @@ export interface Slot {
 export interface Instance extends Slot {
   scriptName: string;
   evaluated: Promise<void>;
+  /** The cell that it is being evaluated for. */
+  run?: Run;
   /** The import that it is held up by. */
   waitsFor?: Instance;
 }
@@ -31,12 +34,13 @@ export interface LoaderSetup {
   engine: Peer<EngineCalls>;
   files: Files;
   api: Namespace;
-  origin(): Origin;
+  guard: Guard;
 }
 
 /** Evaluates each module once, whichever cell or module imports it. */
 export class Loader {
   readonly host: RuntimeHost;
+  readonly guard: Guard;
   readonly packages = new PackageFiles((id) => this.#loadForeign({ kind: "builtin", id }));
   readonly #setup: LoaderSetup;
   readonly #slots = new Map<string, Slot>();
@@ -45,22 +49,26 @@ export class Loader {
 
   constructor(setup: LoaderSetup) {
     this.host = setup.host;
+    this.guard = setup.guard;
     this.#setup = setup;
   }
 
   async import(specifier: string, importer: string, isDynamic: boolean, from?: Instance): Promise<Imported> {
-    const { engine, origin } = this.#setup;
+    const { run } = this.guard;
     const record: ModuleRecord =
       specifier === "tsnb"
         ? { kind: "builtin", id: specifier }
-        : await engine.call("resolve", { specifier, importer, isDynamic, origin: origin() });
+        : await this.#setup.engine.call("resolve", { specifier, importer, isDynamic, origin: run.origin });
+    this.guard.resume(run);
     if (record.kind !== "local") {
       if (!this.#slots.has(record.id)) this.#fill(record.id, await this.#loadForeign(record));
       return { slot: this.#slots.get(record.id) as Slot, isComplete: true };
     }
 
     const known = this.#instances.get(record.id);
-    const instance = known?.scriptName === record.script.name ? known : this.#instantiate(record.id, record.script);
+    // One that was stopped half-way will never finish.
+    const isUsable = known?.scriptName === record.script.name && !known.run?.isStopped;
+    const instance = isUsable ? known : this.#instantiate(record.id, record.script);
     for (let waiting: Instance | undefined = instance; waiting; waiting = waiting.waitsFor) {
       if (waiting === from) return { slot: instance, isComplete: false };
     }
@@ -78,17 +86,23 @@ export class Loader {
       // Not before the importer has noted that it waits.
       await undefined;
       try {
-        await evaluate(script, new ScriptContext(this, script.location, instance));
+        await evaluate(script, new ScriptContext(this, script.location, instance), this.guard);
+        instance.run = undefined;
         const { default: only, ...named } = Object.getOwnPropertyDescriptors(instance.namespace);
         const isCommonJs = only && Object.keys(named).length === 0 && script.code.includes("__commonJS(");
         this.#fill(id, isCommonJs ? fromCommonJs(instance.namespace.default) : instance.namespace);
       } catch (error) {
         // The cause may pass, so the next import tries again.
-        this.#instances.delete(id);
+        if (this.#instances.get(id) === instance) this.#instances.delete(id);
         throw error;
       }
     };
-    const instance: Instance = { scriptName: script.name, namespace: createNamespace(), evaluated: run() };
+    const instance: Instance = {
+      scriptName: script.name,
+      namespace: createNamespace(),
+      run: this.guard.run,
+      evaluated: run(),
+    };
     this.#instances.set(id, instance);
     return instance;
   }

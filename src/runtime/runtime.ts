@@ -1,18 +1,24 @@
 import type { API_NAMES } from "../common/api-names.ts";
-import type { EngineCalls, Outcome, RunInfo, RuntimeCalls, Script } from "../common/contract.ts";
-import type { Shown, StreamName } from "../common/outputs.ts";
+import type { EngineCalls, RuntimeCalls } from "../common/contract.ts";
+import type { StreamName } from "../common/outputs.ts";
 import { connect, type Packet } from "../common/rpc.ts";
 import * as api from "./api/index.ts";
 import { restoreCell, storeCell } from "./cache/cells.ts";
 import { createConsole } from "./console.ts";
 import { fetchWithFiles, remoteFiles } from "./files.ts";
+import { createDialogs, hideAdditions } from "./globals.ts";
+import { Guard } from "./guard.ts";
 import type { RuntimeHost } from "./host.ts";
+import { createKernelSession } from "./kernel-session.ts";
 import { Loader } from "./loader.ts";
-import { evaluate, ScriptContext } from "./script.ts";
-import { provideSession, type Session } from "./session.ts";
+import { Outbox } from "./outbox.ts";
+import { createRun, Interrupted } from "./run.ts";
+import { Runner } from "./runner.ts";
+import { provideSession } from "./session.ts";
 import { runTests, type TestCase } from "./tests.ts";
 import { describeThrown } from "./thrown.ts";
-import { forget } from "./variables.ts";
+import { bindCallbacksOf } from "./timers.ts";
+import { forget, valuesAsSource } from "./variables.ts";
 
 export interface Runtime {
   receive(packet: Packet): void;
@@ -21,74 +27,91 @@ export interface Runtime {
   report(error: unknown): void;
 }
 
-/** Takes over this thread's console, and runs the scripts that the engine sends. */
+const SCHEDULERS = ["setTimeout", "setInterval", "setImmediate", "queueMicrotask", "requestAnimationFrame"];
+
+/** Takes over this thread's console and timers, and runs the scripts that the engine sends. */
 export function startRuntime(host: RuntimeHost): Runtime {
-  let origin = "";
   let tests: TestCase[] | undefined;
 
+  hideAdditions();
   const engine = connect<RuntimeCalls, EngineCalls>(host.send, {
-    run: ({ run, script }) => runScript(run, script),
+    run: ({ run, script }) => runner.runScript(run, script),
+    // Between cells there is nothing to stop but busy code, which has seen the request by itself.
+    stop: () => void (runner.isBusy && guard.stop()),
     forget,
+    valuesAsSource,
     environment: () => ({ ...host.env }),
     configure({ env, directory, args }) {
       Object.assign(host.env, env);
       if (directory) host.chdir(directory);
       if (args) api.args.splice(0, Infinity, ...args);
     },
-    restoreCell(cell) {
-      origin = cell.run.origin;
-      return restoreCell(cell);
-    },
-    storeCell,
+    restoreCell: (cell) => runner.perform(cell.run, () => restoreCell(cell)),
+    storeCell: (cell) => runner.perform(cell.run, () => storeCell(cell)),
     listCache: () => host.values.list(),
     async clearCache() {
       for (const { store, key } of await host.values.list()) await host.values.delete(store, key);
     },
     collectTests: (collecting) => void (tests = collecting ? [] : undefined),
-    runTests(run) {
-      origin = run.origin;
-      return runTests(tests ?? [], session);
+    runTests: (run) => runner.perform(run, () => runTests(tests ?? [], session)),
+    comm({ event, origin }) {
+      guard.within(createRun({ id: -1, origin, isInteractive: true }), () => session.comms.receive(event));
+      outbox.flush();
     },
   });
-  const session: Session = {
-    inspect: host.inspect,
-    format: host.format,
-    values: host.values,
-    emit: (output) => engine.notify("output", { origin, output }),
-    addTest(test) {
-      if (!tests) throw new Error(`${test.kind}() only works in a cell that has the line %test`);
-      tests.push(test);
-    },
-  };
-  const files = remoteFiles(engine);
-  const exported = api satisfies Record<(typeof API_NAMES)[number], unknown>;
-  const loader = new Loader({ host, engine, files, api: exported, origin: () => origin });
-  const write: Runtime["write"] = (name, text) => session.emit({ kind: "stream", name, text });
 
-  async function runScript(run: RunInfo, script: Script): Promise<Outcome> {
-    origin = run.origin;
-    const context = new ScriptContext(loader, script.location);
-    let result: Shown | undefined;
-    let thrown: Outcome["thrown"];
-    try {
-      await evaluate(script, context);
-      const value = await context.result;
-      if (value !== undefined) result = { data: { "text/plain": host.inspect(value) }, metadata: {} };
-    } catch (error) {
-      thrown = describeThrown(error, host);
-    }
-    // The script's functions keep the context alive.
-    context.result = undefined;
-    return { defined: context.finish(thrown !== undefined), result, thrown, directory: host.cwd() };
+  function report(error: unknown): void {
+    if (error instanceof Interrupted) return;
+    outbox.flush();
+    engine.notify("stray", { origin: guard.run.origin, thrown: describeThrown(error, host) });
   }
+
+  function addTest(test: TestCase): void {
+    if (!tests) throw new Error(`${test.kind}() only works in a cell that has the line %test`);
+    tests.push(test);
+  }
+
+  const outbox = new Outbox({
+    send: (output, origin) => engine.notify("output", { output, origin }),
+    waitForRoom() {
+      host.waitForRoom();
+      guard.slowDown();
+    },
+    report,
+  });
+  const guard: Guard = new Guard({
+    isStopRequested: host.isStopRequested,
+    isCellRunning: () => runner.isBusy,
+    onBusy: () => outbox.flush(),
+    onStop(reason) {
+      outbox.abandon();
+      runner.abort(reason);
+    },
+  });
+  const session = createKernelSession({ host, engine, guard, outbox, report, addTest });
+  const files = remoteFiles(engine);
+  const loader = new Loader({
+    host,
+    engine,
+    files,
+    guard,
+    api: api satisfies Record<(typeof API_NAMES)[number], unknown>,
+  });
+  const runner: Runner = new Runner(guard, outbox, loader);
+  const write: Runtime["write"] = (name, text) => session.emit({ kind: "stream", name, text });
+  const dialogs = createDialogs((question) => {
+    outbox.flush();
+    try {
+      return host.askBlocking({ ...question, run: guard.run.id });
+    } finally {
+      guard.poll();
+    }
+  });
 
   Error.stackTraceLimit = 50;
   provideSession(() => session);
   Object.assign(console, createConsole(host, write));
-  globalThis.fetch = fetchWithFiles(fetch, files, host.cwd);
-  return {
-    receive: engine.receive,
-    write,
-    report: (error) => engine.notify("stray", { origin, thrown: describeThrown(error, host) }),
-  };
+  Object.assign(globalThis, dialogs, { fetch: fetchWithFiles(fetch, files, host.cwd) });
+  for (const name of SCHEDULERS) bindCallbacksOf(globalThis, name, guard, report);
+  return { receive: engine.receive, write, report };
 }

@@ -1,6 +1,7 @@
 import { dirname } from "pathe";
 import type { Link, Script } from "../common/contract.ts";
 import { toFileUrl } from "../common/files.ts";
+import type { Guard } from "./guard.ts";
 import type { Namespace } from "./host.ts";
 import type { Imported, Instance, Loader } from "./loader.ts";
 import { addExport } from "./namespace.ts";
@@ -8,8 +9,11 @@ import { Definitions } from "./variables.ts";
 
 const globalEval = eval;
 
-export function evaluate({ code, name }: Script, context: object): Promise<void> {
-  return (globalEval(`${code}\n//# sourceURL=${name}`) as (context: object) => Promise<void>)(context);
+export function evaluate({ code, name }: Script, context: object, guard?: Guard): Promise<void> {
+  return (globalEval(`${code}\n//# sourceURL=${name}`) as (context: object, guard?: Guard) => Promise<void>)(
+    context,
+    guard,
+  );
 }
 
 /** What compiled code calls `$script`. `cell/rewrite.ts` writes the calls. */
@@ -32,8 +36,11 @@ export class ScriptContext extends Definitions {
   }
 
   async link(links: Link[]): Promise<void> {
+    const { guard } = this.#loader;
+    const { run } = guard;
     for (const link of links) {
       const imported = await this.#loader.import(link.specifier, this.#location, false, this.#instance);
+      guard.resume(run);
       for (const name of link.names) this.#bind(link.specifier, name, imported);
     }
   }

@@ -13,8 +13,10 @@ const BENCH_MS = 500;
 
 export async function runTests(cases: TestCase[], session: Session): Promise<{ passed: number; failed: number }> {
   const print = (line: string): void => session.emit({ kind: "stream", name: "stdout", text: `${line}\n` });
+  const run = session.run();
   let failed = 0;
   for (const { kind, name, body } of cases) {
+    run.signal.throwIfAborted();
     try {
       if (kind === "bench") print(`${name}: ${await measure(body)}`);
       else {
@@ -22,6 +24,7 @@ export async function runTests(cases: TestCase[], session: Session): Promise<{ p
         print(`\x1b[32m✓\x1b[39m ${name}`);
       }
     } catch (error) {
+      run.signal.throwIfAborted();
       failed++;
       print(`\x1b[31m✗\x1b[39m ${name}\n${(await explain(error, session)).replace(/^/gm, "    ")}`);
     }

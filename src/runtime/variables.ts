@@ -1,4 +1,5 @@
 import { MARK } from "../common/marks.ts";
+import { surveyValue, Unstorable } from "./cache/survey.ts";
 
 // Taken now, because user code may replace them.
 const { defineProperty, getOwnPropertyDescriptor, deleteProperty } = Reflect;
@@ -18,6 +19,18 @@ function exposeAsGlobal(name: string): void {
 
 export function valueOf(name: string): unknown {
   return homes[name + MARK];
+}
+
+/** The source of an object that holds these variables' values. Throws, naming it, for one that has no source. */
+export async function valuesAsSource(names: string[]): Promise<string> {
+  const { uneval, DevalueError } = await import("devalue");
+  const values = Object.fromEntries(names.map((name) => [name, valueOf(name)]));
+  try {
+    surveyValue(values, "");
+    return uneval(values);
+  } catch (error) {
+    throw error instanceof DevalueError ? new Unstorable(`${error.path.slice(1)} has no form as source`) : error;
+  }
 }
 
 export function forget(names: string[]): void {

@@ -48,10 +48,16 @@ export class Checker {
       this.invalidate();
       await fetching;
     }
-    settle(unit, generation);
-    generation.waste++;
-    this.#guest = unit;
-    return question(generation.service, unit.file);
+    try {
+      settle(unit, generation);
+      generation.waste++;
+      this.#guest = unit;
+      return question(generation.service, unit.file);
+    } catch (error) {
+      // As after a stack overflow, which leaves its work half done.
+      this.invalidate();
+      throw error;
+    }
   }
 
   /** Notes that a unit's code ran. `isNew` says that it replaced nothing, so that it left no dead code behind. */

@@ -3,7 +3,7 @@ import type { Platform } from "../common/platform.ts";
 /** Where our own declaration files appear to the compiler. Nothing is there on disk. */
 export const LIBRARY_ROOT = "/.tsnb";
 
-export type Environment = Platform["target"];
+export type Environment = Platform["target"] | "page";
 
 /** The declarations of one environment's globals. */
 export interface Library {
@@ -36,8 +36,12 @@ const OPTIONAL_LIBS: Record<string, string> = {
 };
 
 const ENVIRONMENTS: Record<Environment, { lib: string[]; roots: string[] }> = {
-  node: { lib: [], roots: ["@types/node/index.d.ts", "webassembly.d.ts"] },
-  browser: { lib: ["webworker"], roots: ["worker.d.ts", "fs.d.ts", "assert.d.ts", "assert/strict.d.ts", "path.d.ts"] },
+  node: { lib: [], roots: ["@types/node/index.d.ts", "webassembly.d.ts", "dialogs.d.ts"] },
+  browser: {
+    lib: ["webworker"],
+    roots: ["worker.d.ts", "fs.d.ts", "assert.d.ts", "assert/strict.d.ts", "path.d.ts", "dialogs.d.ts"],
+  },
+  page: { lib: ["dom"], roots: ["page.d.ts"] },
 };
 
 export async function loadLibrary(platform: Platform, environment: Environment): Promise<Library> {

@@ -5,23 +5,20 @@ import { expect } from "@playwright/test";
 import { parse } from "yaml";
 import { ROOT } from "./environment.ts";
 
-const SHARED = ["cells.yaml", "editing.yaml", "commands.yaml", "modules.yaml", "cache.yaml"];
 const FOLDERS = { shared: join(ROOT, "../shared/conformance/cases"), own: join(ROOT, "test/cases") };
 
 export function loadCases(host, sources = Object.keys(FOLDERS)) {
   return sources
     .filter((source) => existsSync(FOLDERS[source]))
     .flatMap((source) =>
-      readdirSync(FOLDERS[source])
-        .filter((file) => source === "own" || SHARED.includes(file))
-        .flatMap((file) =>
-          parse(readFileSync(join(FOLDERS[source], file), "utf8")).map((entry) => ({
-            ...entry,
-            title: `${source} ${file}: ${entry.name}`,
-          })),
-        ),
+      readdirSync(FOLDERS[source]).flatMap((file) =>
+        parse(readFileSync(join(FOLDERS[source], file), "utf8")).map((entry) => ({
+          ...entry,
+          title: `${source} ${file}: ${entry.name}`,
+        })),
+      ),
     )
-    .filter((entry) => (entry.host ?? host) === host && entry.name !== "help");
+    .filter((entry) => (entry.host ?? host) === host);
 }
 
 /** Declares a test for each case. `test` must have the `start` fixture. */

@@ -9,6 +9,7 @@ const PACKAGES = {
   "untyped@1.0.0": { files: { "index.js": "exports.n = 1" } },
   "secret@1.0.0": { fault: "refused" },
   "torn@1.0.0": { fault: "damaged" },
+  "slow@1.0.0": { fault: "stalled" },
   "needs-torn@1.0.0": { files: { "index.js": "" }, manifest: { dependencies: { good: "1", torn: "1" } } },
 };
 
@@ -32,6 +33,18 @@ export function declarePackageTests(test) {
     expect(text).toContain("untyped has no types");
     registry.close();
     expect(await failure("later")).toMatch(/later.*network/);
+  });
+
+  test("a stop ends a download", async ({ startWith }) => {
+    const registry = await startMockRegistry(PACKAGES);
+    const kernel = await startWith(registry.url);
+    const cell = kernel.run("import 'slow'");
+    await expect.poll(() => registry.requests.join()).toContain(".tgz");
+    await kernel.interrupt();
+    expect((await cell).reply.ename).toBe("Interrupted");
+    expect((await kernel.run("import s from 'good'\ns")).result).toBe("'fine'");
+    expect((await kernel.run("%noautoget\nimport 'slow'")).error).toContain("not installed");
+    registry.close();
   });
 
   test("a module is imported from its address", async ({ kernel }) => {

@@ -62,6 +62,12 @@ test("a redeclaration that no module can express is named", async ({ kernel }) =
   expect((await kernel.run("%export main.ts")).error).toContain("Cannot export 'unit': In[2] declares it again");
 });
 
+test("so is a declaration from a cell that failed", async ({ kernel }) => {
+  await kernel.run("const half = 1; throw 1");
+  await kernel.run("half");
+  expect((await kernel.run("%export main.ts")).error).toContain("In[2] uses 'half', from a cell that failed");
+});
+
 test("a bundle carries the API and packages", async ({ kernel, folder }) => {
   await kernel.run("import ms from 'ms'\n%test\ntest('parses', () => assert.equal(ms('1s'), 1000))");
   expect((await kernel.run("%export --bundle main.mjs")).error).toBe("");

@@ -42,7 +42,7 @@ export const declarationCommands: Command[] = [
     names: ["%reset"],
     help: "Forgets all declarations, and what `%export` would write. Settings, packages and the cache stay.",
     async run({ notebook }) {
-      notebook.journal.length = 0;
+      notebook.journal.clear();
       notebook.checker.forgetAmbient();
       notebook.implicit.reset();
       await forget(notebook, [...notebook.memory.keys()]);

@@ -1,3 +1,4 @@
+import { abortable } from "../../common/deferred.ts";
 import { UserError } from "../../common/errors.ts";
 import { withSources } from "../../common/files.ts";
 import { requestFor } from "../../modules/autoget.ts";
@@ -58,6 +59,7 @@ export const moduleCommands: Command[] = [
 
 async function install({ notebook, words, signal, print, warn }: Call): Promise<void> {
   const { modules, platform, directory, implicit } = notebook;
+  await abortable(platform.packages.settled(), signal);
   for (const wanted of words.map(parsePackage)) {
     const find = (range?: string): Promise<Installed | undefined> =>
       withSources(platform.sources, () => modules.resolver.findPackage({ name: wanted.name, range }, directory));
@@ -68,7 +70,7 @@ async function install({ notebook, words, signal, print, warn }: Call): Promise<
       print(`${label} is installed`);
       continue;
     }
-    await modules.install(requestFor(wanted, false), { signal, report: print });
+    await abortable(modules.install(requestFor(wanted, false), { signal, report: print }), signal);
     if (!present) continue;
     const isOurs = present.folder.startsWith(platform.sources.realpath(platform.packages.folder));
     if (!isOurs) warn(`The notebook's own node_modules has ${label}, which plain imports get first.`);

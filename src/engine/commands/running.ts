@@ -18,6 +18,11 @@ export const runningCommands: Command[] = [
     },
   },
   {
+    names: ["%wasm", "%page"],
+    help: "The rest of the cell runs in the notebook's page, with the DOM, its own element `root`, and an abort `signal`. It is not memorized.",
+    run: ({ rest, line }) => rest({ localFrom: line.start, inPage: true }),
+  },
+  {
     names: ["%args"],
     usage: "[ARG...]",
     help: "Sets `args: string[]` for this cell and later ones.",

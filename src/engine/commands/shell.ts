@@ -79,7 +79,11 @@ async function runShell(
   if (command === "") throw usageError("The command is missing");
   const { directory = notebook.directory, input } = options;
   const env = await notebook.runtime.call("environment", undefined);
-  const child = shell.start({ command, directory, env, signal }, (name, text) => emit({ kind: "stream", name, text }));
+  signal.throwIfAborted();
+  const child = shell.start(
+    { command, directory, env, signal },
+    { raw: (name, text) => emit({ kind: "stream", name, text }), backlog: () => notebook.outlet.backlog() },
+  );
 
   if (input !== undefined) child.write(input);
   const feeding = shellInput && input === undefined ? feed(call, child) : Promise.resolve();

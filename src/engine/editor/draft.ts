@@ -4,7 +4,7 @@ import { applyLeniency } from "../../cell/leniency.ts";
 import type { CommandLine } from "../../cell/split.ts";
 import { createUnit, type Scope, scopeAfter, type Unit } from "../../types/unit.ts";
 import { split } from "../execute.ts";
-import { type Notebook, scopeOf } from "../notebook.ts";
+import { type Notebook, pageScope, scopeOf } from "../notebook.ts";
 
 /** A cell that is being written. */
 export interface DraftRequest {
@@ -38,7 +38,11 @@ export async function draft(notebook: Notebook, { text, earlier = [] }: DraftReq
     code,
     examine(question) {
       const scope = scopeAfter(units, { ...scopeOf(notebook), extra: [...memory.keys(), ...implicit.names()] });
-      return notebook.checker.examine(bind(code, scope), question);
+      const inPage = commands.some(({ name }) => name === "%wasm" || name === "%page");
+      return (inPage ? notebook.pageChecker : notebook.checker).examine(
+        bind(code, inPage ? pageScope(scope) : scope),
+        question,
+      );
     },
   };
 }

@@ -11,11 +11,12 @@ import { planNames } from "./names.ts";
 
 /** The notebook as one TypeScript module, or as the JavaScript bundle of that. */
 export async function exportNotebook({ notebook, warn }: Execution, path: string, isBundle: boolean): Promise<string> {
-  const { journal, checker, settings } = notebook;
+  const { checker, settings } = notebook;
+  const journal = notebook.journal.replay();
   if (journal.length === 0)
     throw new UserError("No cell has succeeded yet, so there is nothing to export", "ExportError");
   const names = planNames(journal);
-  const written = await writeModule(notebook, names, dirname(path));
+  const written = await writeModule(notebook, journal, names, dirname(path));
   if (isBundle) return bundleProgram(notebook, written, path);
 
   const bind = (text: string): ReturnType<typeof createUnit> =>

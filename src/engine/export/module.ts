@@ -3,14 +3,15 @@ import ts from "typescript";
 import { importedNames } from "../../cell/declarations.ts";
 import { Edits } from "../../cell/edits.ts";
 import { findSpecifiers } from "../../cell/module-syntax.ts";
-import { findReferences, isDeferred } from "../../cell/references.ts";
+import { findReferences, isDeferred, isValueUse } from "../../cell/references.ts";
 import { boundNames, hasModifier, resultStatement } from "../../cell/syntax.ts";
 import { isPath } from "../../modules/specifiers.ts";
 import { programOf } from "../../types/service.ts";
 import { importStatement } from "../implicit.ts";
+import type { Entry } from "../journal.ts";
 import type { Part } from "../memory.ts";
 import type { Notebook } from "../notebook.ts";
-import { isValueUse, type Names, type Version } from "./names.ts";
+import type { Names, Version } from "./names.ts";
 
 interface Writer {
   notebook: Notebook;
@@ -22,10 +23,10 @@ interface Writer {
 /** Stands where text was taken out, until lines that are left empty have been dropped. */
 const GAP = "\0";
 
-export async function writeModule(notebook: Notebook, names: Names, folder: string): Promise<string> {
+export async function writeModule(notebook: Notebook, journal: Entry[], names: Names, folder: string): Promise<string> {
   const writer: Writer = { notebook, names, folder, head: new Set() };
   const cells: string[] = [];
-  for (const { label, steps } of notebook.journal) {
+  for (const { label, steps } of journal) {
     const texts = [];
     for (const step of steps) texts.push(typeof step === "string" ? step : await writePart(writer, step));
     if (texts.some(Boolean)) cells.push([`// ${label}`, ...texts.filter(Boolean)].join("\n"));

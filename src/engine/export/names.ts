@@ -1,9 +1,8 @@
 import ts from "typescript";
 import { type Declared, importOf, isCodeOnly } from "../../cell/declarations.ts";
-import { findReferences, isDeferred } from "../../cell/references.ts";
-import { UserError } from "../../common/errors.ts";
+import { findReferences, isDeferred, isValueUse } from "../../cell/references.ts";
+import type { Entry } from "../journal.ts";
 import type { Part } from "../memory.ts";
-import type { JournalEntry } from "../notebook.ts";
 
 /** One of the declarations that a name has had. */
 export interface Version {
@@ -27,12 +26,8 @@ export interface Names {
   versionFor(part: Part, name: string): Version | undefined;
 }
 
-export function partsOf(journal: JournalEntry[]): Part[] {
-  return journal.flatMap(({ steps }) => steps.filter((step) => typeof step !== "string"));
-}
-
-export function planNames(journal: JournalEntry[]): Names {
-  const parts = partsOf(journal);
+export function planNames(journal: Entry[]): Names {
+  const parts = journal.flatMap(({ steps }) => steps.filter((step) => typeof step !== "string"));
   const versions = new Map<string, Version[]>();
   for (const part of parts) {
     for (const declared of part.unit.declared.values()) {
@@ -55,11 +50,6 @@ export function planNames(journal: JournalEntry[]): Names {
   );
   for (const { part, node } of references) {
     const version = versionFor(part, node.text);
-    const used = part.unit.used.get(node.text);
-    if (used && !used.implies && !version) {
-      const message = `Cannot export: ${part.cell.label} uses '${node.text}', from a cell that failed. Mend that cell, then %reset and run the cells again.`;
-      throw new UserError(message, "ExportError");
-    }
     const next = version && successor(names, version);
     if (next?.declared.hasValue && isValueUse(node) && isDeferred(node) && outlives(names, part, node, next, escaped)) {
       names.shared.add(node.text);
@@ -111,12 +101,6 @@ function outlives(names: Names, part: Part, node: ts.Node, next: Version, escape
 function isCalled({ parent, pos }: ts.Identifier): boolean {
   const isCallee = (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression.pos === pos;
   return isCallee || ts.isTypeNode(parent);
-}
-
-export function isValueUse(node: ts.Identifier): boolean {
-  return !ts.findAncestor(node, (ancestor) =>
-    ts.isStatement(ancestor) ? "quit" : ancestor !== node && ts.isPartOfTypeNode(ancestor),
-  );
 }
 
 function importKey(declared: Declared | undefined): string | undefined {

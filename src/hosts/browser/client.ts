@@ -2,6 +2,7 @@ import { proxy, transfer, wrap } from "comlink";
 import type { Message } from "../../protocol/messages.ts";
 import type { Drive } from "./drive.ts";
 import type { WorkerKernel } from "./kernel.ts";
+import type { Collected } from "./mailbox.ts";
 import type { PageSettings } from "./platform.ts";
 import { startWorker } from "./start-worker.ts";
 
@@ -10,6 +11,8 @@ export interface KernelClient {
   ready: Promise<void>;
   send(message: Message): void;
   filesChanged(): void;
+  interrupt(): Promise<void>;
+  collectAnswer(id: string): Promise<Collected>;
   dispose(): void;
 }
 
@@ -26,6 +29,8 @@ export function startKernel(settings: PageSettings, drive: Drive, receive: (mess
     ready: Promise.race([failed, kernel.start(settings, transfer(port2, [port2]), proxy(drive))]),
     send: (message) => port.postMessage(message),
     filesChanged: () => void kernel.filesChanged(),
+    interrupt: () => kernel.interrupt(),
+    collectAnswer: (id) => kernel.collectAnswer(id),
     dispose() {
       port.close();
       worker.terminate();

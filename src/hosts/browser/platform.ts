@@ -5,6 +5,7 @@ import type { Platform } from "../../common/platform.ts";
 import { decodeText } from "../../common/text.ts";
 import { download } from "../../modules/download.ts";
 import { type Drive, filesOn } from "./drive.ts";
+import type { AnswerRoute, Mailbox } from "./mailbox.ts";
 import { mirror, whenFetched } from "./mirror.ts";
 import { PACKAGE_FOLDER, packageFiles } from "./package-files.ts";
 import { openDatabase, PackageStore, type Supply } from "./package-store.ts";
@@ -21,9 +22,11 @@ export interface PageSettings {
   site: string;
   /** In place of the registry that the files were built with. */
   registry?: string;
+  /** Present where the page has a way to answer a worker that blocks. */
+  answers?: AnswerRoute;
 }
 
-export function createPlatform(settings: PageSettings, drive: Drive): Platform {
+export function createPlatform(settings: PageSettings, drive: Drive, mailbox: Mailbox): Platform {
   const { base } = settings;
   const directory = join("/", settings.directory).replace(/(.)\/$/, "$1");
   const scope = join("/", settings.site, directory);
@@ -70,6 +73,7 @@ export function createPlatform(settings: PageSettings, drive: Drive): Platform {
       folder: PACKAGE_FOLDER,
       bundles: database,
       open: async () => {},
+      settled: async () => {},
       install: (request, progress) => store.install(request, progress).finally(packaged.refresh),
     },
     readAsset,
@@ -78,7 +82,8 @@ export function createPlatform(settings: PageSettings, drive: Drive): Platform {
         esbuild = undefined;
         throw error;
       })),
-    startRuntime: (events) => spawnRuntime(new URL("runtime.js", base), { directory, scope }, events),
+    startRuntime: (events) =>
+      spawnRuntime(new URL("runtime.js", base), { directory, scope, answers: settings.answers }, mailbox, events),
   };
 }
 

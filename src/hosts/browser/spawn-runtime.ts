@@ -1,23 +1,52 @@
+import type { CellQuestion } from "../../common/contract.ts";
 import type { RuntimeEvents, RuntimeProcess } from "../../common/platform.ts";
 import type { Packet } from "../../common/rpc.ts";
+import { createFlag, raiseFlag } from "./flags.ts";
+import type { AnswerRoute, Mailbox } from "./mailbox.ts";
 import { startWorker } from "./start-worker.ts";
 
 export interface RuntimeSettings {
   directory: string;
   /** Names the notebook's folder among all that share this origin's storage. */
   scope: string;
+  answers: AnswerRoute | undefined;
 }
 
-export function spawnRuntime(entry: URL, settings: RuntimeSettings, events: RuntimeEvents): RuntimeProcess {
+/** The flag that the next stop will raise. */
+export type ToRuntime = Packet | { kind: "stop-flag"; flag: string };
+export type FromRuntime = Packet | { kind: "room"; flag: string } | { kind: "ask"; id: string; question: CellQuestion };
+
+export function spawnRuntime(
+  entry: URL,
+  settings: RuntimeSettings,
+  mailbox: Mailbox,
+  events: RuntimeEvents,
+): RuntimeProcess {
   const worker = startWorker(entry, "tsnb runtime");
   const { port1: port, port2 } = new MessageChannel();
+  const send = (message: ToRuntime): void => port.postMessage(message);
+  let stopFlag = createFlag();
   worker.postMessage(settings, [port2]);
-  worker.onerror = (event) => events.exit(event.message || `${entry.href} could not be loaded`);
-  port.onmessage = ({ data }: MessageEvent<Packet>) => events.packet(data);
+  send({ kind: "stop-flag", flag: stopFlag });
+
+  worker.onerror = (event) => {
+    event.preventDefault();
+    events.exit(event.message || `${entry.href} could not be loaded`);
+  };
+  port.onmessage = ({ data }: MessageEvent<FromRuntime>) => {
+    if (data.kind === "room") void Promise.resolve(events.backlog()).then(() => raiseFlag(data.flag));
+    else if (data.kind === "ask") mailbox.put(data.id, events.ask(data.question));
+    else events.packet(data);
+  };
   return {
-    send: (packet) => port.postMessage(packet),
+    send,
+    raiseStop() {
+      raiseFlag(stopFlag);
+      send({ kind: "stop-flag", flag: (stopFlag = createFlag()) });
+    },
     flushed: async () => {},
     kill() {
+      raiseFlag(stopFlag);
       port.close();
       worker.terminate();
     },

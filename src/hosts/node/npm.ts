@@ -24,8 +24,8 @@ export function npm(args: string[], { cwd, signal }: { cwd?: string; signal?: Ab
     Object.entries(process.env).filter(([name]) => !/^npm_config_(local_)?prefix$/i.test(name)),
   );
   const group = spawnGroup(program, [...lead, ...args], { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
-  // npm undoes its work on this signal.
-  const stop = (): void => group.kill("SIGTERM");
+  // Asked more gently, npm waits for its downloads, however long they take.
+  const stop = (): void => group.kill();
   signal?.addEventListener("abort", stop);
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"] as const) {

@@ -1,11 +1,13 @@
 import { existsSync } from "node:fs";
-import { mkdir, writeFile } from "node:fs/promises";
+import { mkdir, rm, writeFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { join } from "pathe";
 import { lock } from "proper-lockfile";
 import { codeOf, UserError } from "../../common/errors.ts";
 import type { PackageRequest, Packages } from "../../common/platform.ts";
 import { npm } from "./npm.ts";
+
+const FLAGS = ["--ignore-scripts", "--no-audit", "--no-fund", "--json", "--fetch-retries=0", "--no-global"];
 
 const CAUSES: [code: RegExp, cause: string][] = [
   [/^E404$/, "the registry has no such package"],
@@ -28,25 +30,35 @@ export function createPackages(folder: string, notebookFolder: string): Packages
       await writeFile(manifest, `${JSON.stringify({ private: true, description: notebookFolder })}\n`);
   }
 
+  /** Is there while npm works. If it stays, npm was killed, and the folder must be put back as its manifest has it. */
+  const marker = join(folder, ".installing");
+
+  async function repair(): Promise<void> {
+    if (!existsSync(marker)) return;
+    await npm(["install", "--prefer-offline", ...FLAGS], { cwd: folder });
+    await rm(marker, { force: true });
+  }
+
+  async function exclusively(action: () => Promise<void>, signal?: AbortSignal): Promise<void> {
+    const release = await acquire(folder, signal);
+    await repair().then(action).finally(release);
+  }
+
   return {
     folder,
     open,
+    settled: async () => (existsSync(marker) ? exclusively(async () => {}) : undefined),
     async install(request, { signal, report }) {
       await open();
-      const release = await acquire(folder, signal);
-      const started = Date.now();
-      const ticker = setInterval(
-        () => report(`Still fetching ${request.name} (${Math.round((Date.now() - started) / 1000)} s) …`),
-        10_000,
-      );
-      try {
-        const flags = ["--ignore-scripts", "--no-audit", "--no-fund", "--json", "--fetch-retries=0", "--no-global"];
-        const { code, stdout, stderr } = await npm(["install", ...flags, specOf(request)], { cwd: folder, signal });
+      let seconds = 0;
+      const ticker = setInterval(() => report(`Still fetching ${request.name} (${(seconds += 5)} s) …`), 5000);
+      const install = async (): Promise<void> => {
+        await writeFile(marker, "");
+        const { code, stdout, stderr } = await npm(["install", ...FLAGS, specOf(request)], { cwd: folder, signal });
+        await rm(marker);
         if (code !== 0) throw installError(request, stdout, stderr);
-      } finally {
-        clearInterval(ticker);
-        await release();
-      }
+      };
+      await exclusively(install, signal).finally(() => clearInterval(ticker));
     },
   };
 }
@@ -56,7 +68,7 @@ function specOf({ alias, name, range }: PackageRequest): string {
 }
 
 /** Notebooks in one folder share their packages, and npm does not expect company. */
-async function acquire(folder: string, signal: AbortSignal): Promise<() => Promise<void>> {
+async function acquire(folder: string, signal?: AbortSignal): Promise<() => Promise<void>> {
   for (;;) {
     try {
       return await lock(folder, { onCompromised() {} });

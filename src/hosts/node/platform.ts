@@ -10,7 +10,7 @@ import { createShell } from "./shell.ts";
 import { spawnRuntime } from "./spawn-runtime.ts";
 
 /** `dist` is the folder of tsnb's built files. */
-export function createPlatform(dist: URL, notebookFolder: string): Platform {
+export function createPlatform(dist: URL, notebookFolder: string, kernelId = ""): Platform {
   const directory = sources.realpath(notebookFolder);
   return {
     target: "node",
@@ -25,6 +25,6 @@ export function createPlatform(dist: URL, notebookFolder: string): Platform {
     shell: createShell(),
     readAsset: (name) => readFile(new URL(`assets/${name}`, dist), "utf8"),
     loadEsbuild: () => import("esbuild-wasm"),
-    startRuntime: (events) => spawnRuntime(new URL("node/runtime.js", dist), directory, events),
+    startRuntime: (events) => spawnRuntime(new URL("node/runtime.js", dist), { directory, kernelId }, events),
   };
 }

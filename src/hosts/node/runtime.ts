@@ -1,29 +1,13 @@
 /** The entry point of the process that runs user code. */
-import { writeSync } from "node:fs";
-import { createRequire } from "node:module";
-import { Socket } from "node:net";
+import { createRequire, syncBuiltinESMExports } from "node:module";
 import { sep } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { format, inspect } from "node:util";
 import { type Runtime, startRuntime } from "../../runtime/runtime.ts";
 import { sources } from "./files.ts";
-import { frameReader, FROM_RUNTIME, TO_RUNTIME, toFrame } from "./frames.ts";
-import { importNative } from "./import.ts";
+import { createImporter } from "./import.ts";
+import { linkToKernel } from "./kernel-link.ts";
 import { createValueStore } from "./value-store.ts";
-
-/** The kernel is gone. */
-function leave(): void {
-  process.kill(process.pid, "SIGKILL");
-}
-
-function send(value: unknown): void {
-  const frame = toFrame(value);
-  try {
-    for (let written = 0; written < frame.length;) written += writeSync(FROM_RUNTIME, frame, written);
-  } catch {
-    leave();
-  }
-}
 
 /** Sends stream writes the way of console output, so that the two keep their order. */
 function redirectStreams(runtime: Runtime): void {
@@ -38,24 +22,49 @@ function redirectStreams(runtime: Runtime): void {
       );
       done();
     };
+    // A pipeline ends the stream that it writes to, but later cells need it.
+    Object.assign(process[name], { end: (chunk?: unknown) => endless(process[name], chunk) });
   }
 }
 
+function endless(stream: NodeJS.WriteStream, chunk: unknown): NodeJS.WriteStream {
+  if (typeof chunk === "string" || chunk instanceof Uint8Array) stream.write(chunk);
+  return stream;
+}
+
+/** The working directory, or the last one known if that has been removed. */
+function trackDirectory(): () => string {
+  const { cwd } = process;
+  let raw = "";
+  let directory = "";
+  return () => {
+    try {
+      if (cwd() !== raw) directory = (raw = cwd()).replaceAll(sep, "/");
+    } catch {
+      // As it was.
+    }
+    return directory;
+  };
+}
+
+const link = linkToKernel();
 const runtime = startRuntime({
-  send,
+  ...link,
   format,
   inspect,
   createRequire,
   env: process.env,
+  pageAddress: { kernel: process.argv.splice(2)[0] },
   values: createValueStore(sources.realpath(process.cwd())),
-  cwd: () => process.cwd().replaceAll(sep, "/"),
+  cwd: trackDirectory(),
   chdir: (directory) => process.chdir(directory),
-  import: importNative,
+  import: createImporter(new URL("hooks.js", import.meta.url)),
 });
 redirectStreams(runtime);
+process.exit = (code) => {
+  throw new Error(`process.exit(${code ?? ""}) was called. The kernel goes on; restart it to start afresh`);
+};
+syncBuiltinESMExports();
 process.on("uncaughtException", runtime.report);
 process.on("unhandledRejection", runtime.report);
-new Socket({ fd: TO_RUNTIME, writable: false })
-  .on("data", frameReader(runtime.receive))
-  .on("error", leave)
-  .on("close", leave);
+link.listen(runtime.receive);

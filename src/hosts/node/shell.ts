@@ -1,38 +1,32 @@
 import { existsSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 import { codeOf, UserError } from "../../common/errors.ts";
 import type { Shell } from "../../common/platform.ts";
 import { type Group, spawnGroup } from "./process-group.ts";
+import { relayOutput } from "./relay.ts";
 
 /** How long a command has to clean up after an interrupt. */
 const GRACE_MS = 100;
-/** How long to wait for the last output of a command whose pipes a background job holds open. */
-const DRAIN_MS = 100;
 
 export function createShell(): Shell {
   const groups = new Set<Group>();
   return {
-    start({ command, directory, env, signal }, write) {
+    start({ command, directory, env, signal }, { raw, backlog }) {
       const [program = "", ...args] = typeof command === "string" ? [command] : command;
       const shell = typeof command === "string" && (existsSync("/bin/bash") ? "/bin/bash" : true);
       const group = spawnGroup(program, args, { shell, cwd: directory, env });
       const { child } = group;
       groups.add(group);
-      for (const name of ["stdout", "stderr"] as const) {
-        child[name]?.setEncoding("utf8").on("data", (text: string) => write(name, text));
-      }
+      // A stopped command's last words are shown, but not waited for.
+      const write: typeof raw = (name, text) => (signal.aborted && backlog() ? undefined : raw(name, text));
+      const flushed = relayOutput(child, write, () => (signal.aborted ? undefined : backlog()));
       const stop = (): void => {
         group.kill("SIGINT");
         setTimeout(group.kill, GRACE_MS);
       };
       signal.addEventListener("abort", stop);
 
-      const closed = new Promise((resolve) => child.on("close", resolve));
       const exited = new Promise<number | string>((resolve, reject) => {
-        child.on(
-          "exit",
-          (code, by) => void Promise.race([closed, sleep(DRAIN_MS)]).then(() => resolve(code ?? by ?? 1)),
-        );
+        child.on("exit", (code, by) => void flushed().then(() => resolve(code ?? by ?? 1)));
         child.on("error", (error) => {
           const cause = existsSync(directory) ? `${program} was not found` : `${directory} is gone`;
           reject(codeOf(error) === "ENOENT" ? new UserError(`Cannot run the command: ${cause}`, "ShellError") : error);

@@ -1,4 +1,5 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
+import { LIMITS } from "../../common/limits.ts";
 import type { Channel, Content, Header, Message } from "../../protocol/messages.ts";
 
 const DELIMITER = Buffer.from("<IDS|MSG>");
@@ -32,6 +33,8 @@ export class Wire {
     const at = frames.findIndex((frame) => frame.equals(DELIMITER));
     const [signature, ...rest] = frames.slice(at + 1);
     if (at < 0 || !signature || rest.length < 4) throw new Error("it lacks some of its frames");
+    const size = frames.reduce((sum, { length }) => sum + length, 0);
+    if (size > LIMITS.message) throw new Error(`its ${size} bytes are past the limit of ${LIMITS.message}`);
     const parts = rest.slice(0, 4);
     if (this.#key) this.#verify(signature, parts);
 

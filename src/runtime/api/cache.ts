@@ -1,6 +1,7 @@
 import type { CacheEntry } from "../../common/contract.ts";
 import { isExpired, readEntry, writeEntry } from "../cache/entries.ts";
 import { Unstorable } from "../cache/survey.ts";
+import type { Run } from "../run.ts";
 import { session } from "../session.ts";
 
 export interface CacheOptions<T, Stored> {
@@ -27,7 +28,7 @@ export interface CacheStore {
 /** Computes a value once, and keeps it for all notebooks in this folder. */
 export const cache: CacheStore = openStore("");
 
-const computing = new Map<string, Promise<unknown>>();
+const computing = new Map<string, { run: Run; value: Promise<unknown> }>();
 
 function openStore(store: string): CacheStore {
   const entries = async (): Promise<CacheEntry[]> =>
@@ -40,12 +41,14 @@ function openStore(store: string): CacheStore {
   ): Promise<T> {
     validate(key, compute, options);
     const id = JSON.stringify([store, key, options.version]);
-    if (!computing.has(id))
-      computing.set(
-        id,
-        obtain(store, key, compute, options).finally(() => computing.delete(id)),
-      );
-    return computing.get(id) as Promise<T>;
+    const shared = computing.get(id);
+    // What a stopped cell was computing may never finish.
+    if (shared && !shared.run.isStopped) return shared.value as Promise<T>;
+    const value: Promise<T> = obtain(store, key, compute, options).finally(
+      () => computing.get(id)?.value === value && computing.delete(id),
+    );
+    computing.set(id, { run: session().run(), value });
+    return value;
   }
 
   return Object.assign(get, {
@@ -64,6 +67,7 @@ async function obtain<T, Stored>(
   options: CacheOptions<T, Stored>,
 ): Promise<T> {
   const { version, ttl, serialize, deserialize } = options;
+  const run = session().run();
   const found = await readEntry(
     { store, key },
     (entry) => entry.version === version && !isExpired(entry, ttl),
@@ -71,7 +75,7 @@ async function obtain<T, Stored>(
   );
   if (found) return found.value;
 
-  const value = await compute();
+  const value = await session().within(run, compute);
   try {
     await writeEntry({ store, key, version, ttl }, serialize ? await serialize(value) : value, "value");
   } catch (error) {

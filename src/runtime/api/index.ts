@@ -1,3 +1,14 @@
 export { args } from "./args.ts";
+export { audio, type AudioOptions, play } from "./audio.ts";
 export { cache, type CacheOptions, type CacheStore } from "./cache.ts";
+export { plotly, vegaLite } from "./charts.ts";
+export { type Comm, comms } from "./comms.ts";
+export { clearOutput, display, type DisplayHandle } from "./display.ts";
+export { input, interruptSignal } from "./input.ts";
+export { interact } from "./interact.ts";
+export { html, javascript, json, latex, md, mime, type Rendered, svg } from "./markup.ts";
+export { download, image, video } from "./media.ts";
+export { progress } from "./progress.ts";
+export { table } from "./table.ts";
 export { bench, test } from "./testing.ts";
+export { button, checkbox, select, slider, text, type Widget } from "./widgets.ts";

@@ -1,6 +1,7 @@
 import type { CachedCell } from "../../common/contract.ts";
+import { warn } from "../session.ts";
 import { Definitions, valueOf } from "../variables.ts";
-import { readEntry, warn, writeEntry } from "./entries.ts";
+import { readEntry, writeEntry } from "./entries.ts";
 import { Unstorable } from "./survey.ts";
 
 const STORE = "%%cache";

@@ -1,14 +1,10 @@
 import type { CacheEntry } from "../../common/contract.ts";
 import { messageOf } from "../../common/errors.ts";
-import { session } from "../session.ts";
+import { session, warn } from "../session.ts";
 import { FORMAT } from "./store.ts";
 import { restorePrototypes, surveyValue } from "./survey.ts";
 
 export type Address = Pick<CacheEntry, "store" | "key">;
-
-export function warn(text: string): void {
-  session().emit({ kind: "stream", name: "stderr", text: `${text}\n` });
-}
 
 export function isExpired(entry: CacheEntry, ttl = entry.ttl ?? Infinity): boolean {
   return Date.now() - entry.created >= ttl;

@@ -1,4 +1,5 @@
 import type { Files } from "../../../common/files.ts";
+import { LIGHT_DOM } from "../../../common/light-dom.ts";
 import type { BUILTINS } from "./names.ts";
 
 const loadAssert = async (): Promise<typeof import("node:assert")> => (await import("assert")).default;
@@ -13,5 +14,6 @@ const SHIMS: Record<(typeof BUILTINS)[number], (files: Files) => Promise<unknown
 };
 
 export function loadShim(id: string, files: Files): Promise<unknown> {
+  if (id === LIGHT_DOM) return import("../../../runtime/light-dom.ts");
   return SHIMS[id.replace(/^node:/, "") as keyof typeof SHIMS](files);
 }

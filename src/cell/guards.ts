@@ -1,0 +1,88 @@
+import ts from "typescript";
+import { added, GUARD, MARK } from "../common/marks.ts";
+import type { Edits } from "./edits.ts";
+import { walk } from "./syntax.ts";
+
+const STEP = `--${GUARD}.fuel < 0 && ${GUARD}.check()`;
+const SAVED_RUN = `$run${MARK}`;
+const PROMISE_METHODS = new Set(["then", "catch", "finally"]);
+
+/** Looks for a stop between top-level statements, in case one of them swallowed it. */
+export function addCheckpoints(file: ts.SourceFile, edits: Edits): void {
+  for (const statement of file.statements.slice(1))
+    edits.before(statement.getStart(), added(`${GUARD}.resume(${GUARD}.run); `));
+}
+
+/**
+ * Adds the calls by which `runtime/guard.ts` can stop code, and knows which cell it belongs to after an await.
+ * Returns statements for the head of the script.
+ */
+export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
+  const flags: string[] = [];
+  const wrap = (node: ts.Node, before: string, after: string): void => {
+    edits.before(node.getStart(), added(before));
+    edits.after(node.end, added(after));
+  };
+  const open = (body: ts.Statement, code: string): void =>
+    ts.isBlock(body) ? edits.before(body.getStart() + 1, added(code)) : wrap(body, `{ ${code} `, " }");
+  /** Runs code just before a statement, outside any labels so that `continue` still finds its loop. */
+  const precede = (statement: ts.Statement, code: string): void => {
+    const outer = ts.findAncestor(statement, ({ parent }) => !ts.isLabeledStatement(parent)) ?? statement;
+    wrap(outer, `{ ${code} `, " }");
+  };
+
+  function guardLoop(loop: ts.IterationStatement): void {
+    const isAwaiting = ts.isForOfStatement(loop) && loop.awaitModifier !== undefined;
+    if (isAwaiting) {
+      precede(loop, `const ${SAVED_RUN} = ${GUARD}.run;`);
+      edits.after(loop.end, added(` ${GUARD}.resume(${SAVED_RUN});`));
+    } else if (hasOwn(loop, isCall)) {
+      const flag = `$entered${flags.length}${MARK}`;
+      flags.push(flag);
+      precede(loop, `${flag} ||= ${GUARD}.slowDown();`);
+    }
+    open(loop.statement, `${isAwaiting ? `${GUARD}.resume(${SAVED_RUN}); ` : ""}${STEP};`);
+  }
+
+  function guardTry(node: ts.TryStatement): void {
+    const awaits = hasOwn(node, (inner) => ts.isAwaitExpression(inner) || inner.kind === ts.SyntaxKind.AwaitKeyword);
+    const run = awaits ? SAVED_RUN : `${GUARD}.run`;
+    if (awaits) precede(node, `const ${SAVED_RUN} = ${GUARD}.run;`);
+    if (node.catchClause) open(node.catchClause.block, `${GUARD}.resume(${run});`);
+    if (node.finallyBlock) open(node.finallyBlock, `${GUARD}.cleanUp(${run});`);
+  }
+
+  function guardFunction(node: ts.Node, body: ts.ConciseBody): void {
+    // A function that calls nothing soon returns. A callback is guarded all the same, for the loop that calls it.
+    const step = hasOwn(node, isCall) || isCall(node.parent) ? STEP : "";
+    if (ts.isBlock(body)) open(body, step && `${step};`);
+    else if (step) wrap(body, `(${step}, `, ")");
+    else edits.before(body.getStart(), added(""));
+  }
+
+  walk(file, (node) => {
+    if (ts.isIterationStatement(node, false)) guardLoop(node);
+    else if (ts.isTryStatement(node)) guardTry(node);
+    else if (ts.isAwaitExpression(node)) wrap(node, ` ${GUARD}.resume(${GUARD}.run, `, ")");
+    else if (ts.isFunctionLike(node) && "body" in node && node.body) guardFunction(node, node.body);
+    else if (
+      ts.isCallExpression(node) &&
+      ts.isPropertyAccessExpression(node.expression) &&
+      PROMISE_METHODS.has(node.expression.name.text)
+    ) {
+      for (const argument of node.arguments) if (!ts.isSpreadElement(argument)) wrap(argument, `${GUARD}.bind(`, ")");
+    }
+  });
+  return flags.length > 0 ? [`let ${flags.join(", ")};`] : [];
+}
+
+function isCall(node: ts.Node): boolean {
+  return ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
+}
+
+/** Whether something is in a node's own code, and not just in a function within it. */
+function hasOwn(root: ts.Node, fits: (node: ts.Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= fits(node)) && (node === root || !ts.isFunctionLike(node)));
+  return found;
+}

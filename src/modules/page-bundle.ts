@@ -1,0 +1,49 @@
+import type ts from "typescript";
+import { abortable } from "../common/deferred.ts";
+import type { Platform, Progress } from "../common/platform.ts";
+import { decodeText } from "../common/text.ts";
+import { downloadModule } from "./download.ts";
+import { sourcesPlugin } from "./plugin.ts";
+import { Resolver } from "./resolver.ts";
+import { esbuildOptions, rethrow } from "./transform.ts";
+
+export interface PageProgram {
+  program: string;
+  /** The path that its imports are relative to. */
+  entry: string;
+  options: ts.CompilerOptions;
+}
+
+/** The body of an async function that holds a program and all that it imports, as a browser would resolve that. */
+export async function bundleForPage(
+  host: Platform,
+  { program, entry, options }: PageProgram,
+  progress: Progress,
+): Promise<string> {
+  const platform: Platform = { ...host, target: "browser", description: "the page", builtins: [] };
+  const resolver = Object.assign(new Resolver(platform), { aliases: options });
+  const plugin = sourcesPlugin(platform, resolver, {
+    entry,
+    replace({ kind, id }) {
+      if (kind === "builtin") throw new Error(`${id} is not available in the page`);
+      return kind === "url"
+        ? downloadModule(id, host.packages.bundles, progress).then(({ bytes }) => decodeText(bytes))
+        : undefined;
+    },
+  });
+  const esbuild = await platform.loadEsbuild();
+  const building = esbuild.build({
+    stdin: { contents: program, loader: options.jsx ? "tsx" : "ts", sourcefile: "%wasm" },
+    ...esbuildOptions(options),
+    bundle: true,
+    write: false,
+    format: "esm",
+    target: "es2022",
+    logLevel: "silent",
+    // The notebook's file holds the result.
+    minifyWhitespace: true,
+    define: { "process.env.NODE_ENV": '"production"', global: "globalThis", "import.meta.url": "location.href" },
+    plugins: [plugin],
+  });
+  return (await abortable(building.catch(rethrow), progress.signal)).outputFiles[0]?.text ?? "";
+}

@@ -1,0 +1,89 @@
+import { messageOf } from "../../common/errors.ts";
+import type { MimeBundle, Shown } from "../../common/outputs.ts";
+import { vegaLite } from "../api/charts.ts";
+import { svg } from "../api/markup.ts";
+import { type Canvas, image } from "../api/media.ts";
+import { session, warn } from "../session.ts";
+import { describeBundle, DISPLAY, presenterOf, toBundle } from "./bundle.ts";
+
+type Subject = Record<string | symbol, unknown>;
+
+/** Gives nothing for a value that does not follow it. */
+type Convention = (value: Subject) => unknown;
+
+function byMethod(name: string | symbol, wrap: (result: never) => unknown = (bundle) => bundle): Convention {
+  return (value) => {
+    const method = value[name];
+    const result: unknown = typeof method === "function" ? method.call(value) : undefined;
+    return result instanceof Promise
+      ? result.then(wrap as (result: unknown) => unknown)
+      : result === undefined
+        ? undefined
+        : wrap(result as never);
+  };
+}
+
+function isA(value: Subject, className: string): boolean {
+  const type: unknown = Reflect.get(globalThis, className);
+  return typeof type === "function" && value instanceof type;
+}
+
+/** The ways in which values of other kernels and libraries know how to show themselves, best first. */
+const CONVENTIONS: Convention[] = [
+  byMethod(DISPLAY),
+  byMethod("_toMime"),
+  byMethod("_toHtml", (text: string) => ({ "text/html": text })),
+  byMethod("_toSvg", (text: string) => svg(text)),
+  byMethod("_toPng", (data: string) => ({ "image/png": data })),
+  byMethod("toSpec", vegaLite),
+  byMethod("toDataURL", (url: string) => {
+    const [, type, data] = /^data:(image\/[\w+]+);base64,(.*)$/s.exec(url) ?? [];
+    if (!type) throw new TypeError("toDataURL() gave no image");
+    return { [type]: data };
+  }),
+  ({ outerHTML: markup }) => {
+    if (typeof markup !== "string") return undefined;
+    // As HTML, a drawing takes its `currentColor` from the theme.
+    return /^\s*<svg/.test(markup)
+      ? { ...svg(markup), "text/html": markup }
+      : { "text/html": markup, "text/plain": "[HTML]" };
+  },
+  (value) => {
+    const isImage =
+      isA(value, "OffscreenCanvas") ||
+      isA(value, "ImageData") ||
+      (value instanceof Blob && value.type.startsWith("image/"));
+    return isImage ? image(value as unknown as Canvas) : undefined;
+  },
+];
+
+export function asText(value: unknown): Shown {
+  return { data: { "text/plain": session().inspect(value) }, metadata: {} };
+}
+
+/** What to show for any value. Only a promise where a convention gave one. */
+export function render(value: unknown): Shown | undefined | Promise<Shown> {
+  if (value === null || (typeof value !== "object" && typeof value !== "function")) return asText(value);
+  const finish = (source: unknown): Shown => {
+    if (source === undefined) return asText(value);
+    const data: MimeBundle = toBundle(source);
+    return presenterOf(source)?.() ?? { data: { "text/plain": describeBundle(data), ...data }, metadata: {} };
+  };
+  const fallBack = (error: unknown): Shown => {
+    warn(`Shown as text, because its display hook failed: ${messageOf(error)}`);
+    return asText(value);
+  };
+
+  try {
+    const present = presenterOf(value);
+    if (present) return present();
+    // Not `for…of`, which user code can break through the arrays' iterator.
+    for (let index = 0; index < CONVENTIONS.length; index++) {
+      const found = CONVENTIONS[index]?.(value as Subject);
+      if (found !== undefined) return found instanceof Promise ? found.then(finish).catch(fallBack) : finish(found);
+    }
+  } catch (error) {
+    return fallBack(error);
+  }
+  return asText(value);
+}

@@ -1,0 +1,38 @@
+import { expect } from "@playwright/test";
+import { declareInterfaceTests } from "../support/interface.ts";
+import { test as base } from "../support/lite.ts";
+import { LabNotebook } from "../support/notebook.ts";
+
+const test = base.extend({ notebook: async ({ page, site }, use) => use(await LabNotebook.inSite(page, site)) });
+
+declareInterfaceTests(test);
+
+test("Plotly and Vega-Lite charts draw", async ({ notebook }) => {
+  await expect(
+    (await notebook.run("plotly({ data: [{ y: [1, 3], type: 'bar' }] })")).locator(".bars .point"),
+  ).toHaveCount(2);
+  const spec = "{ mark: 'bar', data: { values: [{ n: 1 }] }, encoding: { x: { field: 'n' } } }";
+  await expect(
+    (await notebook.run(`vegaLite(${spec})`)).locator(".vega-embed canvas, .vega-embed svg.marks"),
+  ).toBeVisible();
+});
+
+test("input still works after another kernel has used the service worker for it", async ({ notebook, page }) => {
+  await page.evaluate(() => void jupyterapp.serviceManager.kernels._kernelAPIClient.handleStdin({ parent_header: {} }));
+  const output = await notebook.start("(await input('Word?')).length");
+  await output.locator(".jp-Stdin-input").fill("four");
+  await page.keyboard.press("Enter");
+  await expect(output).toContainText(/4$/);
+});
+
+test.describe("with no service worker", () => {
+  test.use({ serviceWorkers: "block" });
+
+  test("stop works, and prompt() says why it does not", async ({ notebook, page }) => {
+    await expect(await notebook.run("prompt('Hello?')")).toContainText("Use await input()");
+    const busy = await notebook.start("console.log('busy'); while (true) {}");
+    await expect(busy).toContainText("busy");
+    await page.getByRole("button", { name: "Interrupt the kernel" }).click();
+    await expect(busy).toContainText("Interrupted");
+  });
+});

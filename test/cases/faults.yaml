@@ -1,0 +1,127 @@
+- name: every kind of busy code stops
+  files: { spin.ts: "export function spin(): void { do {} while (true) }" }
+  steps:
+    - run: "import { spin } from './spin'\nlet after = 0\nfunction* forever() { for (;;) yield 1 }"
+    - { run: "spin()", interrupt_after: 0.3, error: [Interrupted, "spin.ts:1", "In[2]:1"] }
+    - { run: "Math.max(...forever())", interrupt_after: 0.1, error: Interrupted }
+    - { run: "await new Promise(() => setTimeout(spin))", interrupt_after: 0.3, error: Interrupted }
+    - {
+        run: "const again = (): unknown => Promise.resolve().then(again); again()",
+        interrupt_after: 0.3,
+        error: Interrupted,
+      }
+    - {
+        run: "const next = () => queueMicrotask(next); next(); await new Promise(() => {})",
+        interrupt_after: 0.3,
+        error: Interrupted,
+      }
+    - {
+        run: "a: for await (const _ of (async function* () { for (;;) yield 1 })()) continue a",
+        interrupt_after: 0.3,
+        error: Interrupted,
+      }
+    - { run: "for (;;) { try { spin() } finally { continue } }", interrupt_after: 0.3, error: Interrupted }
+    - { run: "(() => { try { spin() } finally { return } })(); after++", interrupt_after: 0.3, error: Interrupted }
+    - { run: "void new Promise(spin); after++", interrupt_after: 0.3, error: Interrupted }
+    - {
+        run: "function slow() { for (let i = 0; i < 1e7; i++); for (;;) new Array(1e6).fill(0).join() }\nslow()",
+        interrupt_after: 0.5,
+        error: Interrupted,
+      }
+    - { run: "await input('never answered')", stdin: [], interrupt_after: 0.3, error: Interrupted }
+    - { run: "try { prompt('never answered') } catch { after++ }", stdin: [], interrupt_after: 0.3, error: Interrupted }
+    - { run: "display(new Promise(() => {}))", interrupt_after: 0.3, error: Interrupted }
+    - { run: "%test\ntest('hangs', () => new Promise(() => {}))", interrupt_after: 0.3, error: Interrupted }
+    - { run: "await cache('k', () => new Promise(() => {}))", interrupt_after: 0.3, error: Interrupted }
+    - { run: "[after, await cache('k', () => 1), await input()]", stdin: [x], result: "[ 0, 1, 'x' ]" }
+
+- name: a stop ends the cell's own leftovers, and no others
+  steps:
+    - run: "let old = 0, late = 0, cleaned = 0; const sleep = (ms: number) => new Promise(r => setTimeout(r, ms))\nconst clean = () => cleaned++\nvoid setInterval(() => old++, 10)"
+    - run: "const early = 1, signal = interruptSignal()\nsetInterval(() => late++, 600); void sleep(600).then(() => late++)\ntry { await sleep(600); late++ } catch { late++ }\nconst unreached = 1"
+      interrupt_after: 0.3
+      error: Interrupted
+    - { run: "try { for (;;); } finally { clean() }", interrupt_after: 0.3, error: Interrupted }
+    - {
+        run: "const before = old; await sleep(700); [old > before, late, cleaned, early, signal.aborted, interruptSignal().aborted]",
+        result: "[ true, 0, 1, 1, true, false ]",
+      }
+    - { run: "unreached", error: TS2304 }
+    - run: "void setTimeout(() => { for (;;); })"
+    - { run: "await sleep(5000)", interrupt_after: 0.3, error: Interrupted }
+    - { run: "early", result: "1" }
+
+- name: a function's source runs elsewhere
+  steps:
+    - run: "async function sum(n: number): Promise<number> { try { for (const i of [n]) if (i) return i + await Promise.resolve(i - 1).then(sum) } finally {} return 0 }\nconst pair = () => ({ sum })"
+    - { run: "await new Function(`${sum}; return (${pair})().sum(3)`)()", result: "6" }
+    - { run: "String(pair)", result: "'() => ({ sum })'" }
+
+- name: broken built-ins leave the kernel working
+  steps:
+    - run: |
+        const broken = (): never => { throw new Error('patched') }, g = globalThis as any
+        for (const owner of [Array.prototype, String.prototype, Map.prototype, Set.prototype, Promise.prototype, Function.prototype, Object, JSON, Reflect, Date].slice()) {
+          for (const key of ['map', 'push', 'filter', 'slice', 'join', 'replace', 'split', 'get', 'set', 'add', 'then', 'call', 'apply', 'keys', 'entries', 'assign', 'create', 'parse', 'now', 'defineProperty']) if (key in owner) (owner as any)[key] = broken
+        }
+        g.Promise = g.setTimeout = g.postMessage = g.eval = broken; void 0
+      has: Array.prototype.map
+    - { run: "const n = 1 + 1; console.log('out'); ({ n })", result: "{ n: 2 }", stdout: "out\n" }
+    - { run: "throw new Error('still told')", error: still told }
+    - {
+        run: "const { at } = Array.prototype; let calls = 0\nArray.prototype.at = function (i) { calls++; return at.call(this, i) }; void 0",
+        stderr: "",
+      }
+    - { run: "calls = 0; [1].at(0); calls", result: "1" }
+
+- name: hostile values
+  steps:
+    - {
+        run: "new Proxy({}, { get() { throw 1 }, getPrototypeOf() { throw 2 }, ownKeys() { throw 3 } }) && 1",
+        result: "1",
+      }
+    - { run: "({ get outerHTML() { throw new Error('no') } })", has: Getter }
+    - { run: "throw new Proxy({}, { getPrototypeOf() { throw 1 } })", error: cannot be shown }
+    - { run: "throw Object.defineProperty(new Error(), 'message', { get() { throw 1 } })", error: cannot be shown }
+    - {
+        run: "({ [Symbol.for('nodejs.util.inspect.custom')]() { for (;;); } })",
+        interrupt_after: 0.3,
+        error: Interrupted,
+      }
+    - { run: "'x'.repeat(2e8)", has: more characters }
+    - { run: "html('x'.repeat(1.1e8))", has: past the limit, result: null }
+    - { run: "throw new Error('x'.repeat(1e8))", error: "more characters" }
+
+- name: close in a worker
+  host: browser
+  steps:
+    - { run: "const kept = 1; self.close()", error: close() }
+    - { run: "postMessage('noise'); onmessage = null; kept", result: "1" }
+
+- name: child processes and descriptors reach the cell
+  host: node
+  steps:
+    - {
+        run: "void child_process.execSync('echo child; echo err >&2', { stdio: 'inherit' })",
+        stdout: "child\n",
+        stderr: "err\n",
+      }
+    - { run: "void fs.writeSync(1, 'raw')", stdout: raw }
+    - { run: "void process.stdout.end('last')", stdout: last }
+    - { run: "void process.stdout.write(Buffer.from('é'))", stdout: é }
+    - { run: "await util.promisify(setTimeout)(1, 'value')", result: "'value'" }
+
+- name: after a crash, code comes back and lost variables are named
+  host: node
+  files: { one.ts: "export const one = 1" }
+  steps:
+    - run: "%env KEPT yes\nimport { one } from './one'\ninterface P { n: number }\nclass Base {}\nenum E { A = 4 }"
+    - run: "class Sub extends Base { n = one }\nconst data = [1], make = (): P => new Sub()\nfunction total() { return data.length }"
+    - run: "class Base { base = E.A }"
+    - { run: "process.kill(process.pid, 'SIGKILL')", error: [SIGKILL, "lost: data (In[2])."] }
+    - { run: "[make(), process.env.KEPT]", result: "[ Sub { base: 4, n: 1 }, 'yes' ]", stderr: "" }
+    - { run: "data", error: TS2304 }
+    - { run: "const data = [1, 2]; total()", result: "2" }
+    - run: "void setTimeout(() => process.abort(), 50)"
+    - run: "!sleep 1"
+    - { run: "typeof make", result: "'function'", has: "lost: data" }

@@ -1,0 +1,108 @@
+import { expect } from "@playwright/test";
+
+/** What a person does in the Lab interface, on either kernel. `test` must have the `notebook` fixture. */
+export function declareInterfaceTests(test) {
+  test("a slider redraws a plot, and widgets reach a running cell", async ({ notebook, page }) => {
+    const plot = await notebook.run(`import * as Plot from "@observablehq/plot"
+      await interact({ n: slider({ min: 2, max: 10 }) }, ({ n }) => Plot.dotY(Array.from({ length: n }, (_, i) => i * i)).plot({ height: 120 }))`);
+    await expect(plot.locator("circle")).toHaveCount(2);
+    await plot.locator(".noUi-handle").hover();
+    await page.mouse.down();
+    await page.mouse.move(1200, 0, { steps: 5 });
+    await page.mouse.up();
+    await expect(plot.locator("circle")).toHaveCount(10);
+
+    const form =
+      await notebook.start(`const [name, pick, sure, go] = [text(), select(["a", "b"]), checkbox(), button("Go")]
+      for (const widget of [name, pick, sure, go]) display(widget)
+      for await (const _ of go) break
+      console.log("chose", name.value, pick.value, sure.value)`);
+    await form.locator("input[type=text]").fill("Ada");
+    await form.locator("select").selectOption("b");
+    await form.locator("input[type=checkbox]").check();
+    await form.getByRole("button", { name: "Go" }).click();
+    await expect(form).toContainText("chose Ada b true");
+  });
+
+  test("input boxes are answered, and the stop button keeps the state", async ({ notebook, page }) => {
+    const asked = await notebook.start("let spins = 0; console.log((await input('First?')) + prompt('Second?'))");
+    for (const [question, answer] of [
+      ["First?", "to"],
+      ["Second?", "day"],
+    ]) {
+      await expect(asked).toContainText(question);
+      await asked.locator(".jp-Stdin-input").last().fill(answer);
+      await page.keyboard.press("Enter");
+    }
+    await expect(asked).toContainText("today");
+
+    const busy = await notebook.start("console.log('busy'); spins++; while (true) {}");
+    await expect(busy).toContainText("busy");
+    await page.getByRole("button", { name: "Interrupt the kernel" }).click();
+    await expect(busy).toContainText("Interrupted");
+    await expect(await notebook.run("spins")).toContainText(/1$/);
+  });
+
+  test("clips play in turn, and a saved notebook is silent", async ({ notebook, page }) => {
+    await page.evaluate(() => {
+      window.heard = [];
+      for (const name of ["play", "ended"])
+        addEventListener(name, ({ target }) => heard.push(`${name} ${target.currentSrc.length > 9000}`), true);
+    });
+    const output =
+      await notebook.run(`const tone = (n: number) => Float32Array.from({ length: n }, (_, i) => Math.sin(i / 4) / 9)
+      display(audio(tone(4000), { sampleRate: 8000, autoplay: true }))
+      await play(audio(tone(2000), { sampleRate: 8000, keep: false }))
+      console.log("over")`);
+    expect(await page.evaluate(() => heard.map((entry) => entry.split(" ")[0]))).toEqual([
+      "play",
+      "ended",
+      "play",
+      "ended",
+    ]);
+    await expect(output).toHaveText(/over\s*$/);
+    await expect(output).not.toContainText("Not ");
+
+    const saved = await page.evaluate(async () => {
+      const { context } = jupyterapp.shell.currentWidget;
+      await context.save();
+      const text = context.model.toString();
+      heard.length = 0;
+      await jupyterapp.commands.execute("application:close");
+      await jupyterapp.commands.execute("docmanager:open", { path: context.path });
+      return text;
+    });
+    expect(saved.match(/data:audio\/wav/g)).toHaveLength(1);
+    await expect(page.getByText("This sound is not kept in the notebook").first()).toBeVisible();
+    await page.waitForTimeout(1000);
+    expect(await page.evaluate(() => heard)).toEqual([]);
+  });
+
+  test("a %wasm cell makes a button, shows its errors and cleans up", async ({ notebook, page }) => {
+    await notebook.run("const step = 21; function twice(n: number) { return n * 2 }");
+    const output = await notebook.run(`%wasm
+      const b = Object.assign(document.createElement("button"), { textContent: "Press" })
+      b.onclick = () => { b.textContent = String(twice(step)); throw new Error("<b>oops</b>") }
+      signal.onabort = () => { document.body.dataset.cleaned = "yes" }
+      root.append(b)`);
+    await output.getByRole("button", { name: "Press" }).click();
+    await expect(output.getByRole("button", { name: "42" })).toBeVisible();
+    await expect(output.getByRole("alert")).toHaveText("In[2]: Error: <b>oops</b>");
+
+    await notebook.cells.nth(1).locator(".cm-content").click();
+    await page.keyboard.press("Shift+Enter");
+    await expect(output.getByRole("button", { name: "Press" })).toBeVisible();
+    await expect(page.locator("body")).toHaveAttribute("data-cleaned", "yes");
+  });
+
+  test("100,000 lines arrive whole and in order", async ({ notebook, page }) => {
+    await notebook.run("for (let i = 0; i < 1e5; i++) console.log('line', i, '.'.repeat(20))");
+    const outputs = await page.evaluate(() => jupyterapp.shell.currentWidget.model.cells.get(0).outputs.toJSON());
+    const lines = outputs
+      .flatMap(({ text }) => text)
+      .join("")
+      .trimEnd()
+      .split("\n");
+    expect([lines.length, lines.every((line, index) => line.startsWith(`line ${index} `))]).toEqual([1e5, true]);
+  });
+}

@@ -1,0 +1,115 @@
+import { expect, test } from "@playwright/test";
+import fc from "fast-check";
+import ts from "typescript";
+import { splitCell } from "../../src/cell/split.ts";
+import { splitWords } from "../../src/cell/words.ts";
+import { UserError } from "../../src/common/errors.ts";
+import { prepare } from "../../src/engine/commands/perform.ts";
+import { commandNames, findCommand } from "../../src/engine/commands/table.ts";
+import { frameReader, toFrame } from "../../src/hosts/node/frames.ts";
+import { Wire } from "../../src/hosts/node/wire.ts";
+
+const check = (...args) => fc.assert(fc.property(...args), { seed: 20260, numRuns: 1500 });
+const bytes = fc.uint8Array({ maxLength: 40 }).map((array) => Buffer.from(array));
+const message = fc.record({
+  channel: fc.constant("shell"),
+  header: fc.record({ msg_id: fc.string(), msg_type: fc.string() }),
+  parent_header: fc.constant({}),
+  metadata: fc.constant({}),
+  content: fc.dictionary(fc.string(), fc.string({ unit: "grapheme" })),
+  buffers: fc.array(bytes, { maxLength: 2 }),
+});
+
+test("the wire decodes what it encoded, once, and nothing with a changed byte", () => {
+  check(message, fc.nat(4), fc.nat(), fc.integer({ min: 1, max: 255 }), (sent, part, at, flip) => {
+    const wire = new Wire("key", "sha256");
+    const frames = wire.encode({ identities: [], message: sent });
+    const forged = frames.map((frame) => Buffer.from(frame));
+    forged[1 + part][at % forged[1 + part].length] ^= flip;
+    expect(() => wire.decode("shell", forged)).toThrow("signature");
+    expect(JSON.stringify(wire.decode("shell", frames).message)).toBe(JSON.stringify(sent));
+    expect(() => wire.decode("shell", frames)).toThrow("replay");
+  });
+});
+
+test("any frames give a well-formed message or an error", () => {
+  const texts = fc.oneof(fc.json({ maxDepth: 1 }), fc.constantFrom("<IDS|MSG>", "{}", '{"msg_id":"a","msg_type":"b"}'));
+  check(
+    fc.array(
+      fc.oneof(
+        bytes,
+        texts.map((text) => Buffer.from(text)),
+      ),
+      { maxLength: 8 },
+    ),
+    (frames) => {
+      let decoded;
+      try {
+        decoded = new Wire("", "sha256").decode("shell", [Buffer.from("<IDS|MSG>"), ...frames]).message;
+      } catch (error) {
+        return expect(error).toBeInstanceOf(Error);
+      }
+      expect([typeof decoded.header.msg_type, Object.getPrototypeOf(decoded.content)]).toEqual([
+        "string",
+        Object.prototype,
+      ]);
+    },
+  );
+});
+
+test("runtime frames survive any chunking", () => {
+  check(fc.array(fc.string()), fc.integer({ min: 1, max: 30 }), (values, size) => {
+    const [stream, read] = [Buffer.concat(values.map(toFrame)), []];
+    const receive = frameReader((value) => read.push(value));
+    for (let at = 0; at < stream.length; at += size) receive(stream.subarray(at, at + size));
+    expect(read).toEqual(values);
+  });
+});
+
+const dialect = {
+  kind: ts.ScriptKind.TS,
+  commandKind: (name) => findCommand(name) && (findCommand(name).takesBody ? "body" : "line"),
+  isInScope: (name) => name === "a",
+};
+const PIECES = [
+  ..."\n\n\n\r`'\"\\{}() !%a;",
+  "\r\n",
+  "//tsnb:",
+  "/*",
+  "*/",
+  "${",
+  " -a",
+  "\uFEFF",
+  "🙂",
+  ...commandNames(),
+];
+const soup = fc.array(fc.constantFrom(...PIECES), { maxLength: 25 }).map((pieces) => pieces.join(""));
+
+test("splitting any cell keeps its positions, and a bad command is the user's error", () => {
+  check(soup, (text) => {
+    const { code, commands } = splitCell(text, dialect);
+    expect(code.replace(/[^\r\n]/g, "x")).toBe(text.replace(/[^\r\n]/g, "x"));
+    for (const line of commands) {
+      expect(text.startsWith(line.name, line.start)).toBe(true);
+      try {
+        prepare(line);
+      } catch (error) {
+        expect(error).toBeInstanceOf(UserError);
+      }
+    }
+  });
+});
+
+test("nothing in a template or a comment is a command", () => {
+  check(soup, (text) => {
+    expect(splitCell(`\`${text.replace(/[`\\$]/g, "\\$&")}\``, dialect).commands).toEqual([]);
+    expect(splitCell(`/*${text.replaceAll("/", "")}*/`, dialect).commands).toEqual([]);
+  });
+});
+
+test("quoted words come back as they were", () => {
+  check(fc.array(fc.string()), (words) => {
+    const quoted = words.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
+    expect(splitWords(quoted, { home: "/", env: {} })).toEqual(words);
+  });
+});
