@@ -11,6 +11,7 @@ const LAYERS = {
   modules: ["cell"],
   engine: ["cell", "types", "modules", "page"],
   protocol: ["engine"],
+  client: ["protocol"],
   runtime: ["page"],
   page: [],
 };

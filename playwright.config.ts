@@ -14,6 +14,7 @@ export default defineConfig({
     { name: "unit", testDir: "test/unit" },
     { name: "node", testDir: "test/node", dependencies: ["install"] },
     { name: "browser", testDir: "test/browser", dependencies: ["install", "site"] },
+    { name: "embed", testDir: "test/embed" },
     { name: "package", testDir: "test/package", dependencies: ["site"] },
     { name: "install", testMatch: "support/install.setup.ts" },
     { name: "site", testMatch: "support/site.setup.ts" },

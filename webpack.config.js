@@ -19,7 +19,7 @@ export default {
       name: "tsnb",
       library: { type: "var", name: ["_JUPYTERLAB", "tsnb"] },
       filename: "remoteEntry.[contenthash].js",
-      exposes: { "./extension": resolve(".cache/build/plugin.js") },
+      exposes: { "./extension": resolve(".cache/build/entry.js") },
       shared: Object.fromEntries(
         SHARED.map((name) => [name, { import: false, singleton: true, requiredVersion: false }]),
       ),

@@ -9,10 +9,16 @@ export function run(command, args, options = {}) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-export function installAndBuild() {
+export function installAndBuild({ isLockChecked = true } = {}) {
   const stamp = "node_modules/.package-lock.json";
-  if (!existsSync(stamp) || statSync(stamp).mtimeMs < statSync("package-lock.json").mtimeMs) {
-    run("npm", ["ci", "--ignore-scripts", "--include=dev"], { shell: process.platform === "win32" });
+  if (
+    !existsSync("node_modules/esbuild") ||
+    !existsSync(stamp) ||
+    (isLockChecked && statSync(stamp).mtimeMs < statSync("package-lock.json").mtimeMs)
+  ) {
+    // During `npm install --global` from git, npm's own settings would send this install there too.
+    const flags = ["--ignore-scripts", "--include=dev", "--global=false", "--location=project", "--prefix=."];
+    run("npm", ["ci", ...flags], { shell: process.platform === "win32" });
   }
   run(process.execPath, ["scripts/build.js"]);
 }

@@ -9,4 +9,4 @@ const { url } = await serve(".cache/site", { port: Number(process.env.PORT ?? 80
   if (error.code !== "EADDRINUSE") throw error;
   return serve(".cache/site");
 });
-console.log(`tsnb is at ${url}lab/index.html?path=welcome.ipynb`);
+console.log(`tsnb is at ${url}`);

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { cp, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { buildStandalone } from "./bundles.js";
 import { declare } from "./declarations.js";
 
 const LIB = "node_modules/typescript/lib";
@@ -23,7 +22,10 @@ function webAssembly() {
 }
 
 export async function buildAssets() {
-  await cp("src/assets", "dist/assets", { recursive: true });
+  await cp("src/assets", "dist/web", { recursive: true });
+  await cp("node_modules/esbuild-wasm/esbuild.wasm", "dist/web/esbuild.wasm");
+  // `tsnb embed` and `tsnb site` fill this in.
+  await writeFile("dist/web/packages.json", JSON.stringify({ shipped: [] }));
   const packs = {
     common: {
       ...declarations("src/types/ambient/kernel", /\.d\.ts$/),
@@ -47,8 +49,7 @@ export async function buildAssets() {
   // Cells are modules, so they have neither of these.
   const commonJs = "@types/node/module.d.ts";
   packs.node[commonJs] = packs.node[commonJs].replace(/^\s*var (exports|module): .*$/gm, "");
-  await buildStandalone();
   for (const [name, files] of Object.entries(packs)) {
-    await writeFile(`dist/assets/types-${name}.json`, JSON.stringify(files));
+    await writeFile(`dist/web/types-${name}.json`, JSON.stringify(files));
   }
 }

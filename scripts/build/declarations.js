@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { mkdir, writeFile } from "node:fs/promises";
 import { posix } from "node:path";
 import ts from "typescript";
 
@@ -16,4 +17,13 @@ export function declare(root, entry) {
     files[path.replace(/\.ts$/, ".d.ts")] = outputText.replaceAll('.ts";', '.js";');
   }
   return files;
+}
+
+/** The npm package's own types. */
+export async function writeDeclarations() {
+  const files = { ...declare("src", "hosts/node/index.ts"), ...declare("src", "hosts/embed/index.ts") };
+  for (const [path, text] of Object.entries(files)) {
+    await mkdir(posix.dirname(`dist/types/${path}`), { recursive: true });
+    await writeFile(`dist/types/${path}`, text);
+  }
 }

@@ -6,8 +6,9 @@ import config, { SHARED } from "../../webpack.config.js";
 
 export async function buildExtension() {
   await build({
-    entryPoints: ["src/hosts/lite/plugin.ts"],
+    entryPoints: ["src/hosts/lite/entry.ts"],
     outdir: ".cache/build",
+    splitting: true,
     bundle: true,
     format: "esm",
     target: "es2022",

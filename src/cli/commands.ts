@@ -46,6 +46,25 @@ const commands: Record<string, Command> = {
       console.log(`Wrote the site to ${operand}`);
     },
   },
+  embed: {
+    usage: `DIR ${PACKAGE_USAGE}`,
+    summary: "Write the static files for live cells in a docs page.",
+    async run(args, dist) {
+      const { values, operand } = parse(args, PACKAGE_OPTIONS, "DIR");
+      const { writeEmbed } = await import("./embed.ts");
+      await writeEmbed(operand, values, dist);
+      console.log(`Wrote tsnb-embed.js and its files to ${operand}`);
+    },
+  },
+  wheel: {
+    usage: `DIR ${PACKAGE_USAGE}`,
+    summary: "Write the wheel jupyterlite-tsnb, for your own jupyter lite build.",
+    async run(args, dist) {
+      const { values, operand } = parse(args, PACKAGE_OPTIONS, "DIR");
+      const { writeWheel } = await import("./wheel.ts");
+      console.log(`Wrote ${await writeWheel(operand, values, dist)}`);
+    },
+  },
   kernel: {
     usage: "CONNECTION_FILE",
     summary: "Run the kernel. Jupyter does this for you.",

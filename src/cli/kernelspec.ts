@@ -28,7 +28,7 @@ export async function installKernel(options: KernelspecOptions, dist: URL): Prom
   };
   await mkdir(folder, { recursive: true });
   await writeFile(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
-  for (const logo of LOGOS) await copyFile(new URL(`assets/${logo}`, dist), join(folder, logo));
+  for (const logo of LOGOS) await copyFile(new URL(`web/${logo}`, dist), join(folder, logo));
   return folder;
 }
 

@@ -1,5 +1,4 @@
 import { cp, mkdir, writeFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { codeOf, UserError } from "../common/errors.ts";
@@ -15,12 +14,15 @@ export interface PackageOptions {
   registry?: string;
 }
 
+export async function writeExtension(folder: string, options: PackageOptions, dist: URL): Promise<void> {
+  await cp(fileURLToPath(new URL("extension", dist)), folder, { recursive: true });
+  await writeKernelFiles(join(folder, "static", "tsnb"), options, dist);
+}
+
 /** Writes all that the kernel needs in a browser to one folder. */
 export async function writeKernelFiles(folder: string, options: PackageOptions, dist: URL): Promise<void> {
-  await cp(fileURLToPath(new URL("web", dist)), folder, { recursive: true });
   const filter = (path: string): boolean => basename(path) !== "types-node.json";
-  await cp(fileURLToPath(new URL("assets", dist)), folder, { recursive: true, filter });
-  await cp(createRequire(dist).resolve("esbuild-wasm/esbuild.wasm"), join(folder, "esbuild.wasm"));
+  await cp(fileURLToPath(new URL("web", dist)), folder, { recursive: true, filter });
 
   const registry =
     options.registry === "none" ? undefined : withoutCredentials(options.registry ?? (await configuredRegistry()));

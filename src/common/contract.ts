@@ -25,6 +25,8 @@ export interface Question {
   password: boolean;
 }
 
+export const NO_INPUT = "This front end takes no input: it sent allow_stdin as false";
+
 export interface CellQuestion extends Question {
   /** The id of the run that asks. */
   run: number;
@@ -103,6 +105,8 @@ export interface RuntimeCalls {
   stop(none: undefined): void;
   comm(message: { event: CommEvent; origin: Origin }): void;
   valuesAsSource(names: string[]): Promise<string>;
+  set(variable: { name: string; value: unknown }): void;
+  get(name: string): unknown;
   forget(names: string[]): void;
   configure(settings: Settings): void;
   environment(none: undefined): Record<string, string | undefined>;

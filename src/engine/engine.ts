@@ -1,11 +1,12 @@
 import ts from "typescript";
-import type { Question } from "../common/contract.ts";
+import { NO_INPUT, type Question } from "../common/contract.ts";
 import { UserError } from "../common/errors.ts";
 import type { CommEvent, Failure, MimeBundle, Origin, Output, Shown } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
 import type { Completions } from "../types/completions.ts";
 import { createNotebook } from "./create-notebook.ts";
 import { complete } from "./editor/complete.ts";
+import { diagnose, type Diagnostic } from "./editor/diagnose.ts";
 import type { DraftRequest } from "./editor/draft.ts";
 import { inspect } from "./editor/inspect.ts";
 import { isComplete, type Readiness } from "./editor/is-complete.ts";
@@ -15,6 +16,7 @@ import type { Execution, Notebook } from "./notebook.ts";
 import { recover } from "./recovery.ts";
 import { runLocal } from "./run.ts";
 import { RuntimeLost } from "./supervisor.ts";
+import { getValue, setValue } from "./values.ts";
 
 export interface CellRequest {
   text: string;
@@ -69,6 +71,19 @@ export class Engine {
     return inspect(this.#notebook, draft, cursor);
   }
 
+  diagnose(draft: DraftRequest): Promise<Diagnostic[]> {
+    return diagnose(this.#notebook, draft);
+  }
+
+  /** These two take their turn with cells. */
+  set(name: string, value: unknown, type: string): Promise<void> {
+    return this.#quietly((execution) => setValue(execution, name, value, type));
+  }
+
+  get(name: string): Promise<unknown> {
+    return this.#quietly((execution) => getValue(execution, name));
+  }
+
   isComplete(text: string): Readiness {
     return isComplete(this.#notebook, text);
   }
@@ -93,6 +108,15 @@ export class Engine {
     this.#running?.abort(new UserError("The kernel was shut down", "Interrupted"));
     this.#notebook.runtime.dispose();
     this.#notebook.platform.shell?.dispose();
+  }
+
+  async #quietly<T>(action: (execution: Execution) => Promise<T>): Promise<T> {
+    let value: T | undefined;
+    const { failure } = await this.#perform({ text: "", label: "", origin: "" }, async (execution) => {
+      value = await action(execution);
+    });
+    if (failure) throw new Error(failure.message);
+    return value as T;
   }
 
   async #perform(request: CellRequest, action: typeof executeCell): Promise<Ending> {
@@ -133,7 +157,7 @@ export class Engine {
       print: (line) => emit({ kind: "stream", name: "stdout", text: `${line}\n` }),
       warn: (line) => emit({ kind: "stream", name: "stderr", text: `${line}\n` }),
       async ask(question, withdrawn = signal) {
-        if (!ask) throw new UserError("This front end takes no input: it sent allow_stdin as false", "InputError");
+        if (!ask) throw new UserError(NO_INPUT, "InputError");
         await notebook.outlet.drain();
         return ask(question, withdrawn);
       },

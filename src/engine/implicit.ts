@@ -38,7 +38,7 @@ export class ImplicitImports {
   async supply(names: string[], directory: string, alsoFrom: string[]): Promise<boolean> {
     const found = new Map<string, ImportSource>();
     for (const name of new Set(names)) {
-      const candidates = await this.#candidates(name, directory, new Set(["tsnb", ...this.packages, ...alsoFrom]));
+      const candidates = await this.#candidates(name, directory, alsoFrom);
       if (candidates.length > 1) {
         const lines = candidates.map((source) => `  ${importStatement(name, source)}`);
         throw new UserError([`Cannot tell which '${name}' is meant. Add one of:`, ...lines].join("\n"), "ImportError");
@@ -49,7 +49,15 @@ export class ImplicitImports {
     return found.size > 0;
   }
 
-  async #candidates(name: string, directory: string, specifiers: Set<string>): Promise<ImportSource[]> {
+  /** The names that `supply` would supply. */
+  async importable(names: string[], directory: string): Promise<Set<string>> {
+    const found = new Set<string>();
+    for (const name of new Set(names)) if ((await this.#candidates(name, directory, [])).length === 1) found.add(name);
+    return found;
+  }
+
+  async #candidates(name: string, directory: string, alsoFrom: string[]): Promise<ImportSource[]> {
+    const specifiers = new Set(["tsnb", ...this.packages, ...alsoFrom]);
     const sources = [...specifiers].map((specifier) => ({ specifier, imported: name }));
     const probe = importUnit(new Map(sources.map((source, index) => [`probe${index}`, source])), directory);
     const exported = await this.#checker.examine(probe, (service) => {

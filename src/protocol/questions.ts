@@ -1,5 +1,6 @@
 import type { Question } from "../common/contract.ts";
-import { abortable } from "../common/deferred.ts";
+import { abortable, type Deferred, deferred } from "../common/deferred.ts";
+import { UserError } from "../common/errors.ts";
 import type { Composer, Header, Message } from "./messages.ts";
 import type { Respond } from "./session.ts";
 
@@ -7,7 +8,7 @@ import type { Respond } from "./session.ts";
 export class Questions {
   readonly #compose: Composer;
   #last: Promise<unknown> = Promise.resolve();
-  #open: { id: string; resolve(value: string): void } | undefined;
+  #open: ({ id: string } & Deferred<string>) | undefined;
 
   constructor(compose: Composer) {
     this.#compose = compose;
@@ -18,7 +19,8 @@ export class Questions {
       const ask = (): Promise<string> => {
         signal.throwIfAborted();
         const request = this.#compose("stdin", { type: "input_request", content: { prompt, password } }, parent);
-        const answer = new Promise<string>((resolve) => (this.#open = { id: request.header.msg_id, resolve }));
+        this.#open = { id: request.header.msg_id, ...deferred() };
+        const answer = this.#open.promise;
         respond(request);
         return abortable(answer, signal);
       };
@@ -28,6 +30,9 @@ export class Questions {
 
   answer({ parent_header: { msg_type, msg_id }, content }: Message): void {
     // Some clients do not say what they answer. Those that do may be answering a question that was withdrawn.
-    if (msg_type !== "input_request" || msg_id === this.#open?.id) this.#open?.resolve(String(content.value ?? ""));
+    if (msg_type === "input_request" && msg_id !== this.#open?.id) return;
+    if (content.status === "error")
+      this.#open?.reject(new UserError(`No input was given: ${content.evalue}`, "InputError"));
+    else this.#open?.resolve(String(content.value ?? ""));
   }
 }

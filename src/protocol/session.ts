@@ -34,7 +34,7 @@ export class Session {
   readonly #compose = createComposer();
   readonly questions = new Questions(this.#compose);
   /** Cells run in turn. All other requests are answered at once, even while a cell runs. */
-  #lastCell: Promise<void> = Promise.resolve();
+  #lastCell: Promise<unknown> = Promise.resolve();
   #cellsReceived = 0;
   #abortedThrough = 0;
   #isCellRunning = false;
@@ -49,7 +49,14 @@ export class Session {
     if (request.header.msg_type === "input_reply") return this.questions.answer(request);
     if (request.header.msg_type !== "execute_request") return void this.#serve(request, respond);
     const ticket = ++this.#cellsReceived;
-    this.#lastCell = this.#lastCell.then(() => this.#serve(request, respond, ticket <= this.#abortedThrough));
+    void this.inTurn(() => this.#serve(request, respond, ticket <= this.#abortedThrough));
+  }
+
+  /** Does something after the cells received so far, and before any later one. */
+  inTurn<T>(action: () => Promise<T>): Promise<T> {
+    const done = this.#lastCell.then(action);
+    this.#lastCell = done.catch(() => {});
+    return done;
   }
 
   /** Stops the running cell, and aborts those that wait. */

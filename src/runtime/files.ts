@@ -4,6 +4,7 @@ import type { EngineCalls, FileCall } from "../common/contract.ts";
 import { codeOf } from "../common/errors.ts";
 import { type Files, fromFileUrl } from "../common/files.ts";
 import type { Peer } from "../common/rpc.ts";
+import type { RuntimeHost } from "./host.ts";
 
 export function remoteFiles(engine: Peer<EngineCalls>): Files {
   const method =
@@ -14,7 +15,7 @@ export function remoteFiles(engine: Peer<EngineCalls>): Files {
 }
 
 /** Makes `fetch` read relative paths and `file:` addresses from the notebook's files. */
-export function fetchWithFiles(fetch: typeof globalThis.fetch, files: Files, cwd: () => string): typeof fetch {
+export function fetchWithFiles(fetch: typeof globalThis.fetch, files: Files, { cwd, page }: RuntimeHost): typeof fetch {
   return async (input, init) => {
     const address = typeof input === "object" && "url" in input ? input.url : String(input);
     const isRelative = !/^([a-z][\w+.-]+:|\/\/)/i.test(address);
@@ -29,6 +30,7 @@ export function fetchWithFiles(fetch: typeof globalThis.fetch, files: Files, cwd
       return new Response(bytes, { headers: { "content-type": lookup(path) ?? "application/octet-stream" } });
     } catch (error) {
       if (!/^(ENOENT|ENOTDIR|EISDIR)$/.test(codeOf(error) ?? "")) throw error;
+      if (page && isRelative) return fetch(new URL(address, page), init);
       return new Response(`There is no file ${path}`, { status: 404, statusText: "Not Found" });
     }
   };

@@ -99,10 +99,12 @@ export class Guard {
     this.run = run;
     if (run === this.#usual || this.#isResetDue) return;
     this.#isResetDue = true;
-    setTimeout(() => {
+    const reset = (): void => {
       this.#isResetDue = false;
       this.run = this.#usual;
-    });
+    };
+    // Not in the very next task: a browser reports an unhandled rejection in a task of its own.
+    setTimeout(() => setTimeout(reset));
   }
 
   /** Ties a callback to the current run. Once that is stopped, only a library's callback is still called. */

@@ -19,6 +19,8 @@ export interface RuntimeHost extends Formatter {
   isStopRequested(): boolean;
   waitForRoom(): void;
   askBlocking(question: CellQuestion): string;
+  /** The address of a page whose own neighbours `fetch` falls back on. */
+  page?: string;
   pageAddress: PageAddress;
   env: Record<string, string | undefined>;
   values: ValueStore;

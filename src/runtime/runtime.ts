@@ -1,5 +1,5 @@
 import type { API_NAMES } from "../common/api-names.ts";
-import type { EngineCalls, RuntimeCalls } from "../common/contract.ts";
+import { type EngineCalls, NO_INPUT, type RuntimeCalls } from "../common/contract.ts";
 import type { StreamName } from "../common/outputs.ts";
 import { connect, type Packet } from "../common/rpc.ts";
 import * as api from "./api/index.ts";
@@ -18,7 +18,7 @@ import { provideSession } from "./session.ts";
 import { runTests, type TestCase } from "./tests.ts";
 import { describeThrown } from "./thrown.ts";
 import { bindCallbacksOf } from "./timers.ts";
-import { forget, valuesAsSource } from "./variables.ts";
+import { Definitions, forget, valueOf, valuesAsSource } from "./variables.ts";
 
 export interface Runtime {
   receive(packet: Packet): void;
@@ -38,6 +38,8 @@ export function startRuntime(host: RuntimeHost): Runtime {
     run: ({ run, script }) => runner.runScript(run, script),
     // Between cells there is nothing to stop but busy code, which has seen the request by itself.
     stop: () => void (runner.isBusy && guard.stop()),
+    set: ({ name, value }) => new Definitions().define(name, value, false),
+    get: valueOf,
     forget,
     valuesAsSource,
     environment: () => ({ ...host.env }),
@@ -100,6 +102,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
   const runner: Runner = new Runner(guard, outbox, loader);
   const write: Runtime["write"] = (name, text) => session.emit({ kind: "stream", name, text });
   const dialogs = createDialogs((question) => {
+    if (!guard.run.isInteractive) throw new Error(NO_INPUT);
     outbox.flush();
     try {
       return host.askBlocking({ ...question, run: guard.run.id });
@@ -111,7 +114,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
   Error.stackTraceLimit = 50;
   provideSession(() => session);
   Object.assign(console, createConsole(host, write));
-  Object.assign(globalThis, dialogs, { fetch: fetchWithFiles(fetch, files, host.cwd) });
+  Object.assign(globalThis, dialogs, { fetch: fetchWithFiles(fetch, files, host) });
   for (const name of SCHEDULERS) bindCallbacksOf(globalThis, name, guard, report);
   return { receive: engine.receive, write, report };
 }

@@ -28,8 +28,11 @@ test("input still works after another kernel has used the service worker for it"
 test.describe("with no service worker", () => {
   test.use({ serviceWorkers: "block" });
 
-  test("stop works, and prompt() says why it does not", async ({ notebook, page }) => {
-    await expect(await notebook.run("prompt('Hello?')")).toContainText("Use await input()");
+  test("stop and prompt() still work", async ({ notebook, page }) => {
+    const asked = await notebook.start("prompt('Hello?').toUpperCase()");
+    await asked.locator(".jp-Stdin-input").fill("größe 🙂 ".repeat(4));
+    await page.keyboard.press("Enter");
+    await expect(asked).toContainText("GRÖSSE 🙂 ".repeat(4));
     const busy = await notebook.start("console.log('busy'); while (true) {}");
     await expect(busy).toContainText("busy");
     await page.getByRole("button", { name: "Interrupt the kernel" }).click();

@@ -1,17 +1,33 @@
 import { expect } from "@playwright/test";
-import { openLab, test } from "../support/lite.ts";
+import { serveSite, test } from "../support/lite.ts";
+import { LabNotebook } from "../support/notebook.ts";
+import { checkOutputs, NOTEBOOKS } from "../support/tutorials.ts";
 
-test("the welcome notebook runs in Lab, with nothing from another host", async ({ page, site }) => {
-  const hosts = new Set();
-  page.context().on("request", (request) => hosts.add(new URL(request.url().replace(/^blob:/, "")).host));
-  await openLab(page, site, "?path=welcome.ipynb");
-  await expect(page.getByText("TypeScript (tsnb) | Idle")).toBeVisible();
-  await page.getByRole("menuitem", { name: "Run", exact: true }).click();
-  await page.getByRole("menuitem", { name: "Run All Cells", exact: true }).click();
-  await expect(page.locator(".jp-OutputArea-output").last()).toHaveText("[ 'Mars: 687 days', 'Venus: 225 days' ]");
-  await expect(page.locator(".cm-line span", { hasText: /^interface$/ }).first()).toBeAttached();
-  expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
-  expect([...hosts]).toEqual([new URL(site).host]);
+for (const [path, texts] of Object.entries(NOTEBOOKS)) {
+  test(`${path} runs in Lab, with no registry and nothing from another host`, async ({ page }) => {
+    const server = await serveSite(undefined);
+    const hosts = new Set();
+    page.context().on("request", (request) => hosts.add(new URL(request.url().replace(/^blob:/, "")).host));
+    checkOutputs(await LabNotebook.runAll(page, server.url, path), texts);
+    expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+    expect([...hosts]).toEqual([new URL(server.url).host]);
+    server.close();
+  });
+}
+
+test("the site opens on the tutorial, highlighted", async ({ page, site }) => {
+  await page.goto(site);
+  await expect(page.getByRole("heading", { name: "Welcome to tsnb" })).toBeVisible();
+  await expect(page.locator(".cm-line span", { hasText: /^interface$/ }).first()).toBeVisible();
+});
+
+test("the site's docs page runs", async ({ page, site }) => {
+  await page.goto(`${site}embed/`);
+  const cell = page.locator("tsnb-cell").last();
+  await cell.scrollIntoViewIfNeeded();
+  await cell.getByRole("button", { name: "Run" }).click();
+  await expect(cell.locator("strong")).toHaveText("3.1");
+  await expect(cell.locator("math")).toBeVisible();
 });
 
 test("the REPL app runs code", async ({ page, site }) => {

@@ -97,10 +97,11 @@ export function relayMessages(page) {
   return page.exposeFunction("relayMessage", (key, json) => clients.get(key)?.receive(JSON.parse(json)));
 }
 
-/** The built site under a sub-path, as if it had been built with this registry. */
+/** The built site under a sub-path, with either a registry or its own packages. */
 export function serveSite(registry, headers = {}) {
   const path = "/extensions/tsnb/static/tsnb/packages.json";
-  const packages = () => JSON.stringify({ ...JSON.parse(readFileSync(SITE + path, "utf8")), registry });
+  const { shipped } = JSON.parse(readFileSync(SITE + path, "utf8"));
+  const packages = () => JSON.stringify(registry ? { registry, shipped: [] } : { shipped });
   return serve(SITE, { path: "/user/repo/", headers, overrides: { [path]: packages } });
 }
 

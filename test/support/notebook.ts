@@ -8,6 +8,23 @@ export class LabNotebook {
     return LabNotebook.create(page);
   }
 
+  static async runAll(page, site, path) {
+    await openLab(page, site, `?path=${path}`);
+    await expect(page.getByText("TypeScript (tsnb) | Idle")).toBeVisible();
+    await page.getByRole("menuitem", { name: "Run", exact: true }).click();
+    await page.getByRole("menuitem", { name: "Run All Cells", exact: true }).click();
+    const cells = () =>
+      page.evaluate(() => jupyterapp.shell.currentWidget.model.toJSON().cells.filter((cell) => cell.outputs));
+    await expect
+      .poll(
+        async () =>
+          (await cells()).every((cell) => cell.execution_count) || JSON.stringify(await cells()).includes('"ename"'),
+        { timeout: 90_000 },
+      )
+      .toBe(true);
+    return cells();
+  }
+
   static async create(page) {
     await page.locator(".jp-LauncherCard[data-category=Notebook]", { hasText: "TypeScript (tsnb)" }).click();
     await expect(page.getByText("TypeScript (tsnb) | Idle")).toBeVisible();

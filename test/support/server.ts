@@ -5,29 +5,36 @@ import { test as base } from "@playwright/test";
 import { temporaryFolder } from "./environment.ts";
 import { LabNotebook } from "./notebook.ts";
 
-/** A real JupyterLab server with its default settings, and a new notebook on the Node kernel. */
+const OPTIONS = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0", "--expose-app-in-browser"];
+const OFFLINE = [
+  "--LabApp.news_url=None",
+  "--LabApp.extension_manager=readonly",
+  "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+];
+
+/** A real JupyterLab server, with its default limits. */
+export async function startServer(folder, variables = {}) {
+  const own = {
+    JUPYTERLAB_WORKSPACES_DIR: join(folder, ".workspaces"),
+    JUPYTERLAB_SETTINGS_DIR: join(folder, ".settings"),
+  };
+  const server = spawn("jupyter-lab", [...OPTIONS, ...OFFLINE], {
+    cwd: folder,
+    env: { ...process.env, ...own, ...variables },
+  });
+  let log = "";
+  server.stderr.on("data", (chunk) => (log += chunk));
+  const address = () => /http:\/\/127\.0\.0\.1:[1-9]\d*\/lab\?token=\w+/.exec(log)?.[0];
+  await base.expect.poll(address).toBeDefined();
+  return { url: address(), close: () => (server.kill(), once(server, "exit")) };
+}
+
 export const test = base.extend({
   folder: ({}, use) => temporaryFolder(use),
   async notebook({ page, folder }, use) {
-    const options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0", "--expose-app-in-browser"];
-    const offline = [
-      "--LabApp.news_url=None",
-      "--LabApp.extension_manager=readonly",
-      "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-    ];
-    const env = {
-      ...process.env,
-      JUPYTERLAB_WORKSPACES_DIR: join(folder, ".workspaces"),
-      JUPYTERLAB_SETTINGS_DIR: join(folder, ".settings"),
-    };
-    const server = spawn("jupyter-lab", [...options, ...offline], { cwd: folder, env });
-    let log = "";
-    server.stderr.on("data", (chunk) => (log += chunk));
-    const address = () => /http:\/\/127\.0\.0\.1:[1-9]\d*\/lab\?token=\w+/.exec(log)?.[0];
-    await base.expect.poll(address).toBeDefined();
-    await page.goto(address());
+    const server = await startServer(folder);
+    await page.goto(server.url);
     await use(await LabNotebook.create(page));
-    server.kill();
-    await once(server, "exit");
+    await server.close();
   },
 });

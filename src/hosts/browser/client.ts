@@ -1,18 +1,14 @@
 import { proxy, transfer, wrap } from "comlink";
 import type { Message } from "../../protocol/messages.ts";
 import type { Drive } from "./drive.ts";
-import type { WorkerKernel } from "./kernel.ts";
-import type { Collected } from "./mailbox.ts";
+import type { StartInWorker, WorkerKernel } from "./kernel.ts";
 import type { PageSettings } from "./platform.ts";
 import { startWorker } from "./start-worker.ts";
 
 /** A page's end of a kernel that runs in workers. */
 export interface KernelClient {
-  ready: Promise<void>;
+  kernel: Promise<WorkerKernel>;
   send(message: Message): void;
-  filesChanged(): void;
-  interrupt(): Promise<void>;
-  collectAnswer(id: string): Promise<Collected>;
   dispose(): void;
 }
 
@@ -21,16 +17,12 @@ export function startKernel(settings: PageSettings, drive: Drive, receive: (mess
   const worker = startWorker(entry, "tsnb kernel");
   const { port1: port, port2 } = new MessageChannel();
   port.onmessage = ({ data }: MessageEvent<Message>) => receive(data);
-  const kernel = wrap<WorkerKernel>(worker);
   const failed = new Promise<never>((_, reject) => {
     worker.onerror = (event) => reject(new Error(event.message || `tsnb could not load ${entry.href}`));
   });
   return {
-    ready: Promise.race([failed, kernel.start(settings, transfer(port2, [port2]), proxy(drive))]),
+    kernel: Promise.race([failed, wrap<StartInWorker>(worker)(settings, transfer(port2, [port2]), proxy(drive))]),
     send: (message) => port.postMessage(message),
-    filesChanged: () => void kernel.filesChanged(),
-    interrupt: () => kernel.interrupt(),
-    collectAnswer: (id) => kernel.collectAnswer(id),
     dispose() {
       port.close();
       worker.terminate();

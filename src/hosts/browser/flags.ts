@@ -7,6 +7,8 @@
 const { createObjectURL, revokeObjectURL } = URL;
 const [Request, Empty] = [XMLHttpRequest, new Blob()];
 
+const SLEEP_MS = 10;
+
 export function createFlag(): string {
   return createObjectURL(Empty);
 }
@@ -22,6 +24,21 @@ export function isRaised(flag: string): boolean | undefined {
   const works = isReachable(probe);
   raiseFlag(probe);
   return works || undefined;
+}
+
+/** Blocks until the flag is raised. False if flags cannot be read. */
+export function waitForFlag(flag: string): boolean {
+  let state;
+  while ((state = isRaised(flag)) === false) sleep();
+  return state ?? false;
+}
+
+let sleeper: Int32Array | undefined;
+
+function sleep(): void {
+  // WebAssembly hands out shared memory on any page, as long as it stays in one thread.
+  sleeper ??= new Int32Array(new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true }).buffer);
+  Atomics.wait(sleeper, 0, 0, SLEEP_MS);
 }
 
 function isReachable(address: string): boolean {

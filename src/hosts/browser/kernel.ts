@@ -1,29 +1,36 @@
 /** The entry point of the worker that holds the compiler and speaks the Jupyter protocol. */
-import { expose } from "comlink";
-import type { Platform } from "../../common/platform.ts";
+import { expose, proxy, type ProxyMarked } from "comlink";
 import type { Message } from "../../protocol/messages.ts";
+import { type Services, servicesOf } from "../../protocol/services.ts";
 import { Session } from "../../protocol/session.ts";
 import type { Drive } from "./drive.ts";
-import { Mailbox } from "./mailbox.ts";
+import { type Collected, Mailbox } from "./mailbox.ts";
 import { createPlatform, type PageSettings } from "./platform.ts";
+import { checkPolicy } from "./policy.ts";
 
-const mailbox = new Mailbox();
-let running: { platform: Platform; session: Session } | undefined;
+export interface WorkerKernel extends Services {
+  checkPolicy(): Promise<void>;
+  filesChanged(): Promise<void>;
+  interrupt(): Promise<void>;
+  collectAnswer(id: string): Promise<Collected>;
+}
 
-const kernel = {
-  /** Messages go both ways over `port`, which needs no acknowledgement for each. */
-  start(settings: PageSettings, port: MessagePort, drive: Drive): void {
-    const send = (message: Message): void => port.postMessage(message);
-    const platform = createPlatform(settings, drive, mailbox);
-    const session = new Session(platform, { publish: send, close: () => session.engine.dispose() });
-    running = { platform, session };
-    port.onmessage = ({ data }: MessageEvent<Message>) => session.receive(data, send);
-  },
-  filesChanged: () => running?.platform.sources.refresh(),
-  interrupt: () => running?.session.interrupt(),
-  collectAnswer: (id: string) => mailbox.collect(id),
-};
+/** Messages go both ways over `port`, which needs no acknowledgement for each. */
+function start(settings: PageSettings, port: MessagePort, drive: Drive): WorkerKernel & ProxyMarked {
+  const send = (message: Message): void => port.postMessage(message);
+  const mailbox = new Mailbox();
+  const platform = createPlatform(settings, drive, mailbox);
+  const session = new Session(platform, { publish: send, close: () => session.engine.dispose() });
+  port.onmessage = ({ data }: MessageEvent<Message>) => session.receive(data, send);
+  return proxy({
+    ...servicesOf(session),
+    checkPolicy: () => checkPolicy(settings.base),
+    filesChanged: async () => platform.sources.refresh(),
+    interrupt: async () => session.interrupt(),
+    collectAnswer: (id: string) => mailbox.collect(id),
+  });
+}
 
-export type WorkerKernel = typeof kernel;
+export type StartInWorker = typeof start;
 
-expose(kernel);
+expose(start);

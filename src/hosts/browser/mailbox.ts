@@ -38,28 +38,27 @@ export class Mailbox {
   }
 }
 
-/** Blocks until the question that `post` sends has been answered. */
-export function awaitAnswer(route: AnswerRoute | undefined, id: string, post: () => void): string {
-  const request = (wanted: string): Collected | undefined => {
-    try {
-      const xhr = new XMLHttpRequest();
-      xhr.open("POST", route?.url ?? "", false);
-      xhr.send(
-        JSON.stringify({ browsingContextId: route?.browsingContextId, data: { kernel: route?.kernel, id: wanted } }),
-      );
-      return xhr.status === 200 ? (JSON.parse(xhr.responseText) as Collected) : undefined;
-    } catch {
-      return undefined;
-    }
-  };
-  // Tried first, so that no box is shown that could not be answered.
-  let collected = route && request("");
-  if (collected) post();
-  while (collected && "pending" in collected) collected = request(id);
-  if (!collected)
-    throw new Error(
-      "prompt() and confirm() need JupyterLite's service worker, which this page lacks. Use await input()",
-    );
-  if ("error" in collected) throw new Error(collected.error);
-  return collected.value;
+function request(route: AnswerRoute, id: string): Collected | undefined {
+  try {
+    const xhr = new XMLHttpRequest();
+    xhr.open("POST", route.url, false);
+    xhr.send(JSON.stringify({ browsingContextId: route.browsingContextId, data: { kernel: route.kernel, id } }));
+    return xhr.status === 200 ? (JSON.parse(xhr.responseText) as Collected) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** False where service workers are turned off, as in some private windows. */
+export function isOpen(route: AnswerRoute | undefined): route is AnswerRoute {
+  return route !== undefined && request(route, "") !== undefined;
+}
+
+/** Blocks until the question with this id has been answered. */
+export function receiveByMailbox(route: AnswerRoute, id: string): string {
+  for (;;) {
+    const collected = request(route, id) ?? { error: "JupyterLite's service worker stopped answering" };
+    if ("error" in collected) throw new Error(collected.error);
+    if ("value" in collected) return collected.value;
+  }
 }

@@ -22,6 +22,8 @@ export interface PageSettings {
   site: string;
   /** In place of the registry that the files were built with. */
   registry?: string;
+  /** For cells in a docs page, its address. */
+  page?: string;
   /** Present where the page has a way to answer a worker that blocks. */
   answers?: AnswerRoute;
 }
@@ -83,7 +85,12 @@ export function createPlatform(settings: PageSettings, drive: Drive, mailbox: Ma
         throw error;
       })),
     startRuntime: (events) =>
-      spawnRuntime(new URL("runtime.js", base), { directory, scope, answers: settings.answers }, mailbox, events),
+      spawnRuntime(
+        new URL("runtime.js", base),
+        { directory, scope, answers: settings.answers, page: settings.page },
+        mailbox,
+        events,
+      ),
   };
 }
 

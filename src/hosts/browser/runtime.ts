@@ -2,8 +2,9 @@
 import { format, inspect } from "node-inspect-extracted";
 import { randomId } from "../../common/id.ts";
 import { startRuntime } from "../../runtime/runtime.ts";
-import { createFlag, isRaised } from "./flags.ts";
-import { awaitAnswer } from "./mailbox.ts";
+import { receiveByFlags } from "./flag-line.ts";
+import { createFlag, isRaised, waitForFlag } from "./flags.ts";
+import { isOpen, receiveByMailbox } from "./mailbox.ts";
 import { loadShim } from "./shims/index.ts";
 import { createProcess } from "./shims/process.ts";
 import type { FromRuntime, RuntimeSettings, ToRuntime } from "./spawn-runtime.ts";
@@ -12,7 +13,7 @@ import { createValueStore } from "./value-store.ts";
 // A port of its own leaves `postMessage` and `onmessage` to user code.
 addEventListener("message", ({ data, ports: [port] }) => port && serve(port, data), { once: true });
 
-function serve(port: MessagePort, { directory, scope, answers }: RuntimeSettings): void {
+function serve(port: MessagePort, { directory, scope, answers, page }: RuntimeSettings): void {
   const send: (message: FromRuntime) => void = port.postMessage.bind(port);
   const process = createProcess(directory);
   let stopFlag = "";
@@ -22,6 +23,7 @@ function serve(port: MessagePort, { directory, scope, answers }: RuntimeSettings
   const runtime = startRuntime({
     ...process,
     send,
+    page,
     format,
     inspect,
     values: createValueStore(scope),
@@ -29,12 +31,18 @@ function serve(port: MessagePort, { directory, scope, answers }: RuntimeSettings
     isStopRequested: () => isRaised(stopFlag) ?? false,
     // Waits for the batch before this one, so that the engine is never idle meanwhile.
     waitForRoom() {
-      while (roomFlag && isRaised(roomFlag) === false);
+      if (roomFlag) waitForFlag(roomFlag);
       send({ kind: "room", flag: (roomFlag = createFlag()) });
     },
     askBlocking(question) {
       const id = randomId();
-      return awaitAnswer(answers, id, () => send({ kind: "ask", id, question }));
+      const hasMailbox = isOpen(answers);
+      send({ kind: "ask", id, question });
+      const answer = hasMailbox
+        ? receiveByMailbox(answers, id)
+        : receiveByFlags((round) => send({ kind: "round", round }));
+      if (answer === undefined) throw new Error("The question got no answer");
+      return answer;
     },
     import: async (id, files) => ({ exports: await loadShim(id, files), isCommonJs: true }),
     createRequire: () => (specifier) => {

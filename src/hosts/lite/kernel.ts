@@ -36,8 +36,8 @@ export class LiteKernel implements IKernel {
     this.#sendMessage = sendMessage;
     const own = { directory: location, answers: answers && { ...answers, kernel: id } };
     this.#worker = startKernel({ ...settings, ...own }, contentsDrive(contents), (message) => this.#deliver(message));
-    this.ready = this.#worker.ready;
-    contents.fileChanged.connect(this.#worker.filesChanged, this);
+    this.ready = this.#worker.kernel.then(() => {});
+    contents.fileChanged.connect(() => void this.#worker.kernel.then((kernel) => kernel.filesChanged()), this);
   }
 
   /** Resolves at once. JupyterLite holds back all later messages until then, and the kernel queues cells itself. */
@@ -52,11 +52,11 @@ export class LiteKernel implements IKernel {
   }
 
   interrupt(): Promise<void> {
-    return this.#worker.interrupt();
+    return this.#worker.kernel.then((kernel) => kernel.interrupt());
   }
 
   collectAnswer(id: string): Promise<Collected> {
-    return this.#worker.collectAnswer(id);
+    return this.#worker.kernel.then((kernel) => kernel.collectAnswer(id));
   }
 
   dispose(): void {

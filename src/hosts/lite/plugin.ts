@@ -1,4 +1,3 @@
-/** The entry point of the JupyterLite extension. */
 import { PageConfig } from "@jupyterlab/coreutils";
 import type { ServiceManager } from "@jupyterlab/services";
 import { IServiceWorkerManager } from "@jupyterlite/apputils";

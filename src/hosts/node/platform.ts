@@ -23,7 +23,7 @@ export function createPlatform(dist: URL, notebookFolder: string, kernelId = "")
     sources,
     packages: createPackages(normalize(folderFor("packages", directory)), directory),
     shell: createShell(),
-    readAsset: (name) => readFile(new URL(`assets/${name}`, dist), "utf8"),
+    readAsset: (name) => readFile(new URL(`web/${name}`, dist), "utf8"),
     loadEsbuild: () => import("esbuild-wasm"),
     startRuntime: (events) => spawnRuntime(new URL("node/runtime.js", dist), { directory, kernelId }, events),
   };

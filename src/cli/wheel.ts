@@ -1,0 +1,42 @@
+import { createHash } from "node:crypto";
+import { mkdir, readdir, readFile, stat, writeFile } from "node:fs/promises";
+import { join, sep } from "node:path";
+import { zipSync } from "fflate";
+import { VERSION } from "../common/version.ts";
+import { inScratchFolder } from "./output-folder.ts";
+import { type PackageOptions, writeExtension } from "./static-files.ts";
+
+const STEM = `jupyterlite_tsnb-${VERSION}`;
+const EXTENSION = `${STEM}.data/data/share/jupyter/labextensions/tsnb`;
+const INFO = `${STEM}.dist-info`;
+
+const METADATA = `Metadata-Version: 2.1
+Name: jupyterlite-tsnb
+Version: ${VERSION}
+Summary: A type-checked TypeScript kernel for JupyterLite
+License: MIT
+`;
+const WHEEL = "Wheel-Version: 1.0\nGenerator: tsnb\nRoot-Is-Purelib: true\nTag: py3-none-any\n";
+
+/** Writes a wheel that holds the JupyterLite extension and no Python code, and returns its path. */
+export function writeWheel(folder: string, options: PackageOptions, dist: URL): Promise<string> {
+  return inScratchFolder(async (built) => {
+    await writeExtension(built, options, dist);
+    const files: Record<string, Uint8Array> = {};
+    for (const name of await readdir(built, { recursive: true })) {
+      if ((await stat(join(built, name))).isFile())
+        files[`${EXTENSION}/${name.replaceAll(sep, "/")}`] = await readFile(join(built, name));
+    }
+    files[`${INFO}/LICENSE`] = await readFile(new URL("../LICENSE", dist));
+    files[`${INFO}/METADATA`] = Buffer.from(METADATA);
+    files[`${INFO}/WHEEL`] = Buffer.from(WHEEL);
+    const digest = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("base64url");
+    const record = Object.entries(files).map(([path, bytes]) => `${path},sha256=${digest(bytes)},${bytes.length}\n`);
+    files[`${INFO}/RECORD`] = Buffer.from(`${record.join("")}${INFO}/RECORD,,\n`);
+
+    const path = join(folder, `${STEM}-py3-none-any.whl`);
+    await mkdir(folder, { recursive: true });
+    await writeFile(path, zipSync(files));
+    return path;
+  });
+}

@@ -1,0 +1,40 @@
+import type { StartBackend } from "../../client/connection.ts";
+import { filesOf } from "../../client/files.ts";
+import { openKernel } from "../../client/kernel.ts";
+import type { Kernel, KernelOptions } from "../../client/types.ts";
+import { startKernel } from "../browser/client.ts";
+import { blockedBy } from "../browser/policy.ts";
+import { memoryDrive } from "./memory-drive.ts";
+
+/** Starts kernels in this page's workers. Those that one call starts share their files. */
+export function backendFor(base: string, options: KernelOptions): StartBackend {
+  const drive = memoryDrive(filesOf(options));
+  // Pages in one folder share a cache and packages, as notebooks do.
+  const site = location.pathname.replace(/[^/]*$/, "");
+  const settings = { base, site, directory: "/", registry: options.registry, page: document.baseURI };
+
+  return async (receive) => {
+    let blocked: Error | undefined;
+    const noteViolation = ({ effectiveDirective }: SecurityPolicyViolationEvent): void => {
+      if (effectiveDirective === "worker-src") blocked = blockedBy([`worker-src blob: ${new URL(base).origin}`]);
+    };
+    addEventListener("securitypolicyviolation", noteViolation);
+    const client = startKernel(settings, drive, receive);
+    try {
+      const services = await client.kernel;
+      await services.checkPolicy();
+      return { ...client, services };
+    } catch (error) {
+      client.dispose();
+      // The violation is reported after the failure.
+      await new Promise((resolve) => setTimeout(resolve, 50));
+      throw blocked ?? error;
+    } finally {
+      removeEventListener("securitypolicyviolation", noteViolation);
+    }
+  };
+}
+
+export function createPageKernel(base: string, options: KernelOptions): Promise<Kernel> {
+  return openKernel(backendFor(base, options), options);
+}

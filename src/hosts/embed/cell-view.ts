@@ -1,0 +1,159 @@
+import { messageOf } from "../../common/errors.ts";
+import { randomId } from "../../common/id.ts";
+import { element } from "./dom.ts";
+import { Editor, type EditorHost } from "./editor.ts";
+import { type CellElement, type EmbedSettings, sessionCells, sessionName } from "./element.ts";
+import { OutputArea } from "./outputs/area.ts";
+import { type Member, type PageSession, sessionFor } from "./page-session.ts";
+import { followTheme, sheet } from "./theme.ts";
+
+/** The editor, buttons and outputs of one `<tsnb-cell>`. */
+export class CellView implements Member {
+  readonly #host: CellElement;
+  readonly #id = randomId();
+  readonly #original: string;
+  readonly #session: PageSession;
+  readonly #editor: Editor;
+  readonly #outputs: OutputArea;
+  readonly #status = element("span", { className: "status", role: "status" });
+  readonly #stop: HTMLButtonElement;
+  readonly #unfollowTheme: () => void;
+  #hasRun = false;
+  #hasAutorun = false;
+
+  constructor(host: CellElement, { base, isHtmlTrusted }: EmbedSettings) {
+    this.#host = host;
+    this.#original = dedent(host.textContent);
+    this.#session = sessionFor(sessionName(host), base);
+    this.#session.members.add(this);
+    this.#outputs = new OutputArea(this.#session, () => isHtmlTrusted || host.hasAttribute("unsafe-html"));
+
+    const run = element("button", { className: "run", title: "Shift+Enter", onclick: () => this.run() }, "Run");
+    this.#stop = element("button", { ariaDisabled: "true", onclick: () => this.#session.stop() }, "Stop");
+    const reset = element(
+      "button",
+      { title: "Restore the code, and start afresh", onclick: () => this.#reset() },
+      "Reset",
+    );
+    const code = element("div");
+    const bar = element("div", { className: "bar" }, run, this.#stop, reset, this.#status);
+    const frame = element(
+      "div",
+      { className: "frame", role: "group", ariaLabel: "Live code" },
+      code,
+      bar,
+      this.#outputs.element,
+    );
+    // Sites bind plain letters to shortcuts, and cannot see that these go to an editor.
+    frame.onkeydown = frame.onkeyup = frame.onkeypress = (event) => event.stopPropagation();
+
+    const root = host.attachShadow({ mode: "open" });
+    root.adoptedStyleSheets = [sheet];
+    root.append(frame);
+    this.#editor = new Editor(this.#original, code, root, {
+      run: () => this.run(),
+      ask: (question) => this.#ask(question),
+    });
+    this.#unfollowTheme = followTheme(host, frame);
+    this.applyAttributes();
+  }
+
+  applyAttributes(): void {
+    this.#editor.isReadonly = this.#host.hasAttribute("readonly");
+  }
+
+  /** Runs the earlier cells of its session that have not run, and then this one. */
+  run(isAutomatic = false): void {
+    this.#show("Waiting…", true);
+    void this.#session.enqueue(async (isWanted) => {
+      try {
+        for (const cell of [...(await this.#earlier()), this]) {
+          if (cell.#hasRun && (cell !== this || isAutomatic)) continue;
+          if (!isWanted()) return this.#show("Stopped");
+          if ((await cell.#execute()) || cell === this) continue;
+          if (cell.#host.hidden) this.#outputs.take(cell.#outputs);
+          return this.#show("Not run: an earlier cell failed");
+        }
+        if (this.#hasRun) this.#show("Done");
+      } catch (error) {
+        this.#fail(error);
+      }
+    });
+  }
+
+  autorun(): void {
+    if (!this.#hasAutorun) this.run(true);
+    this.#hasAutorun = true;
+  }
+
+  outdate(): void {
+    if (this.#hasRun) this.#show("Not run since the reset");
+    this.#hasRun = false;
+  }
+
+  /** When a single-page site moves on, the kernel goes with the last of its cells. */
+  leave(): void {
+    this.#unfollowTheme();
+    this.#session.members.delete(this);
+    if (this.#session.members.size === 0) this.#session.restart();
+  }
+
+  async #execute(): Promise<boolean> {
+    this.#outputs.clear();
+    this.#show("Running…", true);
+    let wasStopped = false;
+    const status = await this.#session.connection
+      .execute(this.#editor.code, {
+        cellId: this.#id,
+        input: (prompt, { password }) => this.#outputs.ask(prompt, password),
+        onOutput: (event) => {
+          wasStopped ||= event.output_type === "error" && event.ename === "Interrupted";
+          this.#outputs.add(event);
+        },
+      })
+      .finally(() => this.#show(""));
+    this.#outputs.withdrawQuestions();
+    if (status !== "aborted") this.#show(status === "ok" ? "Done" : wasStopped ? "Stopped" : "Failed");
+    return (this.#hasRun = status === "ok");
+  }
+
+  async #ask<T>(question: Parameters<EditorHost["ask"]>[0]): Promise<T | undefined> {
+    const earlier = (await this.#earlier()).filter((cell) => !cell.#hasRun).map((cell) => cell.#editor.code);
+    const answer = this.#session.connection.use((services) => question(services, { text: this.#editor.code, earlier }));
+    // Why the kernel does not start is told when the cell is run.
+    return answer.catch(() => undefined) as Promise<T | undefined>;
+  }
+
+  #earlier(): Promise<CellView[]> {
+    const cells = sessionCells(this.#host);
+    return Promise.all(cells.slice(0, Math.max(0, cells.indexOf(this.#host))).map((cell) => cell.view()));
+  }
+
+  #reset(): void {
+    this.#session.restart();
+    this.#editor.code = this.#original;
+    this.#outputs.clear();
+    this.#show("");
+  }
+
+  /** The kernel could not start. The next run tries again. */
+  #fail(error: unknown): void {
+    this.#session.restart();
+    this.#outputs.clear();
+    this.#outputs.add({ output_type: "stream", name: "stderr", text: messageOf(error) });
+    this.#show("Failed");
+  }
+
+  #show(status: string, isBusy = false): void {
+    this.#status.textContent = status;
+    // Not `disabled`, which would drop the keyboard's place when the button has just been pressed.
+    this.#stop.ariaDisabled = String(!isBusy);
+  }
+}
+
+/** Code as its author meant it, whatever the indentation of the HTML around it. */
+function dedent(text: string): string {
+  const lines = text.replace(/^\s*\n|\s+$/g, "").split("\n");
+  const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
+  return lines.map((line) => line.slice(indent)).join("\n");
+}

@@ -1,0 +1,64 @@
+import type { CellView } from "./cell-view.ts";
+
+export interface EmbedSettings {
+  base: string;
+  isHtmlTrusted: boolean;
+}
+
+export interface CellElement extends HTMLElement {
+  /** Builds the editor, on first need. Until then the element shows its content as it is. */
+  view(): Promise<CellView>;
+}
+
+/** The cells that share a kernel with this one, in the page's order. */
+export function sessionCells(cell: HTMLElement): CellElement[] {
+  const all = [...(cell.getRootNode() as ParentNode).querySelectorAll<CellElement>("tsnb-cell")];
+  return all.filter((other) => sessionName(other) === sessionName(cell));
+}
+
+export function sessionName(cell: HTMLElement): string {
+  return cell.getAttribute("session") ?? "";
+}
+
+export function defineCellElement(settings: EmbedSettings): void {
+  if (customElements.get("tsnb-cell")) return;
+  const observer = new IntersectionObserver(
+    (entries) => {
+      for (const { target, isIntersecting } of entries) if (isIntersecting) void arrive(target as CellElement);
+    },
+    { rootMargin: "400px" },
+  );
+
+  async function arrive(cell: CellElement): Promise<void> {
+    observer.unobserve(cell);
+    await cell.view();
+    // A hidden cell never comes into view, so it goes with the first of its session that does.
+    const due = sessionCells(cell).filter((other) => other.hasAttribute("autorun") && (other === cell || other.hidden));
+    for (const other of due) (await other.view()).autorun();
+  }
+
+  customElements.define(
+    "tsnb-cell",
+    class extends HTMLElement implements CellElement {
+      static observedAttributes = ["readonly"];
+      #view: Promise<CellView> | undefined;
+
+      view(): Promise<CellView> {
+        return (this.#view ??= import("./cell-view.ts").then(({ CellView }) => new CellView(this, settings)));
+      }
+
+      connectedCallback(): void {
+        if (!this.#view) observer.observe(this);
+      }
+
+      disconnectedCallback(): void {
+        observer.unobserve(this);
+        void this.#view?.then((view) => this.isConnected || view.leave());
+      }
+
+      attributeChangedCallback(): void {
+        void this.#view?.then((view) => view.applyAttributes());
+      }
+    },
+  );
+}

@@ -1,0 +1,176 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect } from "@playwright/test";
+import { test } from "../support/embed.ts";
+import { ROOT } from "../support/environment.ts";
+
+const escape = (code) => code.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+const cell = (code, attributes = "") => `<tsnb-cell ${attributes}><pre><code>${escape(code)}</code></pre></tsnb-cell>`;
+const press = (box, name) => box.getByRole("button", { name, exact: true }).click();
+const output = (box) => box.getByRole("log");
+
+test("little loads until a cell is near, and the compiler only on first use", async ({ page, open }) => {
+  const loaded = [];
+  page
+    .context()
+    .on(
+      "request",
+      (request) => request.url().includes("/tsnb/") && loaded.push(request.url().replace(/.*\/tsnb\//, "")),
+    );
+  const cells = await open(`<div style="height:3000px"></div>${cell("6 * 7")}`);
+  await page.waitForLoadState("networkidle");
+  expect(
+    loaded.reduce((sum, name) => sum + gzipSync(readFileSync(join(ROOT, "dist/web", name))).length, 0),
+  ).toBeLessThan(15_000);
+
+  await cells.scrollIntoViewIfNeeded();
+  await expect(cells.getByRole("textbox")).toHaveText("6 * 7");
+  await page.waitForTimeout(600);
+  expect(loaded).not.toContain("kernel.js");
+  await press(cells, "Run");
+  await expect(output(cells)).toHaveText("42");
+  expect(loaded).not.toContain("esbuild.wasm");
+});
+
+test("sessions, earlier cells and attributes", async ({ open }) => {
+  const cells = await open(
+    [
+      cell("let runs = 0", "hidden"),
+      cell("\n    const base = ++runs\n      * 10\n  ", "readonly"),
+      cell("base + runs"),
+      cell("typeof globalThis.setTimeout", 'session="other" autorun'),
+      cell("base", 'session="other"'),
+      cell("'never'", 'session="other"'),
+    ].join(""),
+  );
+  await expect(output(cells.nth(3))).toHaveText("'function'");
+  await expect(cells.first()).toBeHidden();
+  await expect(cells.nth(1).getByRole("textbox")).toHaveAttribute("aria-readonly", "true");
+  for (let turn = 0; turn < 2; turn++) await press(cells.nth(2), "Run");
+  await expect(output(cells.nth(2))).toHaveText("11");
+
+  await press(cells.nth(5), "Run");
+  await expect(output(cells.nth(4))).toContainText("TS2304");
+  await expect(cells.nth(5).getByRole("status")).toHaveText("Not run: an earlier cell failed");
+});
+
+test("the editor completes, explains and underlines, knowing cells that have not run", async ({ page, open }) => {
+  const cells = await open(cell("/** A pet. */\nconst cat = { legs: 4 }") + cell("cat"));
+  const [box, editor] = [cells.last(), cells.last().getByRole("textbox")];
+  await editor.click();
+  await page.keyboard.type(".le");
+  await expect(box.getByRole("option")).toHaveText("legs");
+  await expect(async () => {
+    await page.keyboard.press("Tab");
+    await expect(editor).toHaveText("cat.legs", { timeout: 200 });
+  }).toPass();
+  await editor.fill("cat.legs.nope + path.sep");
+  await expect(box.locator(".cm-lintRange-error")).toHaveText(["nope"]);
+  await editor.hover({ position: { x: 22, y: 20 } });
+  await expect(box.locator(".hover")).toContainText("A pet.");
+  await expect(output(cells.first())).toBeHidden();
+});
+
+test("run, input, stop and reset, by keyboard alone", async ({ page, open }) => {
+  const cells = await open(cell("const word = await input('Word?'); console.log(word); for (;;);"));
+  await expect(cells.getByRole("textbox")).toBeVisible();
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("/**/");
+  await page.keyboard.press("Shift+Enter");
+  await expect(cells.getByLabel("Word?")).toBeFocused();
+  await page.keyboard.type("pear\n");
+  await expect(cells.locator(".stdout")).toHaveText("pear");
+  for (const key of ["Shift+Tab", "Shift+Tab", "Enter"]) await page.keyboard.press(key);
+  await expect(cells.getByRole("status")).toHaveText("Stopped");
+  for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+  await expect(cells.getByRole("textbox")).toHaveText(/^const word/);
+  await expect(output(cells)).toBeHidden();
+});
+
+test("every kind of output, under the documented policy", async ({ page, open, script }) => {
+  const [, documented] = /Content-Security-Policy: ([^`]+)/.exec(readFileSync(join(ROOT, "docs/embedding.md"), "utf8"));
+  const policy = `default-src 'none'; ${documented.replaceAll("https://cdn.example", new URL(script).origin).replaceAll("\n", " ")}`;
+  const code = `const n = slider({ label: "n" }), go = button("Go"), step = 21
+    await interact([n], (n) => html\`<i>is \${n}</i>\`)
+    display(go); go.on("click", () => console.log("clicked"))
+    for (const value of [md("**bold**"), latex("$x^2$"), json({ a: 1 }), table([{ k: "v" }]), svg("<svg width='9' height='9'/>"),
+      new ImageData(7, 7), download("a.txt", "a"), plotly({ data: [{ y: [1, 2], type: "bar" }] }),
+      vegaLite({ mark: "point", data: { values: [{ n: 1 }] } })]) display(value)
+    await play(audio(new Float32Array(999), { keep: false }))
+    await (await fetch("data.txt")).text()`;
+  const inPage =
+    "%wasm\nconst b = root.appendChild(document.createElement('button')); b.append('Page'); b.onclick = () => b.append(String(step))";
+  const head = `<meta http-equiv="Content-Security-Policy" content="${policy}">`;
+  const violations = [];
+  page.on("console", (message) => message.text().includes("Content Security") && violations.push(message.text()));
+  const cells = await open(cell(code) + cell(inPage), { head, files: { "/docs/data.txt": "beside the page" } });
+  await press(cells.last(), "Run");
+  await press(cells.last(), "Page");
+  await expect(output(cells.last())).toHaveText(/^Page21/);
+
+  const shown = output(cells.first());
+  await shown.getByRole("slider").fill("7");
+  await press(shown, "Go");
+  for (const text of ["is 7", "clicked", "beside the page", '"a": 1']) await expect(shown).toContainText(text);
+  for (const selector of ["strong", "math", "td", "a[download][href]", "audio", ".bars", "svg.marks"]) {
+    await expect(shown.locator(selector).first()).toBeAttached();
+  }
+  expect(await shown.locator("img").evaluateAll((all) => all.map((image) => image.naturalWidth))).toEqual([9, 7]);
+  await expect(shown.locator(".stderr")).toHaveCount(0);
+  expect(violations).toEqual([]);
+});
+
+for (const [policy, need] of [
+  ["worker-src 'none'", "worker-src blob:"],
+  ["script-src * blob:", "script-src 'unsafe-eval'"],
+  ["connect-src 'self'", "connect-src blob:; connect-src http://localhost"],
+]) {
+  test(`a policy of ${policy} is named as the cause`, async ({ open }) => {
+    const cells = await open(cell("1", "autorun"), {
+      head: `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
+    });
+    await expect(output(cells)).toContainText(`Content-Security-Policy blocks tsnb. It must allow: ${need}`);
+  });
+}
+
+test("HTML is sanitised unless the author opts out", async ({ page, open }) => {
+  const attack = (name) => `display(javascript("ran.push('${name} js')"))
+    html("<img src=x: onerror=\\"ran.push('${name} img')\\"><script>ran.push('${name} script')</script><style>button{display:none}</style>shown")`;
+  await page.addInitScript(() => (window.ran = []));
+  const cells = await open(cell(attack("safe"), "autorun") + cell(attack("unsafe"), "autorun unsafe-html"));
+  await expect.poll(() => page.evaluate(() => ran.sort())).toEqual(["unsafe img", "unsafe js", "unsafe script"]);
+  await expect(output(cells.first())).toContainText("shown");
+  await expect(cells.first().getByRole("button", { name: "Run" })).toBeVisible();
+});
+
+test("styles stay apart, at phone width and in dark mode", async ({ page, open }) => {
+  await page.setViewportSize({ width: 340, height: 600 });
+  const hostile = "<style>* { letter-spacing: 9px !important; color: lime } button { display: none }</style>";
+  const cells = await open(
+    `<div style="display:flex"><main style="flex:1">${cell(`'${"long ".repeat(60)}'`, "autorun")}</main></div><p class="frame red">text</p>`,
+    { head: hostile },
+  );
+  await expect(output(cells)).toContainText("long long");
+  await expect(cells.getByRole("button", { name: "Run" })).toHaveCSS("letter-spacing", "normal");
+  await expect(page.locator("p")).toHaveCSS("color", "rgb(0, 255, 0)");
+  expect(await page.evaluate(() => [document.documentElement.scrollWidth, document.styleSheets.length])).toEqual([
+    340, 1,
+  ]);
+
+  const paper = cells.getByRole("group");
+  await expect(paper).toHaveCSS("background-color", "rgb(255, 255, 255)");
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect(paper).toHaveCSS("background-color", "rgb(15, 20, 25)");
+  await page.evaluate(() => (document.body.style.background = "ivory"));
+  await expect(paper).toHaveCSS("background-color", "rgb(255, 255, 255)");
+});
+
+test.describe("without JavaScript", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test("the code still reads as code", async ({ page, open }) => {
+    await open(cell("1 < 2"));
+    await expect(page.locator("pre")).toBeVisible();
+  });
+});

@@ -1,0 +1,25 @@
+import { expect } from "@playwright/test";
+
+/** The notebooks of the site, and texts that their outputs must have. */
+export const NOTEBOOKS = {
+  "welcome.ipynb": [
+    "Mars: 1.88",
+    "Mars: 687.18",
+    "&lt;script&gt;",
+    "Too small",
+    "<circle",
+    "148933",
+    "/op",
+    "Next prime",
+  ],
+  "examples/penguins.ipynb": ["342 of 344", "5076", "<circle"],
+  "examples/synth.ipynb": ["audio/wav", "Prelude"],
+  "examples/flock.ipynb": ["a lone bird", "canvas"],
+};
+
+export function checkOutputs(cells, texts) {
+  const outputs = cells.flatMap((cell) => cell.outputs ?? []);
+  expect(outputs.filter(({ output_type }) => output_type === "error")).toEqual([]);
+  const all = JSON.stringify(outputs);
+  expect(texts.filter((text) => !all.includes(text))).toEqual([]);
+}
