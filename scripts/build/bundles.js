@@ -1,5 +1,6 @@
 import { chmod } from "node:fs/promises";
 import { build } from "esbuild";
+import { slimCompiler } from "./compiler.js";
 
 /** Returns the paths of the files that went in. */
 async function bundle(options) {
@@ -24,27 +25,30 @@ export async function buildNode() {
       "light-dom": "src/runtime/light-dom.ts",
     },
     outdir: "dist/node",
-    external: ["zeromq", "esbuild-wasm", "typescript"],
+    external: ["zeromq", "esbuild-wasm"],
+    alias: { typescript: "./src/hosts/node/compiler.ts" },
     banner: { js: REQUIRE },
   });
   await chmod("dist/node/cli.js", 0o755);
   return inputs;
 }
 
-export function buildWeb() {
-  return bundle({
-    entryPoints: {
-      kernel: "src/hosts/browser/kernel.ts",
-      runtime: "src/hosts/browser/runtime.ts",
-      "tsnb-embed": "src/hosts/embed/index.ts",
-    },
-    outdir: "dist/web",
-    platform: "browser",
-    target: "es2022",
-    minify: true,
-    loader: { ".css": "text" },
-    alias: { "esbuild-wasm": "esbuild-wasm/esm/browser.js" },
-  });
+const WEB = { outdir: "dist/web", platform: "browser", target: "es2022", minify: true };
+
+/** Apart, because chunks that they shared would each be one more request before the first result. */
+export async function buildWeb() {
+  const inputs = await Promise.all([
+    bundle({
+      ...WEB,
+      entryPoints: ["src/hosts/browser/kernel.ts"],
+      splitting: false,
+      plugins: [slimCompiler],
+      alias: { "esbuild-wasm": "esbuild-wasm/esm/browser.js" },
+    }),
+    bundle({ ...WEB, entryPoints: ["src/hosts/browser/runtime.ts"] }),
+    bundle({ ...WEB, entryPoints: { "tsnb-embed": "src/hosts/embed/index.ts" }, loader: { ".css": "text" } }),
+  ]);
+  return inputs.flat();
 }
 
 /** The API in one file, which `%export --bundle` puts into programs. */

@@ -1,9 +1,10 @@
 import ts from "typescript";
 import { added, GUARD, MARK } from "../common/marks.ts";
 import type { Edits } from "./edits.ts";
-import { walk } from "./syntax.ts";
+import { isAwait, startsVarScope, walk } from "./syntax.ts";
 
 const STEP = `--${GUARD}.fuel < 0 && ${GUARD}.check()`;
+const TURNS = `$turns${MARK}`;
 const SAVED_RUN = `$run${MARK}`;
 const PROMISE_METHODS = new Set(["then", "catch", "finally"]);
 
@@ -32,20 +33,27 @@ export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
   };
 
   function guardLoop(loop: ts.IterationStatement): void {
-    const isAwaiting = ts.isForOfStatement(loop) && loop.awaitModifier !== undefined;
-    if (isAwaiting) {
+    if (!isCounted(loop)) {
       precede(loop, `const ${SAVED_RUN} = ${GUARD}.run;`);
       edits.after(loop.end, added(` ${GUARD}.resume(${SAVED_RUN});`));
-    } else if (hasOwn(loop, isCall)) {
+      return open(loop.statement, `${GUARD}.resume(${SAVED_RUN}); ${STEP};`);
+    }
+    // Loops count in a local, which costs less than the shared fuel. The first time, each starts with none.
+    const isNested =
+      ts.findAncestor(loop.parent, (node) => (startsVarScope(node) ? "quit" : isCounted(node))) !== undefined;
+    if (!isNested || hasOwn(loop, isCall)) {
       const flag = `$entered${flags.length}${MARK}`;
       flags.push(flag);
-      precede(loop, `${flag} ||= ${GUARD}.slowDown();`);
+      precede(
+        loop,
+        `${isNested ? "" : `let ${TURNS} = ${GUARD}.fuel; `}${flag} ||= (${TURNS} = 0, ${GUARD}.slowDown());`,
+      );
     }
-    open(loop.statement, `${isAwaiting ? `${GUARD}.resume(${SAVED_RUN}); ` : ""}${STEP};`);
+    open(loop.statement, `if ((${TURNS} = (${TURNS} - 1) | 0) < 0) ${TURNS} = ${GUARD}.check() | 0;`);
   }
 
   function guardTry(node: ts.TryStatement): void {
-    const awaits = hasOwn(node, (inner) => ts.isAwaitExpression(inner) || inner.kind === ts.SyntaxKind.AwaitKeyword);
+    const awaits = hasOwn(node, isAwait);
     const run = awaits ? SAVED_RUN : `${GUARD}.run`;
     if (awaits) precede(node, `const ${SAVED_RUN} = ${GUARD}.run;`);
     if (node.catchClause) open(node.catchClause.block, `${GUARD}.resume(${run});`);
@@ -74,6 +82,10 @@ export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
     }
   });
   return flags.length > 0 ? [`let ${flags.join(", ")};`] : [];
+}
+
+function isCounted(node: ts.Node): boolean {
+  return ts.isIterationStatement(node, false) && !(ts.isForOfStatement(node) && node.awaitModifier);
 }
 
 function isCall(node: ts.Node): boolean {

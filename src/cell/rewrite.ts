@@ -7,6 +7,7 @@ import { type Edited, Edits } from "./edits.ts";
 import { addCheckpoints, addGuards } from "./guards.ts";
 import { removeModuleSyntax } from "./module-syntax.ts";
 import { findReferences, isDeferred } from "./references.ts";
+import { keepInRegisters } from "./registers.ts";
 import { parse } from "./syntax.ts";
 
 /** How code relates to the notebook. A module, which has nothing to do with it, gives none of this. */
@@ -17,16 +18,19 @@ export interface Surroundings {
   types?: ReadonlySet<string>;
   /** Where a name that the code does not declare comes from, if it is no global. */
   lookup?(name: string): "notebook" | ImportSource | undefined;
-  /** The names that earlier cells' functions use, though no cell had declared them. */
-  awaited?: ReadonlySet<string>;
+  /** Whether a name is a notebook's `let` or `var`. */
+  isMutable?(name: string): boolean;
+  /** Those of earlier cells. This code's own are added. */
+  captured?: Captured;
 }
+
+/** The top-level names that functions use. Each is `unbound` if no cell had declared it when the function was made. */
+export type Captured = Map<string, "bound" | "unbound">;
 
 export interface Rewritten extends Edited {
   links: Link[];
   /** The length of our own code at the start, which stands for no place in the source. */
   headLength: number;
-  /** The names that its functions use, though no cell has declared them. */
-  unbound: Set<string>;
 }
 
 /** Node's types promise these to every file. */
@@ -34,30 +38,42 @@ const COMMONJS = new Set(["require", "__dirname", "__filename"]);
 
 /** Turns a JavaScript module into one async function, by insertions that leave its lines as they are. */
 export function rewrite(javascript: string, surroundings: Surroundings = {}): Rewritten {
-  const { declared = new Map<string, Declared>(), types, lookup, awaited } = surroundings;
+  const {
+    declared = new Map<string, Declared>(),
+    types,
+    lookup,
+    isMutable,
+    captured = new Map() as Captured,
+  } = surroundings;
   const file = parse(javascript, ts.ScriptKind.JS);
   const edits = new Edits(javascript);
   const own = findDeclarations(file);
+  const references = findReferences(file);
+  const exposed = [...declared.keys()].filter((name) => captured.get(name) === "unbound");
+  for (const { text: name, parent } of references.filter((reference) => isDeferred(reference))) {
+    // `typeof window` asks about the host, whatever a later cell declares.
+    const isBound = own.has(name) || lookup?.(name) !== undefined || ts.isTypeOfExpression(parent);
+    if (captured.get(name) !== "unbound") captured.set(name, isBound ? "bound" : "unbound");
+  }
+
   // Outermost first, so that edits at the same place nest.
   addCheckpoints(file, edits);
+  const copies = keepInRegisters(file, references, (name) => !captured.has(name) && Boolean(isMutable?.(name)), edits);
   const definitions = addDefinitions(file, declared, edits);
   const guardState = addGuards(file, edits);
   const { links, exports } = removeModuleSyntax(file, edits, (name) =>
     types?.has(name) ? undefined : declared.has(name) ? "notebook" : "script",
   );
 
-  const unbound = new Set<string>();
   const implied = new Map<string, ImportSource>();
-  for (const reference of findReferences(file)) {
+  for (const reference of references.filter((reference) => !copies.has(reference))) {
     const name = reference.text;
     const source = own.has(name) ? undefined : lookup?.(name);
     if (typeof source === "object") implied.set(name, source);
     if (declared.get(name)?.hasValue || source === "notebook") {
       if (!definitions.isEarly(reference)) redirect(edits, reference, "", MARK);
     } else if (source || own.get(name)?.kind === "import") redirect(edits, reference, `${SCRIPT}.imports.`, "");
-    else if (own.has(name)) continue;
-    else if (COMMONJS.has(name)) redirect(edits, reference, `${SCRIPT}.`, "");
-    else if (isDeferred(reference) && !ts.isTypeOfExpression(reference.parent)) unbound.add(name);
+    else if (!own.has(name) && COMMONJS.has(name)) redirect(edits, reference, `${SCRIPT}.`, "");
   }
   for (const [as, { specifier, imported }] of implied)
     links.push({ specifier, names: [{ imported, as, into: "script" }] });
@@ -68,10 +84,10 @@ export function rewrite(javascript: string, surroundings: Surroundings = {}): Re
     ...exports.map(({ local, name }) => `${SCRIPT}.export(${JSON.stringify(name)}, () => ${getter(local)});`),
     ...(links.length > 0 ? [`await ${SCRIPT}.link(${JSON.stringify(links)});`] : []),
     ...definitions.hoisted,
-    ...[...declared.keys()].filter((name) => awaited?.has(name)).map((name) => `${SCRIPT}.expose("${name}");`),
+    ...exposed.map((name) => `${SCRIPT}.expose("${name}");`),
   ];
   const head = `"use strict"; (async function (${SCRIPT}, ${GUARD}) { ${prologue.join(" ")} `;
-  return { ...edits.apply(head, "\n})"), links, unbound, headLength: head.length };
+  return { ...edits.apply(head, "\n})"), links, headLength: head.length };
 }
 
 function redirect(edits: Edits, reference: ts.Identifier, prefix: string, suffix: string): void {

@@ -70,3 +70,8 @@ export function resultStatement(file: ts.SourceFile): ts.ExpressionStatement | u
 export function blank(text: string): string {
   return text.replace(/[^\r\n]/g, " ");
 }
+
+/** An `await`, also that of a `for await`. */
+export function isAwait(node: ts.Node): boolean {
+  return ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword;
+}

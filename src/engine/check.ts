@@ -43,6 +43,7 @@ export async function check(execution: Execution, request: CheckRequest): Promis
   const { packages, localModules } = await abortable(prepareImports(execution, part), execution.signal);
 
   let problems = await checker.examine(part.unit, typeProblems);
+  if (problems.length > 0 && checker.widen()) problems = await checker.examine(part.unit, typeProblems);
   const missing = missingNames(part.unit.file, problems).filter((name) => !outer.lookup(name));
   if (missing.length > 0 && (await notebook.implicit.supply(missing, notebook.directory, packages))) {
     part = bind();

@@ -2,7 +2,7 @@ import type { Origin, Output } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
 import { TypeView } from "../modules/view.ts";
 import { Checker } from "../types/checker.ts";
-import { loadLibrary } from "../types/library.ts";
+import { libraryLoader } from "../types/library.ts";
 import { ImplicitImports } from "./implicit.ts";
 import { Journal } from "./journal.ts";
 import { Modules } from "./modules.ts";
@@ -32,8 +32,8 @@ export function createNotebook(platform: Platform, surround: Surround): Notebook
 
   const modules: Modules = new Modules(platform, tracebacks, () => checkers.forEach((each) => each.invalidate()));
   const view = new TypeView(platform, modules.watched, modules.resolver);
-  const checker = new Checker(() => loadLibrary(platform, platform.target), view);
-  const pageChecker = new Checker(() => loadLibrary(platform, "page"), view);
+  const checker = new Checker(libraryLoader(platform, platform.target), view);
+  const pageChecker = new Checker(libraryLoader(platform, "page"), view);
   const checkers = [checker, pageChecker];
   const settings = new CompilerSettings(platform, (options) => {
     for (const each of checkers) each.invalidate(options);
@@ -44,7 +44,7 @@ export function createNotebook(platform: Platform, surround: Surround): Notebook
     ...{ platform, runtime, tracebacks, outlet, comms, modules, checker, pageChecker, settings },
     implicit: new ImplicitImports(platform.builtins, checker),
     memory: new Map(),
-    awaited: new Set(),
+    captured: new Map(),
     inits: new Set(),
     journal: new Journal(),
     directory: platform.directory,

@@ -8,7 +8,7 @@ import type { Notebook } from "./notebook.ts";
 import { chain, throughEdits, throughSourceMap } from "./positions.ts";
 
 /** Compiles a part, or `only` some of its declarations. */
-export function emitScript({ awaited, tracebacks }: Notebook, part: Part, only?: Declared[]): Script {
+export function emitScript({ captured, tracebacks }: Notebook, part: Part, only?: Declared[]): Script {
   const { cell, code, unit, options } = part;
   const starts = only?.flatMap(({ nodes }) =>
     nodes.map((node) => (ts.findAncestor(node, ts.isImportDeclaration) ?? node).getStart()),
@@ -26,9 +26,12 @@ export function emitScript({ awaited, tracebacks }: Notebook, part: Part, only?:
     declared: new Map(published.map((declared) => [declared.name, declared])),
     types: new Set(all.filter(({ hasValue }) => !hasValue).map(({ name }) => name)),
     lookup,
-    awaited,
+    captured,
+    isMutable(name) {
+      const own = unit.declared.get(name);
+      return !(own && part.isLocal) && /^(let|var)$/.test((own ?? unit.used.get(name))?.kind ?? "");
+    },
   });
-  for (const name of rewritten.unbound) awaited.add(name);
 
   const locate = chain(
     throughEdits(rewritten, javascript),

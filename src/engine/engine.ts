@@ -17,6 +17,9 @@ import { recover } from "./recovery.ts";
 import { runLocal } from "./run.ts";
 import { RuntimeLost } from "./supervisor.ts";
 import { getValue, setValue } from "./values.ts";
+import { warmUp } from "./warm-up.ts";
+
+const IDLE_MS = 1500;
 
 export interface CellRequest {
   text: string;
@@ -39,6 +42,7 @@ export class Engine {
   readonly languageVersion: string = ts.version;
   readonly #notebook: Notebook;
   #latest: Execution | undefined;
+  #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #running: AbortController | undefined;
 
   constructor(platform: Platform, output: (output: Output, origin: Origin) => void) {
@@ -49,6 +53,20 @@ export class Engine {
   /** The targets of the comms that are open, by id. */
   get comms(): ReadonlyMap<string, string> {
     return this.#notebook.comms;
+  }
+
+  /** Gets ready for the first cell, and once nothing has happened for a while, for those that use the host's globals. */
+  async warmUp(): Promise<void> {
+    // Whatever fails here fails again for the cell that needs it, and is told then.
+    const warm = (): Promise<void> => warmUp(this.#notebook).catch(() => {});
+    const widenIfIdle = (seen: Execution | undefined): void => {
+      this.#idleTimer = setTimeout(() => {
+        if (this.#running || this.#latest !== seen) widenIfIdle(this.#latest);
+        else if (this.#notebook.checker.widen()) void warm();
+      }, IDLE_MS);
+    };
+    widenIfIdle(this.#latest);
+    await warm();
   }
 
   execute(request: CellRequest): Promise<Ending> {
@@ -105,6 +123,7 @@ export class Engine {
   }
 
   dispose(): void {
+    clearTimeout(this.#idleTimer);
     this.#running?.abort(new UserError("The kernel was shut down", "Interrupted"));
     this.#notebook.runtime.dispose();
     this.#notebook.platform.shell?.dispose();

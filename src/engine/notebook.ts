@@ -1,3 +1,4 @@
+import type { Captured } from "../cell/rewrite.ts";
 import type { Question, RunInfo } from "../common/contract.ts";
 import type { Output, Shown } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
@@ -17,8 +18,7 @@ import type { Tracebacks } from "./tracebacks.ts";
 export interface Notebook {
   readonly platform: Platform;
   readonly memory: Memory;
-  /** Names that functions use, though no cell had declared them then. */
-  readonly awaited: Set<string>;
+  readonly captured: Captured;
   /** The functions that `%init` calls before each cell. */
   readonly inits: Set<string>;
   readonly journal: Journal;

@@ -14,6 +14,8 @@ export interface Transport {
   publish(message: Message): void;
   /** Called once a request to shut down has been answered. */
   close(): void;
+  /** Called once the compiler has done its first work. */
+  warmed?(): void;
 }
 
 /** Sends to the client that made a request. */
@@ -25,6 +27,9 @@ interface Cause {
   count: number;
   silent: boolean;
 }
+
+/** Lets the reply leave first. */
+const WARM_UP_DELAY_MS = 5;
 
 /** One kernel's side of the Jupyter protocol, on any transport. */
 export class Session {
@@ -38,6 +43,7 @@ export class Session {
   #cellsReceived = 0;
   #abortedThrough = 0;
   #isCellRunning = false;
+  #warming: unknown;
 
   constructor(platform: Platform, transport: Transport) {
     this.#transport = transport;
@@ -93,7 +99,15 @@ export class Session {
     this.#publishStatus("idle", header);
     // Front ends show the last status that they saw, whichever request it was for.
     if (this.#isCellRunning) this.#publishStatus("busy", {});
+    // A front end asks this first, and then takes a while to connect.
+    if (header.msg_type === "kernel_info_request")
+      this.#warming ??= setTimeout(() => void this.#warmUp(), WARM_UP_DELAY_MS);
     if (header.msg_type === "shutdown_request") this.#transport.close();
+  }
+
+  async #warmUp(): Promise<void> {
+    await this.engine.warmUp();
+    this.#transport.warmed?.();
   }
 
   async #answer(request: Message, respond: Respond): Promise<Content> {

@@ -28,7 +28,7 @@ export interface GuardSetup {
  * to, across awaits and timers, and ends the code of one that was stopped.
  */
 export class Guard {
-  /** Each loop turn and call burns one, and calls `check` when there is none left. */
+  /** Each call burns one, as each turn of a loop does of its own copy, and calls `check` when there is none left. */
   fuel = 0;
   run: Run;
   /** The newest cell, to which code belongs when nothing says otherwise. */
@@ -53,7 +53,13 @@ export class Guard {
     return (this.run = this.#usual);
   }
 
-  check(): void {
+  /**
+   * Returns the new fuel. The proxy keeps V8 from inlining it into user code, which would then be thrown away and
+   * compiled again each time that a rare branch here is first taken.
+   */
+  readonly check = new Proxy(() => this.#check(), {});
+
+  #check(): number {
     const time = now();
     const elapsed = time - this.#lastCheck;
     this.#lastCheck = time;
@@ -62,6 +68,7 @@ export class Guard {
     this.fuel = this.#stride - 1;
     if (time - this.#lastPoll >= POLL_MS) this.poll();
     else this.resume(this.run);
+    return this.fuel;
   }
 
   /** Looks for a stop now. */

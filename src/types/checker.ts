@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Library } from "./library.ts";
+import type { Extent, Library } from "./library.ts";
 import { DEFAULT_OPTIONS } from "./options.ts";
 import { createService, type ModuleView, type ParsedFiles, programOf } from "./service.ts";
 import { bindingsOf, type Unit } from "./unit.ts";
@@ -20,17 +20,18 @@ interface Generation {
  * of the current program, so its cost does not grow with the notebook. One that imports needs a new program.
  */
 export class Checker {
-  readonly #loadLibrary: () => Promise<Library>;
+  readonly #loadLibrary: (extent: Extent) => Promise<Library>;
   readonly #ambient = new Map<string, Unit>();
   readonly #kept = new WeakSet<Unit>();
   readonly #parsed: ParsedFiles = new Map();
   readonly #modules: ModuleView;
   #options: ts.CompilerOptions = DEFAULT_OPTIONS;
-  #library: Promise<Library> | undefined;
+  #extent: Extent = "language";
+  #isDocumented = false;
   #generation: Generation | undefined;
   #guest: Unit | undefined;
 
-  constructor(loadLibrary: () => Promise<Library>, modules: ModuleView) {
+  constructor(loadLibrary: (extent: Extent) => Promise<Library>, modules: ModuleView) {
     this.#loadLibrary = loadLibrary;
     this.#modules = modules;
   }
@@ -42,11 +43,15 @@ export class Checker {
   }
 
   async examine<T>(unit: Unit, question: (service: ts.LanguageService, file: ts.SourceFile) => T): Promise<T> {
-    const library = await (this.#library ??= this.#loadLibrary());
-    let generation = this.#generationFor(unit, library);
-    for (let fetching; (fetching = this.#modules.fetchMissing()); generation = this.#generationFor(unit, library)) {
+    if (unit.mayNeedHost || this.#ambient.size > 0) this.widen();
+    const extent = this.#extent;
+    const library = await this.#loadLibrary(extent);
+    if (extent !== this.#extent) return this.examine(unit, question);
+    const generation = this.#generationFor(unit, library);
+    const fetching = this.#modules.fetchMissing();
+    if (fetching) {
       this.invalidate();
-      await fetching;
+      return fetching.then(() => this.examine(unit, question));
     }
     try {
       settle(unit, generation);
@@ -67,6 +72,25 @@ export class Checker {
     if (this.#generation && isNew) this.#generation.waste--;
   }
 
+  /**
+   * Takes in the host's declarations, and says whether they were not in yet. Code that checks without them checks the
+   * same with them, unless it `mayNeedHost`. So they are only read once some code fails.
+   */
+  widen(): boolean {
+    if (this.#extent === "host") return false;
+    this.#extent = "host";
+    this.invalidate();
+    return true;
+  }
+
+  /** Reads all files again with their documentation, which nothing but inspection needs. */
+  document(): void {
+    if (this.#isDocumented) return;
+    this.#isDocumented = true;
+    this.#parsed.clear();
+    this.invalidate();
+  }
+
   forgetAmbient(): void {
     this.#ambient.clear();
   }
@@ -85,7 +109,14 @@ export class Checker {
     }
     const carried = [...(current?.roots ?? [])].filter((root) => this.#kept.has(root) && root.ambientKeys.length === 0);
     const roots = new Set([...augmenting, ...carried.slice(-MAX_WASTE), ...rootsAmong()]);
-    const setup = { library, options: this.#options, roots: [...roots], parsed: this.#parsed, modules: this.#modules };
+    const setup = {
+      library,
+      options: this.#options,
+      roots: [...roots],
+      parsed: this.#parsed,
+      modules: this.#modules,
+      isDocumented: this.#isDocumented,
+    };
     const service = createService({ ...setup, guest: () => this.#guest });
     return (this.#generation = { service, roots, settled: new WeakSet(), waste: 0 });
   }

@@ -44,15 +44,38 @@ const ENVIRONMENTS: Record<Environment, { lib: string[]; roots: string[] }> = {
   page: { lib: ["dom"], roots: ["page.d.ts"] },
 };
 
-export async function loadLibrary(platform: Platform, environment: Environment): Promise<Library> {
-  const packs = await Promise.all(["common", environment].map((name) => platform.readAsset(`types-${name}.json`)));
-  const entries = packs.flatMap((pack) => Object.entries(JSON.parse(pack) as Record<string, string>));
-  const optional = Object.entries(OPTIONAL_LIBS).flatMap(([name, member]) => (exists(member) ? [name] : []));
-  const { lib, roots } = ENVIRONMENTS[environment];
-  return {
-    files: new Map(entries.map(([path, text]) => [`${LIBRARY_ROOT}/${path}`, text])),
+/** The language's own declarations, or those with the host's, which take several times as long to read. */
+export type Extent = "language" | "host";
+
+export function libraryLoader(platform: Platform, environment: Environment): (extent: Extent) => Promise<Library> {
+  const files = new Map<string, string>();
+  const packs = new Map<string, Promise<void>>();
+  const readPack = async (name: string): Promise<void> => {
+    try {
+      const pack = JSON.parse(await platform.readAsset(`types-${name}.json`)) as Record<string, string>;
+      for (const [path, text] of Object.entries(pack)) files.set(`${LIBRARY_ROOT}/${path}`, text);
+    } catch (error) {
+      // The network may be back next time.
+      packs.delete(name);
+      throw error;
+    }
+  };
+  const language = ["es2023", ...Object.keys(OPTIONAL_LIBS).filter((name) => exists(OPTIONAL_LIBS[name] ?? ""))];
+  const describe = ({ lib, roots }: (typeof ENVIRONMENTS)[Environment]): Library => ({
+    files,
     roots: roots.map((path) => `${LIBRARY_ROOT}/${path}`),
-    lib: ["es2023", ...optional, ...lib].map((name) => `lib.${name}.d.ts`),
+    lib: [...language, ...lib].map((name) => `lib.${name}.d.ts`),
+  });
+  // A program with no root at all reads no library either.
+  const libraries = {
+    language: describe({ lib: [], roots: ["lib.es5.d.ts"] }),
+    host: describe(ENVIRONMENTS[environment]),
+  };
+
+  return async (extent) => {
+    const names = extent === "host" ? ["common", environment] : ["common"];
+    await Promise.all(names.map((name) => packs.get(name) ?? packs.set(name, readPack(name)).get(name)));
+    return libraries[extent];
   };
 }
 

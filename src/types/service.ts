@@ -27,12 +27,21 @@ export interface ServiceSetup {
   options: ts.CompilerOptions;
   roots: Unit[];
   parsed: ParsedFiles;
+  isDocumented: boolean;
   /** A unit to answer for besides the roots. */
   guest(): Unit | undefined;
 }
 
 /** A language service over one unchanging program. */
-export function createService({ library, options, roots, parsed, guest, modules }: ServiceSetup): ts.LanguageService {
+export function createService({
+  library,
+  options,
+  roots,
+  parsed,
+  guest,
+  modules,
+  isDocumented,
+}: ServiceSetup): ts.LanguageService {
   const cells = new Map(roots.map(({ file }) => [file.fileName, file]));
   const isLibrary = (path: string): boolean => `${path}/`.startsWith(`${LIBRARY_ROOT}/`);
   const read = (path: string): string | undefined =>
@@ -62,6 +71,8 @@ export function createService({ library, options, roots, parsed, guest, modules 
     },
     getCurrentDirectory: () => "/",
     getDefaultLibFileName: () => `${LIBRARY_ROOT}/lib.d.ts`,
+    // In JavaScript files, types are in the documentation.
+    jsDocParsingMode: isDocumented ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseForTypeInfo,
     useCaseSensitiveFileNames: () => true,
     ...files,
     resolveModuleNameLiterals: createResolver(settings, files, modules),

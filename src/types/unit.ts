@@ -14,6 +14,8 @@ export interface Unit {
   /** Whether it reaches other files, which only a root of the program can. */
   isRoot: boolean;
   hasJsx: boolean;
+  /** Whether it could use the host's globals and still show no error without their declarations. */
+  mayNeedHost: boolean;
   /** What it adds to the global scope or to other modules. A later unit with the same key replaces it. */
   ambientKeys: string[];
 }
@@ -65,7 +67,8 @@ export function createUnit(code: string, directory: string, options: ts.Compiler
     file.locals.set(ts.escapeLeadingUnderscores(name), binding.symbol);
     used.set(name, binding);
   }
-  return { id, file, declared, used, isRoot, hasJsx, ambientKeys };
+  const mayNeedHost = isRoot || /globalThis|@ts-/.test(code) || [...used.values()].some(({ unit }) => unit.mayNeedHost);
+  return { id, file, declared, used, isRoot, hasJsx, mayNeedHost, ambientKeys };
 }
 
 /** What a unit declares. */

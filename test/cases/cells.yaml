@@ -16,6 +16,25 @@
     - { run: "function over(x: string): string\nfunction over(x: number): number\nfunction over(x: any) { return x }" }
     - { run: "over(true)", error: TS2769 }
 
+- name: a loop's variables are right for whoever looks
+  steps:
+    - run: "let seen = 0, sum = 0; const look = { get now() { return seen } }"
+    - { run: "for (let i = 0; i < 3; i++) { seen++; sum += look.now; ({ sum } = { sum }) }\nsum", result: "6" }
+    - { run: "for (;;) { if (++sum > 9) throw 1 }", error: [] }
+    - {
+        run: "const peek = () => sum; again: while (sum < 12) { sum++; console.log(peek()); continue again }",
+        stdout: "11\n12\n",
+      }
+    - { run: "let sum = 0; for (const n of [5]) console.log(sum += n, peek())", stdout: "5 5\n" }
+
+- name: host types that load on need are never skipped
+  steps:
+    - { run: "// @ts-ignore\nconst bytes = new TextEncoder().encode(); const n = 1\nbytes.nope", error: TS2339 }
+    - restart: true
+    - { run: "globalThis.console.nope", error: TS2339 }
+    - restart: true
+    - { run: "type U = URL; const u = {} as U; u.nope", error: TS2339 }
+
 - name: locals hide notebook variables
   steps:
     - run: "let x = 'outer'"

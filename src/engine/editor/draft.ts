@@ -16,7 +16,10 @@ export interface DraftRequest {
 export interface Draft {
   commands: CommandLine[];
   code: Edited;
-  examine<T>(question: (service: ts.LanguageService, file: ts.SourceFile) => T): Promise<T>;
+  examine<T>(
+    question: (service: ts.LanguageService, file: ts.SourceFile) => T,
+    needs?: { isDocumented?: boolean },
+  ): Promise<T>;
 }
 
 /** Binds a cell to all that is in scope, without running, fetching or memorizing anything. */
@@ -36,13 +39,13 @@ export async function draft(notebook: Notebook, { text, earlier = [] }: DraftReq
   return {
     commands,
     code,
-    examine(question) {
+    examine(question, { isDocumented = false } = {}) {
       const scope = scopeAfter(units, { ...scopeOf(notebook), extra: [...memory.keys(), ...implicit.names()] });
       const inPage = commands.some(({ name }) => name === "%wasm" || name === "%page");
-      return (inPage ? notebook.pageChecker : notebook.checker).examine(
-        bind(code, inPage ? pageScope(scope) : scope),
-        question,
-      );
+      const checker = inPage ? notebook.pageChecker : notebook.checker;
+      checker.widen();
+      if (isDocumented) checker.document();
+      return checker.examine(bind(code, inPage ? pageScope(scope) : scope), question);
     },
   };
 }

@@ -13,7 +13,9 @@ export async function inspect(
   const line = commands.find(({ start, end }) => start <= cursor && cursor <= end);
   const command = line && findCommand(line.name);
   if (command) return toBundle({ signature: synopsis(command).join("\n"), documentation: command.help });
-  const found = await examine((service, file) => inspectAt(service, file, code.toEdited(cursor)));
+  const found = await examine((service, file) => inspectAt(service, file, code.toEdited(cursor)), {
+    isDocumented: true,
+  });
   return found && toBundle(found);
 }
 

@@ -50,11 +50,13 @@ export class CellView implements Member {
     const root = host.attachShadow({ mode: "open" });
     root.adoptedStyleSheets = [sheet];
     root.append(frame);
-    this.#editor = new Editor(this.#original, code, root, {
-      run: () => this.run(),
-      ask: (question) => this.#ask(question),
-    });
+    this.#editor = new Editor(this.#original, code, root);
     this.#unfollowTheme = followTheme(host, frame);
+  }
+
+  /** The second half of setting up, apart so that neither holds the page for long. */
+  enhance(): void {
+    this.#editor.enhance({ run: () => this.run(), ask: (question) => this.#ask(question) });
     this.applyAttributes();
   }
 

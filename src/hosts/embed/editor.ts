@@ -1,14 +1,12 @@
 import { acceptCompletion, autocompletion, closeBrackets, type CompletionSource } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { typescriptLanguage } from "@codemirror/lang-javascript";
-import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/language";
 import { linter, lintKeymap } from "@codemirror/lint";
-import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import { Compartment, EditorState, type Extension, StateEffect } from "@codemirror/state";
 import { activateHover, EditorView, hoverTooltip, keymap } from "@codemirror/view";
-import { classHighlighter } from "@lezer/highlight";
 import type { DraftRequest } from "../../engine/editor/draft.ts";
 import type { Services } from "../../protocol/services.ts";
 import { element } from "./dom.ts";
+import { syntax } from "./syntax.ts";
 
 export interface EditorHost {
   run(): void;
@@ -28,7 +26,13 @@ export class Editor {
   readonly #view: EditorView;
   readonly #readonly = new Compartment();
 
-  constructor(code: string, parent: HTMLElement, root: ShadowRoot, host: EditorHost) {
+  constructor(code: string, parent: HTMLElement, root: ShadowRoot) {
+    const label = EditorView.contentAttributes.of({ "aria-label": "TypeScript code. Shift+Enter runs it." });
+    this.#view = new EditorView({ doc: code, parent, root, extensions: [label, this.#readonly.of([])] });
+  }
+
+  /** Adds highlighting, keys and the kernel's help. */
+  enhance(host: EditorHost): void {
     const keys = [
       { key: "Shift-Enter", run: () => (host.run(), true) },
       // Only while a list is open. Otherwise Tab moves on, so that the keyboard is never trapped.
@@ -38,20 +42,15 @@ export class Editor {
     const extensions = [
       keymap.of([...keys, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       [
+        syntax,
         history(),
         closeBrackets(),
-        bracketMatching(),
-        indentOnInput(),
-        typescriptLanguage,
-        syntaxHighlighting(classHighlighter),
+        autocompletion({ override: [completeBy(host)] }),
+        hoverBy(host),
+        lintBy(host),
       ],
-      EditorView.contentAttributes.of({ "aria-label": "TypeScript code. Shift+Enter runs it." }),
-      this.#readonly.of([]),
-      autocompletion({ override: [completeBy(host)] }),
-      hoverBy(host),
-      lintBy(host),
     ];
-    this.#view = new EditorView({ doc: code, parent, root, extensions });
+    this.#view.dispatch({ effects: StateEffect.appendConfig.of(extensions) });
   }
 
   get code(): string {

@@ -20,6 +20,30 @@ export function sessionName(cell: HTMLElement): string {
   return cell.getAttribute("session") ?? "";
 }
 
+let lastStep: Promise<unknown> = Promise.resolve();
+
+/** Gives each step a task of its own, so that a page with many cells keeps answering. */
+function inOwnTask<T>(step: () => T | Promise<T>): Promise<T> {
+  const done = lastStep.then(() => new Promise((resolve) => setTimeout(resolve))).then(step);
+  lastStep = done.catch(() => {});
+  return done;
+}
+
+let loading: Promise<typeof import("./cell-view.ts")> | undefined;
+
+async function loadEditor(): NonNullable<typeof loading> {
+  await inOwnTask(() => import("@codemirror/view"));
+  await inOwnTask(() => import("./syntax.ts"));
+  return inOwnTask(() => import("./cell-view.ts"));
+}
+
+async function createView(cell: CellElement, settings: EmbedSettings): Promise<CellView> {
+  const { CellView } = await (loading ??= loadEditor());
+  const view = await inOwnTask(() => new CellView(cell, settings));
+  await inOwnTask(() => view.enhance());
+  return view;
+}
+
 export function defineCellElement(settings: EmbedSettings): void {
   if (customElements.get("tsnb-cell")) return;
   const observer = new IntersectionObserver(
@@ -44,7 +68,7 @@ export function defineCellElement(settings: EmbedSettings): void {
       #view: Promise<CellView> | undefined;
 
       view(): Promise<CellView> {
-        return (this.#view ??= import("./cell-view.ts").then(({ CellView }) => new CellView(this, settings)));
+        return (this.#view ??= createView(this, settings));
       }
 
       connectedCallback(): void {

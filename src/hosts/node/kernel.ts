@@ -2,10 +2,13 @@ import { rmSync } from "node:fs";
 import { basename } from "node:path";
 import { codeOf } from "../../common/errors.ts";
 import { Session } from "../../protocol/session.ts";
+import { saveBytecode } from "./compiler.ts";
 import { readConnection } from "./connection.ts";
 import { createPlatform } from "./platform.ts";
 import { bindSockets, log } from "./sockets.ts";
 
+/** By then the first cells are usually done, and their bytecode is kept too. */
+const SAVE_DELAY_MS = 2000;
 const PARENT_POLL_MS = 500;
 
 /** Serves one notebook over ZeroMQ until it is told to shut down. */
@@ -20,8 +23,13 @@ export async function serveKernel(connectionFile: string, dist: URL): Promise<vo
       process.exit(0);
     });
   };
+  const warmed = (): void => void setTimeout(saveBytecode, SAVE_DELAY_MS);
   const kernelId = /^kernel-(.+)\.json$/.exec(basename(connectionFile))?.[1];
-  const session = new Session(createPlatform(dist, process.cwd(), kernelId), { publish: sockets.publish, close });
+  const session = new Session(createPlatform(dist, process.cwd(), kernelId), {
+    publish: sockets.publish,
+    close,
+    warmed,
+  });
   sockets.listen((request, respond) => session.receive(request, respond));
 
   process.on("SIGINT", () => session.interrupt());

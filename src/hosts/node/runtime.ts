@@ -3,6 +3,7 @@ import { createRequire, syncBuiltinESMExports } from "node:module";
 import { sep } from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { format, inspect } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import { type Runtime, startRuntime } from "../../runtime/runtime.ts";
 import { sources } from "./files.ts";
 import { createImporter } from "./import.ts";
@@ -46,6 +47,10 @@ function trackDirectory(): () => string {
     return directory;
   };
 }
+
+// A cell's loop runs once, so it is best optimised the moment that it is hot. Left to a background thread, the code that
+// it gets depends on that thread's timing, and can be several times slower.
+setFlagsFromString("--no-concurrent-osr");
 
 const link = linkToKernel();
 const runtime = startRuntime({

@@ -1,7 +1,7 @@
 import type { OutputEvent } from "../../../client/types.ts";
 import { element } from "../dom.ts";
 import type { PageSession } from "../page-session.ts";
-import { colouredText } from "./text.ts";
+import { appendText, colouredText } from "./text.ts";
 
 /** Shows one cell's outputs. */
 export class OutputArea {
@@ -31,7 +31,7 @@ export class OutputArea {
       const last = this.element.lastElementChild;
       const block =
         last?.className === event.name ? last : this.element.appendChild(element("pre", { className: event.name }));
-      block.append(colouredText(event.text));
+      appendText(block, event.text);
     } else if (event.output_type === "error") {
       this.element.append(element("pre", { className: "error" }, colouredText(event.traceback.join("\n"))));
     } else {

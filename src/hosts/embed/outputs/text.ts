@@ -13,3 +13,16 @@ export function colouredText(text: string): DocumentFragment {
   }
   return fragment;
 }
+
+const LINES_IN_A_BLOCK = 200;
+const BLOCK = new RegExp(`(?:[^\\n]*\\n){${LINES_IN_A_BLOCK}}|[^]+`, "g");
+
+/** Adds text to a stream's element. Long text goes in blocks that are only laid out when they are scrolled to. */
+export function appendText(stream: Element, text: string): void {
+  for (const [piece] of text.matchAll(BLOCK)) {
+    const last = stream.lastElementChild;
+    const isOpen = last && (last.textContent.length < LINES_IN_A_BLOCK * 10 || !last.textContent.endsWith("\n"));
+    if (last && !isOpen) last.className = "full";
+    (isOpen ? last : stream.appendChild(element("div"))).append(colouredText(piece));
+  }
+}

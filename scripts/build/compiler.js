@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync } from "node:fs";
+import ts from "typescript";
+
+/** What keeps code alive that we never call: the tables of all exports, and the editor's fixes and refactorings. */
+const ROOTS =
+  /^(__export\((typescript_exports|ts_exports2),|registerCodeFix\(|registerRefactor\(|0 &&|module\.exports =|if \(typeof console)/;
+
+/** The compiler's members that src/ names. The internal ones are taken out by destructuring. */
+function usedMembers() {
+  const paths = readdirSync("src", { recursive: true }).filter((path) => path.endsWith(".ts"));
+  const text = paths.map((path) => readFileSync(`src/${path}`, "utf8")).join("\n");
+  const names = [...text.matchAll(/\bts\.(\w+)|\{ (\w+) \} = ts\b/g)].map((match) => match[1] ?? match[2]);
+  return [...new Set(names)].filter((name) => name in ts);
+}
+
+/**
+ * An esbuild plugin that turns the `typescript` package, one huge function, into a module that exports only what we
+ * use. A browser starts that in about half the time.
+ */
+export const slimCompiler = {
+  name: "slim-compiler",
+  setup(build) {
+    build.onLoad({ filter: /typescript[\\/]lib[\\/]typescript\.js$/ }, ({ path }) => {
+      const whole = readFileSync(path, "utf8");
+      const body = whole.slice(whole.indexOf('"use strict";'), whole.lastIndexOf("})({ get exports()"));
+      // Only a top-level statement starts a line with a letter or digit.
+      const kept = body.split(/^(?=\w)/m).filter((statement) => !ROOTS.test(statement));
+      const members = usedMembers().map((name) =>
+        new RegExp(`^  ${name}: \\(\\) => (\\w+)`, "m").exec(body)[0].replace("() => ", ""),
+      );
+      return { contents: `${kept.join("")}\nexport default {\n${members.join(",\n")}\n};` };
+    });
+  },
+};
