@@ -9,7 +9,7 @@ const ROOTS =
 function usedMembers() {
   const paths = readdirSync("src", { recursive: true }).filter((path) => path.endsWith(".ts"));
   const text = paths.map((path) => readFileSync(`src/${path}`, "utf8")).join("\n");
-  const names = [...text.matchAll(/\bts\.(\w+)|\{ (\w+) \} = ts\b/g)].map((match) => match[1] ?? match[2]);
+  const names = [...text.matchAll(/\bts\s*\.(\w+)|\{ (\w+) \} = ts\b/g)].map((match) => match[1] ?? match[2]);
   return [...new Set(names)].filter((name) => name in ts);
 }
 

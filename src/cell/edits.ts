@@ -1,8 +1,10 @@
 import { blank } from "./syntax.ts";
 
-interface Insertion {
+interface Edit {
   at: number;
   text: string;
+  /** How much of the original it takes the place of. */
+  removed: number;
   order: number;
 }
 
@@ -13,11 +15,10 @@ export interface Edited {
   toEdited(offset: number): number;
 }
 
-/** Insertions and blankings, recorded against the original text. */
+/** Changes to a text, recorded against the original. */
 export class Edits {
   readonly #original: string;
-  readonly #insertions: Insertion[] = [];
-  readonly #blanks: [start: number, end: number][] = [];
+  readonly #edits: Edit[] = [];
 
   constructor(original: string) {
     this.#original = original;
@@ -25,33 +26,34 @@ export class Edits {
 
   /** Adds text that leads into what starts at `at`. Recorded outside in, such texts nest. */
   before(at: number, text: string): void {
-    this.#insertions.push({ at, text, order: this.#insertions.length + 1 });
+    this.#edits.push({ at, text, removed: 0, order: this.#edits.length + 1 });
   }
 
   /** Adds text that follows on from what ends at `at`. Recorded outside in, such texts nest. */
   after(at: number, text: string): void {
-    this.#insertions.push({ at, text, order: -this.#insertions.length - 1 });
+    this.#edits.push({ at, text, removed: 0, order: -this.#edits.length - 1 });
   }
 
+  replace(start: number, end: number, text: string): void {
+    this.#edits.push({ at: start, text, removed: end - start, order: Number.MAX_SAFE_INTEGER });
+  }
+
+  /** Removes text, and leaves all that follows on its line and column. */
   blank(start: number, end: number): void {
-    this.#blanks.push([start, end]);
+    this.replace(start, end, blank(this.#original.slice(start, end)));
   }
 
   apply(head = "", tail = ""): Edited {
-    const source = this.#blanked();
-    const sorted = this.#insertions.toSorted((a, b) => a.at - b.at || a.order - b.order);
-    const insertions = [{ at: 0, text: head }, ...sorted, { at: source.length, text: tail }];
-    const pieces = insertions.map(({ at, text }, index) => source.slice(insertions[index - 1]?.at ?? 0, at) + text);
-    const shifts = insertions.map(({ at, text }): Shift => [at, text.length]);
-    return { text: pieces.join(""), ...offsetMap(shifts) };
-  }
-
-  #blanked(): string {
-    let text = "";
-    for (const [start, end] of this.#blanks.toSorted((a, b) => a[0] - b[0])) {
-      text += this.#original.slice(text.length, start) + blank(this.#original.slice(start, end));
+    const sorted = this.#edits.toSorted((a, b) => a.at - b.at || a.order - b.order);
+    const shifts: Shift[] = [[0, head.length]];
+    let text = head;
+    let copied = 0;
+    for (const { at, text: added, removed } of sorted) {
+      text += this.#original.slice(copied, at) + added;
+      copied = Math.max(copied, at + removed);
+      if (added.length !== removed) shifts.push([at, added.length - removed]);
     }
-    return text + this.#original.slice(text.length);
+    return { text: text + this.#original.slice(copied) + tail, ...offsetMap(shifts) };
   }
 }
 

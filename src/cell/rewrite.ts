@@ -37,7 +37,8 @@ export interface Rewritten extends Edited {
 const COMMONJS = new Set(["require", "__dirname", "__filename"]);
 
 /** Turns a JavaScript module into one async function, by insertions that leave its lines as they are. */
-export function rewrite(javascript: string, surroundings: Surroundings = {}): Rewritten {
+export function rewrite(source: string, surroundings: Surroundings = {}): Rewritten {
+  const javascript = source.replace(/^#!/, "//");
   const {
     declared = new Map<string, Declared>(),
     types,

@@ -11,10 +11,8 @@ export interface TranspileRequest {
 
 /** Strips a cell's types, and hands the value of its last expression to the runtime. */
 export function transpile({ code, options, only }: TranspileRequest, sourceMap = false): ts.TranspileOutput {
-  const { experimentalDecorators, useDefineForClassFields, jsx, jsxFactory, jsxFragmentFactory, jsxImportSource } =
-    options;
   return ts.transpileModule(code, {
-    fileName: jsx ? "cell.tsx" : "cell.ts",
+    fileName: options.jsx ? "cell.tsx" : "cell.ts",
     compilerOptions: {
       // Low enough that decorators and `using` are compiled away.
       target: ts.ScriptTarget.ES2022,
@@ -23,16 +21,18 @@ export function transpile({ code, options, only }: TranspileRequest, sourceMap =
       // A later cell may use an import that this one does not.
       verbatimModuleSyntax: true,
       sourceMap,
-      experimentalDecorators,
-      useDefineForClassFields,
-      jsx,
-      jsxFactory,
-      jsxFragmentFactory,
-      jsxImportSource,
+      ...emitOptions(options),
     },
     transformers: { before: [() => (file) => (only ? keepOnly(file, only) : keepResult(file))] },
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
   });
+}
+
+/** The user's options that change the code that is written, and not just how it is checked. */
+export function emitOptions(options: ts.CompilerOptions): ts.CompilerOptions {
+  const { experimentalDecorators, useDefineForClassFields, jsx, jsxFactory, jsxFragmentFactory, jsxImportSource } =
+    options;
+  return { experimentalDecorators, useDefineForClassFields, jsx, jsxFactory, jsxFragmentFactory, jsxImportSource };
 }
 
 function keepResult(file: ts.SourceFile): ts.SourceFile {

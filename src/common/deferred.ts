@@ -23,3 +23,7 @@ export function abortable<T>(work: Promise<T>, signal: AbortSignal): Promise<T> 
     void work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
   });
 }
+
+export function sleep(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms));
+}

@@ -143,7 +143,7 @@ export class Modules {
       progress.report(`${label}:${line} has a character that is not UTF-8. Save the file as UTF-8.`);
     }
     const { code, map } = await transformModule(this.#platform, { label, text, loader }, this.#options);
-    const rewritten = rewrite(code.replace(/^#!/, "//"));
+    const rewritten = rewrite(code);
     const locate = chain(
       throughEdits(rewritten, code),
       throughSourceMap(() => map),

@@ -35,13 +35,13 @@ export class Tracebacks {
   #translate(text: string): string {
     const plain = unmark(text);
     if (!plain.includes(PREFIX)) return plain;
-    return this.#withoutOwnFrames(plain.split("\n"))
+    return this.#withoutOwnFrames(inV8Form(plain).split("\n"))
       .map((line) => this.#place(line).text)
       .join("\n");
   }
 
   failure({ name, message, text }: Thrown): Failure {
-    const lines = collapseRepeats(this.#withoutOwnFrames(unmark(text).split("\n")));
+    const lines = collapseRepeats(this.#withoutOwnFrames(inV8Form(unmark(text)).split("\n")));
     const traceback = lines.flatMap((line, index) => {
       const { text: placed, code } = this.#place(line);
       if (index === 0) return [placed.replace(/^[\w$]+/, paint.red)];
@@ -51,10 +51,12 @@ export class Tracebacks {
   }
 
   #withoutOwnFrames(lines: string[]): string[] {
+    const isOwn = (line = ""): boolean => FRAME.test(line) && (line.includes(this.#ownCode) || /[( ]node:/.test(line));
     const kept: string[] = [];
-    for (const line of lines) {
+    for (const [index, line] of lines.entries()) {
       const frame = FRAME.exec(line);
-      if (!frame || !(line.includes(this.#ownCode) || /[( ]node:/.test(line))) kept.push(line);
+      // A built-in has no place of its own, and goes with its caller.
+      if (!frame || !isOwn(line.includes("(<anonymous>)") ? lines[index + 1] : line)) kept.push(line);
       // `inspect` opens an error's properties on the line of its last frame.
       else if (frame[1]) kept.push((kept.pop() ?? "") + frame[1]);
     }
@@ -81,4 +83,10 @@ function collapseRepeats(lines: string[]): string[] {
     if (!FRAME.test(line) || line !== lines[index - 1]) return [line];
     return line === lines[index - 2] ? [] : ["    … the same call, again"];
   });
+}
+
+/** Firefox writes a frame as `name@place`, and `inspect` puts such a stack in brackets. */
+function inV8Form(text: string): string {
+  const frames = /^\[?(?:async\*)?([^\s@]*)@(?=tsnb-script-|bundle:|https?:)(\S+:\d+:\d+)$(?:\n\])?/gm;
+  return text.replace(frames, (_, name: string, place: string) => `    at ${name ? `${name} (${place})` : place}`);
 }

@@ -20,7 +20,7 @@ export async function installWithTypes(
     return installed;
   };
 
-  progress.report(`Fetching ${request.name}${request.range === "latest" ? "" : `@${request.range}`} …`);
+  progress.report(`Fetching ${request.name}${request.range === "*" ? "" : `@${request.range}`} …`);
   const installed = await install(request);
   if (!installed || request.name.startsWith("@types/")) return;
   const names = await withSources(sources, () => sources.list(installed.folder));
@@ -49,7 +49,7 @@ export function typesRangeFor(version: string): string {
 
 /** What to install for an import. A version that differs from the one at hand goes beside it. */
 export function requestFor({ name, range }: PackageSpecifier, isNameTaken: boolean): PackageRequest {
-  return { alias: range && isNameTaken ? aliasFor(name, range) : name, name, range: range ?? "latest" };
+  return { alias: range && isNameTaken ? aliasFor(name, range) : name, name, range: range ?? "*" };
 }
 
 export function notInstalled({ name, range }: PackageSpecifier): UserError {

@@ -1,3 +1,4 @@
+import validRange from "semver/ranges/valid.js";
 import { UserError } from "../common/errors.ts";
 import type { PackageRequest } from "../common/platform.ts";
 import { idOf, pick, type Release } from "./registry.ts";
@@ -25,6 +26,8 @@ export async function addRoot(
 ): Promise<Lock> {
   const lock = structuredClone(old);
   const present = (name: string, range: string): Release | undefined => {
+    // A tag, such as `latest`, asks what the registry has now.
+    if (!validRange(range)) return undefined;
     const all = Object.values(lock.packages)
       .map(({ release }) => release)
       .filter((release) => release.name === name);

@@ -48,7 +48,9 @@ export class Registry {
   async find(name: string, range: string, signal?: AbortSignal): Promise<Release> {
     if (!this.#listings.has(name)) this.#listings.set(name, this.#fetchListing(name, signal));
     const { versions = {}, "dist-tags": tags = {} } = await (this.#listings.get(name) as Promise<Listing>);
-    const preferred = Object.hasOwn(tags, range) ? tags[range] : satisfies(tags.latest ?? "", range) && tags.latest;
+    const preferred = Object.hasOwn(tags, range)
+      ? tags[range]
+      : (range === "*" || satisfies(tags.latest ?? "", range)) && tags.latest;
     const found = preferred ? versions[preferred] : pick(Object.values(versions), range);
     if (!found) {
       const message = `Cannot fetch ${name}@${range}: the registry has no such version. Its latest is ${tags.latest}`;

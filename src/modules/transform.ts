@@ -1,6 +1,7 @@
 import type { Loader, Message, TransformResult } from "esbuild-wasm";
 import { extname } from "pathe";
 import ts from "typescript";
+import { emitOptions } from "../cell/transpile.ts";
 import { UserError } from "../common/errors.ts";
 import type { Platform } from "../common/platform.ts";
 
@@ -20,19 +21,9 @@ export function loaderFor(path: string): Loader | undefined {
   return LOADERS[extname(path)];
 }
 
-/** The compiler options that change what esbuild writes. */
 export function esbuildOptions(options: ts.CompilerOptions): { tsconfigRaw: string } {
-  const { experimentalDecorators, useDefineForClassFields, jsxFactory, jsxFragmentFactory, jsxImportSource } = options;
   const jsx = options.jsx === ts.JsxEmit.React ? "react" : "react-jsx";
-  const compilerOptions = {
-    experimentalDecorators,
-    useDefineForClassFields,
-    jsx,
-    jsxFactory,
-    jsxFragmentFactory,
-    jsxImportSource,
-  };
-  return { tsconfigRaw: JSON.stringify({ compilerOptions }) };
+  return { tsconfigRaw: JSON.stringify({ compilerOptions: { ...emitOptions(options), jsx } }) };
 }
 
 /** Compiles one module to JavaScript whose exports are gathered in one list. */

@@ -1,3 +1,4 @@
+import { sleep } from "../common/deferred.ts";
 import { UserError } from "../common/errors.ts";
 import type { Origin, Output } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
@@ -30,6 +31,7 @@ interface Cause {
 
 /** Lets the reply leave first. */
 const WARM_UP_DELAY_MS = 5;
+const STRAGGLER_MS = 40;
 
 /** One kernel's side of the Jupyter protocol, on any transport. */
 export class Session {
@@ -43,7 +45,7 @@ export class Session {
   #cellsReceived = 0;
   #abortedThrough = 0;
   #isCellRunning = false;
-  #warming: unknown;
+  #isWarm = false;
 
   constructor(platform: Platform, transport: Transport) {
     this.#transport = transport;
@@ -89,7 +91,7 @@ export class Session {
       ? { status: "aborted", execution_count: this.history.length }
       : await this.#answer(request, respond);
     if (isCell && reply.status === "error" && content.stop_on_error !== false && !content.silent) {
-      this.#abortedThrough = this.#cellsReceived;
+      await this.#abortRest();
     }
     if (header.msg_type.endsWith("_request")) {
       respond(this.#compose(channel, { type: header.msg_type.replace(/request$/, "reply"), content: reply }, header));
@@ -100,12 +102,21 @@ export class Session {
     // Front ends show the last status that they saw, whichever request it was for.
     if (this.#isCellRunning) this.#publishStatus("busy", {});
     // A front end asks this first, and then takes a while to connect.
-    if (header.msg_type === "kernel_info_request")
-      this.#warming ??= setTimeout(() => void this.#warmUp(), WARM_UP_DELAY_MS);
+    if (header.msg_type === "kernel_info_request" && !this.#isWarm) void this.#warmUp();
     if (header.msg_type === "shutdown_request") this.#transport.close();
   }
 
+  /** A cell can fail before the rest of a "run all" has arrived, so its reply waits until no more are coming. */
+  async #abortRest(): Promise<void> {
+    do {
+      this.#abortedThrough = this.#cellsReceived;
+      await sleep(STRAGGLER_MS);
+    } while (this.#abortedThrough !== this.#cellsReceived);
+  }
+
   async #warmUp(): Promise<void> {
+    this.#isWarm = true;
+    await sleep(WARM_UP_DELAY_MS);
     await this.engine.warmUp();
     this.#transport.warmed?.();
   }

@@ -1,6 +1,7 @@
 import { LIMITS } from "../common/limits.ts";
 import type { Origin, Output, StreamName } from "../common/outputs.ts";
 import { formatSize } from "../common/text.ts";
+import { reserveStack } from "./stack.ts";
 
 // Taken now, because user code may replace them.
 const { now } = Date;
@@ -66,6 +67,7 @@ export class Outbox {
   }
 
   flush(): void {
+    reserveStack();
     const batch = this.#batch;
     this.#batch = undefined;
     if (batch) this.#send({ kind: "stream", name: batch.name, text: batch.text }, batch.origin);

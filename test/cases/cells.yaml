@@ -140,6 +140,7 @@
     - { run: "// note\n{ a: 1 };", result: "{ a: 1 }" }
     - { run: "{ const a = 1; console.log(a) }", stdout: "1\n", result: null }
     - { run: "{ a: missing }", error: "In[3]:1:6" }
+    - { run: "#!/usr/bin/env node\n1", result: "1" }
 
 - name: a compile error shows three lines each side, and a mark
   steps:

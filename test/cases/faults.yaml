@@ -74,6 +74,17 @@
       }
     - { run: "calls = 0; [1].at(0); calls", result: "1" }
 
+- name: a stack overflow in the midst of output or of a look for a stop
+  steps:
+    - run: "let depth = 0; const dive = (): number => { console.log(++depth); return dive() + 1 }"
+    - { run: "dive()", error: RangeError, has: "\n999\n1000\n" }
+    - {
+        run: "const fall = (): number => fall() + 1; for (;;) try { fall() } catch {}",
+        interrupt_after: 1,
+        error: Interrupted,
+      }
+    - { run: "depth > 1000", result: "true" }
+
 - name: hostile values
   steps:
     - {
@@ -122,6 +133,6 @@
     - { run: "[make(), process.env.KEPT]", result: "[ Sub { base: 4, n: 1 }, 'yes' ]", stderr: "" }
     - { run: "data", error: TS2304 }
     - { run: "const data = [1, 2]; total()", result: "2" }
-    - run: "void setTimeout(() => process.abort(), 50)"
-    - run: "!sleep 1"
+    - run: "void process.on('SIGUSR2', () => process.abort()); process.env.RUNTIME = `${process.pid}`"
+    - run: "!kill -USR2 $RUNTIME; while kill -0 $RUNTIME 2>/dev/null; do sleep 0.05; done; sleep 0.2"
     - { run: "typeof make", result: "'function'", has: "lost: data" }

@@ -55,6 +55,19 @@ test("sessions, earlier cells and attributes", async ({ open }) => {
   await expect(cells.nth(5).getByRole("status")).toHaveText("Not run: an earlier cell failed");
 });
 
+test("blocks are upgraded as other generators write them, and as they are added", async ({ page, open }) => {
+  const skipped = '<pre class="tsnb-skip"><code class="language-ts">0</code></pre>';
+  const cells = await open(
+    `<div class="language-ts"><pre><code>const a = 1 // one<br>const b = 2</code></pre></div>${skipped}`,
+    { attributes: "data-upgrade" },
+  );
+  await expect(cells).toHaveCount(1);
+  await page.evaluate(() =>
+    document.body.insertAdjacentHTML("beforeend", '<pre class="language-ts" autorun><code>a + b</code></pre>'),
+  );
+  await expect(output(cells.nth(1))).toHaveText("3");
+});
+
 test("the editor completes, explains and underlines, knowing cells that have not run", async ({ page, open }) => {
   const cells = await open(cell("/** A pet. */\nconst cat = { legs: 4 }") + cell("cat"));
   const [box, editor] = [cells.last(), cells.last().getByRole("textbox")];

@@ -6,6 +6,7 @@ const PACKAGES = {
     files: { "index.js": "module.exports = 'fine'", "index.d.ts": "declare const s: string; export = s" },
     manifest: { scripts: { postinstall: "exit 1" } },
   },
+  "untyped@0.9.0": { files: { "index.js": "" } },
   "untyped@1.0.0": { files: { "index.js": "exports.n = 1" } },
   "secret@1.0.0": { fault: "refused" },
   "torn@1.0.0": { fault: "damaged" },
@@ -33,6 +34,14 @@ export function declarePackageTests(test) {
     expect(text).toContain("untyped has no types");
     registry.close();
     expect(await failure("later")).toMatch(/later.*network/);
+  });
+
+  test("%install takes a range, and a tag looks again", async ({ startWith }) => {
+    const registry = await startMockRegistry(PACKAGES);
+    const kernel = await startWith(registry.url);
+    expect((await kernel.run("%install untyped@0.9")).text).toContain("Installed untyped@0.9.0");
+    expect((await kernel.run("%install untyped@latest\nimport { n } from 'untyped'\nn")).result).toBe("1");
+    registry.close();
   });
 
   test("a stop ends a download", async ({ startWith }) => {

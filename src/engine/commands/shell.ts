@@ -1,3 +1,4 @@
+import { sleep } from "../../common/deferred.ts";
 import { UserError } from "../../common/errors.ts";
 import type { ShellCommand, ShellProcess } from "../../common/platform.ts";
 import { type Call, type Command, expandedWords, usageError } from "./command.ts";
@@ -103,7 +104,7 @@ async function feed({ ask, shellInput }: Call, child: ShellProcess): Promise<voi
   const ended = child.exited.catch(() => {}).then(() => running.abort());
   try {
     do {
-      await Promise.race([ended, new Promise((resolve) => setTimeout(resolve, INPUT_DELAY_MS))]);
+      await Promise.race([ended, sleep(INPUT_DELAY_MS)]);
       running.signal.throwIfAborted();
       child.write(`${await ask({ prompt: "", password: shellInput === "password" }, running.signal)}\n`);
     } while (shellInput === "text");

@@ -2,6 +2,7 @@ import type { StartBackend } from "../../client/connection.ts";
 import { filesOf } from "../../client/files.ts";
 import { openKernel } from "../../client/kernel.ts";
 import type { Kernel, KernelOptions } from "../../client/types.ts";
+import { sleep } from "../../common/deferred.ts";
 import { startKernel } from "../browser/client.ts";
 import { blockedBy } from "../browser/policy.ts";
 import { memoryDrive } from "./memory-drive.ts";
@@ -27,7 +28,7 @@ export function backendFor(base: string, options: KernelOptions): StartBackend {
     } catch (error) {
       client.dispose();
       // The violation is reported after the failure.
-      await new Promise((resolve) => setTimeout(resolve, 50));
+      await sleep(50);
       throw blocked ?? error;
     } finally {
       removeEventListener("securitypolicyviolation", noteViolation);

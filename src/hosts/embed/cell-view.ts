@@ -23,7 +23,7 @@ export class CellView implements Member {
 
   constructor(host: CellElement, { base, isHtmlTrusted }: EmbedSettings) {
     this.#host = host;
-    this.#original = dedent(host.textContent);
+    this.#original = dedent(codeIn(host));
     this.#session = sessionFor(sessionName(host), base);
     this.#session.members.add(this);
     this.#outputs = new OutputArea(this.#session, () => isHtmlTrusted || host.hasAttribute("unsafe-html"));
@@ -151,6 +151,13 @@ export class CellView implements Member {
     // Not `disabled`, which would drop the keyboard's place when the button has just been pressed.
     this.#stop.ariaDisabled = String(!isBusy);
   }
+}
+
+/** Some highlighters end lines with elements. */
+function codeIn(host: HTMLElement): string {
+  const copy = element("div", {}, ...[...host.childNodes].map((node) => node.cloneNode(true)));
+  for (const lineBreak of copy.querySelectorAll("br")) lineBreak.replaceWith("\n");
+  return copy.textContent;
 }
 
 /** Code as its author meant it, whatever the indentation of the HTML around it. */

@@ -1,3 +1,4 @@
+import { sleep } from "../../common/deferred.ts";
 import type { CellView } from "./cell-view.ts";
 
 export interface EmbedSettings {
@@ -24,7 +25,7 @@ let lastStep: Promise<unknown> = Promise.resolve();
 
 /** Gives each step a task of its own, so that a page with many cells keeps answering. */
 function inOwnTask<T>(step: () => T | Promise<T>): Promise<T> {
-  const done = lastStep.then(() => new Promise((resolve) => setTimeout(resolve))).then(step);
+  const done = lastStep.then(() => sleep(0)).then(step);
   lastStep = done.catch(() => {});
   return done;
 }

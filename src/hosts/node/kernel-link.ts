@@ -29,7 +29,8 @@ export function linkToKernel(): KernelLink {
   function transfer(move: (offset: number) => number, length: number): void {
     try {
       for (let offset = 0, moved; offset < length; offset += moved) if ((moved = move(offset)) === 0) leave();
-    } catch {
+    } catch (error) {
+      if (error instanceof RangeError) throw error;
       leave();
     }
   }

@@ -1,3 +1,4 @@
+import { sleep } from "../../common/deferred.ts";
 import { rendered, withPresenter } from "../display/bundle.ts";
 import { dataUrl, typeOf, withBytes } from "../display/bytes.ts";
 import { type Clip, clipMarkup, showClip } from "../display/clips.ts";
@@ -56,10 +57,7 @@ export async function play(sound: Rendered | Promise<Rendered>): Promise<void> {
   const { shown, claimed, over, stop } = showClip(clip, true);
   session().emit({ kind: "display", ...shown }, run);
   run.signal.addEventListener("abort", stop);
-  const isClaimed = await Promise.race([
-    claimed.then(() => true),
-    new Promise((resolve) => setTimeout(resolve, CLAIM_MS)),
-  ]);
+  const isClaimed = await Promise.race([claimed.then(() => true), sleep(CLAIM_MS)]);
   const problem = isClaimed ? await over : "this front end does not report on sound";
   run.signal.removeEventListener("abort", stop);
   if (problem) warn(`Not waiting for the clip: ${problem}`, run);
