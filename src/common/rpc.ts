@@ -3,6 +3,8 @@
  * runtime shares those with user code that may replace them. This uses syntax alone.
  */
 
+const NativePromise = Promise;
+
 type Methods<T> = { [K in keyof T]: (argument: never) => unknown };
 type Argument<F> = F extends (argument: infer A) => unknown ? A : never;
 type Answer<F> = F extends (argument: never) => infer R ? Awaited<R> : never;
@@ -35,7 +37,9 @@ export function connect<Local extends Methods<Local>, Remote extends Methods<Rem
 
   async function answer(id: number, compute: () => unknown): Promise<void> {
     try {
-      send({ kind: "return", id, value: await compute() });
+      const value = compute();
+      // At once if it can be, since the next packet may start code that never yields.
+      send({ kind: "return", id, value: value instanceof NativePromise ? await value : value });
     } catch (thrown) {
       const { name = "Error", message = String(thrown), code } = Object(thrown) as Partial<Refusal>;
       send({ kind: "throw", id, error: { name, message, code } });
@@ -44,7 +48,7 @@ export function connect<Local extends Methods<Local>, Remote extends Methods<Rem
 
   return {
     call: (method, argument) =>
-      new Promise((resolve, reject) => {
+      new NativePromise((resolve, reject) => {
         const id = ++lastId;
         send({ kind: "call", id, method, argument });
         open[id] = { resolve, reject };

@@ -47,7 +47,8 @@ export class Outlet {
 
   emit(raw: Output, origin: Origin): void {
     const output = this.#translate(raw);
-    for (const tap of this.#taps) tap(output, origin);
+    const isCut = output.kind === "stream" && this.#printed >= LIMITS.printed;
+    if (!isCut) for (const tap of this.#taps) tap(output, origin);
     if (output.kind === "stream") this.#print(output.name, output.text, origin);
     else this.#queue.push({ output, origin, bytes: 0, gatherUntil: 0 });
     this.#pump();

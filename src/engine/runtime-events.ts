@@ -18,7 +18,11 @@ const STUCK =
 export function serveRuntime(notebook: () => Notebook, cells: Cells): SupervisorEvents {
   const write = (name: StreamName, text: string, origin: Origin = cells.latest()?.run.origin ?? ""): void =>
     notebook().outlet.emit({ kind: "stream", name, text }, origin);
-  const signal = (): AbortSignal => (cells.running() ?? new AbortController()).signal;
+  // A stop that has come already is not for this request: it may be the very reason for a recovery.
+  const signal = (): AbortSignal => {
+    const running = cells.running()?.signal;
+    return running && !running.aborted ? running : new AbortController().signal;
+  };
 
   return {
     raw: write,

@@ -61,6 +61,7 @@ export class Supervisor {
     if (!live) return;
     const giveUp = (): void => this.#lose(live, "The runtime was replaced, because its code could not be stopped.");
     if (live.stopping?.isOverdue) return giveUp();
+    live.process.raiseStop();
     if (live.stopping) return void (live.stopping.isRepeated = true);
 
     const stopping: Live["stopping"] = (live.stopping = { isOverdue: false, isRepeated: false });
@@ -73,7 +74,6 @@ export class Supervisor {
       clearTimeout(timer);
       live.stopping = undefined;
     };
-    live.process.raiseStop();
     live.peer.call("stop", undefined).then(answered, answered);
   }
 

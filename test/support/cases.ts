@@ -7,8 +7,8 @@ import { ROOT } from "./environment.ts";
 
 const FOLDERS = { shared: join(ROOT, "../shared/conformance/cases"), own: join(ROOT, "test/cases") };
 
-export function loadCases(host, sources = Object.keys(FOLDERS)) {
-  return sources
+export function loadCases(host) {
+  return Object.keys(FOLDERS)
     .filter((source) => existsSync(FOLDERS[source]))
     .flatMap((source) =>
       readdirSync(FOLDERS[source]).flatMap((file) =>

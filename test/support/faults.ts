@@ -14,8 +14,11 @@ export function declareFaultTests(test) {
     ]);
   });
 
-  test("what guards cannot reach is reported, and a second stop replaces the runtime", async ({ kernel }) => {
-    await kernel.run("const rows = [1], knob = slider(); function twice(n: number) { return n * 2 }");
+  test("what guards cannot reach is reported, and a second stop replaces the runtime", async ({ start }) => {
+    const kernel = await start({ "two.ts": "export const two = 2" });
+    await kernel.run(
+      "import { two } from './two'; const rows = [1], knob = slider(); function twice(n: number) { return n * two }",
+    );
     const stuck = kernel.run("console.log('busy'); /(a+)+b/.test('a'.repeat(60))");
     await printed(kernel, "busy");
     await Promise.all([printed(kernel, "Stop again"), kernel.interrupt()]);
