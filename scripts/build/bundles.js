@@ -1,6 +1,7 @@
 import { chmod } from "node:fs/promises";
 import { build } from "esbuild";
 import { slimCompiler } from "./compiler.js";
+import { quickInspect } from "./inspect.js";
 
 /** Returns the paths of the files that went in. */
 async function bundle(options) {
@@ -45,7 +46,7 @@ export async function buildWeb() {
       plugins: [slimCompiler],
       alias: { "esbuild-wasm": "esbuild-wasm/esm/browser.js" },
     }),
-    bundle({ ...WEB, entryPoints: ["src/hosts/browser/runtime.ts"] }),
+    bundle({ ...WEB, entryPoints: ["src/hosts/browser/runtime.ts"], plugins: [quickInspect] }),
     bundle({ ...WEB, entryPoints: { "tsnb-embed": "src/hosts/embed/index.ts" }, loader: { ".css": "text" } }),
   ]);
   return inputs.flat();

@@ -5,8 +5,18 @@ import { declareProtocolTests } from "../support/protocol.ts";
 declareProtocolTests(test);
 declareFaultTests(test);
 
-test("50 restarts leave two workers", async ({ kernel, lab }) => {
-  for (let turn = 0; turn < 50; turn++) await kernel.restart();
-  test.expect((await kernel.run("1")).result).toBe("1");
-  await test.expect.poll(() => lab.workers().length).toBe(2);
+test("50 restarts leave no worker behind", async ({ kernel, browser }) => {
+  // The browser's own list: Playwright's can miss the end of a worker that had hardly begun.
+  const devtools = await browser.newBrowserCDPSession();
+  const workers = async () =>
+    (await devtools.send("Target.getTargets")).targetInfos.filter(({ type }) => type === "worker").length;
+  await kernel.run("1");
+  const before = await workers();
+  test.expect(before).toBeGreaterThanOrEqual(2);
+  for (let turn = 0; turn < 50; turn++) {
+    await kernel.restart();
+    // Unlike a request for its info, this waits until the runtime is up.
+    await kernel.run("%env");
+  }
+  await test.expect.poll(workers).toBeLessThanOrEqual(before);
 });

@@ -43,7 +43,7 @@ async def main():
             client.session.send(channels[order["channel"]].socket, order, buffers=buffers)
     relays.cancel()
     client.stop_channels()
-    await manager.shutdown_kernel()
+    await manager.shutdown_kernel(now=True)
 
 
 asyncio.run(main())

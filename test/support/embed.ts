@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { test as base } from "@playwright/test";
 import { serve } from "../../scripts/serve.js";
 import { Outcome } from "./client.ts";
@@ -89,10 +90,26 @@ export const test = base.extend({
     });
     for (const server of servers) server.close();
   },
-  async start({ page, script, open }, use) {
-    const relay = await startRelay();
-    await open("");
-    await use((files) => new ApiClient().start(page, { script, registry: relay.url }, files));
-    relay.close();
+  // Cases share a page, and so the browser's compiled copy of the kernel.
+  host: [
+    async ({ browser }, use) => {
+      const [relay, docs, page] = [
+        await startRelay(),
+        await listen(async () => [200, "<!doctype html>"]),
+        await browser.newPage(),
+      ];
+      await page.goto(docs.url);
+      await use({ page, registry: relay.url });
+      await page.close();
+      for (const server of [relay, docs]) server.close();
+    },
+    { scope: "worker" },
+  ],
+  async start({ host: { page, registry }, script }, use) {
+    // Each folder of pages has a cache and packages of its own.
+    await page.evaluate((folder) => history.pushState({}, "", folder), `/${randomUUID()}/`);
+    const client = new ApiClient();
+    await use((files) => client.start(page, { script, registry }, files));
+    await client.state?.evaluate(({ kernel }) => kernel.dispose());
   },
 });

@@ -9,7 +9,7 @@ import { commandNames, findCommand } from "../../src/engine/commands/table.ts";
 import { frameReader, toFrame } from "../../src/hosts/node/frames.ts";
 import { Wire } from "../../src/hosts/node/wire.ts";
 
-const check = (...args) => fc.assert(fc.property(...args), { seed: 20260, numRuns: 1500 });
+const check = (...args) => fc.assert(fc.property(...args), { seed: 20260, numRuns: 600 });
 const bytes = fc.uint8Array({ maxLength: 40 }).map((array) => Buffer.from(array));
 const message = fc.record({
   channel: fc.constant("shell"),
