@@ -17,6 +17,6 @@ export function report(measure, { ours, baseline, of, unit = "ms", goal }) {
   const ratio = ours / baseline;
   const verdict = goal === undefined ? "" : `${goal}${ratio <= goal ? "" : ", missed"}`;
   console.log(
-    `| ${measure} | ${show(ours)} | ${of}: ${show(baseline)} | ${Number(ratio.toPrecision(2))} | ${verdict} |`,
+    `| ${measure} | ${show(ours)} | ${of}: ${show(baseline)} | ${Number(ratio.toPrecision(ratio < 1 ? 2 : 3))} | ${verdict} |`,
   );
 }

@@ -3,7 +3,7 @@
  * 3 seconds at its rate, stays far enough below that for a stop to send what is held back.
  */
 const MESSAGES = { burst: 1000, perMs: 0.5 };
-const BYTES = { burst: 900_000, perMs: 400 };
+const BYTES = { burst: 1_250_000, perMs: 330 };
 const MIN_DELAY_MS = 20;
 
 /** Two token buckets. */
