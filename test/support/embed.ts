@@ -95,7 +95,7 @@ export const test = base.extend({
     async ({ browser }, use) => {
       const [relay, docs, page] = [
         await startRelay(),
-        await listen(async () => [200, "<!doctype html>"]),
+        await listen(async ({ url }) => [url === "/" ? 200 : 404, "<!doctype html>"]),
         await browser.newPage(),
       ];
       await page.goto(docs.url);
