@@ -1,8 +1,21 @@
 import type { PageAddress } from "../common/contract.ts";
+import type { openLine } from "./line.ts";
 
-/** The page claims a clip, and reports when it is over. Only the first claim is granted. */
-export type ClipReport = { clip: string; claim: string } | { clip: string; over: true; problem?: string };
-export type ClipOrder = { claim: string; play: boolean; source?: string; stop?: true };
+/** The page claims a clip, and later reports that it is done with it. Only the first claim is granted. */
+export interface ClipReport {
+  clip: string;
+  claim: string;
+  isOver?: true;
+  /** What kept it from playing. */
+  problem?: string;
+}
+
+export interface ClipOrder {
+  claim: string;
+  /** `forget` answers the last report. */
+  action: "play" | "hush" | "forget";
+  source?: string;
+}
 
 export interface ClipSetup {
   clip: string;
@@ -12,86 +25,62 @@ export interface ClipSetup {
 }
 
 /** Runs in the page, sent as source, so it may use nothing from outside itself. */
-export function startClip(root: HTMLElement, { clip, address, playBefore }: ClipSetup): void {
+export function startClip(root: HTMLElement, { clip, address, playBefore }: ClipSetup, open: typeof openLine): void {
   const audio = root.querySelector("audio") as HTMLAudioElement;
   const claim = String(Math.random());
-  const shared = globalThis as { tsnbClips?: Promise<void> };
-  let grant: (order: ClipOrder | undefined) => void;
-  const granted = new Promise<ClipOrder | undefined>((resolve) => (grant = resolve));
-  const receive = (order: ClipOrder | undefined): void => {
-    if (order?.claim !== claim) return;
-    if (order.source) root.replaceChildren(Object.assign(audio, { src: order.source, hidden: false }));
-    if (order.stop) {
-      audio.dataset.stopped = "";
-      audio.pause();
+  const shared = globalThis as { tsnbClips?: Promise<unknown> };
+  const inTurn = (step: () => Promise<unknown>): void =>
+    void (shared.tsnbClips = Promise.resolve(shared.tsnbClips).then(step));
+  let grant = (): void => {};
+  const granted = new Promise<void>((resolve) => (grant = resolve));
+  let action: ClipOrder["action"] | undefined;
+  let isOver = false;
+  let repeater: ReturnType<typeof setTimeout> | undefined;
+
+  /** Repeats a report until it is answered: a server loses the answers that come while a connection is still new. */
+  function report(news: Partial<ClipReport>, delay = 400): void {
+    clearTimeout(repeater);
+    line?.send({ clip, claim, ...news });
+    if (line && delay < 60_000) repeater = setTimeout(() => report(news, delay * 2), delay);
+  }
+
+  function receive(message: unknown): void {
+    const order = Object(message) as ClipOrder;
+    if (order.claim !== claim || action === "forget" || (isOver && order.action !== "forget")) return;
+    clearTimeout(repeater);
+    action = order.action;
+    if (order.source && audio.hidden) root.replaceChildren(Object.assign(audio, { src: order.source, hidden: false }));
+    if (action === "hush") audio.pause();
+    if (action === "forget") {
+      removeEventListener("pagehide", leave);
+      line?.close();
     }
-    grant(order);
-  };
-
-  /** A Jupyter server lets any script in its page open a connection to the kernel. */
-  function throughServer(): { send(report: ClipReport): void; close(): void } | undefined {
-    const config = JSON.parse(document.getElementById("jupyter-config-data")?.textContent ?? "{}");
-    if (!config.baseUrl || !address.kernel) return undefined;
-    const url = new URL(`${config.wsUrl || config.baseUrl}api/kernels/${address.kernel}/channels`, location.href);
-    url.search = String(new URLSearchParams({ session_id: claim, ...(config.token && { token: config.token }) }));
-    const socket = new WebSocket(url.href.replace(/^http/, "ws"));
-    const opened = new Promise((resolve) => (socket.onopen = resolve));
-    const post = (msg_type: string, content: object): void => {
-      const header = {
-        msg_type,
-        msg_id: String(Math.random()),
-        session: claim,
-        username: "",
-        version: "5.4",
-        date: new Date(),
-      };
-      const message = {
-        channel: "shell",
-        header,
-        parent_header: {},
-        metadata: {},
-        content: { comm_id: claim, data: {}, ...content },
-      };
-      void opened.then(() => socket.send(JSON.stringify(message)));
-    };
-    socket.onmessage = ({ data }) =>
-      typeof data === "string" && data.includes(claim) && receive(JSON.parse(data).content.data);
-    socket.onerror = () => grant(undefined);
-    post("comm_open", { target_name: "tsnb.page" });
-    return {
-      send: (data) => post("comm_msg", { data }),
-      close() {
-        post("comm_close", {});
-        void opened.then(() => socket.close());
-      },
-    };
+    grant();
   }
 
-  function throughChannel(name: string): ReturnType<typeof throughServer> {
-    const channel = new BroadcastChannel(name);
-    channel.onmessage = ({ data }) => receive(data);
-    return { send: (report) => channel.postMessage(report), close: () => channel.close() };
+  function finish(problem?: string): void {
+    isOver = true;
+    report({ isOver, problem });
   }
 
-  async function playToEnd(): Promise<void> {
-    if (!audio.isConnected || "stopped" in audio.dataset) return;
-    const over = new Promise((resolve) =>
-      ["ended", "pause", "error"].forEach((name) => audio.addEventListener(name, resolve)),
-    );
-    await audio.play();
-    await over;
+  async function play(): Promise<void> {
+    if (action === undefined || action === "forget" || isOver) return;
+    if (action !== "play" || !audio.isConnected) return finish();
+    const ended = new Promise<void>((resolve) => {
+      for (const name of ["ended", "pause", "error"]) audio.addEventListener(name, () => resolve());
+    });
+    const playing = audio.play().then(() => ended);
+    finish(await playing.then(() => undefined, String));
   }
 
-  const line = address.channel ? throughChannel(address.channel) : throughServer();
-  if (line) line.send({ clip, claim });
-  else receive({ claim, play: Date.now() < playBefore });
-  // The kernel of a saved notebook is gone, and never answers.
-  const patience = new Promise<undefined>((resolve) => setTimeout(resolve, 5000, undefined));
+  const leave = (): void => finish("the page was closed");
+  addEventListener("pagehide", leave);
+  const line = open(address, claim, receive);
+  if (line) report({});
+  else receive({ claim, action: Date.now() < playBefore ? "play" : "hush" });
 
-  shared.tsnbClips = Promise.resolve(shared.tsnbClips).then(async () => {
-    const order = await Promise.race([granted, patience]);
-    const problem = order?.play ? await playToEnd().then(() => undefined, String) : undefined;
-    if (order?.play) line?.send({ clip, over: true, problem });
-    void granted.then(() => line?.close());
-  });
+  // The kernel of a saved notebook never answers, and a busy one answers late. Neither holds up later clips for long.
+  const patience = new Promise((resolve) => setTimeout(resolve, 5000));
+  inTurn(() => Promise.race([granted, patience]).then(play));
+  void granted.then(() => inTurn(play));
 }

@@ -2,6 +2,8 @@
 
 import asyncio
 import json
+import os
+import socket
 import sys
 
 from jupyter_client.manager import AsyncKernelManager
@@ -17,8 +19,26 @@ async def relay(name, channel):
         say(message={**message, "channel": name, "buffers": [list(bytes(b)) for b in message["buffers"]]})
 
 
+def is_free(port):
+    with socket.socket() as probe:
+        try:
+            probe.bind(("127.0.0.1", port))
+        except OSError:
+            return False
+        return True
+
+
+def own_ports():
+    """Left to itself, jupyter_client picks from the system's pool, where a parallel test may take a port first."""
+    first = 21000 + 2000 * int(os.environ.get("TEST_PARALLEL_INDEX", 0))
+    names = (f"{name}_port" for name in ("shell", "control", "stdin", "iopub", "hb"))
+    return dict(zip(names, filter(is_free, range(first, first + 2000))))
+
+
 async def main():
-    manager = AsyncKernelManager(kernel_name="tsnb", **json.loads(sys.argv[1]))
+    options = json.loads(sys.argv[1])
+    ports = {} if options.get("transport") == "ipc" else {"cache_ports": False, **own_ports()}
+    manager = AsyncKernelManager(kernel_name="tsnb", **ports, **options)
     await manager.start_kernel(stdout=sys.stderr)
     client = manager.client()
     client.start_channels()

@@ -24,7 +24,8 @@ export async function serveKernel(connectionFile: string, dist: URL): Promise<vo
     });
   };
   const warmed = (): void => void setTimeout(saveBytecode, SAVE_DELAY_MS);
-  const kernelId = /^kernel-(.+)\.json$/.exec(basename(connectionFile))?.[1];
+  // Only a Jupyter server names the file after an id of this form.
+  const kernelId = /^kernel-([\da-f-]{36})\.json$/.exec(basename(connectionFile))?.[1];
   const session = new Session(createPlatform(dist, process.cwd(), kernelId), {
     publish: sockets.publish,
     close,

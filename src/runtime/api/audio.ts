@@ -57,7 +57,8 @@ export async function play(sound: Rendered | Promise<Rendered>): Promise<void> {
   const { shown, claimed, over, stop } = showClip(clip, true);
   session().emit({ kind: "display", ...shown }, run);
   run.signal.addEventListener("abort", stop);
-  const isClaimed = await Promise.race([claimed.then(() => true), sleep(CLAIM_MS)]);
+  const { channel, kernel } = session().page.address;
+  const isClaimed = (channel || kernel) && (await Promise.race([claimed.then(() => true), sleep(CLAIM_MS)]));
   const problem = isClaimed ? await over : "this front end does not report on sound";
   run.signal.removeEventListener("abort", stop);
   if (problem) warn(`Not waiting for the clip: ${problem}`, run);

@@ -1,8 +1,9 @@
-import { deferred } from "../../common/deferred.ts";
+import { type Deferred, deferred } from "../../common/deferred.ts";
 import { randomId } from "../../common/id.ts";
 import type { Shown } from "../../common/outputs.ts";
 import { withPageScript } from "../../common/page-script.ts";
 import { type ClipOrder, type ClipReport, type ClipSetup, startClip } from "../../page/clip.ts";
+import { openLine } from "../../page/line.ts";
 import { session } from "../session.ts";
 import { escapeHtml } from "./bundle.ts";
 
@@ -24,7 +25,19 @@ export interface Showing {
 /** The page may put off drawing an output that is out of view, but the sound is not held for ever. */
 const HOLD_MS = 10 * 60_000;
 
-const open = new Map<string, { since: number; receive(report: ClipReport, reply: (order: ClipOrder) => void): void }>();
+type Reply = (order: ClipOrder) => void;
+
+/** A clip that the page has yet to be done with. */
+interface Offer {
+  clip: Clip;
+  isToPlay: boolean;
+  since: number;
+  holder?: { claim: string; reply: Reply };
+  claimed: Deferred<void>;
+  over: Deferred<string | undefined>;
+}
+
+const offers = new Map<string, Offer>();
 let isListening = false;
 
 export function clipMarkup({ source, keep }: Clip): string {
@@ -36,45 +49,40 @@ export function clipMarkup({ source, keep }: Clip): string {
  * The output holds only a script that asks the kernel whether to play, and for any sound that is not to be kept. The
  * kernel answers once, so a saved notebook is silent.
  */
-export function showClip(clip: Clip, play: boolean): Showing {
+export function showClip(clip: Clip, isToPlay: boolean): Showing {
   const { page } = session();
-  if (!isListening) page.listen(dispatch);
+  if (!isListening) page.listen(answer);
   isListening = true;
-  for (const [id, { since }] of open) if (Date.now() - since > HOLD_MS) open.delete(id);
+  for (const [id, { since, holder }] of offers) if (!holder && Date.now() - since > HOLD_MS) offers.delete(id);
 
   const id = randomId();
-  const [claimed, over] = [deferred<void>(), deferred<string | undefined>()];
-  let tellToStop: (() => void) | undefined;
-  open.set(id, {
-    since: Date.now(),
-    receive(report, reply) {
-      if ("over" in report) over.resolve(report.problem);
-      else if (tellToStop) return reply({ claim: report.claim, play: false });
-      else {
-        reply({ claim: report.claim, play, source: clip.keep ? undefined : clip.source });
-        tellToStop = () => reply({ claim: report.claim, play: false, stop: true });
-        this.since = Infinity;
-        claimed.resolve();
-      }
-      if ("over" in report || !play) open.delete(id);
-    },
-  });
-
-  const setup: ClipSetup = { clip: id, address: page.address, playBefore: play ? Date.now() + 5000 : 0 };
+  const offer: Offer = { clip, isToPlay, since: Date.now(), claimed: deferred(), over: deferred() };
+  offers.set(id, offer);
+  const setup: ClipSetup = { clip: id, address: page.address, playBefore: isToPlay ? Date.now() + 5000 : 0 };
+  const args = `${JSON.stringify(setup)}, ${String(openLine)}`;
   return {
-    shown: withPageScript(clip.description, clipMarkup(clip), String(startClip), JSON.stringify(setup)),
-    claimed: claimed.promise,
-    over: over.promise,
+    shown: withPageScript(clip.description, clipMarkup(clip), String(startClip), args),
+    claimed: offer.claimed.promise,
+    over: offer.over.promise,
     stop() {
-      play = false;
-      tellToStop?.();
+      offer.isToPlay = false;
+      offer.holder?.reply({ claim: offer.holder.claim, action: "hush" });
     },
   };
 }
 
-function dispatch(message: unknown, reply: (order: ClipOrder) => void): void {
-  const report = Object(message) as ClipReport;
-  const showing = open.get(report.clip);
-  if (showing) showing.receive(report, reply);
-  else if ("claim" in report) reply({ claim: report.claim, play: false });
+/** The page repeats a report until it has its answer, so each may come more than once. */
+function answer(message: unknown, reply: Reply): void {
+  const { clip: id, claim, isOver, problem } = Object(message) as ClipReport;
+  const offer = offers.get(id);
+  if (!offer || (offer.holder ??= { claim, reply }).claim !== claim) return reply({ claim, action: "forget" });
+  offer.claimed.resolve();
+  if (isOver) {
+    offers.delete(id);
+    offer.over.resolve(problem);
+    reply({ claim, action: "forget" });
+  } else {
+    const { keep, source } = offer.clip;
+    reply({ claim, action: offer.isToPlay ? "play" : "hush", source: keep ? undefined : source });
+  }
 }
