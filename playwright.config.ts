@@ -9,14 +9,16 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: [["dot"], ["./test/support/tally.ts"]],
-  use: { launchOptions: { executablePath: process.env.CHROMIUM } },
+  // With no graphics card, emulating one is much slower than drawing without.
+  use: { launchOptions: { executablePath: process.env.CHROMIUM, args: ["--disable-gpu"] } },
+  // The longest tests first, so that neither worker is left waiting at the end.
   projects: [
-    { name: "unit", testDir: "test/unit" },
-    { name: "node", testDir: "test/node", dependencies: ["install"] },
-    { name: "browser", testDir: "test/browser", dependencies: ["install", "site"] },
-    { name: "embed", testDir: "test/embed" },
-    { name: "package", testDir: "test/package", dependencies: ["site"] },
-    { name: "install", testMatch: "support/install.setup.ts" },
     { name: "site", testMatch: "support/site.setup.ts" },
+    { name: "install", testMatch: "support/install.setup.ts" },
+    { name: "embed", testDir: "test/embed" },
+    { name: "unit", testDir: "test/unit" },
+    { name: "package", testDir: "test/package", dependencies: ["site"] },
+    { name: "browser", testDir: "test/browser", dependencies: ["install", "site"] },
+    { name: "node", testDir: "test/node", dependencies: ["install"] },
   ],
 });

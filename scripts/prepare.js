@@ -13,8 +13,9 @@ function undoGlobalLink() {
   const { _PACOTE_NO_PREPARE_: isFromGit, npm_config_global_prefix: prefix } = process.env;
   if (!isFromGit || !prefix) return;
   const target = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", "tsnb");
-  if (!lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink() || realpathSync(target) !== realpathSync("."))
+  if (!lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink() || realpathSync(target) !== realpathSync(".")) {
     return;
+  }
   rmSync(target);
   mkdirSync(target);
 }

@@ -2,7 +2,9 @@
 import { installAndBuild, run } from "./setup.js";
 import { ensureChromium, ensurePython } from "./tools.js";
 
+// pip works while npm does.
+const python = ensurePython();
 installAndBuild();
-ensurePython();
+await python;
 const env = { ...process.env, CHROMIUM: await ensureChromium() };
 run(process.execPath, ["node_modules/playwright/cli.js", "test", ...process.argv.slice(2)], { env });

@@ -1,5 +1,6 @@
 // Finds or installs the browser and the Python packages that tests and benchmarks drive.
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { run } from "./setup.js";
@@ -31,13 +32,15 @@ export async function ensureChromium() {
 }
 
 /** Returns the environment's folder of programs. */
-export function ensurePython() {
+export async function ensurePython() {
   const folder = resolve(".cache/python");
   const bin = join(folder, process.platform === "win32" ? "Scripts" : "bin");
   const [wanted, installed] = ["test/requirements.txt", join(folder, "requirements.txt")];
   if (!existsSync(installed) || readFileSync(installed, "utf8") !== readFileSync(wanted, "utf8")) {
     run(process.platform === "win32" ? "python" : "python3", ["-m", "venv", folder]);
-    run(join(bin, "python"), ["-m", "pip", "install", "--quiet", "-r", wanted]);
+    const pip = spawn(join(bin, "python"), ["-m", "pip", "install", "--quiet", "-r", wanted], { stdio: "inherit" });
+    const [status] = await once(pip, "exit");
+    if (status !== 0) process.exit(status ?? 1);
     copyFileSync(wanted, installed);
   }
   return bin;

@@ -11,8 +11,9 @@ export const quickInspect = {
   setup(build) {
     build.onLoad({ filter: /node-inspect-extracted[\\/]dist[\\/]inspect\.js$/ }, ({ path }) => {
       const source = readFileSync(path, "utf8");
-      if (!source.includes(LISTS_EVERY_INDEX))
+      if (!source.includes(LISTS_EVERY_INDEX)) {
         throw new Error("node-inspect-extracted has changed; see to this plugin");
+      }
       return { contents: source.replace(LISTS_EVERY_INDEX, (found) => found.replace("a(t)", "t.length>1e4?{}:a(t)")) };
     });
   },

@@ -48,8 +48,9 @@ export function summarize(checker: ts.TypeChecker, declared: ts.Symbol): string 
     return withoutCellFiles(checker.typeToString(checker.getTypeOfSymbol(symbol)));
   }
   const type = checker.getDeclaredTypeOfSymbol(symbol);
-  if (symbol.flags & TypeAlias)
+  if (symbol.flags & TypeAlias) {
     return withoutCellFiles(checker.typeToString(type, undefined, ts.TypeFormatFlags.InTypeAlias));
+  }
   const members =
     symbol.flags & (Class | Interface) ? type.getProperties() : checker.getTypeOfSymbol(symbol).getProperties();
   return members.length > 0 ? `{ ${members.map(({ name }) => name).join(", ")} }` : "{}";

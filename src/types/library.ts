@@ -66,9 +66,8 @@ export function libraryLoader(platform: Platform, environment: Environment): (ex
     roots: roots.map((path) => `${LIBRARY_ROOT}/${path}`),
     lib: [...language, ...lib].map((name) => `lib.${name}.d.ts`),
   });
-  // A program with no root at all reads no library either.
   const libraries = {
-    language: describe({ lib: [], roots: ["lib.es5.d.ts"] }),
+    language: describe({ lib: [], roots: ["bare-console.d.ts"] }),
     host: describe(ENVIRONMENTS[environment]),
   };
 

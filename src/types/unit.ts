@@ -44,6 +44,9 @@ type BoundFile = ts.SourceFile & {
 };
 const { bindSourceFile } = ts as unknown as { bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void };
 
+/** Ways to use the host's globals that pass without their declarations. */
+const HIDES_HOST = /globalThis|@ts-|\bconsole\b(?!\.\w+\()/;
+
 let lastId = 0;
 
 export function createUnit(code: string, directory: string, options: ts.CompilerOptions, scope: Scope): Unit {
@@ -67,7 +70,7 @@ export function createUnit(code: string, directory: string, options: ts.Compiler
     file.locals.set(ts.escapeLeadingUnderscores(name), binding.symbol);
     used.set(name, binding);
   }
-  const mayNeedHost = isRoot || /globalThis|@ts-/.test(code) || [...used.values()].some(({ unit }) => unit.mayNeedHost);
+  const mayNeedHost = isRoot || HIDES_HOST.test(code) || [...used.values()].some(({ unit }) => unit.mayNeedHost);
   return { id, file, declared, used, isRoot, hasJsx, mayNeedHost, ambientKeys };
 }
 

@@ -1,9 +1,10 @@
 import { expect } from "@playwright/test";
-import { test } from "../support/lite.ts";
-import { LabNotebook } from "../support/notebook.ts";
+import { inSharedLab } from "../support/interface.ts";
+import { test as base } from "../support/lite.ts";
 
-test("Tab completes and Shift+Tab inspects, after emoji", async ({ page, site }) => {
-  const notebook = await LabNotebook.inSite(page, site);
+const test = inSharedLab(base);
+
+test("Tab completes and Shift+Tab inspects, after emoji", async ({ page, notebook }) => {
   await notebook.run("/** Doubles a length. */\nfunction twice(metres: number) { return metres * 2 }");
 
   await notebook.type("const icon = '🙂🙂'; Math.lo");
@@ -19,8 +20,7 @@ test("Tab completes and Shift+Tab inspects, after emoji", async ({ page, site })
   await expect(page.locator(".jp-Tooltip")).toContainText("Doubles a length.");
 });
 
-test("a written file shows in the file browser", async ({ page, site }) => {
-  const notebook = await LabNotebook.inSite(page, site);
+test("a written file shows in the file browser", async ({ page, notebook }) => {
   await notebook.run("%%writefile fresh.ts\nexport {}");
   await expect(page.locator(".jp-DirListing-item", { hasText: "fresh.ts" })).toBeVisible();
 });

@@ -1,9 +1,10 @@
 import { expect } from "@playwright/test";
-import { declareInterfaceTests } from "../support/interface.ts";
+import { declareInterfaceTests, inSharedLab } from "../support/interface.ts";
 import { test as base } from "../support/lite.ts";
 import { LabNotebook } from "../support/notebook.ts";
 
-const test = base.extend({ notebook: async ({ page, site }, use) => use(await LabNotebook.inSite(page, site)) });
+const test = inSharedLab(base);
+const alone = base.extend({ notebook: async ({ page, site }, use) => use(await LabNotebook.inSite(page, site)) });
 
 declareInterfaceTests(test);
 
@@ -17,7 +18,7 @@ test("Plotly and Vega-Lite charts draw", async ({ notebook }) => {
   ).toBeVisible();
 });
 
-test("input still works after another kernel has used the service worker for it", async ({ notebook, page }) => {
+alone("input still works after another kernel has used the service worker for it", async ({ notebook, page }) => {
   await page.evaluate(() => void jupyterapp.serviceManager.kernels._kernelAPIClient.handleStdin({ parent_header: {} }));
   const output = await notebook.start("(await input('Word?')).length");
   await output.locator(".jp-Stdin-input").fill("four");
@@ -25,10 +26,10 @@ test("input still works after another kernel has used the service worker for it"
   await expect(output).toContainText(/4$/);
 });
 
-test.describe("with no service worker", () => {
-  test.use({ serviceWorkers: "block" });
+alone.describe("with no service worker", () => {
+  alone.use({ serviceWorkers: "block" });
 
-  test("stop and prompt() still work", async ({ notebook, page }) => {
+  alone("stop and prompt() still work", async ({ notebook, page }) => {
     const asked = await notebook.start("prompt('Hello?').toUpperCase()");
     await asked.locator(".jp-Stdin-input").fill("größe 🙂 ".repeat(4));
     await page.keyboard.press("Enter");

@@ -34,6 +34,10 @@
     - { run: "globalThis.console.nope", error: TS2339 }
     - restart: true
     - { run: "type U = URL; const u = {} as U; u.nope", error: TS2339 }
+    - restart: true
+    - { run: "const all: Record<keyof typeof console, 1> = { log: 1, info: 1, warn: 1, error: 1 }", error: TS2740 }
+    - restart: true
+    - { run: "console.log(1); console.nope(2)", error: ["TS2339", "type 'Console'"] }
 
 - name: locals hide notebook variables
   steps:

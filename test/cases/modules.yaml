@@ -26,6 +26,16 @@
     - { run: "%track\nimport './middle'\nsay()", result: "'TWO'", stdout: "middle.ts\nother.ts\n" }
     - { run: "%track leaf.ts\n(await import('./' + 'middle')).loud", result: "'THREE'" }
 
+- name: a module is compiled again when an option for its code changes
+  files:
+    fields.ts: "export class Box { size?: number }"
+  steps:
+    - { run: "Object.keys(new (await import('./fields')).Box())", result: "[ 'size' ]" }
+    - {
+        run: "%tsconfig useDefineForClassFields=false\nObject.keys(new (await import('./fields')).Box())",
+        result: "[]",
+      }
+
 - name: faults in modules
   files:
     syntax.ts: "export const a = 1\nconst = 2"

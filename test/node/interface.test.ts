@@ -1,4 +1,7 @@
-import { declareInterfaceTests } from "../support/interface.ts";
+import { declareInterfaceTests, inSharedLab } from "../support/interface.ts";
 import { test } from "../support/server.ts";
 
-declareInterfaceTests(test);
+// In one worker, which then starts one server.
+test.describe.configure({ mode: "default" });
+
+declareInterfaceTests(inSharedLab(test));

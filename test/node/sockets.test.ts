@@ -50,13 +50,23 @@ test("a second client is served, and its bad messages are dropped and logged", a
   for (const frames of [good, good, ...bad, ["junk"], framesFor(key, "execute_request", [])]) await socket.send(frames);
   await socket.send(framesFor(key, "execute_request", { code: "runs * 10" }));
 
-  for (const count of [2, 3])
+  for (const count of [2, 3]) {
     expect(JSON.parse((await socket.receive())[5])).toMatchObject({ status: "ok", execution_count: count });
+  }
   socket.close();
   expect((await kernel.run("runs")).result).toBe("1");
   expect(kernel.received.some(({ content }) => content.data?.["text/plain"] === "10")).toBe(true);
-  for (const reason of ["replay", "signature is wrong", "lacks some", "no JSON object"])
+  for (const reason of ["replay", "signature is wrong", "lacks some", "no JSON object"]) {
     expect(kernel.log).toContain(reason);
+  }
+});
+
+test("a request past the size limit gets an error", async ({ kernel }) => {
+  const { socket, key } = connect(Dealer, kernel, "shell_port");
+  await socket.send([...framesFor(key, "execute_request", { code: "const ran = 1" }), Buffer.alloc(101e6)]);
+  expect(JSON.parse((await socket.receive())[5]).evalue).toBe("A message of 101 MB is past the limit of 100 MB");
+  socket.close();
+  expect((await kernel.run("ran")).error).toContain("Cannot find name");
 });
 
 test("ipc transport works through jupyter_client", async ({ start, folder }) => {
@@ -92,10 +102,11 @@ for (const ending of ["shutdown", "SIGKILL"]) {
     const family = [kernel.pid, Number(result), Number(job), ...descendantsOf(kernel.pid)];
     expect(family.every(isAlive)).toBe(true);
     if (ending === "SIGKILL") process.kill(kernel.pid, ending);
-    else
+    else {
       expect((await kernel.request("shutdown_request", { restart: false }, { channel: "control" })).reply.status).toBe(
         "ok",
       );
+    }
     await expect.poll(() => family.filter(isAlive)).toEqual([]);
   });
 }

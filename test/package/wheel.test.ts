@@ -2,8 +2,9 @@ import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { serve } from "../../scripts/serve.js";
 import { CLI, succeed } from "../support/environment.ts";
+import { test } from "../support/jupyter.ts";
 import { LabNotebook } from "../support/notebook.ts";
-import { startServer, test } from "../support/server.ts";
+import { startServer } from "../support/server.ts";
 
 test("the wheel adds the kernel beside others, and is harmless in a full JupyterLab", async ({ folder, page }) => {
   test.setTimeout(600_000);

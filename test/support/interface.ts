@@ -1,6 +1,15 @@
 import { expect } from "@playwright/test";
+import { LabNotebook } from "./notebook.ts";
 
-/** What a person does in the Lab interface, on either kernel. `test` must have the `notebook` fixture. */
+/** Gives each test a new notebook in the one page of the `lab` fixture. */
+export function inSharedLab(test) {
+  return test.extend({
+    page: ({ lab }, use) => use(lab),
+    notebook: ({ page }, use) => LabNotebook.lend(page, use),
+  });
+}
+
+/** What a person does in the Lab interface, on either kernel. */
 export function declareInterfaceTests(test) {
   test("a slider redraws a plot, and widgets reach a running cell", async ({ notebook, page }) => {
     const plot = await notebook.run(`import * as Plot from "@observablehq/plot"
@@ -46,8 +55,9 @@ export function declareInterfaceTests(test) {
   test("clips play in turn, and a saved notebook is silent", async ({ notebook, page }) => {
     await page.evaluate(() => {
       window.heard = [];
-      for (const name of ["play", "ended"])
+      for (const name of ["play", "ended"]) {
         addEventListener(name, ({ target }) => heard.push(`${name} ${target.currentSrc.length > 9000}`), true);
+      }
     });
     const output =
       await notebook.run(`const tone = (n: number) => Float32Array.from({ length: n }, (_, i) => Math.sin(i / 4) / 9)
@@ -79,15 +89,17 @@ export function declareInterfaceTests(test) {
   });
 
   test("a %wasm cell makes a button, shows its errors and cleans up", async ({ notebook, page }) => {
-    await notebook.run("const step = 21; function twice(n: number) { return n * 2 }");
+    await notebook.run(
+      "const step = 21; function twice(n: number) { return n * 2 }\nconst fail = () => {\nthrow new Error('<b>oops</b>') }",
+    );
     const output = await notebook.run(`%wasm
       const b = Object.assign(document.createElement("button"), { textContent: "Press" })
-      b.onclick = () => { b.textContent = String(twice(step)); throw new Error("<b>oops</b>") }
+      b.onclick = () => { b.textContent = String(twice(step)); fail() }
       signal.onabort = () => { document.body.dataset.cleaned = "yes" }
       root.append(b)`);
     await output.getByRole("button", { name: "Press" }).click();
     await expect(output.getByRole("button", { name: "42" })).toBeVisible();
-    await expect(output.getByRole("alert")).toHaveText("In[2]: Error: <b>oops</b>");
+    await expect(output.getByRole("alert")).toHaveText("Error: <b>oops</b> at In[1]:3 at In[2]:3");
 
     await notebook.cells.nth(1).locator(".cm-content").click();
     await page.keyboard.press("Shift+Enter");

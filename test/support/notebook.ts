@@ -26,9 +26,19 @@ export class LabNotebook {
   }
 
   static async create(page) {
-    await page.locator(".jp-LauncherCard[data-category=Notebook]", { hasText: "TypeScript (tsnb)" }).click();
+    await page.locator(".jp-LauncherCard[data-category=Notebook]:visible", { hasText: "TypeScript (tsnb)" }).click();
     await expect(page.getByText("TypeScript (tsnb) | Idle")).toBeVisible();
     return Object.assign(new LabNotebook(), { page, cells: page.locator(".jp-Notebook .jp-CodeCell") });
+  }
+
+  /** A fixture's body, for tests that share a page: starting Lab takes longer than most of them. */
+  static async lend(page, use) {
+    await page.evaluate(() => void jupyterapp.commands.execute("launcher:create"));
+    await use(await LabNotebook.create(page));
+    await page.evaluate(async () => {
+      for (const widget of [...jupyterapp.shell.widgets("main")]) if (widget.context) widget.dispose();
+      await jupyterapp.serviceManager.sessions.shutdownAll();
+    });
   }
 
   get editor() {

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { test as base } from "@playwright/test";
 import { temporaryFolder } from "./environment.ts";
-import { LabNotebook } from "./notebook.ts";
+import { labStarted } from "./lite.ts";
 
 const OPTIONS = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0", "--expose-app-in-browser"];
 const OFFLINE = [
@@ -30,11 +30,16 @@ export async function startServer(folder, variables = {}) {
 }
 
 export const test = base.extend({
-  folder: ({}, use) => temporaryFolder(use),
-  async notebook({ page, folder }, use) {
-    const server = await startServer(folder);
-    await page.goto(server.url);
-    await use(await LabNotebook.create(page));
-    await server.close();
-  },
+  lab: [
+    ({ browser }, use) =>
+      temporaryFolder(async (folder) => {
+        const [server, page] = await Promise.all([startServer(folder), browser.newPage()]);
+        await page.goto(server.url);
+        await labStarted(page);
+        await use(page);
+        await page.close();
+        await server.close();
+      }),
+    { scope: "worker" },
+  ],
 });

@@ -8,8 +8,9 @@ test("text past the limit is cut with one mark, and no message splits a characte
     (output) => sent.push(output),
     (output) => output,
   );
-  for (let turn = 0; turn < 3; turn++)
+  for (let turn = 0; turn < 3; turn++) {
     outlet.emit({ kind: "stream", name: "stdout", text: `x${"🙂".repeat(4e6)}x` }, "cell");
+  }
   outlet.tap((output) => sent.unshift(output));
   outlet.emit({ kind: "stream", name: "stdout", text: "neither shown nor captured" }, "cell");
   outlet.hurry();
