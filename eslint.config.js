@@ -43,7 +43,7 @@ export default defineConfig(
   { ignores: ["dist", ".cache", "test-results"] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  { languageOptions: { globals: globals.node }, rules: { curly: ["error", "multi-line"] } },
   {
     files: ["src/**"],
     ignores: ["**/*.d.ts"],
@@ -51,6 +51,7 @@ export default defineConfig(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-floating-promises": "error",
+      "no-nested-ternary": "error",
     },
   },
   layers,

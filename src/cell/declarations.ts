@@ -82,8 +82,9 @@ export function importedNames({ importClause: clause }: ts.ImportDeclaration): I
   const names = clause.name ? [{ local: clause.name, imported: "default", node: clause as ts.Node, typeOnly }] : [];
   const bindings = clause.namedBindings;
   if (!bindings) return names;
-  if (ts.isNamespaceImport(bindings))
+  if (ts.isNamespaceImport(bindings)) {
     return [...names, { local: bindings.name, imported: "*", node: bindings, typeOnly }];
+  }
   const named = bindings.elements.map((node) => ({
     local: node.name,
     imported: (node.propertyName ?? node.name).text,
@@ -95,7 +96,7 @@ export function importedNames({ importClause: clause }: ts.ImportDeclaration): I
 
 /** Whether running a declaration again gives as good a value as the first time: true of code, not of data. */
 export function isCodeOnly({ kind, nodes }: Declared): boolean {
-  if (kind === "namespace")
+  if (kind === "namespace") {
     return !nodes.some((node) =>
       holds(
         node,
@@ -105,6 +106,7 @@ export function isCodeOnly({ kind, nodes }: Declared): boolean {
           !(inner.declarationList.flags & ts.NodeFlags.Const),
       ),
     );
+  }
   if (kind !== "const") return kind !== "let" && kind !== "var";
   let value = nodes.find(ts.isVariableDeclaration)?.initializer;
   while (

@@ -10,8 +10,9 @@ const PROMISE_METHODS = new Set(["then", "catch", "finally"]);
 
 /** Looks for a stop between top-level statements, in case one of them swallowed it. */
 export function addCheckpoints(file: ts.SourceFile, edits: Edits): void {
-  for (const statement of file.statements.slice(1))
+  for (const statement of file.statements.slice(1)) {
     edits.before(statement.getStart(), added(`${GUARD}.resume(${GUARD}.run); `));
+  }
 }
 
 /**

@@ -79,8 +79,9 @@ export function findSpecifiers(file: ts.SourceFile): ts.StringLiteralLike[] {
   walk(file, (node) => {
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) found.push(node.moduleSpecifier);
     if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) found.push(node.argument.literal);
-    if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword)
+    if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) {
       found.push(node.arguments[0]);
+    }
   });
   return found.filter((node) => node !== undefined).filter(ts.isStringLiteralLike);
 }

@@ -5,15 +5,17 @@ import { boundNames, hoistedVariables, startsVarScope, walk } from "./syntax.ts"
 export function findReferences(root: ts.Node, ignoredScope?: ts.Node): ts.Identifier[] {
   const scopes = new Map<ts.Node, Set<string>>();
   const binds = (scope: ts.Node, name: string): boolean => {
-    if (!scopes.has(scope))
+    if (!scopes.has(scope)) {
       scopes.set(scope, new Set([...namesBoundBy(scope), ...typeParameters(scope)].map(({ text }) => text)));
+    }
     return scopes.get(scope)?.has(name) ?? false;
   };
   const isLocal = (identifier: ts.Identifier): boolean => {
     for (let child: ts.Node = identifier; !ts.isSourceFile(child.parent); child = child.parent) {
       // A computed method name is outside the method that it names.
-      if (!ts.isComputedPropertyName(child) && child.parent !== ignoredScope && binds(child.parent, identifier.text))
+      if (!ts.isComputedPropertyName(child) && child.parent !== ignoredScope && binds(child.parent, identifier.text)) {
         return true;
+      }
     }
     return false;
   };

@@ -62,9 +62,10 @@ export function rewrite(source: string, surroundings: Surroundings = {}): Rewrit
   const copies = keepInRegisters(file, references, (name) => !captured.has(name) && Boolean(isMutable?.(name)), edits);
   const definitions = addDefinitions(file, declared, edits);
   const guardState = addGuards(file, edits);
-  const { links, exports } = removeModuleSyntax(file, edits, (name) =>
-    types?.has(name) ? undefined : declared.has(name) ? "notebook" : "script",
-  );
+  const { links, exports } = removeModuleSyntax(file, edits, (name) => {
+    if (types?.has(name)) return undefined;
+    return declared.has(name) ? "notebook" : "script";
+  });
 
   const implied = new Map<string, ImportSource>();
   for (const reference of references.filter((reference) => !copies.has(reference))) {
@@ -76,8 +77,9 @@ export function rewrite(source: string, surroundings: Surroundings = {}): Rewrit
     } else if (source || own.get(name)?.kind === "import") redirect(edits, reference, `${SCRIPT}.imports.`, "");
     else if (!own.has(name) && COMMONJS.has(name)) redirect(edits, reference, `${SCRIPT}.`, "");
   }
-  for (const [as, { specifier, imported }] of implied)
+  for (const [as, { specifier, imported }] of implied) {
     links.push({ specifier, names: [{ imported, as, into: "script" }] });
+  }
 
   const getter = (local: string): string => (own.get(local)?.kind === "import" ? `${SCRIPT}.imports.${local}` : local);
   const prologue = [

@@ -62,7 +62,8 @@ function environmentPrefix(): string {
   const hasJupyter = (bin: string): boolean => ["jupyter", "jupyter.exe"].some((name) => existsSync(join(bin, name)));
   const bin = PATH.split(delimiter).find((folder) => /[\\/](bin|Scripts)[\\/]?$/.test(folder) && hasJupyter(folder));
   const prefix = VIRTUAL_ENV || CONDA_PREFIX || (bin && dirname(bin));
-  if (!prefix)
+  if (!prefix) {
     throw new UserError("--sys-prefix found no active Python environment; activate one, or give --prefix DIR");
+  }
   return prefix;
 }

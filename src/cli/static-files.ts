@@ -42,8 +42,9 @@ async function configuredRegistry(): Promise<string> {
 
 function withoutCredentials(address: string): string {
   const url = URL.canParse(address) ? new URL(address) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol))
+  if (!url || !/^https?:$/.test(url.protocol)) {
     throw new UserError('the registry must be an http(s) address, or "none"');
+  }
   return url.origin + url.pathname;
 }
 
@@ -67,8 +68,9 @@ async function ship(folder: string, specifiers: string[], address: string): Prom
         JSON.parse(decodeText(files.get("package.json") ?? new Uint8Array())),
         [...files.keys()].filter((path) => !path.includes("/")),
       )
-    )
+    ) {
       continue;
+    }
     const name = typesPackageFor(release.name);
     lock = await addRoot(lock, { alias: name, name, range: typesRangeFor(release.version) }, find).catch(
       (error: unknown) => {

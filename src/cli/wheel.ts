@@ -24,8 +24,9 @@ export function writeWheel(folder: string, options: PackageOptions, dist: URL): 
     await writeExtension(built, options, dist);
     const files: Record<string, Uint8Array> = {};
     for (const name of await readdir(built, { recursive: true })) {
-      if ((await stat(join(built, name))).isFile())
+      if ((await stat(join(built, name))).isFile()) {
         files[`${EXTENSION}/${name.replaceAll(sep, "/")}`] = await readFile(join(built, name));
+      }
     }
     files[`${INFO}/LICENSE`] = await readFile(new URL("../LICENSE", dist));
     files[`${INFO}/METADATA`] = Buffer.from(METADATA);

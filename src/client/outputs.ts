@@ -18,9 +18,9 @@ export class OutputList {
 
     const { transient, ...output } = event;
     const last = this.outputs.at(-1);
-    if (last?.output_type === "stream" && output.output_type === "stream" && last.name === output.name)
+    if (last?.output_type === "stream" && output.output_type === "stream" && last.name === output.name) {
       last.text += output.text;
-    else this.outputs.push(output);
+    } else this.outputs.push(output);
     if (transient?.display_id !== undefined) this.#displays.set(output, transient.display_id);
   }
 }

@@ -5,8 +5,9 @@ const MAX_PARTS = 100;
 /** A TypeScript type that a cloneable value has. */
 export function typeOfValue(value: unknown, ancestors: unknown[] = []): string {
   if (value === null) return "null";
-  if (typeof value === "function" || typeof value === "symbol")
+  if (typeof value === "function" || typeof value === "symbol") {
     throw new TypeError(`A ${typeof value} cannot be copied to the kernel`);
+  }
   if (typeof value !== "object") return typeof value;
   if (ancestors.length >= MAX_DEPTH || ancestors.includes(value)) return "any";
 

@@ -70,8 +70,9 @@ async function describeImport(
   const { modules, platform } = notebook;
   const paths = [...(await modules.prepare(specifier, importer, { signal, report: print }))];
   return withSources(platform.sources, () => {
-    if (paths.length > 0 || isPath(specifier))
+    if (paths.length > 0 || isPath(specifier)) {
       return paths.map((path) => digest(modules.watched.read(path) ?? new Uint8Array()));
+    }
     return [modules.resolver.findPackage(parsePackage(specifier), dirname(importer))?.manifest.version ?? ""];
   });
 }

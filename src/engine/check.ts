@@ -50,8 +50,9 @@ export async function check(execution: Execution, request: CheckRequest): Promis
     problems = await checker.examine(part.unit, typeProblems);
   }
   if (problems.length > 0 && typecheck === "error") throw compileError(cell, inCell(problems));
-  if (problems.length > 0 && typecheck === "warn")
+  if (problems.length > 0 && typecheck === "warn") {
     execution.warn(describeProblems(cell, inCell(problems), "warning").join("\n"));
+  }
 
   if (typecheck !== "off") await warnOfModules(execution, checker, part.unit, localModules);
   if (part.unit.isRoot) await checker.examine(part.unit, (service) => markTypeImports(service, part.unit));

@@ -23,8 +23,9 @@ export function split(notebook: Notebook, text: string): SplitCell {
     isInScope: (name) =>
       scope.lookup(name) !== undefined || name in globalThis || notebook.platform.builtins.includes(name),
   });
-  if (nestsDeeperThan(LIMITS.nesting, cell.code))
+  if (nestsDeeperThan(LIMITS.nesting, cell.code)) {
     throw new UserError(`Brackets may nest ${LIMITS.nesting} deep`, "LimitError");
+  }
   return cell;
 }
 

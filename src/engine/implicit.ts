@@ -75,8 +75,9 @@ export class ImplicitImports {
 
   #add(sources: Map<string, ImportSource>, directory: string): void {
     const unit = importUnit(sources, directory);
-    for (const binding of bindingsOf(unit))
+    for (const binding of bindingsOf(unit)) {
       this.#bindings.set(binding.name, { ...binding, implies: sources.get(binding.name) });
+    }
     this.#checker.keep(unit, false);
   }
 }
@@ -92,7 +93,8 @@ function importUnit(sources: Map<string, ImportSource>, directory: string): Unit
 }
 
 export function importStatement(name: string, { specifier, imported }: ImportSource): string {
-  const renamed = imported === name ? name : `${imported} as ${name}`;
-  const clause = imported === "default" ? name : imported === "*" ? renamed : `{ ${renamed} }`;
-  return `import ${clause} from ${JSON.stringify(specifier)};`;
+  const from = `from ${JSON.stringify(specifier)};`;
+  if (imported === "default") return `import ${name} ${from}`;
+  if (imported === "*") return `import * as ${name} ${from}`;
+  return `import { ${imported === name ? name : `${imported} as ${name}`} } ${from}`;
 }

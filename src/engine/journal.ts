@@ -26,8 +26,9 @@ export class Journal {
   #entries: Entry<Trace>[] = [];
 
   add({ label, steps }: Entry): void {
-    if (steps.length > 0)
+    if (steps.length > 0) {
       this.#entries.push({ label, steps: steps.map((step) => (typeof step === "string" ? step : toTrace(step))) });
+    }
   }
 
   clear(): void {

@@ -5,12 +5,13 @@ import type { ModuleRecord, Script } from "../common/contract.ts";
 import { UserError } from "../common/errors.ts";
 import { withSources } from "../common/files.ts";
 import type { PackageRequest, Platform, Progress } from "../common/platform.ts";
+import { createQueue } from "../common/queue.ts";
 import { decodeText } from "../common/text.ts";
 import { installWithTypes, notInstalled, requestFor } from "../modules/autoget.ts";
 import { downloadModule } from "../modules/download.ts";
 import { type Resolution, Resolver } from "../modules/resolver.ts";
 import { isInPackage, isPath, isUrl } from "../modules/specifiers.ts";
-import { loaderFor, transformModule } from "../modules/transform.ts";
+import { loaderFor, transformModule, tsconfigFor } from "../modules/transform.ts";
 import { wasmModule } from "../modules/wasm.ts";
 import { WatchedFiles } from "../modules/watched.ts";
 import { positionAt } from "./excerpt.ts";
@@ -33,8 +34,8 @@ export class Modules {
   readonly #tracebacks: Tracebacks;
   readonly #onChange: () => void;
   readonly #local = new Map<string, LocalModule>();
+  readonly #inTurn = createQueue();
   #options: ts.CompilerOptions = {};
-  #lastInstall: Promise<unknown> = Promise.resolve();
 
   constructor(platform: Platform, tracebacks: Tracebacks, onChange: () => void) {
     this.resolver = new Resolver(platform);
@@ -45,6 +46,8 @@ export class Modules {
   }
 
   configure(options: ts.CompilerOptions): void {
+    // As after an edit, since the same files now compile to other code.
+    if (tsconfigFor(options) !== tsconfigFor(this.#options)) this.#local.clear();
     this.#options = this.resolver.aliases = options;
   }
 
@@ -111,7 +114,7 @@ export class Modules {
 
   install(request: PackageRequest, progress: Progress): Promise<void> {
     const install = (): Promise<void> => installWithTypes(this.#platform, this.resolver, request, progress);
-    return (this.#lastInstall = this.#lastInstall.then(install, install).finally(this.#onChange));
+    return this.#inTurn(() => install().finally(this.#onChange));
   }
 
   labelOf(id: string): string {
@@ -119,8 +122,9 @@ export class Modules {
   }
 
   #isOursToCompile(specifier: string, path: string): boolean {
-    if (this.#local.has(path) || this.watched.choiceFor(path) || /\.([cm]?ts|[jt]sx|json|wasm)$/.test(path))
+    if (this.#local.has(path) || this.watched.choiceFor(path) || /\.([cm]?ts|[jt]sx|json|wasm)$/.test(path)) {
       return true;
+    }
     if (isInPackage(path) || path.endsWith(".node")) return false;
     // A linked package lies outside any `node_modules`, but is a package all the same.
     return isPath(specifier) || !this.resolver.isPackage(specifier, path);

@@ -11,8 +11,9 @@ export async function recover({ notebook, run, emit }: Execution): Promise<strin
   const { runtime, memory, inits, comms } = notebook;
   const loss = runtime.takeLoss();
   if (loss === undefined) return undefined;
-  for (const [id, target] of comms)
+  for (const [id, target] of comms) {
     emit({ kind: "comm", action: "close", id, target, data: {}, metadata: {}, buffers: [] });
+  }
 
   const values = [...memory.values()].filter(({ hasValue }) => hasValue);
   const missing = new Set(values);

@@ -35,8 +35,9 @@ export function serveRuntime(notebook: () => Notebook, cells: Cells): Supervisor
       },
       async ask({ run, prompt, password }) {
         const execution = cells.running();
-        if (execution?.run.id !== run)
+        if (execution?.run.id !== run) {
           throw new UserError("Only a cell that is still running can ask for input", "InputError");
+        }
         return execution.ask({ prompt, password });
       },
       async resolve({ specifier, importer, isDynamic, origin }) {

@@ -8,8 +8,9 @@ export async function setValue(execution: Execution, name: string, value: unknow
   if (!/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) throw new UserError(`"${name}" is not a variable's name`);
   const cell = { label: `set("${name}")`, text: `const ${name}: ${type}\n  = undefined as never` };
   const part = await check({ ...execution, cell }, { text: cell.text, isLocal: false });
-  if (part.unit.file.statements.length !== 1 || part.unit.declared.size !== 1)
+  if (part.unit.file.statements.length !== 1 || part.unit.declared.size !== 1) {
     throw new UserError(`"${type}" is not a type`);
+  }
   await execution.notebook.runtime.call("set", { name, value });
   memorize(execution.notebook, part);
 }

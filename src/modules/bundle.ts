@@ -8,7 +8,7 @@ import { VERSION } from "../common/version.ts";
 import { type Found, sourcesPlugin } from "./plugin.ts";
 import type { Resolver } from "./resolver.ts";
 import { isPath } from "./specifiers.ts";
-import { rethrow } from "./transform.ts";
+import { bundle } from "./transform.ts";
 
 interface Bundle {
   code: string;
@@ -37,12 +37,11 @@ export async function bundlePackage(
     edges.every((edge) => (resolver.resolve(edge.specifier, edge.importer, edge.isRequire) as Found).id === edge.id);
 
   // Bundles are made again at will, so any trouble with a stored one just means that.
-  let bundle = (await store?.get(key).catch(() => {})) as Bundle | undefined;
-  if (!bundle || !(await withSources(platform.sources, () => isUsable(bundle as Bundle)).catch(() => false))) {
-    bundle = await build(platform, resolver, id, evaluated);
-    await store?.setMany([[key, bundle]]).catch(() => {});
-  }
-  return { code: bundle.code, name: `bundle:${/[^/]+(?=\/node_modules\/)/.exec(id)?.[0]}`, location: id };
+  const stored = (await store?.get(key).catch(() => {})) as Bundle | undefined;
+  const isCurrent = stored && (await withSources(platform.sources, () => isUsable(stored)).catch(() => false));
+  const made = isCurrent ? stored : await build(platform, resolver, id, evaluated);
+  if (!isCurrent) await store?.setMany([[key, made]]).catch(() => {});
+  return { code: made.code, name: `bundle:${/[^/]+(?=\/node_modules\/)/.exec(id)?.[0]}`, location: id };
 }
 
 async function build(platform: Platform, resolver: Resolver, entry: string, evaluated: Set<string>): Promise<Bundle> {
@@ -64,22 +63,14 @@ async function build(platform: Platform, resolver: Resolver, entry: string, eval
     },
   });
 
-  const esbuild = await platform.loadEsbuild();
-  const { outputFiles } = await esbuild
-    .build({
-      stdin: { contents: `import ${JSON.stringify(entry)}` },
-      bundle: true,
-      write: false,
-      format: "esm",
-      charset: "utf8",
-      logLevel: "silent",
-      // Development, as on Node where nothing sets it.
-      define: { "process.env.NODE_ENV": '"development"', global: "globalThis" },
-      plugins: [plugin],
-    })
-    .catch(rethrow);
+  const body = await bundle(platform, {
+    stdin: { contents: `import ${JSON.stringify(entry)}` },
+    // Development, as on Node where nothing sets it.
+    define: { "process.env.NODE_ENV": '"development"', global: "globalThis" },
+    plugins: [plugin],
+  });
   const preload = [...builtins].map((id) => `await ${SCRIPT}.packages.preload(${JSON.stringify(id)});`).join("");
-  const code = `(async function (${SCRIPT}) { ${preload}\n${outputFiles[0]?.text}\n})`;
+  const code = `(async function (${SCRIPT}) { ${preload}\n${body}\n})`;
   return { code, included: [...included], expected: [...expected], edges: [...edges.values()] };
 }
 

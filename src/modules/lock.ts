@@ -63,8 +63,9 @@ function needsOf(release: Release): PackageRequest[] {
     .filter(([alias]) => !isOptional(alias))
     .map(([alias, spec]) => {
       const [, name = alias, range = spec] = /^npm:(@?[^@]+)@?(.*)$/.exec(spec) ?? [];
-      if (/[:/]/.test(range))
+      if (/[:/]/.test(range)) {
         throw new UserError(`${idOf(release)} needs ${alias} from ${spec}, which is no registry`, "ImportError");
+      }
       return { alias, name, range: range || "*" };
     });
 }

@@ -1,11 +1,14 @@
 import type ts from "typescript";
 import { abortable } from "../common/deferred.ts";
 import type { Platform, Progress } from "../common/platform.ts";
-import { decodeText } from "../common/text.ts";
+import { decodeText, fromBase64 } from "../common/text.ts";
 import { downloadModule } from "./download.ts";
 import { sourcesPlugin } from "./plugin.ts";
 import { Resolver } from "./resolver.ts";
-import { esbuildOptions, rethrow } from "./transform.ts";
+import { bundle, tsconfigFor } from "./transform.ts";
+
+/** What messages and the source map call the program. */
+export const PROGRAM_NAME = "page-cell";
 
 export interface PageProgram {
   program: string;
@@ -19,7 +22,7 @@ export async function bundleForPage(
   host: Platform,
   { program, entry, options }: PageProgram,
   progress: Progress,
-): Promise<string> {
+): Promise<{ code: string; map: string }> {
   const platform: Platform = { ...host, target: "browser", description: "the page", builtins: [] };
   const resolver = Object.assign(new Resolver(platform), { aliases: options });
   const plugin = sourcesPlugin(platform, resolver, {
@@ -31,19 +34,21 @@ export async function bundleForPage(
         : undefined;
     },
   });
-  const esbuild = await platform.loadEsbuild();
-  const building = esbuild.build({
-    stdin: { contents: program, loader: options.jsx ? "tsx" : "ts", sourcefile: "%wasm" },
-    ...esbuildOptions(options),
-    bundle: true,
-    write: false,
-    format: "esm",
+  const building = bundle(platform, {
+    stdin: { contents: program, loader: options.jsx ? "tsx" : "ts", sourcefile: PROGRAM_NAME },
+    tsconfigRaw: tsconfigFor(options),
     target: "es2022",
-    logLevel: "silent",
     // The notebook's file holds the result.
     minifyWhitespace: true,
     define: { "process.env.NODE_ENV": '"production"', global: "globalThis", "import.meta.url": "location.href" },
+    sourcemap: "inline",
+    sourcesContent: false,
     plugins: [plugin],
   });
-  return (await abortable(building.catch(rethrow), progress.signal)).outputFiles[0]?.text ?? "";
+  const built = await abortable(building, progress.signal);
+  const [code, map] = [
+    built.slice(0, built.lastIndexOf("//# sourceMappingURL=")),
+    built.slice(built.lastIndexOf(",") + 1),
+  ];
+  return { code, map: decodeText(fromBase64(map)) };
 }

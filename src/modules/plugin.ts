@@ -45,8 +45,9 @@ export function sourcesPlugin({ sources }: Platform, resolver: Resolver, hooks: 
           if (found.kind === "uninstalled") throw new Error(`The package ${found.package.name} is not installed`);
           hooks.resolved?.({ specifier, importer, isRequire }, found);
           const code = found.kind === "empty" ? "" : await hooks.replace?.(found);
-          if (code === "external" || (code === undefined && found.kind !== "file"))
+          if (code === "external" || (code === undefined && found.kind !== "file")) {
             return { path: found.id, external: true };
+          }
           return { path: found.id + SUFFIX, namespace: "source", pluginData: code };
         } catch (error) {
           if (kind === "import-statement") return { errors: [{ text: messageOf(error) }] };

@@ -90,8 +90,9 @@ export class Resolver {
     const owner = this.#owner(directory);
     const replacement = owner && this.#browserMap(owner.manifest)[specifier];
     if (replacement === false) return { kind: "empty", id: specifier };
-    if (owner && replacement && replacement !== specifier)
+    if (owner && replacement && replacement !== specifier) {
       return this.resolve(replacement, `${owner.folder}/_`, isRequire);
+    }
     if (owner && specifier.startsWith("#")) {
       const [target] = this.#mapped(() => mapImports(owner.manifest, specifier, this.#conditions(isRequire)));
       return target ? this.resolve(target, `${owner.folder}/_`, isRequire) : undefined;
@@ -167,8 +168,8 @@ export class Resolver {
   #findInFolder(folder: string, isRequire: boolean): string | undefined {
     if (this.#sources.kind(folder) !== "directory") return undefined;
     const { browser, module, main } = this.#manifest(folder) ?? {};
-    const fields =
-      this.#platform.target === "node" ? [main] : isRequire ? [browser, main, module] : [browser, module, main];
+    const forBrowsers = isRequire ? [browser, main, module] : [browser, module, main];
+    const fields = this.#platform.target === "node" ? [main] : forBrowsers;
     const entries = [...fields.filter((field) => typeof field === "string"), "."].map((entry) => join(folder, entry));
     return entries
       .map((entry) => (entry !== folder && this.#findFile(entry)) || this.#findFile(`${entry}/index`))

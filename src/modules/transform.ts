@@ -1,4 +1,4 @@
-import type { Loader, Message, TransformResult } from "esbuild-wasm";
+import type { BuildOptions, Loader, Message, TransformResult } from "esbuild-wasm";
 import { extname } from "pathe";
 import ts from "typescript";
 import { emitOptions } from "../cell/transpile.ts";
@@ -21,9 +21,18 @@ export function loaderFor(path: string): Loader | undefined {
   return LOADERS[extname(path)];
 }
 
-export function esbuildOptions(options: ts.CompilerOptions): { tsconfigRaw: string } {
+/** The text of a tsconfig.json with what esbuild must know of these options. */
+export function tsconfigFor(options: ts.CompilerOptions): string {
   const jsx = options.jsx === ts.JsxEmit.React ? "react" : "react-jsx";
-  return { tsconfigRaw: JSON.stringify({ compilerOptions: { ...emitOptions(options), jsx } }) };
+  return JSON.stringify({ compilerOptions: { ...emitOptions(options), jsx } });
+}
+
+/** Bundles an ES module in memory. */
+export async function bundle(platform: Platform, options: BuildOptions): Promise<string> {
+  const esbuild = await platform.loadEsbuild();
+  const always = { bundle: true, write: false, format: "esm", charset: "utf8", logLevel: "silent" } as const;
+  const { outputFiles } = await esbuild.build({ ...options, ...always }).catch(rethrow);
+  return outputFiles[0]?.text ?? "";
 }
 
 /** Compiles one module to JavaScript whose exports are gathered in one list. */
@@ -34,11 +43,11 @@ export async function transformModule(
 ): Promise<TransformResult> {
   const esbuild = await platform.loadEsbuild();
   const settings = { loader, sourcefile: label, format: "esm", target: "es2022", sourcemap: true } as const;
-  return esbuild.transform(text, { ...settings, ...esbuildOptions(options), charset: "utf8" }).catch(rethrow);
+  return esbuild.transform(text, { ...settings, tsconfigRaw: tsconfigFor(options), charset: "utf8" }).catch(rethrow);
 }
 
 /** Throws esbuild's failure as one that names the place and shows the line. */
-export function rethrow(failure: Error & { errors?: Message[] }): never {
+function rethrow(failure: Error & { errors?: Message[] }): never {
   const described = failure.errors?.slice(0, 5).map(({ text, location }) => {
     if (!location) return text;
     const file = location.file.replace(/^\w{2,}:(?!\/\/)/, "").replace(/.*\/node_modules\//, "");

@@ -1,13 +1,19 @@
+/** From this line and column of the cell's script on, the code is that of `label`: `In[3]:2`, or none of the user's. */
+export type Place = [line: number, column: number, label: string];
+
 export interface PageCellSetup {
   /** The script's name in stack traces. */
   name: string;
   label: string;
+  places: Place[];
 }
 
 /** Runs in the page, sent as source, so it may use nothing from outside itself. */
 export function startPageCell(
   output: HTMLElement,
-  { name, label }: PageCellSetup,
+  { name, label, places }: PageCellSetup,
+  /** Made on the line before `run`'s code, since front ends differ in where they start counting. */
+  landmark: Error,
   run: (root: HTMLElement, signal: AbortSignal) => Promise<void>,
 ): void {
   const controller = new AbortController();
@@ -30,9 +36,16 @@ export function startPageCell(
   sentinel.addEventListener("gone", () => controller.abort());
   output.replaceChildren(root, sentinel);
 
+  const framesOf = ({ stack = "" }: Error): number[][] =>
+    [...stack.matchAll(new RegExp(`${name}:(\\d+):(\\d+)`, "g"))].map((frame) => frame.slice(1).map(Number));
+  const firstLine = framesOf(landmark)[0]?.[0] ?? 0;
+  const placeOf = ([line = 0, column = 0]: number[]): string | undefined =>
+    places.findLast(([row, start]) => row + firstLine < line || (row + firstLine === line && start <= column))?.[2];
+
   const shown = new Set<string>();
   const show = (error: unknown): void => {
-    const text = `${label}: ${String(error)}`;
+    const frames = new Set(error instanceof Error ? framesOf(error).map(placeOf).filter(Boolean) : []);
+    const text = [String(error), ...(frames.size > 0 ? frames : [label])].join("\n    at ");
     if (signal.aborted || shown.has(text)) return;
     shown.add(text);
     const box = Object.assign(document.createElement("pre"), { textContent: text, role: "alert" });

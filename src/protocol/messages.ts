@@ -22,6 +22,8 @@ export interface Message {
   metadata: Content;
   content: Content;
   buffers: Uint8Array[];
+  /** Why a transport has left out all but the header. The sender is told so. */
+  refusal?: string;
 }
 
 /** What a message says, as opposed to where it goes. */

@@ -1,13 +1,14 @@
 import type { Question } from "../common/contract.ts";
 import { abortable, type Deferred, deferred } from "../common/deferred.ts";
 import { UserError } from "../common/errors.ts";
+import { createQueue } from "../common/queue.ts";
 import type { Composer, Header, Message } from "./messages.ts";
 import type { Respond } from "./session.ts";
 
 /** Asks for input over the stdin channel, one question at a time. */
 export class Questions {
   readonly #compose: Composer;
-  #last: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = createQueue();
   #open: ({ id: string } & Deferred<string>) | undefined;
 
   constructor(compose: Composer) {
@@ -24,15 +25,15 @@ export class Questions {
         respond(request);
         return abortable(answer, signal);
       };
-      return (this.#last = this.#last.then(ask, ask));
+      return this.#inTurn(ask);
     };
   }
 
-  answer({ parent_header: { msg_type, msg_id }, content }: Message): void {
+  answer({ parent_header: { msg_type, msg_id }, content, refusal }: Message): void {
     // Some clients do not say what they answer. Those that do may be answering a question that was withdrawn.
     if (msg_type === "input_request" && msg_id !== this.#open?.id) return;
-    if (content.status === "error")
-      this.#open?.reject(new UserError(`No input was given: ${content.evalue}`, "InputError"));
+    const problem = content.status === "error" ? String(content.evalue) : refusal;
+    if (problem) this.#open?.reject(new UserError(`No input was given: ${problem}`, "InputError"));
     else this.#open?.resolve(String(content.value ?? ""));
   }
 }

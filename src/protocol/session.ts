@@ -2,6 +2,7 @@ import { sleep } from "../common/deferred.ts";
 import { UserError } from "../common/errors.ts";
 import type { Origin, Output } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
+import { createQueue } from "../common/queue.ts";
 import { Engine } from "../engine/engine.ts";
 import { toFailure } from "../engine/failure.ts";
 import { handlers } from "./handlers.ts";
@@ -41,7 +42,7 @@ export class Session {
   readonly #compose = createComposer();
   readonly questions = new Questions(this.#compose);
   /** Cells run in turn. All other requests are answered at once, even while a cell runs. */
-  #lastCell: Promise<unknown> = Promise.resolve();
+  readonly inTurn = createQueue();
   #cellsReceived = 0;
   #abortedThrough = 0;
   #isCellRunning = false;
@@ -58,13 +59,6 @@ export class Session {
     if (request.header.msg_type !== "execute_request") return void this.#serve(request, respond);
     const ticket = ++this.#cellsReceived;
     void this.inTurn(() => this.#serve(request, respond, ticket <= this.#abortedThrough));
-  }
-
-  /** Does something after the cells received so far, and before any later one. */
-  inTurn<T>(action: () => Promise<T>): Promise<T> {
-    const done = this.#lastCell.then(action);
-    this.#lastCell = done.catch(() => {});
-    return done;
   }
 
   /** Stops the running cell, and aborts those that wait. */
@@ -124,6 +118,7 @@ export class Session {
   async #answer(request: Message, respond: Respond): Promise<Content> {
     const type = request.header.msg_type;
     try {
+      if (request.refusal) throw new UserError(request.refusal, "LimitError");
       const handler = Object.hasOwn(handlers, type) ? handlers[type] : undefined;
       if (!handler) throw new UserError(`tsnb does not handle ${type}`, "BadRequest");
       return { status: "ok", ...(await handler(this, request, respond)) };

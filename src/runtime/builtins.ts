@@ -42,8 +42,9 @@ export function watchBuiltins({ inspect }: Formatter, warn: (text: string) => vo
     if (typeof descriptor?.value !== "function" || !descriptor.configurable || key === "constructor") return;
     vitals.push({ owner: owner as Vital["owner"], key, label, descriptor, accepted: descriptor.value, sample });
   };
-  for (const [label, owner, sample] of OWNERS)
+  for (const [label, owner, sample] of OWNERS) {
     for (const key of ownKeys(owner)) add(owner, key, `${label}.${String(key)}`, sample);
+  }
   for (const name of CLASSES) add(globalThis, name, name, () => [undefined, []]);
 
   function tryOut(method: unknown, { sample }: Vital): string {

@@ -1,5 +1,6 @@
 import type { EngineCalls, ModuleRecord, Script } from "../common/contract.ts";
 import type { Files } from "../common/files.ts";
+import { createQueue } from "../common/queue.ts";
 import type { Peer } from "../common/rpc.ts";
 import type { Guard } from "./guard.ts";
 import type { Namespace, RuntimeHost } from "./host.ts";
@@ -45,7 +46,8 @@ export class Loader {
   readonly #setup: LoaderSetup;
   readonly #slots = new Map<string, Slot>();
   readonly #instances = new Map<string, Instance>();
-  #lastBundle: Promise<unknown> = Promise.resolve();
+  /** Each bundle leaves out what the ones before it evaluated. */
+  readonly #inTurn = createQueue();
 
   constructor(setup: LoaderSetup) {
     this.host = setup.host;
@@ -115,11 +117,7 @@ export class Loader {
 
   async #loadForeign({ kind, id }: ModuleRecord): Promise<Namespace> {
     if (id === "tsnb") return this.#setup.api;
-    if (kind === "bundled") {
-      // In turn, since each bundle leaves out what the ones before it evaluated.
-      const load = (): Promise<Namespace> => this.#loadBundle(id);
-      return (this.#lastBundle = this.#lastBundle.then(load, load));
-    }
+    if (kind === "bundled") return this.#inTurn(() => this.#loadBundle(id));
     const { exports, isCommonJs } = await this.host.import(id, this.#setup.files);
     return isCommonJs ? fromCommonJs(exports) : (exports as Namespace);
   }

@@ -56,9 +56,10 @@ async function explain(error: unknown, formatter: Formatter): Promise<string> {
   const { diffLines } = await import("diff");
   const show = (value: unknown): string =>
     `${formatter.inspect(value, { compact: false, depth: 20, sorted: true, maxArrayLength: 1000 })}\n`;
-  const diff = diffLines(show(error.expected), show(error.actual)).map(({ added, removed, value }) =>
-    value.trimEnd().replace(/^/gm, added ? "+ " : removed ? "- " : "  "),
-  );
+  const diff = diffLines(show(error.expected), show(error.actual)).map(({ added, removed, value }) => {
+    const sign = added ? "+ " : "- ";
+    return value.trimEnd().replace(/^/gm, added || removed ? sign : "  ");
+  });
   const heading = Reflect.get(error, "generatedMessage") ? "The values differ" : error.message;
   const frames = error.stack?.split("\n").filter((line) => /^\s+at /.test(line)) ?? [];
   return [`${heading} (+ actual, - expected)`, ...diff, ...frames].join("\n");

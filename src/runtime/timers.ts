@@ -25,7 +25,8 @@ export function bindCallbacksOf(owner: object, name: string, guard: Guard, repor
     return handle;
   }
   // Its name, and what `util.promisify` looks for.
-  for (const key of ownKeys(schedule))
+  for (const key of ownKeys(schedule)) {
     defineProperty(scheduleBound, key, getOwnPropertyDescriptor(schedule, key) ?? {});
+  }
   Reflect.set(owner, name, scheduleBound);
 }

@@ -17,8 +17,9 @@ export const environmentCommands: Command[] = [
       // Values may be secrets, and outputs are saved with the notebook.
       if (first === undefined) return print(Object.keys(env).sort().join("\n"));
       const [, name, joined] = /^([a-z_]\w*)(?:=(.*))?$/is.exec(first) ?? [];
-      if (!name || (joined !== undefined && second !== undefined))
+      if (!name || (joined !== undefined && second !== undefined)) {
         throw usageError(`"${first}" is not a variable's name`);
+      }
       const value = joined ?? second;
       if (value === undefined) return print(Object.hasOwn(env, name) ? `${env[name]}` : `${name} is not set`);
       await notebook.runtime.configure({ env: { [name]: value } });
@@ -35,8 +36,9 @@ export const environmentCommands: Command[] = [
       const { notebook, print, steps } = call;
       const [directory] = await pathsOf(call);
       if (directory === undefined) return print(notebook.directory);
-      if ((await notebook.platform.files.stat(directory)).kind !== "directory")
+      if ((await notebook.platform.files.stat(directory)).kind !== "directory") {
         throw fileError("ENOTDIR", "chdir", directory);
+      }
       await notebook.runtime.configure({ directory });
       steps.push(`process.chdir(${JSON.stringify(relative(notebook.directory, directory) || ".")});`);
       notebook.directory = directory;

@@ -49,8 +49,9 @@ export const moduleCommands: Command[] = [
       const { modules, platform } = call.notebook;
       for (const path of (await pathsOf(call)).map(platform.sources.realpath)) {
         const isTracked = modules.watched.list().some((other) => `${other}/`.startsWith(`${path}/`));
-        if (!isTracked && !modules.watched.choiceFor(path))
+        if (!isTracked && !modules.watched.choiceFor(path)) {
           throw new UserError(`${modules.labelOf(path)} is not tracked`);
+        }
         modules.watched.choose(path, false);
       }
     },
@@ -74,7 +75,8 @@ async function install({ notebook, words, signal, print, warn }: Call): Promise<
     if (!present) continue;
     const isOurs = present.folder.startsWith(platform.sources.realpath(platform.packages.folder));
     if (!isOurs) warn(`The notebook's own node_modules has ${label}, which plain imports get first.`);
-    else if (implicit.packages.has(wanted.name))
+    else if (implicit.packages.has(wanted.name)) {
       warn(`${label} was imported before. Restart the kernel to be rid of it.`);
+    }
   }
 }

@@ -49,8 +49,9 @@ async function argumentsFor(
   const { completes = [], flags = [], raw } = findCommand(line.name) ?? {};
   const words = (list: Iterable<string>, kind: string): Match[] => [...list].map((text) => ({ text, kind }));
   if (typed.startsWith("-")) return words(flags, "keyword");
-  if (raw || completes === "paths")
+  if (raw || completes === "paths") {
     return withSources(platform.sources, () => pathsFor(platform.sources, directory, typed));
+  }
   return completes === "declarations" ? words(memory.keys(), "instance") : words(completes, "keyword");
 }
 
@@ -68,8 +69,9 @@ function pathsFor(sources: Sources, directory: string, typed: string): Match[] {
 function specifiersFor({ platform, directory }: Notebook, typed: string): Promise<Match[]> {
   const { sources, builtins, packages } = platform;
   return withSources(sources, () => {
-    if (/^\.{0,2}\//.test(typed))
+    if (/^\.{0,2}\//.test(typed)) {
       return pathsFor(sources, directory, typed).filter(({ text }) => MODULE_FILE.test(text));
+    }
     const installed = [...ancestors(directory), packages.folder].flatMap((root) => {
       const folder = resolve(root, "node_modules");
       const inScope = (scope: string): string[] => sources.list(`${folder}/${scope}`).map((name) => `${scope}/${name}`);

@@ -1,5 +1,5 @@
 import { sourcesPlugin } from "../../modules/plugin.ts";
-import { esbuildOptions, rethrow } from "../../modules/transform.ts";
+import { bundle, tsconfigFor } from "../../modules/transform.ts";
 import type { Notebook } from "../notebook.ts";
 
 /** CommonJS packages ask for Node's own modules through `require`, which a module lacks. */
@@ -12,24 +12,15 @@ export async function bundleProgram(
   program: string,
   path: string,
 ): Promise<string> {
-  const esbuild = await platform.loadEsbuild();
   const plugin = sourcesPlugin(platform, modules.resolver, {
     entry: path,
     replace: ({ id }) => (id === "tsnb" ? platform.readAsset("standalone.js") : undefined),
   });
-  const { outputFiles } = await esbuild
-    .build({
-      stdin: { contents: program, loader: settings.options.jsx ? "tsx" : "ts", sourcefile: "notebook" },
-      ...esbuildOptions(settings.options),
-      bundle: true,
-      write: false,
-      format: "esm",
-      target: "node20",
-      charset: "utf8",
-      logLevel: "silent",
-      plugins: [plugin],
-    })
-    .catch(rethrow);
-  const code = outputFiles[0]?.text ?? "";
+  const code = await bundle(platform, {
+    stdin: { contents: program, loader: settings.options.jsx ? "tsx" : "ts", sourcefile: "notebook" },
+    tsconfigRaw: tsconfigFor(settings.options),
+    target: "node20",
+    plugins: [plugin],
+  });
   return /\b_*require\(/.test(code) ? `${REQUIRE}\n${code}` : code;
 }

@@ -13,8 +13,9 @@ import { planNames } from "./names.ts";
 export async function exportNotebook({ notebook, warn }: Execution, path: string, isBundle: boolean): Promise<string> {
   const { checker, settings } = notebook;
   const journal = notebook.journal.replay();
-  if (journal.length === 0)
+  if (journal.length === 0) {
     throw new UserError("No cell has succeeded yet, so there is nothing to export", "ExportError");
+  }
   const names = planNames(journal);
   const written = await writeModule(notebook, journal, names, dirname(path));
   if (isBundle) return bundleProgram(notebook, written, path);

@@ -26,8 +26,26 @@ export interface Names {
   versionFor(part: Part, name: string): Version | undefined;
 }
 
+interface Reference {
+  part: Part;
+  node: ts.Identifier;
+}
+
 export function planNames(journal: Entry[]): Names {
   const parts = journal.flatMap(({ steps }) => steps.filter((step) => typeof step !== "string"));
+  const references = parts.flatMap((part) => findReferences(part.unit.file).map((node) => ({ part, node })));
+  const versions = versionsIn(parts);
+  const versionFor: Names["versionFor"] = (part, name) => {
+    const unit = part.unit.declared.has(name) ? part.unit : part.unit.used.get(name)?.unit;
+    return versions.get(name)?.find((version) => version.part.unit === unit);
+  };
+  const names: Names = { versions, shared: new Set(), handovers: new Map(), versionFor };
+  findShared(names, references);
+  giveAliases(names, references);
+  return names;
+}
+
+function versionsIn(parts: Part[]): Names["versions"] {
   const versions = new Map<string, Version[]>();
   for (const part of parts) {
     for (const declared of part.unit.declared.values()) {
@@ -38,45 +56,38 @@ export function planNames(journal: Entry[]): Names {
       versions.set(declared.name, [...earlier, { declared, part, alias: declared.name, isRepeat }]);
     }
   }
-  const versionFor: Names["versionFor"] = (part, name) => {
-    const unit = part.unit.declared.has(name) ? part.unit : part.unit.used.get(name)?.unit;
-    return versions.get(name)?.find((version) => version.part.unit === unit);
-  };
+  return versions;
+}
 
-  const names: Names = { versions, shared: new Set(), handovers: new Map(), versionFor };
-  const references = parts.flatMap((part) => findReferences(part.unit.file).map((node) => ({ part, node })));
-  const escaped = new Set(
-    references.filter(({ node }) => !isCalled(node)).map(({ part, node }) => versionFor(part, node.text)),
-  );
+function findShared(names: Names, references: Reference[]): void {
+  const versionOf = ({ part, node }: Reference): Version | undefined => names.versionFor(part, node.text);
+  const escaped = new Set(references.filter(({ node }) => !isCalled(node)).map(versionOf));
   for (const { part, node } of references) {
-    const version = versionFor(part, node.text);
+    const version = versionOf({ part, node });
     const next = version && successor(names, version);
     if (next?.declared.hasValue && isValueUse(node) && isDeferred(node) && outlives(names, part, node, next, escaped)) {
       names.shared.add(node.text);
     }
   }
+}
 
+/** The last version keeps the plain name, unless that is needed for something else. */
+function giveAliases({ versions, shared }: Names, references: Reference[]): void {
   const taken = new Set([...versions.keys(), ...references.map(({ node }) => node.text)]);
-  const implied = new Set(
-    parts.flatMap(({ unit }) => [...unit.used].filter(([, { implies }]) => implies).map(([name]) => name)),
-  );
-  const globals = new Set(
-    references
-      .filter(
-        ({ part, node }) => !part.unit.declared.has(node.text) && !part.unit.used.has(node.text) && !isDeferred(node),
-      )
-      .map(({ node }) => node.text),
-  );
+  const reserved = new Set([...shared, ...references.filter(isToOutside).map(({ node }) => node.text)]);
   for (const [name, list] of versions) {
-    // A name that also stood for a global or an added import keeps that meaning.
-    const isReserved = names.shared.has(name) || implied.has(name) || globals.has(name);
-    const last = isReserved ? undefined : list.findLast(({ isRepeat }) => !isRepeat);
+    const last = reserved.has(name) ? undefined : list.findLast(({ isRepeat }) => !isRepeat);
     list.forEach((version, index) => {
       if (version.isRepeat) version.alias = list[index - 1]?.alias ?? name;
       else if (version !== last) version.alias = unusedName(`${name}_${index + 1}`, taken);
     });
   }
-  return names;
+}
+
+/** Whether a name stood for a global, or for an added import. */
+function isToOutside({ part: { unit }, node }: Reference): boolean {
+  const used = unit.used.get(node.text);
+  return used ? used.implies !== undefined : !unit.declared.has(node.text) && !isDeferred(node);
 }
 
 function successor({ versions }: Names, version: Version): Version | undefined {

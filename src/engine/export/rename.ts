@@ -16,8 +16,9 @@ export function rename(names: Names, part: Part, edits: Edits): void {
     const version = names.versionFor(part, declared.name);
     if (!version) continue;
     for (const identifier of ownIdentifiers(declared)) useAlias(identifier, version, edits);
-    if (names.shared.has(declared.name) && declared.hasValue && !version.isRepeat && !part.isLocal)
+    if (names.shared.has(declared.name) && declared.hasValue && !version.isRepeat && !part.isLocal) {
       handOver(names, version, edits);
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 import { dirname } from "pathe";
 import { fileError, type FileInfo, type Files } from "../../common/files.ts";
+import { createQueue } from "../../common/queue.ts";
 
 /** A page's files, with no checks: those are made here, so that every kind of page fails alike. */
 export interface Drive {
@@ -33,8 +34,8 @@ export function filesOn(drive: Drive, onChange: () => void): Files {
   }
 
   // Changes go one at a time, since an append is a read and a write.
-  let last: Promise<void> = Promise.resolve();
-  const change = (action: () => Promise<void>): Promise<void> => (last = last.then(action, action).finally(onChange));
+  const inTurn = createQueue();
+  const change = (action: () => Promise<void>): Promise<void> => inTurn(() => action().finally(onChange));
 
   return {
     stat: (path) => stat(path, "stat"),
@@ -63,10 +64,12 @@ export function filesOn(drive: Drive, onChange: () => void): Files {
         const [source, existing] = [await stat(from, "rename"), await target(to, "rename")];
         if (from === to) return;
         if (to.startsWith(`${from}/`)) throw fileError("EINVAL", "rename", from);
-        if (existing && existing.kind !== source.kind)
+        if (existing && existing.kind !== source.kind) {
           throw fileError(source.kind === "file" ? "EISDIR" : "ENOTDIR", "rename", to);
-        if (existing?.kind === "directory" && (await drive.list(to)).length > 0)
+        }
+        if (existing?.kind === "directory" && (await drive.list(to)).length > 0) {
           throw fileError("ENOTEMPTY", "rename", to);
+        }
         await drive.rename(from, to);
         await ensureGone(from, "rename");
       }),

@@ -57,7 +57,8 @@ export function packageFiles(store: PackageStore): Sources {
       const place = locate(path);
       if (!place || "names" in place || place.inner === ".") return place && "directory";
       const tree = trees.get(place.id);
-      return tree?.files.has(place.inner) ? "file" : tree?.folders.has(place.inner) ? "directory" : undefined;
+      if (tree?.files.has(place.inner)) return "file";
+      return tree?.folders.has(place.inner) ? "directory" : undefined;
     },
     read(path) {
       const place = locate(path);

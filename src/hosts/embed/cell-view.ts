@@ -17,7 +17,8 @@ export class CellView implements Member {
   readonly #outputs: OutputArea;
   readonly #status = element("span", { className: "status", role: "status" });
   readonly #stop: HTMLButtonElement;
-  readonly #unfollowTheme: () => void;
+  readonly #frame: HTMLElement;
+  #unfollowTheme: (() => void) | undefined;
   #hasRun = false;
   #hasAutorun = false;
 
@@ -25,7 +26,6 @@ export class CellView implements Member {
     this.#host = host;
     this.#original = dedent(codeIn(host));
     this.#session = sessionFor(sessionName(host), base);
-    this.#session.members.add(this);
     this.#outputs = new OutputArea(this.#session, () => isHtmlTrusted || host.hasAttribute("unsafe-html"));
 
     const run = element("button", { className: "run", title: "Shift+Enter", onclick: () => this.run() }, "Run");
@@ -51,7 +51,8 @@ export class CellView implements Member {
     root.adoptedStyleSheets = [sheet];
     root.append(frame);
     this.#editor = new Editor(this.#original, code, root);
-    this.#unfollowTheme = followTheme(host, frame);
+    this.#frame = frame;
+    this.join();
   }
 
   /** The second half of setting up, apart so that neither holds the page for long. */
@@ -93,29 +94,37 @@ export class CellView implements Member {
     this.#hasRun = false;
   }
 
+  /** A single-page site may bring back a cell that has left. */
+  join(): void {
+    this.#unfollowTheme?.();
+    this.#unfollowTheme = followTheme(this.#host, this.#frame);
+    this.#session.members.add(this);
+  }
+
   /** When a single-page site moves on, the kernel goes with the last of its cells. */
   leave(): void {
-    this.#unfollowTheme();
+    this.#unfollowTheme?.();
     this.#session.members.delete(this);
+    this.outdate();
     if (this.#session.members.size === 0) this.#session.restart();
   }
 
   async #execute(): Promise<boolean> {
     this.#outputs.clear();
     this.#show("Running…", true);
-    let wasStopped = false;
+    let ending = "Failed";
     const status = await this.#session.connection
       .execute(this.#editor.code, {
         cellId: this.#id,
         input: (prompt, { password }) => this.#outputs.ask(prompt, password),
         onOutput: (event) => {
-          wasStopped ||= event.output_type === "error" && event.ename === "Interrupted";
+          if (event.output_type === "error" && event.ename === "Interrupted") ending = "Stopped";
           this.#outputs.add(event);
         },
       })
       .finally(() => this.#show(""));
     this.#outputs.withdrawQuestions();
-    if (status !== "aborted") this.#show(status === "ok" ? "Done" : wasStopped ? "Stopped" : "Failed");
+    if (status !== "aborted") this.#show(status === "ok" ? "Done" : ending);
     return (this.#hasRun = status === "ok");
   }
 

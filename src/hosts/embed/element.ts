@@ -1,4 +1,5 @@
 import { sleep } from "../../common/deferred.ts";
+import { createQueue } from "../../common/queue.ts";
 import type { CellView } from "./cell-view.ts";
 
 export interface EmbedSettings {
@@ -21,13 +22,11 @@ export function sessionName(cell: HTMLElement): string {
   return cell.getAttribute("session") ?? "";
 }
 
-let lastStep: Promise<unknown> = Promise.resolve();
+const inTurn = createQueue();
 
 /** Gives each step a task of its own, so that a page with many cells keeps answering. */
 function inOwnTask<T>(step: () => T | Promise<T>): Promise<T> {
-  const done = lastStep.then(() => sleep(0)).then(step);
-  lastStep = done.catch(() => {});
-  return done;
+  return inTurn(() => sleep(0).then(step));
 }
 
 let loading: Promise<typeof import("./cell-view.ts")> | undefined;
@@ -73,7 +72,8 @@ export function defineCellElement(settings: EmbedSettings): void {
       }
 
       connectedCallback(): void {
-        if (!this.#view) observer.observe(this);
+        if (this.#view) void this.#view.then((view) => view.join());
+        else observer.observe(this);
       }
 
       disconnectedCallback(): void {

@@ -1,4 +1,5 @@
 import { Connection, type StartBackend } from "../../client/connection.ts";
+import { createQueue } from "../../common/queue.ts";
 import { backendFor } from "./backend.ts";
 import { Widgets } from "./outputs/widgets.ts";
 
@@ -26,7 +27,7 @@ export class PageSession {
   readonly widgets = new Widgets((body) => this.connection.send(body));
   readonly #start: StartBackend;
   #connection: Connection | undefined;
-  #last: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = createQueue();
   /** Rises with each stop, which drops the runs that wait. */
   #stops = 0;
 
@@ -45,8 +46,7 @@ export class PageSession {
   /** Runs `action` after those given before. It should give up once `isWanted` says no. */
   enqueue(action: (isWanted: () => boolean) => Promise<void>): Promise<void> {
     const stops = this.#stops;
-    const run = (): Promise<void> => action(() => stops === this.#stops);
-    return (this.#last = this.#last.then(run, run));
+    return this.#inTurn(() => action(() => stops === this.#stops));
   }
 
   stop(): void {

@@ -25,8 +25,9 @@ const pixel = new OffscreenCanvas(1, 1).getContext("2d", {
 }) as OffscreenCanvasRenderingContext2D;
 
 function isDarkBehind(box: HTMLElement | null): boolean {
-  if (!box)
+  if (!box) {
     return systemIsDark.matches || /^(only )?dark$/.test(getComputedStyle(document.documentElement).colorScheme);
+  }
   // Painted, since a colour may be given in any space.
   pixel.clearRect(0, 0, 1, 1);
   pixel.fillStyle = getComputedStyle(box).backgroundColor;

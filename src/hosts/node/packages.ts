@@ -26,8 +26,9 @@ export function createPackages(folder: string, notebookFolder: string): Packages
     await mkdir(folder, { recursive: true, mode: 0o700 });
     // Without one, npm would look for a project in the folders above.
     const manifest = join(folder, "package.json");
-    if (!existsSync(manifest))
+    if (!existsSync(manifest)) {
       await writeFile(manifest, `${JSON.stringify({ private: true, description: notebookFolder })}\n`);
+    }
   }
 
   /** Is there while npm works. If it stays, npm was killed, and the folder must be put back as its manifest has it. */

@@ -59,6 +59,7 @@ export async function bindSockets({ key, algorithm, addresses }: Connection): Pr
           for await (const frames of routers[channel]) {
             try {
               const { identities, message } = wire.decode(channel, frames);
+              if (message.refusal) log(`refused a message on ${channel}: ${message.refusal}`);
               patience ??= setTimeout(subscribed.resolve, SUBSCRIBER_WAIT_MS);
               receive(message, (reply) => send(identities, reply));
             } catch (error) {

@@ -37,13 +37,8 @@ export function spawnRuntime(
 
   async function answer(request: BlockingRequest): Promise<Answer> {
     try {
-      return {
-        value: await (request.kind === "ask"
-          ? events.ask(request.question)
-          : request.kind === "room"
-            ? events.backlog()
-            : stops),
-      };
+      if (request.kind === "stops") return { value: stops };
+      return { value: await (request.kind === "ask" ? events.ask(request.question) : events.backlog()) };
     } catch (error) {
       return { error: messageOf(error) };
     }

@@ -2,6 +2,7 @@
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { format, inspect } from "node:util";
+import { createQueue } from "../../common/queue.ts";
 import { CommHub } from "../../runtime/comms.ts";
 import { createRun } from "../../runtime/run.ts";
 import { provideSession, type Session } from "../../runtime/session.ts";
@@ -15,7 +16,7 @@ provideSession(() => {
   const run = createRun({ id: 0, origin: "", isInteractive: false });
   /** A pipe may deliver several at once. */
   const lines: string[] = [];
-  let lastTest: Promise<void> = Promise.resolve();
+  const inTurn = createQueue();
   const session: Session = {
     format,
     inspect,
@@ -36,15 +37,16 @@ provideSession(() => {
       const terminal = createInterface({ input: process.stdin, terminal: password && process.stdin.isTTY });
       process.stdout.write(`${prompt} `);
       terminal.on("line", (line) => lines.push(line));
-      if (lines.length === 0 && !process.stdin.readableEnded)
+      if (lines.length === 0 && !process.stdin.readableEnded) {
         await Promise.race([once(terminal, "line"), once(terminal, "close")]);
+      }
       terminal.close();
       const line = lines.shift();
       if (line === undefined) throw new Error("input() found the end of standard input");
       return line;
     },
     addTest(test) {
-      lastTest = lastTest.then(async () => {
+      void inTurn(async () => {
         if ((await runTests([test], session)).failed > 0) process.exitCode = 1;
       });
     },

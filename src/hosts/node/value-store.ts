@@ -97,8 +97,9 @@ async function readHeader(file: FileHandle): Promise<{ header: Header; length: n
 
 async function readEntry(file: FileHandle): ReturnType<ValueStore["read"]> {
   const { header, length } = await readHeader(file);
-  if ((await file.stat()).size !== header.parts.reduce((sum, size) => sum + size, length))
+  if ((await file.stat()).size !== header.parts.reduce((sum, size) => sum + size, length)) {
     throw new Error("its length is wrong");
+  }
 
   const parts = header.parts.map((size) => new Uint8Array(size));
   let checksum = crc32(JSON.stringify(header.entry));

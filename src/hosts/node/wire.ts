@@ -1,5 +1,6 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { LIMITS } from "../../common/limits.ts";
+import { formatSize } from "../../common/text.ts";
 import type { Channel, Content, Header, Message } from "../../protocol/messages.ts";
 
 const DELIMITER = Buffer.from("<IDS|MSG>");
@@ -33,15 +34,20 @@ export class Wire {
     const at = frames.findIndex((frame) => frame.equals(DELIMITER));
     const [signature, ...rest] = frames.slice(at + 1);
     if (at < 0 || !signature || rest.length < 4) throw new Error("it lacks some of its frames");
-    const size = frames.reduce((sum, { length }) => sum + length, 0);
-    if (size > LIMITS.message) throw new Error(`its ${size} bytes are past the limit of ${LIMITS.message}`);
     const parts = rest.slice(0, 4);
     if (this.#key) this.#verify(signature, parts);
-
-    const [header, parent_header, metadata, content] = parts.map(parseObject) as [Content, Content, Content, Content];
+    const header = parseObject(parts[0] as Buffer);
     if (!isHeader(header)) throw new Error("its header lacks msg_id or msg_type");
-    const message = { channel, header, parent_header, metadata, content, buffers: rest.slice(4) };
-    return { identities: frames.slice(0, at), message };
+    const identities = frames.slice(0, at);
+
+    const size = frames.reduce((sum, { length }) => sum + length, 0);
+    if (size > LIMITS.message) {
+      const refusal = `A message of ${formatSize(size)} is past the limit of ${formatSize(LIMITS.message)}`;
+      const nothing = { parent_header: {}, metadata: {}, content: {}, buffers: [] };
+      return { identities, message: { channel, header, ...nothing, refusal } };
+    }
+    const [parent_header, metadata, content] = parts.slice(1).map(parseObject) as [Content, Content, Content];
+    return { identities, message: { channel, header, parent_header, metadata, content, buffers: rest.slice(4) } };
   }
 
   #verify(signature: Buffer, parts: Buffer[]): void {

@@ -32,8 +32,8 @@ export function audio(source: Bytes | Samples, options?: AudioOptions): Rendered
 export function audio(source: Blob, options?: AudioOptions): Promise<Rendered>;
 export function audio(source: Bytes | Samples | Blob, options: AudioOptions = {}): Rendered | Promise<Rendered> {
   const { sampleRate = 44100, autoplay = false, keep = true } = options;
-  const channels = isChannel(source) ? (isChannel(source[0]) ? source : [source]) : undefined;
-  const encoded = channels ? encodeWav(channels as Channel[], sampleRate) : (source as Bytes | Blob);
+  const channels = channelsOf(source);
+  const encoded = channels ? encodeWav(channels, sampleRate) : (source as Bytes | Blob);
   return withBytes(encoded, (bytes, hint) => {
     const type = typeOf("audio", bytes, channels ? undefined : options.type, hint);
     const clip = { description: describe(type, bytes), source: dataUrl(type, bytes), keep };
@@ -62,6 +62,11 @@ export async function play(sound: Rendered | Promise<Rendered>): Promise<void> {
   const problem = isClaimed ? await over : "this front end does not report on sound";
   run.signal.removeEventListener("abort", stop);
   if (problem) warn(`Not waiting for the clip: ${problem}`, run);
+}
+
+function channelsOf(source: unknown): Channel[] | undefined {
+  if (!isChannel(source)) return undefined;
+  return isChannel(source[0]) ? (source as unknown as Channel[]) : [source];
 }
 
 function isChannel(source: unknown): source is Channel {

@@ -80,8 +80,9 @@ async function obtain<T, Stored>(
     await writeEntry({ store, key, version, ttl }, serialize ? await serialize(value) : value, "value");
   } catch (error) {
     const advice = "Cache plain data, or give serialize and deserialize";
-    if (error instanceof Unstorable)
+    if (error instanceof Unstorable) {
       throw new Unstorable(`Cannot cache ${JSON.stringify(key)}: ${error.message}. ${advice}`);
+    }
     throw error;
   }
   return value;
@@ -95,7 +96,8 @@ function validate<T, Stored>(
   if (typeof key !== "string") throw new TypeError(`A cache key must be a string, not ${typeof key}`);
   if (typeof compute !== "function") throw new TypeError("cache() needs a function that computes the value");
   if (!(ttl >= 0)) throw new RangeError(`ttl must be a number of milliseconds, not ${ttl}`);
-  if (typeof version !== "string" && !Number.isFinite(version))
+  if (typeof version !== "string" && !Number.isFinite(version)) {
     throw new TypeError("version must be a string or a number");
+  }
   if (!serialize !== !deserialize) throw new TypeError("Give both serialize and deserialize, or neither");
 }

@@ -21,8 +21,9 @@ export function interact<W extends Record<string, { value: unknown }>>(
 ): Promise<void>;
 export function interact(widgets: object, draw: (...values: never[]) => unknown): Promise<void> {
   const entries = Object.entries(widgets) as [string, WidgetModel<unknown>][];
-  if (entries.some(([, widget]) => typeof widget?.on !== "function"))
+  if (entries.some(([, widget]) => typeof widget?.on !== "function")) {
     throw new TypeError("interact() needs an array or object of widgets");
+  }
   const isList = Array.isArray(widgets);
   const slots: DisplayHandle[] = [];
   let isDrawing = false;

@@ -71,8 +71,9 @@ function isCanvas(source: unknown): source is Canvas {
 
 function toBlob(source: Canvas): Promise<Blob> {
   if ("convertToBlob" in source) return source.convertToBlob();
-  if (!("OffscreenCanvas" in globalThis))
+  if (!("OffscreenCanvas" in globalThis)) {
     throw new TypeError("Raw pixels need a browser's canvas. On Node, encode them first");
+  }
   const { width, height, data } = source;
   const canvas = new OffscreenCanvas(width, height);
   const pixels = new Uint8ClampedArray(data.buffer as ArrayBuffer, data.byteOffset, data.byteLength);

@@ -58,7 +58,8 @@ function startBar({ label = "", total }: ProgressOptions): { advance(): void; fi
     const elapsed = Math.max(1, (drawn = Date.now()) - start);
     const left = total && done > 0 ? `, ${formatDuration(Math.max(1, (elapsed / done) * (total - done)))} left` : "";
     const status = `${done}${total === undefined ? "" : ` / ${total}`}${isFinished ? ` in ${formatDuration(elapsed)}` : left}`;
-    const share = total ? Math.min(1, done / total) : isFinished ? 1 : undefined;
+    const whenUncounted = isFinished ? 1 : undefined;
+    const share = total ? Math.min(1, done / total) : whenUncounted;
     const cells = "█".repeat(Math.round((share ?? 0) * 20)).padEnd(20, "░");
     const element = `<progress${share === undefined ? "" : ` value="${share}"`} style="width:14em;vertical-align:middle"></progress>`;
     return rendered({

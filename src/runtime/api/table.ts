@@ -60,8 +60,9 @@ export function table(data: Iterable<unknown> | object, options: TableOptions = 
 }
 
 function toGrid(data: unknown): Grid {
-  if (typeof data !== "object" || data === null)
+  if (typeof data !== "object" || data === null) {
     throw new TypeError("table() needs records, arrays or an object of columns");
+  }
   if (Symbol.iterator in data) return fromRows([...(data as Iterable<unknown>)]);
   const columns = new Map<string, unknown>(Object.entries(data));
   const lists = [...columns.values()].filter(isList);
@@ -105,11 +106,7 @@ function ends(length: number, most: number): (number | undefined)[] {
 }
 
 function show(value: unknown): string {
-  const text =
-    typeof value === "string"
-      ? value
-      : value === undefined
-        ? ""
-        : session().inspect(value, { depth: 1, breakLength: Infinity });
+  if (value === undefined) return "";
+  const text = typeof value === "string" ? value : session().inspect(value, { depth: 1, breakLength: Infinity });
   return text.length > MAX_CELL_LENGTH ? text.slice(0, MAX_CELL_LENGTH) + GAP : text;
 }

@@ -19,8 +19,9 @@ export function slider(
 ): Widget<number> {
   const { min = 0, max = 100, value = min } = options;
   const { step = [min, max, value].every(Number.isInteger) && max - min > 1 ? 1 : (max - min) / 100 } = options;
-  if (!(Number.isFinite(max - min) && min < max && step > 0))
+  if (!(Number.isFinite(max - min) && min < max && step > 0)) {
     throw new RangeError("A slider needs min < max, and a step above 0");
+  }
   const isInteger = [min, max, step, value].every(Number.isInteger);
   const digits = Math.min(
     10,

@@ -45,8 +45,9 @@ export function surveyValue(root: unknown, rootName: string): Survey {
     const prototype: unknown = Object.getPrototypeOf(value);
     if (prototype === null) survey.prototypes.push([value, "null"]);
     else if (prototype === prototypeOf("Buffer")) survey.prototypes.push([value, "Buffer"]);
-    else if (!cloneable.has(prototype))
+    else if (!cloneable.has(prototype)) {
       throw refusal(parent, step, `an instance of ${value.constructor?.name || "a class"}`);
+    }
 
     if (ArrayBuffer.isView(value)) add(value.buffer, visit, ".buffer");
     else if (value instanceof ArrayBuffer) {
@@ -67,11 +68,7 @@ function forEachPart(visit: Visit, add: (value: unknown, parent: Visit, step: st
   if (value instanceof Map) {
     for (const [key, member] of value) {
       add(key, visit, `<key ${index++}>`);
-      add(
-        member,
-        visit,
-        `.get(${typeof key === "string" ? JSON.stringify(key) : Object(key) === key ? "…" : String(key)})`,
-      );
+      add(member, visit, `.get(${spellKey(key)})`);
     }
   }
   if (value instanceof Error) add(value.cause, visit, ".cause");
@@ -81,17 +78,21 @@ function forEachPart(visit: Visit, add: (value: unknown, parent: Visit, step: st
   for (const key of Reflect.ownKeys(value)) {
     const { enumerable, get, value: member } = Object.getOwnPropertyDescriptor(value, key) ?? {};
     if (!enumerable) continue;
-    const step =
-      typeof key === "symbol"
-        ? `[${String(key)}]`
-        : isArray || /\W|^\d/.test(key)
-          ? `[${isArray ? key : JSON.stringify(key)}]`
-          : `.${key}`;
+    const step = isArray && typeof key === "string" ? `[${key}]` : spellProperty(key);
     if (get) throw refusal(visit, step, "a getter");
     if (typeof key === "symbol") throw refusal(visit, step, "a property with a symbol for its key");
     if (!keepsProperties) throw refusal(visit, step, `an extra property of a built-in ${value.constructor.name}`);
     add(member, visit, step);
   }
+}
+
+function spellKey(key: unknown): string {
+  if (typeof key === "string") return JSON.stringify(key);
+  return Object(key) === key ? "…" : String(key);
+}
+
+function spellProperty(key: string | symbol): string {
+  return typeof key === "symbol" || /\W|^\d/.test(key) ? `[${spellKey(key)}]` : `.${key}`;
 }
 
 export class Unstorable extends TypeError {}
@@ -103,7 +104,8 @@ function refusal(parent: Visit | undefined, step: string | number, kind: string)
 }
 
 export function restorePrototypes({ value, prototypes }: Payload): unknown {
-  for (const [object, name] of prototypes)
+  for (const [object, name] of prototypes) {
     Object.setPrototypeOf(object, name === "null" ? null : (prototypeOf(name) as object));
+  }
   return value;
 }

@@ -39,8 +39,9 @@ function fill(target: object, source: object, map: (value: unknown) => unknown):
   if (target instanceof Map || target instanceof Set) {
     const members = [...(source as Map<unknown, unknown>).entries()];
     target.clear();
-    for (const [key, value] of members)
+    for (const [key, value] of members) {
       void (target instanceof Map ? target.set(map(key), map(value)) : target.add(map(value)));
+    }
   } else {
     for (const [key, value] of Object.entries(source)) {
       Object.defineProperty(target, key, { value: map(value), enumerable: true, writable: true, configurable: true });

@@ -15,11 +15,8 @@ function byMethod(name: string | symbol, wrap: (result: never) => unknown = (bun
   return (value) => {
     const method = value[name];
     const result: unknown = typeof method === "function" ? method.call(value) : undefined;
-    return result instanceof Promise
-      ? result.then(wrap as (result: unknown) => unknown)
-      : result === undefined
-        ? undefined
-        : wrap(result as never);
+    if (result instanceof Promise) return result.then(wrap as (result: unknown) => unknown);
+    return result === undefined ? undefined : wrap(result as never);
   };
 }
 

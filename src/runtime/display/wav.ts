@@ -1,7 +1,8 @@
 /** 16-bit PCM, from channels of samples between -1 and 1. Louder ones are clipped. */
 export function encodeWav(channels: ArrayLike<number>[], sampleRate: number): Uint8Array {
-  if (!Number.isInteger(sampleRate) || sampleRate <= 0)
+  if (!Number.isInteger(sampleRate) || sampleRate <= 0) {
     throw new RangeError(`sampleRate must be a positive integer, not ${sampleRate}`);
+  }
   const frames = Math.max(...channels.map(({ length }) => length));
   const frameSize = channels.length * 2;
   const view = new DataView(new ArrayBuffer(44 + frames * frameSize));

@@ -30,8 +30,9 @@ const CODECS: Record<string, Codec> = {
 function codecFor(options: Options | undefined): Codec | undefined {
   const encoding = typeof options === "string" ? options : options?.encoding;
   const codec = encoding ? CODECS[encoding.toLowerCase().replace("-", "")] : undefined;
-  if (encoding && !codec)
+  if (encoding && !codec) {
     throw new TypeError(`Unknown encoding '${encoding}'. A browser has ${Object.keys(CODECS).join(", ")}`);
+  }
   return codec;
 }
 

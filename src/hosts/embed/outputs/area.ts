@@ -1,4 +1,5 @@
 import type { OutputEvent } from "../../../client/types.ts";
+import { createQueue } from "../../../common/queue.ts";
 import { element } from "../dom.ts";
 import type { PageSession } from "../page-session.ts";
 import { appendText, colouredText } from "./text.ts";
@@ -11,7 +12,7 @@ export class OutputArea {
   #forgetDisplays: (() => void)[] = [];
   #isClearPending = false;
   /** Outputs are drawn in turn, so that their scripts start in order. */
-  #lastDrawing: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = createQueue();
 
   constructor(session: PageSession, isHtmlTrusted: () => boolean) {
     this.#session = session;
@@ -20,8 +21,9 @@ export class OutputArea {
 
   add(event: OutputEvent): void {
     if (event.output_type === "update_display_data") {
-      for (const redraw of this.#session.displays.get(event.transient.display_id) ?? [])
+      for (const redraw of this.#session.displays.get(event.transient.display_id) ?? []) {
         redraw(event.data, event.metadata);
+      }
       return;
     }
     if (event.output_type === "clear_output") return event.wait ? void (this.#isClearPending = true) : this.clear();
@@ -76,13 +78,12 @@ export class OutputArea {
     let latest: object;
     const draw = (data: Record<string, unknown>, metadata: Record<string, unknown>): void => {
       latest = data;
-      this.#lastDrawing = this.#lastDrawing
-        .then(async () => {
-          const { drawBundle } = await import("./bundle.ts");
-          if (latest === data)
-            await drawBundle(box, { data, metadata }, { widgets, isHtmlTrusted: this.#isHtmlTrusted() });
-        })
-        .catch((error: unknown) => box.replaceChildren(element("pre", { className: "error" }, String(error))));
+      this.#inTurn(async () => {
+        const { drawBundle } = await import("./bundle.ts");
+        if (latest === data) {
+          await drawBundle(box, { data, metadata }, { widgets, isHtmlTrusted: this.#isHtmlTrusted() });
+        }
+      }).catch((error: unknown) => box.replaceChildren(element("pre", { className: "error" }, String(error))));
     };
     if (id !== undefined) {
       displays.set(id, (displays.get(id) ?? new Set()).add(draw));

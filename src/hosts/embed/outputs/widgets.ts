@@ -61,9 +61,9 @@ export class Widgets {
     if (type === "comm_close") this.#close(id);
     // An echo is of our own change, and by now there may be a newer one.
     else if (type === "comm_msg" && method === "update") this.#change(id, state);
-    else if (type === "comm_open" && content.target_name === "jupyter.widget")
+    else if (type === "comm_open" && content.target_name === "jupyter.widget") {
       this.#models.set(id, { state, views: new Set() });
-    else if (type === "comm_open") this.#send({ type: "comm_close", content: { comm_id: id, data: {} } });
+    } else if (type === "comm_open") this.#send({ type: "comm_close", content: { comm_id: id, data: {} } });
   }
 
   view(id: string): HTMLElement {
