@@ -8,10 +8,10 @@ const TURNS = `$turns${MARK}`;
 const SAVED_RUN = `$run${MARK}`;
 const PROMISE_METHODS = new Set(["then", "catch", "finally"]);
 
-/** Looks for a stop between top-level statements, in case one of them swallowed it. */
+/** Looks for a stop between top-level statements, in case one of them swallowed it or was out of its reach. */
 export function addCheckpoints(file: ts.SourceFile, edits: Edits): void {
   for (const statement of file.statements.slice(1)) {
-    edits.before(statement.getStart(), added(`${GUARD}.resume(${GUARD}.run); `));
+    edits.before(statement.getStart(), added(`${GUARD}.checkpoint(); `));
   }
 }
 
@@ -62,8 +62,8 @@ export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
   }
 
   function guardFunction(node: ts.Node, body: ts.ConciseBody): void {
-    // A function that calls nothing soon returns. A callback is guarded all the same, for the loop that calls it.
-    const step = hasOwn(node, isCall) || isCall(node.parent) ? STEP : "";
+    // A function that calls nothing soon returns. One that a built-in may call in a loop is guarded all the same.
+    const step = hasOwn(node, isCall) || isCall(node.parent) || isIteratorStep(node) ? STEP : "";
     if (ts.isBlock(body)) open(body, step && `${step};`);
     else if (step) wrap(body, `(${step}, `, ")");
     else edits.before(body.getStart(), added(""));
@@ -91,6 +91,11 @@ function isCounted(node: ts.Node): boolean {
 
 function isCall(node: ts.Node): boolean {
   return ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
+}
+
+function isIteratorStep(node: ts.Node): boolean {
+  const name = ts.getNameOfDeclaration(node as ts.Declaration);
+  return name !== undefined && ts.isIdentifier(name) && name.text === "next";
 }
 
 /** Whether something is in a node's own code, and not just in a function within it. */

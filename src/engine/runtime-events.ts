@@ -11,7 +11,7 @@ export interface Cells {
 }
 
 const STUCK =
-  "The code has not stopped. It is where tsnb cannot reach: in a regular expression, WebAssembly, a package or a blocking call.\n" +
+  "The code has not stopped. It is where tsnb cannot reach: in a regular expression, WebAssembly, a package, `eval` or a blocking call.\n" +
   "Stop again to replace the runtime. That keeps imports, types, functions and classes, but loses variables.\n";
 
 /** What the engine does for its runtime. */

@@ -8,8 +8,10 @@ import type { Source } from "./failure.ts";
 export type Locate = (position: Position) => Position | undefined;
 
 const PREFIX = "tsnb-script-";
-const PLACE = new RegExp(`${PREFIX}(\\d+):(\\d+):(\\d+)`, "g");
+const PLACE = new RegExp(`${PREFIX}(\\d+)(?::(\\d+):(\\d+))?`, "g");
 const FRAME = /^\s+at .*?( \{|,)?$/;
+/** `inspect` counts our frames too. Those of the user's that it leaves out show in the cause. */
+const ELISION = /^\s+\.\.\. \d+ lines matching cause stack trace \.\.\.$/;
 const MAX_SOURCE_LINE = 160;
 
 /** Names compiled scripts, and puts stack traces in the user's terms wherever they show. */
@@ -54,6 +56,7 @@ export class Tracebacks {
     const isOwn = (line = ""): boolean => FRAME.test(line) && (line.includes(this.#ownCode) || /[( ]node:/.test(line));
     const kept: string[] = [];
     for (const [index, line] of lines.entries()) {
+      if (ELISION.test(line)) continue;
       const frame = FRAME.exec(line);
       // A built-in has no place of its own, and goes with its caller.
       if (!frame || !isOwn(line.includes("(<anonymous>)") ? lines[index + 1] : line)) kept.push(line);
@@ -65,10 +68,10 @@ export class Tracebacks {
 
   #place(line: string): { text: string; code: string | undefined } {
     let code: string | undefined;
-    const placed = line.replace(PLACE, (whole, id: string, row: string, column: string) => {
+    const placed = line.replace(PLACE, (whole, id: string, row?: string, column?: string) => {
       const script = this.#scripts[Number(id)];
       if (!script) return whole;
-      const position = script.locate({ line: Number(row), column: Number(column) });
+      const position = row && script.locate({ line: Number(row), column: Number(column) });
       if (!position) return script.source.label;
       code = splitLines(script.source.text)[position.line - 1]?.trim().slice(0, MAX_SOURCE_LINE);
       return `${script.source.label}:${position.line}:${position.column}`;

@@ -13,6 +13,23 @@ export function hideAdditions(): void {
   Function.prototype.toString = toString;
 }
 
+/** The notebook's variables live on the global object, and no later cell could declare or assign one. */
+export function refuseLockingGlobal(): void {
+  const global = globalThis;
+  const guard = (owner: object, name: string): void => {
+    const original = Reflect.get(owner, name) as (target: unknown) => unknown;
+    const { [name]: replacement } = {
+      [name](target: unknown): unknown {
+        if (target === global) throw new TypeError(`Cannot ${name} the global object: the kernel needs it open`);
+        return original(target);
+      },
+    };
+    Reflect.set(owner, name, replacement);
+  };
+  for (const name of ["freeze", "seal", "preventExtensions"]) guard(Object, name);
+  guard(Reflect, "preventExtensions");
+}
+
 /** A page's `prompt` and `confirm`, through the input box. */
 export function createDialogs(ask: (question: Question) => string): Pick<Window, "prompt" | "confirm"> {
   return {

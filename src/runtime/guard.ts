@@ -66,9 +66,14 @@ export class Guard {
     if (elapsed > 10) this.#stride = 1;
     else if (elapsed < 2 && this.#stride < MAX_STRIDE) this.#stride *= 2;
     this.fuel = this.#stride - 1;
+    this.checkpoint(time);
+    return this.fuel;
+  }
+
+  /** Looks for a stop if it is time to. */
+  checkpoint(time = now()): void {
     if (time - this.#lastPoll >= POLL_MS) this.poll();
     else this.resume(this.run);
-    return this.fuel;
   }
 
   /** Looks for a stop now. */
@@ -86,7 +91,7 @@ export class Guard {
     return true;
   }
 
-  /** After an await, in a `catch`, and between a cell's statements. */
+  /** After an await, and in a `catch`. */
   resume<T>(run: Run, value?: T): T | undefined {
     if (run.isStopped) {
       this.fuel = 0;

@@ -21,6 +21,8 @@ export interface RuntimeHost extends Formatter {
   askBlocking(question: CellQuestion): string;
   /** The address of a page whose own neighbours `fetch` falls back on. */
   page?: string;
+  /** In a browser, the address of the folder that the runtime's script came from. */
+  workerFolder?: string;
   pageAddress: PageAddress;
   env: Record<string, string | undefined>;
   values: ValueStore;

@@ -1,3 +1,4 @@
+import { dirname } from "pathe";
 import type { Namespace } from "./host.ts";
 import { addExport, createNamespace, fromCommonJs } from "./namespace.ts";
 
@@ -12,6 +13,16 @@ export class PackageFiles {
 
   ids(): string[] {
     return [...this.#files.keys()];
+  }
+
+  /** Those that hold evaluated files, the latest first. */
+  folders(): Set<string> {
+    return new Set(
+      this.ids()
+        .filter((id) => id.startsWith("/"))
+        .reverse()
+        .map(dirname),
+    );
   }
 
   register(id: string, module: { exports: unknown }): void {

@@ -6,7 +6,7 @@ import * as api from "./api/index.ts";
 import { restoreCell, storeCell } from "./cache/cells.ts";
 import { createConsole } from "./console.ts";
 import { fetchWithFiles, remoteFiles } from "./files.ts";
-import { createDialogs, hideAdditions } from "./globals.ts";
+import { createDialogs, hideAdditions, refuseLockingGlobal } from "./globals.ts";
 import { Guard } from "./guard.ts";
 import type { RuntimeHost } from "./host.ts";
 import { createKernelSession } from "./kernel-session.ts";
@@ -34,6 +34,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
   let tests: TestCase[] | undefined;
 
   hideAdditions();
+  refuseLockingGlobal();
   const engine = connect<RuntimeCalls, EngineCalls>(host.send, {
     run: ({ run, script }) => runner.runScript(run, script),
     // Between cells there is nothing to stop but busy code, which has seen the request by itself.
@@ -114,7 +115,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
   Error.stackTraceLimit = 50;
   provideSession(() => session);
   Object.assign(console, createConsole(host, write));
-  Object.assign(globalThis, dialogs, { fetch: fetchWithFiles(fetch, files, host) });
+  Object.assign(globalThis, dialogs, { fetch: fetchWithFiles(fetch, files, host, loader.packages) });
   for (const name of SCHEDULERS) bindCallbacksOf(globalThis, name, guard, report);
   return { receive: engine.receive, write, report };
 }

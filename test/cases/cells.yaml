@@ -171,6 +171,8 @@
         stdout: "o.f is not a function\n",
       }
     - { run: "structuredClone(() => {})", error: DataCloneError, lacks: INDEX_SIZE_ERR }
+    - { run: "throw new Error('outer', { cause: new Error('inner') })", error: "In[7]:1:35", lacks: "lines matching" }
+    - { run: "eval('nope')", error: "In[8]:1:1", lacks: tsnb-script }
 
 - name: the types of a worker
   host: browser

@@ -35,6 +35,27 @@
     - { run: "await cache('k', () => new Promise(() => {}))", interrupt_after: 0.3, error: Interrupted }
     - { run: "[after, await cache('k', () => 1), await input()]", stdin: [x], result: "[ 0, 1, 'x' ]" }
 
+- name: a stop reaches iterators, display hooks and the statement after a long call
+  steps:
+    - run: "let after = 0; const endless = { [Symbol.iterator]: () => ({ next: () => ({ done: false, value: 1 }) }) }"
+    - { run: "new Set(endless)", interrupt_after: 0.5, error: Interrupted }
+    - { run: "({ _toHtml() { for (;;); } })", interrupt_after: 0.5, error: Interrupted, lacks: hook }
+    - {
+        run: "eval('for (const end = Date.now() + 1800; Date.now() < end; );'); after++",
+        interrupt_after: 0.9,
+        error: Interrupted,
+      }
+    - { run: "after", result: "0" }
+
+- name: the global object cannot be locked
+  steps:
+    - { run: "Object.freeze(globalThis)", error: "Cannot freeze the global object" }
+    - { run: "Reflect.preventExtensions(globalThis)", error: "global object" }
+    - {
+        run: "const frozen = Object.freeze([1]); [Object.isFrozen(frozen), Object.freeze.name]",
+        result: "[ true, 'freeze' ]",
+      }
+
 - name: a stop ends the cell's own leftovers, and no others
   steps:
     - run: "let old = 0, late = 0, cleaned = 0; const sleep = (ms: number) => new Promise(r => setTimeout(r, ms))\nconst clean = () => cleaned++\nvoid setInterval(() => old++, 10)"

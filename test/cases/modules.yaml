@@ -115,6 +115,10 @@
         run: "import loading from 'npm:brotli-wasm@3'\nconst brotli = await loading\nbrotli.decompress(brotli.compress(new Uint8Array([7])))[0]",
         result: "7",
       }
+    - {
+        run: "import open from 'npm:sql.js@1'\nnew (await open()).Database().exec('select 7')[0].values",
+        result: "[ [ 7 ] ]",
+      }
 
 - name: two versions side by side
   steps:

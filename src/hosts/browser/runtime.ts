@@ -24,6 +24,7 @@ function serve(port: MessagePort, { directory, scope, answers, page }: RuntimeSe
     ...process,
     send,
     page,
+    workerFolder: location.href.replace(/[^/]*$/, ""),
     format,
     inspect,
     values: createValueStore(scope),

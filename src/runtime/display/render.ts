@@ -3,6 +3,7 @@ import type { MimeBundle, Shown } from "../../common/outputs.ts";
 import { vegaLite } from "../api/charts.ts";
 import { svg } from "../api/markup.ts";
 import { type Canvas, image } from "../api/media.ts";
+import { Interrupted } from "../run.ts";
 import { session, warn } from "../session.ts";
 import { describeBundle, DISPLAY, presenterOf, toBundle } from "./bundle.ts";
 
@@ -67,6 +68,7 @@ export function render(value: unknown): Shown | undefined | Promise<Shown> {
     return presenterOf(source)?.() ?? { data: { "text/plain": describeBundle(data), ...data }, metadata: {} };
   };
   const fallBack = (error: unknown): Shown => {
+    if (error instanceof Interrupted) throw error;
     warn(`Shown as text, because its display hook failed: ${messageOf(error)}`);
     return asText(value);
   };
