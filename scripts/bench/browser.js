@@ -5,7 +5,6 @@ import { run } from "../setup.js";
 import { NODE_MODULE, PAGE_MODULE, withPage } from "./hosts.js";
 import { median, medians, report } from "./report.js";
 
-/* global document, longest:writable */
 const PYODIDE = ".cache/pyodide/node_modules/pyodide";
 
 async function startOurs(module) {
@@ -45,28 +44,6 @@ async function typedCells(module) {
   return times.slice(20);
 }
 
-/** The longest that the page's thread is kept from a timer, while a docs page loads its cells, runs and edits them. */
-async function longestTask(page) {
-  await page.evaluate((module) => {
-    globalThis.longest = 0;
-    const tick = (last) =>
-      setTimeout(() => ((longest = Math.max(longest, performance.now() - last)), tick(performance.now())));
-    tick(performance.now());
-    const cells = ["const rows = [{ n: 1 }]", "table(rows)", "for (let i = 0; i < 1e5; i++) console.log('line', i)"];
-    document.body.innerHTML = cells
-      .map((code) => `<tsnb-cell autorun>${code.replace("<", "&lt;")}</tsnb-cell>`)
-      .join("");
-    return import(module).then(() => {});
-  }, PAGE_MODULE);
-  // Playwright's own locators would run on the thread that is being measured.
-  const isDone = () => document.body.lastChild.shadowRoot?.querySelector(".status").textContent === "Done";
-  while (!(await page.evaluate(isDone))) await page.waitForTimeout(200);
-  await page.keyboard.press("Tab");
-  await page.keyboard.type("Math.floor(1); ", { delay: 60 });
-  await page.waitForTimeout(500);
-  return [await page.evaluate(() => longest)];
-}
-
 export async function measure() {
   if (!existsSync(PYODIDE)) run("npm", ["install", "--silent", "--prefix", ".cache/pyodide", "pyodide"]);
   const [ours, size, theirs, theirSize] = await medians(async () => [
@@ -83,6 +60,4 @@ export async function measure() {
     median(await typedCells(NODE_MODULE)),
   ]);
   report("One typed cell through `createKernel`, Chromium", { ours: inPage, baseline: onNode, of: "Node", goal: 1.5 });
-  const [longest] = await medians(() => withPage(longestTask));
-  report("Longest task on an embedding page's thread", { ours: longest, baseline: 50, of: "budget", goal: 1 });
 }

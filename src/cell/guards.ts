@@ -62,11 +62,23 @@ export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
   }
 
   function guardFunction(node: ts.Node, body: ts.ConciseBody): void {
-    // A function that calls nothing soon returns. One that a built-in may call in a loop is guarded all the same.
-    const step = hasOwn(node, isCall) || isCall(node.parent) || isIteratorStep(node) ? STEP : "";
-    if (ts.isBlock(body)) open(body, step && `${step};`);
-    else if (step) wrap(body, `(${step}, `, ")");
-    else edits.before(body.getStart(), added(""));
+    // By this mark the runtime knows the user's own functions.
+    edits.before(body.getStart() + Number(ts.isBlock(body)), added(""));
+    // One that a built-in may call in a loop is guarded on every way through it.
+    if (!isCall(node.parent) && !isIteratorStep(node)) guardCalls(body);
+    else if (ts.isBlock(body)) open(body, `${STEP};`);
+    else wrap(body, `(${STEP}, `, ")");
+  }
+
+  /** A way through a function that calls nothing soon returns, and in a recursion most ways are such. */
+  function guardCalls(node: ts.Node | undefined): void {
+    if (!node || !makesCall(node)) return;
+    if (ts.isBlock(node) && ts.isFunctionLike(node.parent)) guardCalls(node.statements.find(makesCall));
+    else if (ts.isReturnStatement(node)) guardCalls(node.expression);
+    else if (ts.isStatement(node)) edits.before(node.getStart(), added(`${STEP}; `));
+    else if (ts.isConditionalExpression(node) && !makesCall(node.condition)) {
+      for (const branch of [node.whenTrue, node.whenFalse]) guardCalls(branch);
+    } else wrap(node, `(${STEP}, `, ")");
   }
 
   walk(file, (node) => {
@@ -91,6 +103,10 @@ function isCounted(node: ts.Node): boolean {
 
 function isCall(node: ts.Node): boolean {
   return ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
+}
+
+function makesCall(node: ts.Node): boolean {
+  return !ts.isFunctionLike(node) && hasOwn(node, isCall);
 }
 
 function isIteratorStep(node: ts.Node): boolean {

@@ -47,6 +47,17 @@
       }
     - { run: "after", result: "0" }
 
+- name: recursion stops by whichever branch it goes, and its source stays as written
+  steps:
+    - run: |-
+        const pick = (n: number): number => n < 1 ? 0 : n % 2 ? pick(n - 1) + pick(n - 1) : pick(n - 1) + pick(n - 1)
+        function late(n: number): number { if (n < 1) return 0; function idle() { late(0) } { late(n - 1) } return late(n - 1) }
+        function each(n: number): void { outer: for (const _ of [1, 2]) { if (!n) continue outer; each(n - 1) } }
+    - { run: "pick(99)", interrupt_after: 0.4, error: Interrupted }
+    - { run: "late(99)", interrupt_after: 0.4, error: Interrupted }
+    - { run: "each(99)", interrupt_after: 0.4, error: Interrupted }
+    - { run: "console.log(String(pick).slice(0, 45))", stdout: "(n) => n < 1 ? 0 : n % 2 ? pick(n - 1) + pick\n" }
+
 - name: the global object cannot be locked
   steps:
     - { run: "Object.freeze(globalThis)", error: "Cannot freeze the global object" }

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { ROOT, succeed } from "../support/environment.ts";
@@ -62,7 +63,18 @@ test("a redeclaration that no module can express is named", async ({ kernel }) =
   expect((await kernel.run("%export main.ts")).error).toContain("Cannot export 'unit': In[2] declares it again");
 });
 
-test("so is a declaration from a cell that failed", async ({ kernel }) => {
+test("imports from one module are one statement", async ({ start, folder }) => {
+  const kernel = await start({ "a.ts": "export const x = 1, y = 2; export type T = 1", "b.d.ts": "export type U = 1" });
+  await kernel.run("import { x, T } from './a'\nimport type { U } from './b'");
+  await kernel.run("import { y as z } from './a'");
+  await kernel.run("%export main.ts");
+  expect(readFileSync(join(folder, "main.ts"), "utf8")).toBe(
+    'import { x, type T, y as z } from "./a";\nimport type { U } from "./b";\n',
+  );
+  expect((await kernel.run("%export --bundle main.cjs")).error).toContain("is an ES module");
+});
+
+test("a declaration from a cell that failed is named", async ({ kernel }) => {
   await kernel.run("const half = 1; throw 1");
   await kernel.run("half");
   expect((await kernel.run("%export main.ts")).error).toContain("In[2] uses 'half', from a cell that failed");

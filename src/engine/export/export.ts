@@ -12,6 +12,7 @@ import { planNames } from "./names.ts";
 /** The notebook as one TypeScript module, or as the JavaScript bundle of that. */
 export async function exportNotebook({ notebook, warn }: Execution, path: string, isBundle: boolean): Promise<string> {
   const { checker, settings } = notebook;
+  if (isBundle && path.endsWith(".cjs")) throw new UserError("A bundle is an ES module. Name it .mjs", "ExportError");
   const journal = notebook.journal.replay();
   if (journal.length === 0) {
     throw new UserError("No cell has succeeded yet, so there is nothing to export", "ExportError");

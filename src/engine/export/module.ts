@@ -29,9 +29,26 @@ export async function writeModule(notebook: Notebook, journal: Entry[], names: N
     if (texts.some(Boolean)) cells.push([`// ${label}`, ...texts.filter(Boolean)].join("\n"));
     if (steps.some((step) => typeof step === "string" && step.startsWith("args."))) writer.head.add(ARGS);
   }
-  const imports = [...writer.head].filter((line) => line !== ARGS);
+  const imports = joinImports([...writer.head].filter((line) => line !== ARGS));
   const sections = [imports.join("\n") || "export {};", ...(writer.head.has(ARGS) ? [ARGS] : []), ...cells];
   return `${sections.join("\n\n")}\n`;
+}
+
+/** Gathers the named imports from each module into the first of them. */
+function joinImports(lines: string[]): string[] {
+  const groups = new Map<string, string[]>();
+  for (const line of lines) {
+    const [, type = "", name, from = line] = /^import (type )?\{ (.*) \} (from .*)$/.exec(line) ?? [];
+    groups.set(from, name ? [...(groups.get(from) ?? []), type + name] : []);
+  }
+  return [...groups].map(([from, names]) => {
+    if (names.length === 0) return from;
+    // With `type` on each name alone, a compiler may still load the module, which need not exist.
+    const types = names.filter((name) => name.startsWith("type ")).map((name) => name.slice("type ".length));
+    return types.length === names.length
+      ? `import type { ${types.join(", ")} } ${from}`
+      : `import { ${names.join(", ")} } ${from}`;
+  });
 }
 
 /** So that a notebook that only uses `args` needs no tsnb to run. */

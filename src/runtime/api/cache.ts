@@ -81,7 +81,8 @@ async function obtain<T, Stored>(
   } catch (error) {
     const advice = "Cache plain data, or give serialize and deserialize";
     if (error instanceof Unstorable) {
-      throw new Unstorable(`Cannot cache ${JSON.stringify(key)}: ${error.message}. ${advice}`);
+      // eslint-disable-next-line preserve-caught-error -- the message has all of it
+      throw new TypeError(`Cannot cache ${JSON.stringify(key)}: ${error.message}. ${advice}`);
     }
     throw error;
   }
