@@ -15,8 +15,8 @@ test("50 restarts leave no worker behind", async ({ kernel, browser }) => {
   test.expect(before).toBeGreaterThanOrEqual(2);
   for (let turn = 0; turn < 50; turn++) {
     await kernel.restart();
-    // Unlike a request for its info, this waits until the runtime is up.
-    await kernel.run("%env");
+    // Most restarts come while the runtime is still starting. This waits until it is up.
+    if (turn % 5 === 4) await kernel.run("%env");
   }
   await test.expect.poll(workers).toBeLessThanOrEqual(before);
 });
