@@ -1,4 +1,8 @@
 import { declareCases, loadCases } from "../support/cases.ts";
 import { test } from "../support/lite.ts";
 
-declareCases(test, loadCases("browser"));
+// A `core` case touches nothing that differs between hosts, so in CI one host is enough.
+declareCases(
+  test,
+  loadCases("browser").filter(({ core }) => !(core && process.env.CI)),
+);

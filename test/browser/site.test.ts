@@ -1,19 +1,21 @@
 import { expect } from "@playwright/test";
-import { serveSite, test } from "../support/lite.ts";
+import { openLab, serveSite, test } from "../support/lite.ts";
 import { LabNotebook } from "../support/notebook.ts";
 import { checkOutputs, NOTEBOOKS } from "../support/tutorials.ts";
 
-for (const [path, texts] of Object.entries(NOTEBOOKS)) {
-  test(`${path} runs in Lab, with no registry and nothing from another host`, async ({ page }) => {
-    const server = await serveSite(undefined);
-    const hosts = new Set();
-    page.context().on("request", (request) => hosts.add(new URL(request.url().replace(/^blob:/, "")).host));
-    checkOutputs(await LabNotebook.runAll(page, server.url, path), texts);
-    expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
-    expect([...hosts]).toEqual([new URL(server.url).host]);
-    server.close();
-  });
-}
+test("the notebooks run in Lab, with no registry and nothing from another host", async ({ page }) => {
+  test.setTimeout(300_000);
+  const server = await serveSite(undefined);
+  const hosts = new Set();
+  page.context().on("request", (request) => hosts.add(new URL(request.url().replace(/^blob:/, "")).host));
+  await openLab(page, server.url);
+  for (const [path, texts] of Object.entries(NOTEBOOKS)) {
+    await test.step(path, async () => checkOutputs(await LabNotebook.runAll(page, path), texts));
+  }
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+  expect([...hosts]).toEqual([new URL(server.url).host]);
+  server.close();
+});
 
 test("the site opens on the tutorial, highlighted", async ({ page, site }) => {
   await page.goto(site);

@@ -1,4 +1,5 @@
 - name: declarations in unusual places
+  core: true
   steps:
     - {
         run: "for (var i = 0; i < 3; i++) { var last = i }\nfor (var key of ['k']);\n[i, last!, key!]",
@@ -40,6 +41,7 @@
     - { run: "console.log(1); console.nope(2)", error: ["TS2339", "type 'Console'"] }
 
 - name: locals hide notebook variables
+  core: true
   steps:
     - run: "let x = 'outer'"
     - {
@@ -51,6 +53,7 @@
     - { run: "x: for (;;) break x\nx", result: "'set'" }
 
 - name: enums and namespaces replace across cells and merge within one
+  core: true
   steps:
     - {
         run: "enum E { A }\nenum E { B = 5 }\nnamespace N { export const a = 1 }\nnamespace N { export const b = N.a + 1 }\n[E.A, E.B, N.b]",
@@ -64,6 +67,7 @@
     - { run: "F.tag", result: "1" }
 
 - name: a value and a type may share a name within a cell
+  core: true
   steps:
     - run: "export const Id = (n: number) => n\nexport type Id = number"
     - { run: "const id: Id = Id(4); id", result: "4" }
@@ -71,6 +75,7 @@
     - { run: "Id(4)", error: TS2693 }
 
 - name: types keep their identity
+  core: true
   steps:
     - run: "class Box { #n = 1 }\nconst box = new Box(), key = Symbol()\ninterface Keyed { [key]: number }"
     - run: "const same: Box = box, keyed: Keyed = { [key]: 1 }"
@@ -78,6 +83,7 @@
     - { run: "const other: Box = box", error: TS2719, lacks: tsnb-cell }
 
 - name: a variable may be assigned in a later cell
+  core: true
   steps:
     - run: "let port: number\nconst show = () => port"
     - run: "port = 80"
@@ -85,6 +91,7 @@
     - { run: "let early: number\nearly + 1", error: TS2454 }
 
 - name: an earlier function cannot assign what became a const
+  core: true
   steps:
     - run: "let n = 1; const bump = () => n++"
     - run: "const n = 5"
@@ -92,6 +99,7 @@
     - { run: "n = 6", error: TS2588 }
 
 - name: a var that was never reached gives its name back
+  core: true
   steps:
     - run: "const v = 'kept'"
     - { run: "JSON.parse('{'); var v = 1", error: SyntaxError }
@@ -134,12 +142,14 @@
     - { run: "inner", result: "2" }
 
 - name: an empty array or null takes anything, as in JavaScript
+  core: true
   steps:
     - run: "const found = []; let best = null"
     - { run: "found.push(1); best = 'a'; [found, best]", result: "[ [ 1 ], 'a' ]" }
     - { run: "const xs = []; const n: string = 1", error: "In[3]:1:22" }
 
 - name: an object or a block
+  core: true
   steps:
     - { run: "// note\n{ a: 1 };", result: "{ a: 1 }" }
     - { run: "{ const a = 1; console.log(a) }", stdout: "1\n", result: null }
@@ -147,6 +157,7 @@
     - { run: "#!/usr/bin/env node\n1", result: "1" }
 
 - name: a compile error shows three lines each side, and a mark
+  core: true
   steps:
     - run: "// 1\n// 2\n// 3\n// 4\n\tconst 名: string = 5\n// 6\n// 7\n// 8\n// 9"
       error: ["In[1]:5:8 - error TS2322", "2 | // 2", "8 | // 8", "| \t      ^^\n"]

@@ -14,6 +14,7 @@
           n: number  // In[2]
 
 - name: what is removed is gone for earlier functions too
+  core: true
   steps:
     - run: "const a = 1, b = 2, get = () => a"
     - { run: "%rm b nope", error: nope }
@@ -21,6 +22,7 @@
     - { run: "get()", error: a is not defined }
 
 - name: commands only start between statements
+  core: true
   steps:
     - { run: "/*\n%reset\n*/ const flag = true, size = 4", messages: [] }
     - { run: "const both = flag &&\n!flag\nboth", result: "false" }
@@ -34,6 +36,7 @@
     - { run: "args", result: "[ 'a', 'b' ]" }
 
 - name: commands as Windows leaves them
+  core: true
   steps:
     - { run: "\uFEFF%args a \\\r\n b\r\n//tsnb:%env K v\r\nargs + process.env.K!\r\n", result: "'a,bv'" }
     - {
@@ -42,6 +45,7 @@
       }
 
 - name: a bad command says why, and nothing runs
+  core: true
   steps:
     - { run: "%args set\n%typechek off", error: "Did you mean %typecheck" }
     - { run: "args", result: "[]" }
@@ -57,6 +61,7 @@
     - { run: "%exec absent", error: [TS2304, "1:7"] }
 
 - name: local code may hide what is memorized
+  core: true
   steps:
     - { run: "const x = 1, get = () => x\n%main\nconst x = 'local'; [x, get()]", result: "[ 'local', 1 ]" }
     - { run: "const y = 1\n%%\nconst wrong: string = y", error: TS2322 }
@@ -64,6 +69,7 @@
     - { run: "%exec sum 2 3\nasync function sum() { return Number(args[0]) + Number(args[1]) }", result: "5" }
 
 - name: init functions are listed, mended and removed
+  core: true
   steps:
     - { run: "%init greet\nfunction greet() { console.log('hi') }", stdout: "" }
     - { run: "%init", stdout: "greet\n" }

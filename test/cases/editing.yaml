@@ -22,6 +22,7 @@
     - { complete: "%%bash\nMath.fl‸", never: "%%bash\nMath.floor" }
 
 - name: the editor's help changes nothing
+  core: true
   steps:
     - run: "let touched = 0; const trap = { get value() { return ++touched } }"
     - { complete: "%reset\ndeclare global { var ghost: 1 }\nconst drafted = 1; trap.value.toF‸", never: "" }
@@ -40,6 +41,7 @@
     - { inspect: "1 + ‸ 2", lacks: number }
 
 - name: is_complete at the edges
+  core: true
   steps:
     - { is_complete: "", status: complete }
     - { is_complete: "%ls\n{ a: 1, b: 2 }", status: complete }

@@ -48,6 +48,7 @@
     - { run: "after", result: "0" }
 
 - name: recursion stops by whichever branch it goes, and its source stays as written
+  core: true
   steps:
     - run: |-
         const pick = (n: number): number => n < 1 ? 0 : n % 2 ? pick(n - 1) + pick(n - 1) : pick(n - 1) + pick(n - 1)

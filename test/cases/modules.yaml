@@ -27,6 +27,7 @@
     - { run: "%track leaf.ts\n(await import('./' + 'middle')).loud", result: "'THREE'" }
 
 - name: a module is compiled again when an option for its code changes
+  core: true
   files:
     fields.ts: "export class Box { size?: number }"
   steps:

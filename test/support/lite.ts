@@ -83,8 +83,8 @@ export function saveFiles(page, folder, files) {
   );
 }
 
-export async function openLab(page, url, query = "") {
-  await page.goto(`${url}lab/index.html${query}`);
+export async function openLab(page, url) {
+  await page.goto(`${url}lab/index.html`);
   await labStarted(page);
 }
 

@@ -1,6 +1,13 @@
 import { expect } from "@playwright/test";
 import { openLab } from "./lite.ts";
 
+function closeNotebooks(page) {
+  return page.evaluate(async () => {
+    for (const widget of [...jupyterapp.shell.widgets("main")]) if (widget.context) widget.dispose();
+    await jupyterapp.serviceManager.sessions.shutdownAll();
+  });
+}
+
 /** A new notebook in the Lab interface, used as a person would. */
 export class LabNotebook {
   static async inSite(page, site) {
@@ -8,8 +15,11 @@ export class LabNotebook {
     return LabNotebook.create(page);
   }
 
-  static async runAll(page, site, path) {
-    await openLab(page, site, `?path=${path}`);
+  static async runAll(page, path) {
+    await page.evaluate(async (path) => {
+      const { sessionContext } = await jupyterapp.commands.execute("docmanager:open", { path });
+      await sessionContext.ready;
+    }, path);
     await expect(page.getByText("TypeScript (tsnb) | Idle")).toBeVisible();
     await page.getByRole("menuitem", { name: "Run", exact: true }).click();
     await page.getByRole("menuitem", { name: "Run All Cells", exact: true }).click();
@@ -22,7 +32,7 @@ export class LabNotebook {
         { timeout: 90_000 },
       )
       .toBe(true);
-    return cells();
+    return cells().finally(() => closeNotebooks(page));
   }
 
   static async create(page) {
@@ -35,10 +45,7 @@ export class LabNotebook {
   static async lend(page, use) {
     await page.evaluate(() => void jupyterapp.commands.execute("launcher:create"));
     await use(await LabNotebook.create(page));
-    await page.evaluate(async () => {
-      for (const widget of [...jupyterapp.shell.widgets("main")]) if (widget.context) widget.dispose();
-      await jupyterapp.serviceManager.sessions.shutdownAll();
-    });
+    await closeNotebooks(page);
   }
 
   get editor() {
