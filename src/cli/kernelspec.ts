@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
-import { copyFile, mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { copyFile, readFile, rm, writeFile } from "node:fs/promises";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { UserError } from "../common/errors.ts";
 import { DISPLAY_NAME, KERNEL_NAME, VERSION } from "../common/version.ts";
 import { jupyterDataFolder } from "../hosts/node/folders.ts";
+import { makeFolder } from "../hosts/node/make-folder.ts";
 
 export interface KernelspecOptions {
   "sys-prefix"?: boolean;
@@ -26,7 +27,7 @@ export async function installKernel(options: KernelspecOptions, dist: URL): Prom
     interrupt_mode: "message",
     metadata: { tsnb: { version: VERSION } },
   };
-  await mkdir(folder, { recursive: true });
+  makeFolder(folder);
   await writeFile(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
   for (const logo of LOGOS) await copyFile(new URL(`web/${logo}`, dist), join(folder, logo));
   return folder;

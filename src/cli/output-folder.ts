@@ -3,6 +3,7 @@ import { cp, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { UserError } from "../common/errors.ts";
+import { makeFolder } from "../hosts/node/make-folder.ts";
 
 /** Gives `action` an empty folder, which is removed afterwards. */
 export async function inScratchFolder<T>(action: (folder: string) => Promise<T>): Promise<T> {
@@ -20,6 +21,7 @@ export function checkOutputFolder(folder: string, marker: string, what: string):
 
 /** Replaces what `built` has. All else stays, such as a `.git` or a `CNAME`. */
 export async function replaceEntries(built: string, folder: string): Promise<void> {
+  makeFolder(folder);
   for (const name of readdirSync(built)) {
     await rm(join(folder, name), { recursive: true, force: true });
     await cp(join(built, name), join(folder, name), { recursive: true });

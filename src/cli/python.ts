@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, renameSync, rmSync, mkdirSync, mkdtempSync } from "node:fs";
+import { existsSync, readFileSync, renameSync, rmSync, mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../common/errors.ts";
 import { cacheFolder } from "../hosts/node/folders.ts";
+import { makeFolder } from "../hosts/node/make-folder.ts";
 
 const ADVICE = "install Python 3.10 or later with its venv module (on Debian or Ubuntu: apt install python3-venv)";
 
@@ -20,7 +21,7 @@ export function ensureEnvironment(requirementsFile: string): Environment {
 
   const system = findPython();
   console.error(`Installing JupyterLite in ${environment.folder} (once) ...`);
-  mkdirSync(cacheFolder(), { recursive: true, mode: 0o700 });
+  makeFolder(cacheFolder(), 0o700);
   // Made aside and moved into place, so that a broken-off or concurrent run leaves no half environment.
   const draft = environmentIn(mkdtempSync(`${environment.folder}-`));
   try {

@@ -1,8 +1,9 @@
-import { cp, mkdir, writeFile } from "node:fs/promises";
+import { cp, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { codeOf, UserError } from "../common/errors.ts";
 import { decodeText } from "../common/text.ts";
+import { makeFolder } from "../hosts/node/make-folder.ts";
 import { npm } from "../hosts/node/npm.ts";
 import { hasTypes, requestFor, typesRangeFor } from "../modules/autoget.ts";
 import { addRoot, emptyLock, type Lock } from "../modules/lock.ts";
@@ -80,7 +81,7 @@ async function ship(folder: string, specifiers: string[], address: string): Prom
     );
   }
 
-  await mkdir(join(folder, "packages"), { recursive: true });
+  makeFolder(join(folder, "packages"));
   return Promise.all(
     Object.values(lock.packages).map(async ({ release }) => {
       // Not `.tgz`, which some hosts serve as if the compression were the transfer's, so that the hash no longer fits.

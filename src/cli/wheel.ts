@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
-import { mkdir, readdir, readFile, stat, writeFile } from "node:fs/promises";
+import { readdir, readFile, stat, writeFile } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { zipSync } from "fflate";
 import { VERSION } from "../common/version.ts";
+import { makeFolder } from "../hosts/node/make-folder.ts";
 import { inScratchFolder } from "./output-folder.ts";
 import { type PackageOptions, writeExtension } from "./static-files.ts";
 
@@ -36,7 +37,7 @@ export function writeWheel(folder: string, options: PackageOptions, dist: URL): 
     files[`${INFO}/RECORD`] = Buffer.from(`${record.join("")}${INFO}/RECORD,,\n`);
 
     const path = join(folder, `${STEM}-py3-none-any.whl`);
-    await mkdir(folder, { recursive: true });
+    makeFolder(folder);
     await writeFile(path, zipSync(files));
     return path;
   });

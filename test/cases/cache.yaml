@@ -32,6 +32,15 @@
         result: "'hi'",
       }
 
+- name: a small Buffer is stored without its neighbours in Node's pool
+  host: node
+  steps:
+    - run: "const small = Buffer.from('hi'); await cache('b', () => ({ small, again: new Set([small]) }))"
+    - {
+        run: "const back = await cache('b', () => ({ small, again: new Set([small]) }));\n[back.small, back.small.buffer.byteLength, back.again.has(back.small)]",
+        result: "[ <Buffer 68 69>, 2, true ]",
+      }
+
 - name: refusals name the path and the kind
   steps:
     - run: "class Money { constructor(public cents: number) {} }"

@@ -47,6 +47,7 @@ test("mistakes get one line that names the cause, and nothing is lost", async ({
     [["install", "--nope"], "--nope"],
     [["install", "--name", "../x"], "no kernel name"],
     [["install", "--sys-prefix", "--prefix", "x"], "not both"],
+    [["install", "--prefix", "/proc/nowhere"], "mkdir '/proc"],
     [["uninstall"], "no kernel is installed"],
     [["uninstall", "--name", "python3"], "not tsnb"],
     [["site"], "OUT is missing"],

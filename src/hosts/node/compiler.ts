@@ -2,13 +2,14 @@
  * Stands in for the `typescript` package in the Node build. Compiling its 9 MB would be most of a kernel's start, so
  * V8's bytecode for it is kept in tsnb's folder.
  */
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
 import type TypeScript from "typescript";
 import { cacheFolder } from "./folders.ts";
+import { makeFolder } from "./make-folder.ts";
 
 const require = createRequire(import.meta.url);
 const filename = require.resolve("typescript");
@@ -39,7 +40,7 @@ export function saveBytecode(): void {
   const header = Buffer.alloc(8);
   header.writeUInt32LE(crc32(bytecode));
   try {
-    mkdirSync(cacheFolder(), { recursive: true, mode: 0o700 });
+    makeFolder(cacheFolder(), 0o700);
     writeFileSync(`${cachePath}.${process.pid}`, Buffer.concat([header, bytecode]));
     renameSync(`${cachePath}.${process.pid}`, cachePath);
   } catch {

@@ -1,4 +1,4 @@
-import { mkdir, mkdtemp, rm, stat, writeFile } from "node:fs/promises";
+import { mkdtemp, rm, stat, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { filesOf } from "../../client/files.ts";
@@ -9,6 +9,7 @@ import { servicesOf } from "../../protocol/services.ts";
 import { Session } from "../../protocol/session.ts";
 import { sources } from "./files.ts";
 import { folderFor } from "./folders.ts";
+import { makeFolder } from "./make-folder.ts";
 import { createPlatform } from "./platform.ts";
 
 export async function startKernel(options: KernelOptions, dist: URL): Promise<Kernel> {
@@ -19,7 +20,7 @@ export async function startKernel(options: KernelOptions, dist: URL): Promise<Ke
   );
   if (!(await stat(directory)).isDirectory()) throw new Error(`${directory} is not a folder`);
   for (const [path, bytes] of files) {
-    await mkdir(dirname(join(directory, path)), { recursive: true });
+    makeFolder(dirname(join(directory, path)));
     await writeFile(join(directory, path), bytes);
   }
 

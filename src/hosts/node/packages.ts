@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
-import { mkdir, rm, writeFile } from "node:fs/promises";
+import { rm, writeFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { join } from "pathe";
 import { lock } from "proper-lockfile";
 import { codeOf, UserError } from "../../common/errors.ts";
 import type { PackageRequest, Packages } from "../../common/platform.ts";
+import { makeFolder } from "./make-folder.ts";
 import { npm } from "./npm.ts";
 
 const FLAGS = ["--ignore-scripts", "--no-audit", "--no-fund", "--json", "--fetch-retries=0", "--no-global"];
@@ -23,7 +24,7 @@ const CAUSES: [code: RegExp, cause: string][] = [
 /** Packages that npm installs in a folder of ours, with the user's own npm settings. */
 export function createPackages(folder: string, notebookFolder: string): Packages {
   async function open(): Promise<void> {
-    await mkdir(folder, { recursive: true, mode: 0o700 });
+    makeFolder(folder, 0o700);
     // Without one, npm would look for a project in the folders above.
     const manifest = join(folder, "package.json");
     if (!existsSync(manifest)) {

@@ -4,7 +4,7 @@ import type { Survey } from "../../runtime/cache/survey.ts";
 import { copyWith, replaceAll } from "../../runtime/cache/swap.ts";
 
 /** A buffer of this size is a part of its own, which is written and read with no copy. */
-const LARGE = 64 * 1024;
+const LARGE = 2 ** 20;
 
 /** Stands in for a `Blob` or `File`, which V8 cannot serialize. */
 interface BlobRecord {
@@ -17,7 +17,10 @@ interface BlobRecord {
 type Encoded = Payload & { blobs?: BlobRecord[] };
 
 /** The first part is V8's serialization. The others are its large buffers. */
-export async function encodePayload(payload: Payload, { buffers, hasBlobs }: Survey): Promise<Uint8Array[]> {
+export async function encodePayload(whole: Payload, { buffers, pooled, hasBlobs }: Survey): Promise<Uint8Array[]> {
+  const ownCopy = (value: object): object | undefined =>
+    pooled.has(value) ? new Uint8Array(value as Buffer) : undefined;
+  const payload = pooled.size > 0 ? copyWith(whole, ownCopy) : whole;
   const large = hasBlobs ? [] : [...buffers].filter(({ byteLength }) => byteLength >= LARGE);
   const serializer = new Serializer();
   serializer.writeHeader();

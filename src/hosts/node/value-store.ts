@@ -1,11 +1,12 @@
 import { createHash, randomUUID } from "node:crypto";
-import { type FileHandle, mkdir, open, readdir, rename, rm, stat, unlink, writeFile } from "node:fs/promises";
+import { type FileHandle, open, readdir, rename, rm, stat, unlink, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import type { CacheEntry } from "../../common/contract.ts";
 import { codeOf } from "../../common/errors.ts";
 import { checkEntry, type ValueStore } from "../../runtime/cache/store.ts";
 import { folderFor } from "./folders.ts";
+import { makeFolder } from "./make-folder.ts";
 import { decodePayload, encodePayload } from "./payload.ts";
 
 /** The file's first line. Its parts follow. */
@@ -43,7 +44,7 @@ export function createValueStore(notebookFolder: string): ValueStore {
       const parts = await encodePayload(payload, survey);
       const checksum = parts.reduce(extendChecksum, crc32(JSON.stringify(entry)));
       const header: Header = { entry, parts: parts.map(({ length }) => length), crc32: checksum };
-      await mkdir(folder, { recursive: true, mode: 0o700 });
+      makeFolder(folder, 0o700);
       const temporary = join(folder, `${randomUUID()}.tmp`);
       try {
         await writeFile(temporary, [`${JSON.stringify(header)}\n`, ...parts], { mode: 0o600 });

@@ -6,6 +6,8 @@ export interface Survey {
   size: number;
   prototypes: Payload["prototypes"];
   buffers: Set<ArrayBuffer>;
+  /** Node's small `Buffer`s, which share their memory with whatever else the process has put in one. */
+  pooled: Set<unknown>;
   hasBlobs: boolean;
 }
 
@@ -27,7 +29,7 @@ function prototypeOf(name: string): unknown {
 export function surveyValue(root: unknown, rootName: string): Survey {
   const names = [...TYPED.split(" ").map((kind) => `${kind}Array`), ...`${ERRORS} ${OTHERS}`.split(" ")];
   const cloneable = new Set(names.map(prototypeOf));
-  const survey: Survey = { size: 0, prototypes: [], buffers: new Set(), hasBlobs: false };
+  const survey: Survey = { size: 0, prototypes: [], buffers: new Set(), pooled: new Set(), hasBlobs: false };
   const seen = new Set<object>();
   const pending: Visit[] = [];
 
@@ -49,7 +51,10 @@ export function surveyValue(root: unknown, rootName: string): Survey {
       throw refusal(parent, step, `an instance of ${value.constructor?.name || "a class"}`);
     }
 
-    if (ArrayBuffer.isView(value)) add(value.buffer, visit, ".buffer");
+    if (isPooled(value)) {
+      survey.pooled.add(value);
+      survey.size += value.byteLength;
+    } else if (ArrayBuffer.isView(value)) add(value.buffer, visit, ".buffer");
     else if (value instanceof ArrayBuffer) {
       survey.buffers.add(value);
       survey.size += value.byteLength;
@@ -59,6 +64,10 @@ export function surveyValue(root: unknown, rootName: string): Survey {
     } else if (!(value instanceof String) && prototype !== prototypeOf("ImageData")) forEachPart(visit, add);
   }
   return survey;
+}
+
+function isPooled(value: object): value is Uint8Array {
+  return value instanceof Uint8Array && value.buffer.byteLength === Reflect.get(value.constructor ?? {}, "poolSize");
 }
 
 function forEachPart(visit: Visit, add: (value: unknown, parent: Visit, step: string | number) => void): void {
