@@ -21,7 +21,6 @@ export function positionAt(text: string, offset: number): Position {
 export const paint = {
   red: (text: string): string => `\x1b[31m${text}\x1b[39m`,
   green: (text: string): string => `\x1b[32m${text}\x1b[39m`,
-  cyan: (text: string): string => `\x1b[36m${text}\x1b[39m`,
 };
 
 /** The numbered lines around a spot, with a mark under it. */

@@ -43,7 +43,7 @@ const MAX_PROBLEMS = 20;
 export function describeProblems({ label, text }: Source, problems: Problem[], severity = "error"): string[] {
   const described = problems.slice(0, MAX_PROBLEMS).map(({ code, message, start, end }) => {
     const { line, column } = positionAt(text, start);
-    const heading = `${paint.cyan(`${label}:${line}:${column}`)} - ${paint.red(severity)} TS${code}: ${message}`;
+    const heading = `${paint.green(`${label}:${line}:${column}`)} - ${paint.red(severity)} TS${code}: ${message}`;
     return [heading, "", ...excerpt(text, start, end)].join("\n");
   });
   if (problems.length > MAX_PROBLEMS) described.push(`… and ${problems.length - MAX_PROBLEMS} more`);
@@ -58,6 +58,6 @@ export function compileError(source: Source, problems: Problem[]): CellError {
 /** An error that a spot in a cell is to blame for. */
 export function placedError({ name, message }: Error, { label, text }: Source, start: number, end: number): CellError {
   const { line, column } = positionAt(text, start);
-  const heading = `${paint.cyan(`${label}:${line}:${column}`)} - ${paint.red(name)}: ${message}`;
+  const heading = `${paint.green(`${label}:${line}:${column}`)} - ${paint.red(name)}: ${message}`;
   return new CellError({ name, message, traceback: [...heading.split("\n"), "", ...excerpt(text, start, end)] });
 }

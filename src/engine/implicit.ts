@@ -11,6 +11,7 @@ export class ImplicitImports {
   /** The packages that cells have imported, whose exports are candidates. */
   readonly packages = new Set<string>();
   readonly #bindings = new Map<string, Binding>();
+  readonly #previews = new Map<string, Unit>();
   readonly #builtins: readonly string[];
   readonly #checker: Checker;
 
@@ -32,6 +33,14 @@ export class ImplicitImports {
 
   names(): string[] {
     return [...this.#bindings.keys()];
+  }
+
+  /** For the editor: the import that running code would add for one of Node's modules, without adding it. */
+  preview(name: string): Binding | undefined {
+    if (!this.#builtins.includes(name) || name in globalThis) return undefined;
+    const unit = this.#previews.get(name) ?? importUnit(new Map([[name, builtinSource(name)]]), "/");
+    this.#previews.set(name, unit);
+    return bindingsOf(unit)[0];
   }
 
   /** Tries to supply names that the checker could not find, and says whether it supplied any. */
@@ -70,7 +79,7 @@ export class ImplicitImports {
         (_, index) => isReal(targets[index]) && targets.indexOf(targets[index] as ts.Symbol) === index,
       );
     });
-    return this.#builtins.includes(name) ? [{ specifier: `node:${name}`, imported: "default" }, ...exported] : exported;
+    return this.#builtins.includes(name) ? [builtinSource(name), ...exported] : exported;
   }
 
   #add(sources: Map<string, ImportSource>, directory: string): void {
@@ -80,6 +89,10 @@ export class ImplicitImports {
     }
     this.#checker.keep(unit, false);
   }
+}
+
+function builtinSource(name: string): ImportSource {
+  return { specifier: `node:${name}`, imported: "default" };
 }
 
 /** A package that exports a function seems to export `call` and `length` too. */

@@ -47,7 +47,7 @@ export class Tracebacks {
     const traceback = lines.flatMap((line, index) => {
       const { text: placed, code } = this.#place(line);
       if (index === 0) return [placed.replace(/^[\w$]+/, paint.red)];
-      return code && FRAME.test(line) ? [placed, `${line.match(/^\s*/)?.[0]}    ${paint.cyan(code)}`] : [placed];
+      return code && FRAME.test(line) ? [placed, `${line.match(/^\s*/)?.[0]}    ${paint.green(code)}`] : [placed];
     });
     return { name, message: this.#translate(message), traceback };
   }

@@ -148,3 +148,8 @@
     - { run: "%wasm\nroot.nope", error: [TS2339, "In[6]:2:6"] }
     - { complete: "%wasm\ndocument.tit‸", gives: "%wasm\ndocument.title" }
     - { run: "document", error: TS2584 }
+
+- name: play() goes on with a note where the front end has no page
+  host: node
+  steps:
+    - { run: "await play(audio([0])); 1", stdin: [], result: "1", has: "does not report on sound" }

@@ -21,6 +21,13 @@
     - { complete: "`\n%res‸", never: "`\n%reset" }
     - { complete: "%%bash\nMath.fl‸", never: "%%bash\nMath.floor" }
 
+- name: help for a module of Node's that is yet to be imported
+  steps:
+    - { complete: "path.extn‸", gives: "path.extname" }
+    - { inspect: "assert.equ‸al", has: "actual" }
+    - { complete: "const path = 'a'; path.toUpperC‸", gives: "const path = 'a'; path.toUpperCase" }
+    - { run: "%ls", stdout: "Nothing is declared.\n" }
+
 - name: the editor's help changes nothing
   core: true
   steps:

@@ -187,3 +187,18 @@ test.describe("without JavaScript", () => {
     await expect(page.locator("pre")).toBeVisible();
   });
 });
+
+test("a cell that a single-page site brings back runs in a new kernel, after the earlier ones", async ({
+  open,
+  page,
+}) => {
+  const cells = await open(`<main>${cell("let visits = 0")}${cell("++visits")}</main>`);
+  for (let visit = 0; visit < 3; visit++) {
+    await press(cells.last(), "Run");
+    await expect(cells.last().getByRole("status")).toHaveText("Done");
+    await expect(output(cells.last())).toHaveText("1");
+    const main = await page.evaluateHandle(() => document.body.removeChild(document.querySelector("main")));
+    await main.evaluate((main) => document.body.append(main));
+    await expect(cells.last().getByRole("status")).toHaveText("Not run since the reset");
+  }
+});

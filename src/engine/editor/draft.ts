@@ -40,8 +40,12 @@ export async function draft(notebook: Notebook, { text, earlier = [] }: DraftReq
     commands,
     code,
     examine(question, { isDocumented = false } = {}) {
-      const scope = scopeAfter(units, { ...scopeOf(notebook), extra: [...memory.keys(), ...implicit.names()] });
       const inPage = commands.some(({ name }) => name === "%wasm" || name === "%page");
+      const known = scopeOf(notebook);
+      const scope = scopeAfter(units, {
+        lookup: (name) => known.lookup(name) ?? (inPage ? undefined : implicit.preview(name)),
+        extra: [...memory.keys(), ...implicit.names()],
+      });
       const checker = inPage ? notebook.pageChecker : notebook.checker;
       checker.widen();
       if (isDocumented) checker.document();
