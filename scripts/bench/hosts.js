@@ -49,6 +49,7 @@ export const PAGE_MODULE = "/dist/web/tsnb-embed.js";
 export async function inEachHost(use) {
   await use({
     name: "Node",
+    withModule: (action) => action(NODE_MODULE),
     cells: (cells) => runCells([NODE_MODULE, cells]),
     script: (script) =>
       JSON.parse(execFileSync(process.execPath, ["--eval", `${script}\nconsole.log(JSON.stringify(measured))`])),
@@ -56,6 +57,7 @@ export async function inEachHost(use) {
   await withPage((page) =>
     use({
       name: "Chromium",
+      withModule: (action) => page.evaluate(action, PAGE_MODULE),
       cells: (cells) => page.evaluate(runCells, [PAGE_MODULE, cells]),
       script: (script) => page.evaluate(runInWorker, script),
     }),

@@ -19,6 +19,19 @@ const WORK = {
   ],
 };
 
+/** Milliseconds from a stop to the end of a busy cell. It is sent to the page as source. */
+async function timeStop(module) {
+  const kernel = await (await import(module)).createKernel({ files: {} });
+  await kernel.run("let turns = 0");
+  const cell = kernel.run("while (true) turns++");
+  await new Promise((resolve) => setTimeout(resolve, 300 + 50 * Math.random()));
+  const start = performance.now();
+  await Promise.all([kernel.interrupt(), cell]);
+  const elapsed = performance.now() - start;
+  await kernel.dispose();
+  return [elapsed];
+}
+
 export function measure() {
   return inEachHost(async (host) => {
     for (const [title, [setup, work]] of Object.entries(WORK)) {
@@ -30,5 +43,7 @@ export function measure() {
       }, 5);
       report(`${title}, ${host.name}`, { ours, baseline, of: "plain script", goal: 1.3 });
     }
+    const [stop] = await medians(() => host.withModule(timeStop), 5);
+    report(`Stopping a busy loop, ${host.name}`, { ours: stop, baseline: 200, of: "budget", goal: 1 });
   });
 }
