@@ -8,6 +8,8 @@ test("Tab completes and Shift+Tab inspects, after emoji", async ({ page, noteboo
   await notebook.run("/** Doubles a length. */\nfunction twice(metres: number) { return metres * 2 }");
 
   await notebook.type("const icon = '🙂🙂'; Math.lo");
+  // Lab turns its completer on a moment after the cursor has moved.
+  await expect(notebook.cells.last().locator(".jp-mod-completer-enabled")).toBeVisible();
   await page.keyboard.press("Tab");
   const match = page.locator(".jp-Completer-item[data-value=log10]");
   await expect(match).toContainText("function");

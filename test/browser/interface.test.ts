@@ -18,18 +18,10 @@ test("Plotly and Vega-Lite charts draw", async ({ notebook }) => {
   ).toBeVisible();
 });
 
-alone("input still works after another kernel has used the service worker for it", async ({ notebook, page }) => {
-  await page.evaluate(() => void jupyterapp.serviceManager.kernels._kernelAPIClient.handleStdin({ parent_header: {} }));
-  const output = await notebook.start("(await input('Word?')).length");
-  await output.locator(".jp-Stdin-input").fill("four");
-  await page.keyboard.press("Enter");
-  await expect(output).toContainText(/4$/);
-});
-
 alone.describe("with no service worker", () => {
   alone.use({ serviceWorkers: "block" });
 
-  alone("stop and prompt() still work", async ({ notebook, page }) => {
+  alone("stop and prompt() still work, and so does input after another kernel's", async ({ notebook, page }) => {
     const asked = await notebook.start("prompt('Hello?').toUpperCase()");
     await asked.locator(".jp-Stdin-input").fill("größe 🙂 ".repeat(4));
     await page.keyboard.press("Enter");
@@ -38,5 +30,14 @@ alone.describe("with no service worker", () => {
     await expect(busy).toContainText("busy");
     await page.getByRole("button", { name: "Interrupt the kernel" }).click();
     await expect(busy).toContainText("Interrupted");
+
+    // As when another kernel has asked for input, after which JupyterLite sends all answers that way.
+    await page.evaluate(
+      () => void jupyterapp.serviceManager.kernels._kernelAPIClient.handleStdin({ parent_header: {} }),
+    );
+    const output = await notebook.start("(await input('Word?')).length");
+    await output.locator(".jp-Stdin-input").fill("four");
+    await page.keyboard.press("Enter");
+    await expect(output).toContainText(/4$/);
   });
 });

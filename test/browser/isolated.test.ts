@@ -11,5 +11,5 @@ test("the page and its workers are isolated", async ({ kernel }) => {
 
 declareCases(
   test,
-  loadCases("browser").filter(({ title }) => /shared faults.yaml|every kind of busy code/.test(title)),
+  loadCases("browser").filter(({ title }) => title.startsWith("shared faults.yaml")),
 );

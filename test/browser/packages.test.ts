@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { labStarted, LiteClient, openLab, relayMessages, serveSite, test as base } from "../support/lite.ts";
+import { appStarted, LiteClient, openServices, serveSite, test as base } from "../support/lite.ts";
 import { declarePackageTests } from "../support/packages.ts";
 import { startRelay } from "../support/registry.ts";
 
@@ -8,8 +8,7 @@ const test = base.extend({
     let server;
     await use(async (registry) => {
       server = await serveSite(registry);
-      await relayMessages(page);
-      await openLab(page, server.url);
+      await openServices(page, server.url);
       return new LiteClient().start(page);
     });
     server.close();
@@ -27,7 +26,7 @@ test("a package and a cached value survive a reload with the registry gone", asy
 
   relay.close();
   await page.reload();
-  await labStarted(page);
+  await appStarted(page);
   const second = await new LiteClient().start(page, {}, first.folder);
   const { result, text } = await second.run(cell(100));
   expect([result, text.trim()]).toEqual(["3", "3"]);

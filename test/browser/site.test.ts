@@ -1,26 +1,25 @@
 import { expect } from "@playwright/test";
-import { openLab, serveSite, test } from "../support/lite.ts";
+import { appStarted, serveSite, test } from "../support/lite.ts";
 import { LabNotebook } from "../support/notebook.ts";
 import { checkOutputs, NOTEBOOKS } from "../support/tutorials.ts";
 
-test("the notebooks run in Lab, with no registry and nothing from another host", async ({ page }) => {
+test("the site opens on the tutorial, and its notebooks run with no registry and nothing from another host", async ({
+  page,
+}) => {
   test.setTimeout(300_000);
   const server = await serveSite(undefined);
   const hosts = new Set();
   page.context().on("request", (request) => hosts.add(new URL(request.url().replace(/^blob:/, "")).host));
-  await openLab(page, server.url);
+  await page.goto(server.url);
+  await expect(page.getByRole("heading", { name: "Welcome to tsnb" })).toBeVisible();
+  await expect(page.locator(".cm-line span", { hasText: /^interface$/ }).first()).toBeVisible();
+  await appStarted(page);
   for (const [path, texts] of Object.entries(NOTEBOOKS)) {
     await test.step(path, async () => checkOutputs(await LabNotebook.runAll(page, path), texts));
   }
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
   expect([...hosts]).toEqual([new URL(server.url).host]);
   server.close();
-});
-
-test("the site opens on the tutorial, highlighted", async ({ page, site }) => {
-  await page.goto(site);
-  await expect(page.getByRole("heading", { name: "Welcome to tsnb" })).toBeVisible();
-  await expect(page.locator(".cm-line span", { hasText: /^interface$/ }).first()).toBeVisible();
 });
 
 test("the site's docs page runs", async ({ page, site }) => {
@@ -30,11 +29,6 @@ test("the site's docs page runs", async ({ page, site }) => {
   await cell.getByRole("button", { name: "Run" }).click();
   await expect(cell.locator("strong")).toHaveText("3.1");
   await expect(cell.locator("math")).toBeVisible();
-});
-
-test("the REPL app runs code", async ({ page, site }) => {
-  await page.goto(`${site}repl/index.html?kernel=tsnb&code=${encodeURIComponent("6 * 7")}`);
-  await expect(page.locator(".jp-OutputArea-output")).toHaveText("42");
 });
 
 test("the Notebook app runs code", async ({ page, site }) => {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { ROOT } from "../support/environment.ts";
-import { LiteClient, openLab, relayMessages, test } from "../support/lite.ts";
+import { LiteClient, openServices, test } from "../support/lite.ts";
 import { STORED_CELLS } from "../support/stored.ts";
 
 const SCOPE = "/user/repo/stored";
@@ -26,10 +26,7 @@ function put(page, name, source) {
 
 const fixture = (name) => readFileSync(join(ROOT, "test/fixtures", name), "utf8");
 
-test.beforeEach(async ({ page, site }) => {
-  await relayMessages(page);
-  await openLab(page, site);
-});
+test.beforeEach(({ page, site }) => openServices(page, site));
 
 test("cache entries and packages of format 1 open whole", async ({ page }) => {
   await put(page, "tsnb-cache", fixture("cache-1.records"));

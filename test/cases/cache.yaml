@@ -42,6 +42,7 @@
       }
 
 - name: refusals name the path and the kind
+  core: true
   steps:
     - run: "class Money { constructor(public cents: number) {} }"
     - {
@@ -81,6 +82,7 @@
     - { run: "await cache.clear(); [big.byteLength, big.at(-1)]", result: "[ 200000000, 7 ]" }
 
 - name: a cached cell follows what it uses, and brings back its code too
+  core: true
   files: { unit.ts: "export const unit = 1" }
   steps:
     - run: "import { unit } from './unit'\nfunction base() { return 2 }\nfunction rate() { return base() * unit }\nconst other = 1"

@@ -18,6 +18,7 @@
     - { run: "over(true)", error: TS2769 }
 
 - name: a loop's variables are right for whoever looks
+  core: true
   steps:
     - run: "let seen = 0, sum = 0; const look = { get now() { return seen } }"
     - { run: "for (let i = 0; i < 3; i++) { seen++; sum += look.now; ({ sum } = { sum }) }\nsum", result: "6" }
@@ -29,6 +30,7 @@
     - { run: "let sum = 0; for (const n of [5]) console.log(sum += n, peek())", stdout: "5 5\n" }
 
 - name: host types that load on need are never skipped
+  core: true
   steps:
     - { run: "// @ts-ignore\nconst bytes = new TextEncoder().encode(); const n = 1\nbytes.nope", error: TS2339 }
     - restart: true
@@ -106,6 +108,7 @@
     - { run: "v.toUpperCase()", result: "'KEPT'" }
 
 - name: variables stay out of the way of globals
+  core: true
   steps:
     - {
         run: "const fetch = 5, mine = 1; [typeof globalThis.fetch, 'mine' in globalThis]",
@@ -122,6 +125,7 @@
     - { run: "ghost", error: TS2304 }
 
 - name: a function may use a name that a later cell declares
+  core: true
   steps:
     - run: "// @ts-ignore\nconst call = () => later()"
     - { run: "call()", error: later is not defined }

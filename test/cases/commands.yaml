@@ -1,4 +1,5 @@
 - name: the list gives kind, type and cell
+  core: true
   steps:
     - { run: "%ls", stdout: "Nothing is declared.\n" }
     - run: "let n = 1; function f(a: string) { return [a] }\ntype T = 'a' | 'b'"
@@ -111,6 +112,7 @@
     - run: "function f(a) {}"
 
 - name: a broken tsconfig is reported once, with its line
+  core: true
   files:
     tsconfig.json: "{\n  \"compilerOptions\": {\n    \"strict\": yes\n  }\n}"
   steps:

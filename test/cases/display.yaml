@@ -1,4 +1,5 @@
 - name: renderers make bundles with plain text
+  core: true
   steps:
     - {
         run: "[md('# a'), latex`$\\pi$`, json({ n: 1n }), javascript('1'), mime({ 'text/csv': 'a' })].map((b) => Object.keys(b).join())",
@@ -18,6 +19,7 @@
     - { run: "import type { Widget } from 'tsnb'\nconst w: Widget<string> = slider()", error: TS2322 }
 
 - name: all that is interpolated or named stays text
+  core: true
   steps:
     - {
         run: 'html`<ul title=''${`''"&`}''>${[''<a>'', html`<li>${null}</li>`]}</ul>`',
@@ -37,6 +39,7 @@
       }
 
 - name: tables of every shape
+  core: true
   steps:
     - {
         run: "table([{ a: 1 }, { b: 'x', constructor: null }])",
@@ -49,6 +52,7 @@
     - { run: "table({ n: new Array(5000).fill(0) })", has: "5,000 rows × 1 column" }
 
 - name: order is kept around a slow renderer
+  core: true
   steps:
     - run: "const slow = { async [Symbol.for('Jupyter.display')]() { await new Promise(r => setTimeout(r, 100)); return { 'text/html': 'slow' } } }"
     - {
@@ -81,6 +85,7 @@
     - { run: "new ImageData(2, 2)", mime: image/png }
 
 - name: Plot draws with no set-up, and other code sees no page
+  core: true
   steps:
     - {
         run: "import * as Plot from '@observablehq/plot'\nPlot.lineY([3, 1, 4]).plot()",
@@ -94,6 +99,7 @@
     - { run: "['window' in globalThis, 'document' in globalThis]", result: "[ false, false ]" }
 
 - name: sounds
+  core: true
   steps:
     - run: "const kind = (...b: number[]) => audio(new Uint8Array(b))['text/plain'].split(',')[0].slice(7)"
     - {
@@ -119,6 +125,7 @@
     - { run: "prompt('Anyone?')", error: allow_stdin }
 
 - name: widgets are typed and checked
+  core: true
   steps:
     - run: "const pick = select(['a', 'b']), n = slider({ max: 5 })"
     - { run: "pick.value = 'c'", error: TS2322 }

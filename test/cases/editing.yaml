@@ -22,6 +22,7 @@
     - { complete: "%%bash\nMath.fl‸", never: "%%bash\nMath.floor" }
 
 - name: help for a module of Node's that is yet to be imported
+  core: true
   steps:
     - { complete: "path.extn‸", gives: "path.extname" }
     - { inspect: "assert.equ‸al", has: "actual" }

@@ -36,6 +36,7 @@
     - { run: "[after, await cache('k', () => 1), await input()]", stdin: [x], result: "[ 0, 1, 'x' ]" }
 
 - name: a stop reaches iterators, display hooks and the statement after a long call
+  core: true
   steps:
     - run: "let after = 0; const endless = { [Symbol.iterator]: () => ({ next: () => ({ done: false, value: 1 }) }) }"
     - { run: "new Set(endless)", interrupt_after: 0.5, error: Interrupted }
@@ -60,6 +61,7 @@
     - { run: "console.log(String(pick).slice(0, 45))", stdout: "(n) => n < 1 ? 0 : n % 2 ? pick(n - 1) + pick\n" }
 
 - name: the global object cannot be locked
+  core: true
   steps:
     - { run: "Object.freeze(globalThis)", error: "Cannot freeze the global object" }
     - { run: "Reflect.preventExtensions(globalThis)", error: "global object" }
@@ -69,6 +71,7 @@
       }
 
 - name: a stop ends the cell's own leftovers, and no others
+  core: true
   steps:
     - run: "let old = 0, late = 0, cleaned = 0; const sleep = (ms: number) => new Promise(r => setTimeout(r, ms))\nconst clean = () => cleaned++\nvoid setInterval(() => old++, 10)"
     - run: "const early = 1, signal = interruptSignal()\nsetInterval(() => late++, 600); void sleep(600).then(() => late++)\ntry { await sleep(600); late++ } catch { late++ }\nconst unreached = 1"

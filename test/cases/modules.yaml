@@ -1,4 +1,5 @@
 - name: cycles, top-level await and live bindings
+  core: true
   files:
     a.ts: "import { b } from './b'\nexport function a(): string { return 'a' }\nexport const both = a() + b\nexport * from './count'\nexport type { Shape } from './types'"
     b.ts: "import { a } from './a'\nexport const b: string = await Promise.resolve(a().toUpperCase())"
@@ -38,6 +39,7 @@
       }
 
 - name: faults in modules
+  core: true
   files:
     syntax.ts: "export const a = 1\nconst = 2"
     throws.ts: "export const a = 1\nif (!process.env.READY) throw new Error('not ready')"
@@ -128,6 +130,7 @@
     - { run: "%autoget\nimport old from 'npm:ms@2.0.0'\n[old('1w' as any), ms('1s')]", result: "[ undefined, 1000 ]" }
 
 - name: an added import yields to the user's own name, and earlier code keeps it
+  core: true
   steps:
     - run: "const leaf = (p: string) => path.basename(p)"
     - { run: "const path = 5, test = 6; [leaf('a/b'), path + test]", result: "[ 'b', 11 ]" }

@@ -85,16 +85,19 @@ export function saveFiles(page, folder, files) {
 
 export async function openLab(page, url) {
   await page.goto(`${url}lab/index.html`);
-  await labStarted(page);
+  await appStarted(page);
 }
 
-export async function labStarted(page) {
+/** The lightest of the site's apps, for tests that only talk to kernels. */
+export async function openServices(page, url) {
+  await page.exposeFunction("relayMessage", (key, json) => clients.get(key)?.receive(JSON.parse(json)));
+  await page.goto(`${url}repl/index.html`);
+  await appStarted(page);
+}
+
+export async function appStarted(page) {
   await page.waitForFunction(() => window.jupyterapp);
   await page.evaluate(() => jupyterapp.restored);
-}
-
-export function relayMessages(page) {
-  return page.exposeFunction("relayMessage", (key, json) => clients.get(key)?.receive(JSON.parse(json)));
 }
 
 /** The built site under a sub-path, with either a registry or its own packages. */
@@ -103,6 +106,17 @@ export function serveSite(registry, headers = {}) {
   const { shipped } = JSON.parse(readFileSync(SITE + path, "utf8"));
   const packages = () => JSON.stringify(registry ? { registry, shipped: [] } : { shipped });
   return serve(SITE, { path: "/user/repo/", headers, overrides: { [path]: packages } });
+}
+
+/** A fixture: one page for all of a worker's tests. */
+function sharedPage(open) {
+  const provide = async ({ browser, site }, use) => {
+    const page = await browser.newPage();
+    await open(page, site);
+    await use(page);
+    await page.close();
+  };
+  return [provide, { scope: "worker" }];
 }
 
 export const test = base.extend({
@@ -117,21 +131,13 @@ export const test = base.extend({
     },
     { scope: "worker" },
   ],
-  // Tests that only talk to kernels share a page, each in a folder of its own.
-  lab: [
-    async ({ browser, site }, use) => {
-      const page = await browser.newPage();
-      await relayMessages(page);
-      await openLab(page, site);
-      await use(page);
-      await page.close();
-    },
-    { scope: "worker" },
-  ],
-  async start({ lab }, use) {
+  lab: sharedPage(openLab),
+  // Each test's kernels have a folder of their own.
+  services: sharedPage(openServices),
+  async start({ services }, use) {
     const started = [];
     await use(async (files) => {
-      started.push(await new LiteClient().start(lab, files));
+      started.push(await new LiteClient().start(services, files));
       return started.at(-1);
     });
     for (const client of started) await client.close();

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { test as base } from "@playwright/test";
 import { temporaryFolder } from "./environment.ts";
-import { labStarted } from "./lite.ts";
+import { appStarted } from "./lite.ts";
 
 const OPTIONS = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0", "--expose-app-in-browser"];
 const OFFLINE = [
@@ -35,7 +35,7 @@ export const test = base.extend({
       temporaryFolder(async (folder) => {
         const [server, page] = await Promise.all([startServer(folder), browser.newPage()]);
         await page.goto(server.url);
-        await labStarted(page);
+        await appStarted(page);
         await use(page);
         await page.close();
         await server.close();

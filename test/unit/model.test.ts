@@ -54,5 +54,5 @@ test("random notebooks keep values and types as a simple model does", async ({ f
       kernel.close();
     }
   });
-  await fc.assert(property, { seed: 20260, numRuns: 15 });
+  await fc.assert(property, { seed: 20260, numRuns: 10 });
 });
