@@ -38,9 +38,7 @@ export async function ensurePython() {
   const [wanted, installed] = ["test/requirements.txt", join(folder, "requirements.txt")];
   if (!existsSync(installed) || readFileSync(installed, "utf8") !== readFileSync(wanted, "utf8")) {
     run(process.platform === "win32" ? "python" : "python3", ["-m", "venv", folder]);
-    const pip = spawn(join(bin, "python"), ["-m", "pip", "install", "--quiet", "--no-compile", "-r", wanted], {
-      stdio: "inherit",
-    });
+    const pip = spawn(join(bin, "python"), ["-m", "pip", "install", "--quiet", "-r", wanted], { stdio: "inherit" });
     const [status] = await once(pip, "exit");
     if (status !== 0) process.exit(status ?? 1);
     copyFileSync(wanted, installed);

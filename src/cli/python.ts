@@ -26,11 +26,7 @@ export function ensureEnvironment(requirementsFile: string): Environment {
   const draft = environmentIn(mkdtempSync(`${environment.folder}-`));
   try {
     runPython(system, ["-m", "venv", draft.folder], `cannot make a virtual environment; ${ADVICE}`);
-    runPython(
-      draft.python,
-      ["-m", "pip", "install", "--quiet", "--no-compile", "-r", requirementsFile],
-      "cannot install JupyterLite",
-    );
+    runPython(draft.python, ["-m", "pip", "install", "--quiet", "-r", requirementsFile], "cannot install JupyterLite");
     if (!existsSync(environment.python)) {
       rmSync(environment.folder, { recursive: true, force: true });
       renameSync(draft.folder, environment.folder);

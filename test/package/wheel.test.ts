@@ -11,13 +11,9 @@ test("the wheel adds the kernel beside others, and is harmless in a full Jupyter
   await succeed("node", [CLI, "install"]);
   const wheel = (await succeed("node", [CLI, "wheel", folder])).replace("Wrote ", "").trim();
   await succeed("python", ["-m", "venv", "env"], { cwd: folder });
-  await succeed(
-    "env/bin/pip",
-    ["install", "--no-compile", wheel, "jupyterlite-core==0.8.*", "jupyterlite-javascript-kernel"],
-    {
-      cwd: folder,
-    },
-  );
+  await succeed("env/bin/pip", ["install", wheel, "jupyterlite-core==0.8.*", "jupyterlite-javascript-kernel"], {
+    cwd: folder,
+  });
   await succeed("env/bin/jupyter-lite", ["build", "--output-dir", "site"], { cwd: folder });
 
   const site = await serve(join(folder, "site"));
