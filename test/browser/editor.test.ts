@@ -8,11 +8,12 @@ test("Tab completes and Shift+Tab inspects, after emoji", async ({ page, noteboo
   await notebook.run("/** Doubles a length. */\nfunction twice(metres: number) { return metres * 2 }");
 
   await notebook.type("const icon = '🙂🙂'; Math.lo");
-  // Lab turns its completer on a moment after the cursor has moved.
+  const match = page.locator(".jp-Completer-item[data-value=log10]");
   await expect(notebook.cells.last().locator(".jp-mod-completer-enabled")).toBeVisible();
   await page.keyboard.press("Tab");
-  const match = page.locator(".jp-Completer-item[data-value=log10]");
   await expect(match).toContainText("function");
+  const patience = () => jupyterapp.serviceManager.settings.fetch("@jupyterlab/completer-extension:manager");
+  expect((await page.evaluate(patience)).schema.properties.providerTimeout.default).toBe(10_000);
   await match.click();
   await expect(notebook.editor).toHaveText("const icon = '🙂🙂'; Math.log10");
 

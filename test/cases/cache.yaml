@@ -57,6 +57,7 @@
     - { run: "await money(5); await money(6)", result: "Money { cents: 5 }" }
 
 - name: version, ttl and the list
+  core: true
   steps:
     - {
         run: "[await cache('v', () => 1, { version: 1 }), await cache('v', () => 2, { version: 1 }), await cache('v', () => 3, { version: 2 })]",

@@ -132,6 +132,7 @@
     - { run: "function later() { return 3 }\ncall()", result: "3" }
 
 - name: decorators and using
+  core: true
   steps:
     - {
         run: "const tag = (c: any, { name }: ClassDecoratorContext) => { console.log(name) }\n@tag class Tagged {}",

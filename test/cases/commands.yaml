@@ -83,6 +83,7 @@
     - { run: "%init n", error: not a declared function }
 
 - name: environment, folder, version and time
+  core: true
   steps:
     - { run: "%env A=1\n%env B \"$A 2\"\n%env B", stdout: "1 2\n" }
     - run: "process.env.PLACE = 'deep/er'"
@@ -95,12 +96,14 @@
     - { run: "%time\n1", result: "1", has: "Wall time: " }
 
 - name: capture keeps results, and what came before a failure
+  core: true
   steps:
     - run: "%capture log.txt\nconsole.error('a'); 5"
     - { run: "%capture -a log.txt\nconsole.log('b'); throw 1", error: [] }
     - { run: "await (await fetch('log.txt')).text()", result: "'a\\n5\\nb\\n'" }
 
 - name: tsconfig with a base and paths
+  core: true
   files:
     tsconfig.json: '{ "extends": "./base", "compilerOptions": { "paths": { "@/*": ["./lib/*"] }, "target": "es5", "noUnusedLocals": true } }'
     base.json: '{ "compilerOptions": { "strict": true } }'
@@ -152,6 +155,7 @@
     - { run: "!*npm ls", error: no shell in a browser }
 
 - name: export in every host
+  core: true
   steps:
     - run: "const rate = 2; const twice = (n) => n * rate"
     - run: "const rate = 5"

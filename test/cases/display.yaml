@@ -142,6 +142,7 @@
       }
 
 - name: what a page cell may use
+  core: true
   steps:
     - run: "class Vec { constructor(public x: number) {} }\nconst origin = new Vec(0), secret = 'unsent', size = secret.length, dates = new Map([['</script>', new Date(0)]])\nconst show = () => display(1)"
     - {

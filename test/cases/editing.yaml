@@ -1,4 +1,5 @@
 - name: completion of all kinds
+  core: true
   files: { util/units.ts: "export const km = 1", notes.txt: "" }
   steps:
     - run: "const größe = { breite: 1, 'a-b': 2 }; class Kept { #own = 1; open = 2 }"
@@ -40,6 +41,7 @@
     - { run: "ghost", error: TS2304 }
 
 - name: inspection of calls, tags and commands
+  core: true
   steps:
     - run: "/**\n * Adds.\n * @param b the second\n */\nfunction add(a: number, b: number) { return a + b }"
     - { inspect: "add(1, ‸)", has: ["add(a: number, b: number): number", "@param b the second"] }

@@ -13,6 +13,7 @@
     - { run: "count = 2", error: TS2632 }
 
 - name: an edit reaches earlier imports and the modules between, and no others
+  core: true
   files:
     leaf.ts: "export const word = 'one'"
     middle.ts: "import { word } from './leaf'\nexport const loud = word.toUpperCase()"
@@ -57,6 +58,7 @@
     - { run: "%typecheck off\nimport { nope } from './typo'", error: nope }
 
 - name: modules above, CommonJS, JSON and WebAssembly
+  core: true
   files:
     up.ts: "export default import.meta.url.endsWith('/up.ts')"
     sub/old.cjs: "exports.twice = (n) => n * 2"
