@@ -5,29 +5,26 @@ import { run } from "../setup.js";
 import { ensurePython } from "../tools.js";
 import { report, ROUNDS } from "./report.js";
 
-const SUITE = "../shared/conformance";
+const SUITE = "scripts/bench/peers";
 const PEERS = resolve(".cache/peers");
 
-async function bench(...args) {
+const python = join(await ensurePython(), "python");
+
+function bench(...args) {
   const output = ".cache/bench/kernels.json";
   const options = {
     env: { ...process.env, JUPYTER_PATH: join(PEERS, "jupyter") },
     stdio: ["ignore", "ignore", "inherit"],
   };
-  run(
-    join(await ensurePython(), "python"),
-    ["-B", join(SUITE, "bench.py"), "--rounds", ROUNDS, "--json", output, ...args],
-    options,
-  );
+  run(python, ["-B", join(SUITE, "compare.py"), "--rounds", ROUNDS, "--json", output, ...args], options);
   return JSON.parse(readFileSync(output, "utf8"));
 }
 
-export async function measure() {
-  if (!existsSync(SUITE)) return console.error(`The rows that compare kernels need ${SUITE}, and are left out.`);
-  if (!existsSync(join(PEERS, "jupyter"))) run("bash", [join(SUITE, "peers.sh"), PEERS]);
+export function measure() {
+  if (!existsSync(join(PEERS, "jupyter"))) run("bash", [join(SUITE, "install.sh"), PEERS]);
   run(process.execPath, ["dist/node/cli.js", "install"], { stdio: "ignore" });
 
-  const notebook = await bench("--part", "notebook", "tsnb", "deno", "tslab");
+  const notebook = bench("--part", "notebook", "tsnb", "deno", "tslab");
   const versus = (title, row, of, goal, unit) =>
     report(title, { ours: row.tsnb, baseline: row[of.toLowerCase()], of, goal, unit });
   versus("Launch to first result", notebook["launch to first result, ms"], "tslab", 0.5);
@@ -35,7 +32,7 @@ export async function measure() {
   versus("One typed cell (21-50 of 500)", notebook["cells 21-50, median ms"], "Deno", 2);
   for (const [count, table] of [
     ["500", notebook],
-    ["5,000", await bench("--part", "notebook", "--cells", 5000, "tsnb")],
+    ["5,000", bench("--part", "notebook", "--cells", 5000, "tsnb")],
   ]) {
     const [ours, baseline] = [table["last 30 cells, median ms"].tsnb, table["cells 21-50, median ms"].tsnb];
     report(`The last 30 of ${count} cells`, { ours, baseline, of: "cells 21-50", goal: 1.3 });
@@ -43,7 +40,7 @@ export async function measure() {
   versus("Completion after 500 cells", notebook["completion, median ms"], "tslab", 0.6);
   versus("Resident memory after 500 cells", notebook["resident, MB"], "tslab", 1, "MB");
 
-  const flood = await bench("--part", "flood", "tsnb", "deno");
+  const flood = bench("--part", "flood", "tsnb", "deno");
   const arrived = flood["100,000 lines: delivered"].tsnb.toLocaleString("en");
   versus(`100,000 printed lines (${arrived} arrived)`, flood["100,000 lines: last at, ms"], "Deno", 0.05);
 }

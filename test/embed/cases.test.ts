@@ -1,8 +1,8 @@
 import { declareCases, loadCases } from "../support/cases.ts";
 import { test } from "../support/embed.ts";
 
-// Our own cases run in JupyterLite, on the same workers. Here are those whose files and input take another way.
+// Edge cases run in JupyterLite, on the same workers. Here are those whose files and input take another way.
 const isFor = ({ title }) =>
-  title.startsWith("shared") || /the file system|capture keeps|completion of all/.test(title);
+  title.startsWith("conformance") || /the file system|capture keeps|completion of all/.test(title);
 
 declareCases(test, loadCases("browser").filter(isFor));

@@ -1,8 +1,8 @@
 import { declareCases, loadCases } from "../support/cases.ts";
 import { test } from "../support/jupyter.ts";
 
-// In CI our own cases run in process, at a third of the cost.
+// In CI edge cases run in process, at a third of the cost.
 declareCases(
   test,
-  loadCases("node").filter(({ title }) => !process.env.CI || title.startsWith("shared")),
+  loadCases("node").filter(({ title }) => !process.env.CI || title.startsWith("conformance")),
 );

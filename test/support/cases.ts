@@ -1,15 +1,14 @@
-// Runs cases in the format that the conformance suite's README gives, on any client.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+// Runs cases in the format that docs/testing.md gives, on any client.
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { parse } from "yaml";
 import { ROOT } from "./environment.ts";
 
-const FOLDERS = { shared: join(ROOT, "../shared/conformance/cases"), own: join(ROOT, "test/cases") };
+const FOLDERS = { conformance: join(ROOT, "test/conformance"), edge: join(ROOT, "test/cases") };
 
 export function loadCases(host) {
   return Object.keys(FOLDERS)
-    .filter((source) => existsSync(FOLDERS[source]))
     .flatMap((source) =>
       readdirSync(FOLDERS[source]).flatMap((file) =>
         parse(readFileSync(join(FOLDERS[source], file), "utf8")).map((entry) => ({

@@ -6,8 +6,6 @@ export default class Tally {
 
   onExit() {
     const count = (outcome) => this.suite.allTests().filter((test) => test.outcome() === outcome).length;
-    const passed = count("expected") + count("flaky");
-    const again = count("flaky") > 0 ? ` (${count("flaky")} on a second try)` : "";
-    console.log(`${passed} passed${again}, ${count("unexpected")} failed, ${count("skipped")} skipped`);
+    console.log(`${count("expected")} passed, ${count("unexpected")} failed, ${count("skipped")} skipped`);
   }
 }
