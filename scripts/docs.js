@@ -4,7 +4,7 @@ import { build } from "esbuild";
 
 const outfile = ".cache/build/commands.js";
 await build({
-  entryPoints: ["src/engine/commands/table.ts"],
+  entryPoints: ["src/engine/commands/command-table.ts"],
   outfile,
   bundle: true,
   format: "esm",

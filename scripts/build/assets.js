@@ -28,7 +28,7 @@ export async function buildAssets() {
   await writeFile("dist/web/packages.json", JSON.stringify({ shipped: [] }));
   const packs = {
     common: {
-      ...declarations("src/types/ambient/kernel", /\.d\.ts$/),
+      ...declarations("src/checker/ambient/kernel", /\.d\.ts$/),
       ...declarations(LIB, /^lib\.(es|decorators)(?!.*full).*\.d\.ts$/),
       ...Object.fromEntries(
         Object.entries(declare("src/runtime/api", "index.ts")).map(([path, text]) => [`tsnb/${path}`, text]),
@@ -36,10 +36,10 @@ export async function buildAssets() {
     },
     browser: {
       ...declarations(LIB, /^lib\.webworker\.d\.ts$/),
-      ...declarations("src/types/ambient/browser", /\.d\.ts$/),
+      ...declarations("src/checker/ambient/browser", /\.d\.ts$/),
       ...declarations("node_modules/@types/node", /^(assert|assert\/strict|path)\.d\.ts$/),
     },
-    page: { ...declarations(LIB, /^lib\.dom\.d\.ts$/), ...declarations("src/types/ambient/page", /\.d\.ts$/) },
+    page: { ...declarations(LIB, /^lib\.dom\.d\.ts$/), ...declarations("src/checker/ambient/page", /\.d\.ts$/) },
     node: {
       ...declarations("node_modules/@types/node", /^(?!ts5).*\.d\.ts$/, "@types/node/"),
       ...declarations("node_modules/undici-types", /\.d\.ts$/, "node_modules/undici-types/"),

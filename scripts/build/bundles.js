@@ -21,13 +21,13 @@ export async function buildNode() {
     entryPoints: {
       cli: "src/cli/main.ts",
       index: "src/hosts/node/index.ts",
-      runtime: "src/hosts/node/runtime.ts",
-      hooks: "src/hosts/node/hooks.ts",
-      "light-dom": "src/runtime/light-dom.ts",
+      runtime: "src/hosts/node/runtime/runtime-process.ts",
+      hooks: "src/hosts/node/runtime/hooks.ts",
+      "light-dom": "src/runtime/loading/light-document.ts",
     },
     outdir: "dist/node",
     external: ["zeromq", "esbuild-wasm"],
-    alias: { typescript: "./src/hosts/node/compiler.ts" },
+    alias: { typescript: "./src/hosts/node/cached-compiler.ts" },
     banner: { js: REQUIRE },
   });
   await chmod("dist/node/cli.js", 0o755);
@@ -41,12 +41,12 @@ export async function buildWeb() {
   const inputs = await Promise.all([
     bundle({
       ...WEB,
-      entryPoints: ["src/hosts/browser/kernel.ts"],
+      entryPoints: { kernel: "src/hosts/browser/kernel-worker.ts" },
       splitting: false,
       plugins: [slimCompiler],
       alias: { "esbuild-wasm": "esbuild-wasm/esm/browser.js" },
     }),
-    bundle({ ...WEB, entryPoints: ["src/hosts/browser/runtime.ts"], plugins: [quickInspect] }),
+    bundle({ ...WEB, entryPoints: { runtime: "src/hosts/browser/runtime-worker.ts" }, plugins: [quickInspect] }),
     bundle({ ...WEB, entryPoints: { "tsnb-embed": "src/hosts/embed/index.ts" }, loader: { ".css": "text" } }),
   ]);
   return inputs.flat();

@@ -71,7 +71,7 @@ const commands: Record<string, Command> = {
     async run(args, dist) {
       // Front ends may append arguments of their own, which are not ours to refuse.
       const { operand } = parse(args.slice(0, 1), {}, "CONNECTION_FILE");
-      const { serveKernel } = await import("../hosts/node/kernel.ts");
+      const { serveKernel } = await import("../hosts/node/jupyter/serve-kernel.ts");
       await serveKernel(operand, dist);
     },
   },

@@ -4,8 +4,8 @@ import { delimiter, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { UserError } from "../common/errors.ts";
 import { DISPLAY_NAME, KERNEL_NAME, VERSION } from "../common/version.ts";
-import { jupyterDataFolder } from "../hosts/node/folders.ts";
-import { makeFolder } from "../hosts/node/make-folder.ts";
+import { jupyterDataFolder } from "../hosts/node/disk/folders.ts";
+import { makeFolder } from "../hosts/node/disk/make-folder.ts";
 
 export interface KernelspecOptions {
   "sys-prefix"?: boolean;

@@ -3,7 +3,7 @@ import { cp, mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { UserError } from "../common/errors.ts";
-import { makeFolder } from "../hosts/node/make-folder.ts";
+import { makeFolder } from "../hosts/node/disk/make-folder.ts";
 
 /** Gives `action` an empty folder, which is removed afterwards. */
 export async function inScratchFolder<T>(action: (folder: string) => Promise<T>): Promise<T> {

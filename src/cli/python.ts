@@ -3,18 +3,18 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, renameSync, rmSync, mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../common/errors.ts";
-import { cacheFolder } from "../hosts/node/folders.ts";
-import { makeFolder } from "../hosts/node/make-folder.ts";
+import { cacheFolder } from "../hosts/node/disk/folders.ts";
+import { makeFolder } from "../hosts/node/disk/make-folder.ts";
 
 const ADVICE = "install Python 3.10 or later with its venv module (on Debian or Ubuntu: apt install python3-venv)";
 
-export interface Environment {
+export interface VirtualEnvironment {
   folder: string;
   python: string;
 }
 
 /** A private virtual environment with these requirements, made on first use. */
-export function ensureEnvironment(requirementsFile: string): Environment {
+export function ensureEnvironment(requirementsFile: string): VirtualEnvironment {
   const hash = createHash("sha256").update(readFileSync(requirementsFile)).digest("hex").slice(0, 12);
   const environment = environmentIn(join(cacheFolder(), `python-${hash}`));
   if (existsSync(environment.python)) return environment;
@@ -44,7 +44,7 @@ export function runPython(python: string, args: string[], failure: string, cwd?:
   throw new UserError(`${failure}: ${lastLine}`);
 }
 
-function environmentIn(folder: string): Environment {
+function environmentIn(folder: string): VirtualEnvironment {
   return { folder, python: join(folder, process.platform === "win32" ? "Scripts/python.exe" : "bin/python") };
 }
 

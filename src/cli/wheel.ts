@@ -3,7 +3,7 @@ import { readdir, readFile, stat, writeFile } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { zipSync } from "fflate";
 import { VERSION } from "../common/version.ts";
-import { makeFolder } from "../hosts/node/make-folder.ts";
+import { makeFolder } from "../hosts/node/disk/make-folder.ts";
 import { inScratchFolder } from "./output-folder.ts";
 import { type PackageOptions, writeExtension } from "./static-files.ts";
 

@@ -1,6 +1,6 @@
 /** What the engine and the runtime may ask of each other. */
 import type { Files } from "./files.ts";
-import type { CommEvent, Origin, Output, Shown } from "./outputs.ts";
+import type { CommEvent, Origin, KernelOutput, Shown } from "./outputs.ts";
 
 /** The source of one async function, and the name under which it shows in stack traces. */
 export interface Script {
@@ -117,7 +117,7 @@ export interface RuntimeCalls {
 export type FileCall = { [K in keyof Files]: { method: K; args: Parameters<Files[K]> } }[keyof Files];
 
 export interface EngineCalls {
-  output(event: { origin: Origin; output: Output }): void;
+  output(event: { origin: Origin; output: KernelOutput }): void;
   /** An error that nothing caught, or a rejection that nothing handled. */
   stray(event: { origin: Origin; thrown: Thrown }): void;
   resolve(request: { specifier: string; importer: string; isDynamic: boolean; origin: Origin }): Promise<ModuleRecord>;

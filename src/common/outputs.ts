@@ -23,7 +23,7 @@ export interface CommEvent {
   buffers: Uint8Array[];
 }
 
-export type Output =
+export type KernelOutput =
   | { kind: "stream"; name: StreamName; text: string }
   | ({ kind: "result" } & Shown)
   | ({ kind: "display" | "update"; id?: string } & Shown)

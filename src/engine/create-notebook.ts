@@ -1,20 +1,20 @@
-import type { Origin, Output } from "../common/outputs.ts";
+import type { Origin, KernelOutput } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
 import { TypeView } from "../modules/view.ts";
-import { Checker } from "../types/checker.ts";
-import { libraryLoader } from "../types/library.ts";
-import { ImplicitImports } from "./implicit.ts";
+import { Checker } from "../checker/checker.ts";
+import { libraryLoader } from "../checker/library.ts";
+import { ImplicitImports } from "./compiler/implicit-imports.ts";
 import { Journal } from "./journal.ts";
-import { Modules } from "./modules.ts";
+import { Modules } from "./compiler/module-graph.ts";
 import type { Notebook } from "./notebook.ts";
-import { Outlet } from "./outlet.ts";
-import { type Cells, serveRuntime } from "./runtime-events.ts";
-import { CompilerSettings } from "./settings.ts";
-import { Supervisor } from "./supervisor.ts";
-import { Tracebacks } from "./tracebacks.ts";
+import { Outlet } from "./output/outlet.ts";
+import { type Cells, serveRuntime } from "./supervision/runtime-events.ts";
+import { CompilerSettings } from "./compiler/compiler-settings.ts";
+import { Supervisor } from "./supervision/supervisor.ts";
+import { Tracebacks } from "./errors/tracebacks.ts";
 
 export interface Surround extends Cells {
-  output(output: Output, origin: Origin): void;
+  output(output: KernelOutput, origin: Origin): void;
 }
 
 export function createNotebook(platform: Platform, surround: Surround): Notebook {

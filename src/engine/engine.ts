@@ -1,23 +1,23 @@
 import ts from "typescript";
 import { NO_INPUT, type Question } from "../common/contract.ts";
 import { UserError } from "../common/errors.ts";
-import type { CommEvent, Failure, MimeBundle, Origin, Output, Shown } from "../common/outputs.ts";
+import type { CommEvent, Failure, MimeBundle, Origin, KernelOutput, Shown } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
-import type { Completions } from "../types/completions.ts";
+import type { Completions } from "../checker/completions.ts";
 import { createNotebook } from "./create-notebook.ts";
 import { complete } from "./editor/complete.ts";
 import { diagnose, type Diagnostic } from "./editor/diagnose.ts";
 import type { DraftRequest } from "./editor/draft.ts";
 import { inspect } from "./editor/inspect.ts";
 import { isComplete, type Readiness } from "./editor/is-complete.ts";
-import { executeCell } from "./execute.ts";
-import { plainFailure, toFailure } from "./failure.ts";
+import { executeCell } from "./run/execute-cell.ts";
+import { plainFailure, toFailure } from "./errors/failure.ts";
 import type { Execution, Notebook } from "./notebook.ts";
-import { recover } from "./recovery.ts";
-import { runLocal } from "./run.ts";
-import { RuntimeLost } from "./supervisor.ts";
-import { getValue, setValue } from "./values.ts";
-import { warmUp } from "./warm-up.ts";
+import { recover } from "./supervision/recovery.ts";
+import { runLocal } from "./run/run-code.ts";
+import { RuntimeLost } from "./supervision/supervisor.ts";
+import { getValue, setValue } from "./run/host-values.ts";
+import { warmUp } from "./run/warm-up.ts";
 
 const IDLE_MS = 1500;
 
@@ -45,7 +45,7 @@ export class Engine {
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #running: AbortController | undefined;
 
-  constructor(platform: Platform, output: (output: Output, origin: Origin) => void) {
+  constructor(platform: Platform, output: (output: KernelOutput, origin: Origin) => void) {
     const running = (): Execution | undefined => this.#running && this.#latest;
     this.#notebook = createNotebook(platform, { output, running, latest: () => this.#latest });
   }
@@ -162,7 +162,7 @@ export class Engine {
 
   #createExecution({ text, label, origin, cellId, ask }: CellRequest, signal: AbortSignal, ending: Ending): Execution {
     const notebook = this.#notebook;
-    const emit = (output: Output): void => {
+    const emit = (output: KernelOutput): void => {
       if (output.kind === "result") ending.result = { data: output.data, metadata: output.metadata };
       notebook.outlet.emit(output, origin);
     };

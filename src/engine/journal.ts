@@ -2,7 +2,7 @@ import { dirname } from "pathe";
 import type ts from "typescript";
 import { findReferences } from "../cell/references.ts";
 import { UserError } from "../common/errors.ts";
-import { type Binding, bindingsOf, createUnit } from "../types/unit.ts";
+import { type Binding, bindingsOf, createUnit } from "../checker/bind.ts";
 import type { Part } from "./memory.ts";
 
 /** What a cell did: code that ran, and lines of TypeScript that stand for its commands. */

@@ -1,7 +1,7 @@
 import type { Edited } from "../cell/edits.ts";
 import type ts from "typescript";
-import { type Binding, bindingsOf, type Unit } from "../types/unit.ts";
-import type { Source } from "./failure.ts";
+import { type Binding, bindingsOf, type Unit } from "../checker/bind.ts";
+import type { Source } from "./errors/failure.ts";
 import type { Notebook } from "./notebook.ts";
 
 /** Checked code: a cell's, or that on one side of its `%%`. */

@@ -1,18 +1,18 @@
-import type { Captured } from "../cell/rewrite.ts";
+import type { Captured } from "../emit/rewrite.ts";
 import type { Question, RunInfo } from "../common/contract.ts";
-import type { Output, Shown } from "../common/outputs.ts";
+import type { KernelOutput, Shown } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
-import type { Checker } from "../types/checker.ts";
-import type { Scope } from "../types/unit.ts";
-import type { Source } from "./failure.ts";
-import type { ImplicitImports } from "./implicit.ts";
+import type { Checker } from "../checker/checker.ts";
+import type { Scope } from "../checker/bind.ts";
+import type { Source } from "./errors/failure.ts";
+import type { ImplicitImports } from "./compiler/implicit-imports.ts";
 import type { Entry, Journal } from "./journal.ts";
 import type { Memory, Part } from "./memory.ts";
-import type { Modules } from "./modules.ts";
-import type { Outlet } from "./outlet.ts";
-import type { CompilerSettings } from "./settings.ts";
-import type { Supervisor } from "./supervisor.ts";
-import type { Tracebacks } from "./tracebacks.ts";
+import type { Modules } from "./compiler/module-graph.ts";
+import type { Outlet } from "./output/outlet.ts";
+import type { CompilerSettings } from "./compiler/compiler-settings.ts";
+import type { Supervisor } from "./supervision/supervisor.ts";
+import type { Tracebacks } from "./errors/tracebacks.ts";
 
 /** What lasts from cell to cell. */
 export interface Notebook {
@@ -52,7 +52,7 @@ export interface Execution {
   readonly shellInput?: "text" | "password";
   /** Runs checked code, in place of the usual way. */
   readonly runPart?: (execution: Execution, part: Part) => Promise<Shown | undefined>;
-  emit(output: Output): void;
+  emit(output: KernelOutput): void;
   /** Both end the line. */
   print(text: string): void;
   warn(text: string): void;

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { isCodeOnly } from "../cell/declarations.ts";
 import { findReferences, isDeferred, isValueUse } from "../cell/references.ts";
-import { type Binding, bindingsOf, type Unit } from "../types/unit.ts";
+import { type Binding, bindingsOf, type Unit } from "../checker/bind.ts";
 import type { Memory } from "./memory.ts";
 
 /**

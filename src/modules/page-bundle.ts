@@ -3,7 +3,7 @@ import { abortable } from "../common/deferred.ts";
 import type { Platform, Progress } from "../common/platform.ts";
 import { decodeText, fromBase64 } from "../common/text.ts";
 import { downloadModule } from "./download.ts";
-import { sourcesPlugin } from "./plugin.ts";
+import { sourcesPlugin } from "./sources-plugin.ts";
 import { Resolver } from "./resolver.ts";
 import { bundle, tsconfigFor } from "./transform.ts";
 

@@ -1,7 +1,7 @@
 import type { BuildOptions, Loader, Message, TransformResult } from "esbuild-wasm";
 import { extname } from "pathe";
 import ts from "typescript";
-import { emitOptions } from "../cell/transpile.ts";
+import { emitOptions } from "../emit/transpile.ts";
 import { UserError } from "../common/errors.ts";
 import type { Platform } from "../common/platform.ts";
 

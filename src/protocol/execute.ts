@@ -1,6 +1,6 @@
 import { field } from "./fields.ts";
 import type { Content, Message } from "./messages.ts";
-import { errorContent } from "./outputs.ts";
+import { errorContent } from "./output-messages.ts";
 import type { Respond, Session } from "./session.ts";
 
 export async function execute(

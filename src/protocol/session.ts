@@ -1,14 +1,14 @@
 import { sleep } from "../common/deferred.ts";
 import { UserError } from "../common/errors.ts";
-import type { Origin, Output } from "../common/outputs.ts";
+import type { Origin, KernelOutput } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
 import { createQueue } from "../common/queue.ts";
 import { Engine } from "../engine/engine.ts";
-import { toFailure } from "../engine/failure.ts";
+import { toFailure } from "../engine/errors/failure.ts";
 import { handlers } from "./handlers.ts";
 import type { HistoryEntry } from "./history.ts";
 import { type Body, type Content, createComposer, type Header, type Message } from "./messages.ts";
-import { errorContent, outputBody } from "./outputs.ts";
+import { errorContent, outputBody } from "./output-messages.ts";
 import { Questions } from "./questions.ts";
 
 export interface Transport {
@@ -127,7 +127,7 @@ export class Session {
     }
   }
 
-  #publishOutput(output: Output, origin: Origin): void {
+  #publishOutput(output: KernelOutput, origin: Origin): void {
     if (!origin) return;
     const { header, count, silent } = JSON.parse(origin) as Cause;
     // Front ends would lose track of a widget whose messages they missed.

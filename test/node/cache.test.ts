@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
-import { folderFor } from "../../src/hosts/node/folders.ts";
+import { folderFor } from "../../src/hosts/node/disk/folders.ts";
 import { ROOT } from "../support/environment.ts";
 import { test } from "../support/jupyter.ts";
 import { STORED_CELLS } from "../support/stored.ts";

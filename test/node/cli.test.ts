@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { VERSION } from "../../src/common/version.ts";
-import { jupyterDataFolder } from "../../src/hosts/node/folders.ts";
+import { jupyterDataFolder } from "../../src/hosts/node/disk/folders.ts";
 import { CLI, exec, succeed, writeFiles } from "../support/environment.ts";
 import { test } from "../support/jupyter.ts";
 

@@ -32,7 +32,7 @@ def own_ports():
     """Left to itself, jupyter_client picks from the system's pool, where a parallel test may take a port first."""
     first = 21000 + 2000 * int(os.environ.get("TEST_PARALLEL_INDEX", 0))
     names = (f"{name}_port" for name in ("shell", "control", "stdin", "iopub", "hb"))
-    return dict(zip(names, filter(is_free, range(first, first + 2000))))
+    return dict(zip(names, filter(is_free, range(first, first + 2000)), strict=False))
 
 
 async def main():

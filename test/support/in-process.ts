@@ -1,5 +1,5 @@
 import { test as base } from "@playwright/test";
-import { createPlatform } from "../../src/hosts/node/platform.ts";
+import { createNodePlatform } from "../../src/hosts/node/node-platform.ts";
 import { Session } from "../../src/protocol/session.ts";
 import { Client } from "./client.ts";
 import { DIST } from "./environment.ts";
@@ -15,7 +15,7 @@ export class InProcessClient extends Client {
 
   start() {
     const publish = (message) => this.receive(message);
-    this.session = new Session(createPlatform(DIST, this.folder), { publish, close: () => this.close() });
+    this.session = new Session(createNodePlatform(DIST, this.folder), { publish, close: () => this.close() });
   }
 
   send(message) {

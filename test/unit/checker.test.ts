@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import ts from "typescript";
-import { DEFAULT_OPTIONS, FIXED_OPTIONS } from "../../src/types/options.ts";
+import { DEFAULT_OPTIONS, FIXED_OPTIONS } from "../../src/checker/options.ts";
 import { ROOT } from "../support/environment.ts";
 import { test } from "../support/in-process.ts";
 

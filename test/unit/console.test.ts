@@ -3,7 +3,7 @@ import { Writable } from "node:stream";
 import { format, inspect } from "node:util";
 import { expect, test } from "@playwright/test";
 import * as extracted from "node-inspect-extracted";
-import { createConsole } from "../../src/runtime/console.ts";
+import { createConsole } from "../../src/runtime/globals/console.ts";
 
 const USES = {
   formats: (c) => (c.log("%s is %d%%", "x", 5, { a: [1n] }), c.info(), c.debug(new Set([null])), c.warn("%o", [1])),

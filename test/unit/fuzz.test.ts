@@ -5,9 +5,9 @@ import { splitCell } from "../../src/cell/split.ts";
 import { splitWords } from "../../src/cell/words.ts";
 import { UserError } from "../../src/common/errors.ts";
 import { prepare } from "../../src/engine/commands/perform.ts";
-import { commandNames, findCommand } from "../../src/engine/commands/table.ts";
-import { frameReader, toFrame } from "../../src/hosts/node/frames.ts";
-import { Wire } from "../../src/hosts/node/wire.ts";
+import { commandNames, findCommand } from "../../src/engine/commands/command-table.ts";
+import { frameReader, toFrame } from "../../src/hosts/node/processes/frames.ts";
+import { Wire } from "../../src/hosts/node/jupyter/wire.ts";
 
 const check = (...args) => fc.assert(fc.property(...args), { seed: 20260, numRuns: 600 });
 const bytes = fc.uint8Array({ maxLength: 40 }).map((array) => Buffer.from(array));

@@ -1,6 +1,6 @@
 import { expect, test } from "@playwright/test";
 import { LIMITS } from "../../src/common/limits.ts";
-import { Outlet } from "../../src/engine/outlet.ts";
+import { Outlet } from "../../src/engine/output/outlet.ts";
 
 test("text past the limit is cut with one mark, and no message splits a character", () => {
   const sent = [];

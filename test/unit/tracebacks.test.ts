@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { expect, test } from "@playwright/test";
-import { Tracebacks } from "../../src/engine/tracebacks.ts";
+import { Tracebacks } from "../../src/engine/errors/tracebacks.ts";
 
 test("a stack as Firefox writes it reads like any other", () => {
   const tracebacks = new Tracebacks("https://site.example/tsnb/");

@@ -5,7 +5,7 @@ import { UserError } from "../../common/errors.ts";
 import { plural } from "../../common/text.ts";
 import type { Execution } from "../notebook.ts";
 import { type Call, type Command, usageError } from "./command.ts";
-import { commandNames, findCommand } from "./table.ts";
+import { commandNames, findCommand } from "./command-table.ts";
 
 interface Prepared extends Pick<Call, "line" | "words" | "flags"> {
   command: Command;

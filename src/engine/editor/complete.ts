@@ -2,9 +2,9 @@ import { resolve } from "pathe";
 import type { CommandLine } from "../../cell/split.ts";
 import { type Sources, withSources } from "../../common/files.ts";
 import { ancestors } from "../../modules/resolver.ts";
-import { type Completions, completionsAt, type Match } from "../../types/completions.ts";
-import { commandNames, findCommand } from "../commands/table.ts";
-import { split } from "../execute.ts";
+import { type Completions, completionsAt, type Match } from "../../checker/completions.ts";
+import { commandNames, findCommand } from "../commands/command-table.ts";
+import { split } from "../run/execute-cell.ts";
 import type { Notebook } from "../notebook.ts";
 import { draft, type DraftRequest } from "./draft.ts";
 

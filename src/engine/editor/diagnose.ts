@@ -1,5 +1,5 @@
 import { messageOf } from "../../common/errors.ts";
-import { missingNames, type Problem, syntaxProblems, typeProblems } from "../../types/problems.ts";
+import { missingNames, type Problem, syntaxProblems, typeProblems } from "../../checker/problems.ts";
 import { prepare } from "../commands/perform.ts";
 import type { Notebook } from "../notebook.ts";
 import { draft, type DraftRequest } from "./draft.ts";

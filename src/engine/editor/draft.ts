@@ -2,8 +2,8 @@ import type ts from "typescript";
 import type { Edited } from "../../cell/edits.ts";
 import { applyLeniency } from "../../cell/leniency.ts";
 import type { CommandLine } from "../../cell/split.ts";
-import { createUnit, type Scope, scopeAfter, type Unit } from "../../types/unit.ts";
-import { split } from "../execute.ts";
+import { createUnit, type Scope, scopeAfter, type Unit } from "../../checker/bind.ts";
+import { split } from "../run/execute-cell.ts";
 import { type Notebook, pageScope, scopeOf } from "../notebook.ts";
 
 /** A cell that is being written. */

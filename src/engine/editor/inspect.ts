@@ -1,6 +1,6 @@
 import type { MimeBundle } from "../../common/outputs.ts";
-import { inspectAt, type Inspection } from "../../types/inspection.ts";
-import { findCommand, synopsis } from "../commands/table.ts";
+import { inspectAt, type Inspection } from "../../checker/inspection.ts";
+import { findCommand, synopsis } from "../commands/command-table.ts";
 import type { Notebook } from "../notebook.ts";
 import { draft, type DraftRequest } from "./draft.ts";
 

@@ -1,7 +1,7 @@
 import { type Completeness, completeness } from "../../cell/completeness.ts";
 import { applyLeniency, scriptKind } from "../../cell/leniency.ts";
-import { findCommand } from "../commands/table.ts";
-import { split } from "../execute.ts";
+import { findCommand } from "../commands/command-table.ts";
+import { split } from "../run/execute-cell.ts";
 import type { Notebook } from "../notebook.ts";
 
 export interface Readiness {

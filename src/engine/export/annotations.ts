@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { Edits } from "../../cell/edits.ts";
 import { walk } from "../../cell/syntax.ts";
-import { programOf } from "../../types/service.ts";
+import { programOf } from "../../checker/language-service.ts";
 
 /** Spells out the `any` that cells may leave unsaid, so that the module passes under all of `strict`. */
 export function annotateImplicitAny(service: ts.LanguageService, file: ts.SourceFile): string {

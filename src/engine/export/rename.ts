@@ -4,7 +4,7 @@ import type { Edits } from "../../cell/edits.ts";
 import { findReferences, isDeferred, isValueUse } from "../../cell/references.ts";
 import { boundNames } from "../../cell/syntax.ts";
 import type { Part } from "../memory.ts";
-import type { Names, Version } from "./names.ts";
+import type { Names, Version } from "./plan-names.ts";
 
 /** Gives a part's declarations, and its references, the names that they have in the module. */
 export function rename(names: Names, part: Part, edits: Edits): void {

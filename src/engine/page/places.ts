@@ -1,6 +1,6 @@
 import { eachMapping, TraceMap } from "@jridgewell/trace-mapping";
 import { PROGRAM_NAME } from "../../modules/page-bundle.ts";
-import type { Place } from "../../page/cell.ts";
+import type { Place } from "../../page/page-cell.ts";
 
 /**
  * Where each stretch of a bundle came from. `origins` has a label such as `In[3]:2` for the program's lines. The

@@ -2,11 +2,11 @@ import { randomId } from "../../common/id.ts";
 import type { Shown } from "../../common/outputs.ts";
 import { withPageScript } from "../../common/page-script.ts";
 import { bundleForPage } from "../../modules/page-bundle.ts";
-import { type PageCellSetup, startPageCell } from "../../page/cell.ts";
+import { type PageCellSetup, startPageCell } from "../../page/page-cell.ts";
 import type { Part } from "../memory.ts";
 import type { Execution } from "../notebook.ts";
 import { placesIn } from "./places.ts";
-import { writeProgram } from "./program.ts";
+import { writeProgram } from "./page-program.ts";
 
 /** Sends a part, with what it uses, to run in the notebook's page. */
 export async function runInPage(execution: Execution, part: Part): Promise<Shown | undefined> {

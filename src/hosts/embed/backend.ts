@@ -1,9 +1,9 @@
 import type { StartBackend } from "../../client/connection.ts";
-import { filesOf } from "../../client/files.ts";
-import { openKernel } from "../../client/kernel.ts";
+import { filesOf } from "../../client/given-files.ts";
+import { openKernel } from "../../client/open-kernel.ts";
 import type { Kernel, KernelOptions } from "../../client/types.ts";
 import { sleep } from "../../common/deferred.ts";
-import { startKernel } from "../browser/client.ts";
+import { startWorkerKernel } from "../browser/worker-client.ts";
 import { blockedBy } from "../browser/policy.ts";
 import { memoryDrive } from "./memory-drive.ts";
 
@@ -20,7 +20,7 @@ export function backendFor(base: string, options: KernelOptions): StartBackend {
       if (effectiveDirective === "worker-src") blocked = blockedBy([`worker-src blob: ${new URL(base).origin}`]);
     };
     addEventListener("securitypolicyviolation", noteViolation);
-    const client = startKernel(settings, drive, receive);
+    const client = startWorkerKernel(settings, drive, receive);
     try {
       const services = await client.kernel;
       await services.checkPolicy();

@@ -6,7 +6,7 @@ import { activateHover, EditorView, hoverTooltip, keymap } from "@codemirror/vie
 import type { DraftRequest } from "../../engine/editor/draft.ts";
 import type { Services } from "../../protocol/services.ts";
 import { element } from "./dom.ts";
-import { syntax } from "./syntax.ts";
+import { syntax } from "./highlighting.ts";
 
 export interface EditorHost {
   run(): void;

@@ -33,7 +33,7 @@ let loading: Promise<typeof import("./cell-view.ts")> | undefined;
 
 async function loadEditor(): NonNullable<typeof loading> {
   await inOwnTask(() => import("@codemirror/view"));
-  await inOwnTask(() => import("./syntax.ts"));
+  await inOwnTask(() => import("./highlighting.ts"));
   return inOwnTask(() => import("./cell-view.ts"));
 }
 

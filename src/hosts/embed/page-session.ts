@@ -1,7 +1,7 @@
 import { Connection, type StartBackend } from "../../client/connection.ts";
 import { createQueue } from "../../common/queue.ts";
 import { backendFor } from "./backend.ts";
-import { Widgets } from "./outputs/widgets.ts";
+import { Widgets } from "./outputs/widget-views.ts";
 
 /** What a cell must offer the others of its session. */
 export interface Member {

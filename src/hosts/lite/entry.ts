@@ -5,4 +5,4 @@ declare const __webpack_share_scopes__: { default?: Record<string, unknown> };
 
 const isLite = "@jupyterlite/services" in (__webpack_share_scopes__.default ?? {});
 
-export default isLite ? [(await import("./plugin.ts")).default] : [];
+export default isLite ? [(await import("./kernel-plugin.ts")).default] : [];

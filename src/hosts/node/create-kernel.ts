@@ -1,18 +1,18 @@
 import { mkdtemp, rm, stat, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { filesOf } from "../../client/files.ts";
+import { filesOf } from "../../client/given-files.ts";
 import type { StartBackend } from "../../client/connection.ts";
-import { openKernel } from "../../client/kernel.ts";
+import { openKernel } from "../../client/open-kernel.ts";
 import type { Kernel, KernelOptions } from "../../client/types.ts";
 import { servicesOf } from "../../protocol/services.ts";
 import { Session } from "../../protocol/session.ts";
-import { sources } from "./files.ts";
-import { folderFor } from "./folders.ts";
-import { makeFolder } from "./make-folder.ts";
-import { createPlatform } from "./platform.ts";
+import { sources } from "./disk/disk-files.ts";
+import { folderFor } from "./disk/folders.ts";
+import { makeFolder } from "./disk/make-folder.ts";
+import { createNodePlatform } from "./node-platform.ts";
 
-export async function startKernel(options: KernelOptions, dist: URL): Promise<Kernel> {
+export async function startNodeKernel(options: KernelOptions, dist: URL): Promise<Kernel> {
   if (options.files && options.directory) throw new TypeError("Give files or directory, not both");
   const files = filesOf(options);
   const directory = sources.realpath(
@@ -25,7 +25,7 @@ export async function startKernel(options: KernelOptions, dist: URL): Promise<Ke
   }
 
   const start: StartBackend = async (receive) => {
-    const session = new Session(createPlatform(dist, directory), { publish: receive, close() {} });
+    const session = new Session(createNodePlatform(dist, directory), { publish: receive, close() {} });
     return {
       services: servicesOf(session),
       send: (message) => session.receive(message, receive),

@@ -7,6 +7,6 @@ export * from "./standalone.ts";
 /** Starts a kernel. Its cells run in a child process, which keeps this one alive until `dispose`. */
 export async function createKernel(options: KernelOptions = {}): Promise<Kernel> {
   // A program that only wants the rest of the API does not pay for the compiler.
-  const { startKernel } = await import("./create-kernel.ts");
-  return startKernel(options, new URL("../", import.meta.url));
+  const { startNodeKernel } = await import("./create-kernel.ts");
+  return startNodeKernel(options, new URL("../", import.meta.url));
 }

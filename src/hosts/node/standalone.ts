@@ -3,12 +3,12 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { format, inspect } from "node:util";
 import { createQueue } from "../../common/queue.ts";
-import { CommHub } from "../../runtime/comms.ts";
-import { createRun } from "../../runtime/run.ts";
-import { provideSession, type Session } from "../../runtime/session.ts";
-import { runTests } from "../../runtime/tests.ts";
-import { sources } from "./files.ts";
-import { createValueStore } from "./value-store.ts";
+import { CommHub } from "../../runtime/session/comm-hub.ts";
+import { createRun } from "../../runtime/execution/run.ts";
+import { provideSession, type ApiSession } from "../../runtime/session/api-session.ts";
+import { runTests } from "../../runtime/execution/run-tests.ts";
+import { sources } from "./disk/disk-files.ts";
+import { createFileStore } from "./cache/file-store.ts";
 
 export * from "../../runtime/api/index.ts";
 
@@ -17,10 +17,10 @@ provideSession(() => {
   /** A pipe may deliver several at once. */
   const lines: string[] = [];
   const inTurn = createQueue();
-  const session: Session = {
+  const session: ApiSession = {
     format,
     inspect,
-    values: createValueStore(sources.realpath(process.cwd())),
+    values: createFileStore(sources.realpath(process.cwd())),
     comms: new CommHub(),
     page: { address: {}, listen() {} },
     run: () => run,

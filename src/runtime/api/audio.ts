@@ -1,9 +1,9 @@
 import { sleep } from "../../common/deferred.ts";
-import { rendered, withPresenter } from "../display/bundle.ts";
+import { rendered, withPresenter } from "../display/mime-bundle.ts";
 import { dataUrl, typeOf, withBytes } from "../display/bytes.ts";
 import { type Clip, clipMarkup, showClip } from "../display/clips.ts";
 import { encodeWav } from "../display/wav.ts";
-import { session, warn } from "../session.ts";
+import { session, warn } from "../session/api-session.ts";
 import type { Rendered } from "./markup.ts";
 import { type Bytes, describe } from "./media.ts";
 

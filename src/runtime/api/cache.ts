@@ -1,8 +1,8 @@
 import type { CacheEntry } from "../../common/contract.ts";
 import { isExpired, readEntry, writeEntry } from "../cache/entries.ts";
 import { Unstorable } from "../cache/survey.ts";
-import type { Run } from "../run.ts";
-import { session } from "../session.ts";
+import type { Run } from "../execution/run.ts";
+import { session } from "../session/api-session.ts";
 
 export interface CacheOptions<T, Stored> {
   /** An entry stored under another version is computed again. */

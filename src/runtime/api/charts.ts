@@ -1,4 +1,4 @@
-import { rendered, toJson } from "../display/bundle.ts";
+import { rendered, toJson } from "../display/mime-bundle.ts";
 import type { Rendered } from "./markup.ts";
 
 export interface PlotlyFigure {

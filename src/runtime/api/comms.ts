@@ -1,4 +1,4 @@
-import { session } from "../session.ts";
+import { session } from "../session/api-session.ts";
 
 export type CommListener = (data: Record<string, unknown>, buffers: Uint8Array[]) => unknown;
 

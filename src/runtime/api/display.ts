@@ -1,9 +1,9 @@
 import { randomId } from "../../common/id.ts";
-import type { Output, Shown } from "../../common/outputs.ts";
-import { withPresenter } from "../display/bundle.ts";
+import type { KernelOutput, Shown } from "../../common/outputs.ts";
+import { withPresenter } from "../display/mime-bundle.ts";
 import { render } from "../display/render.ts";
-import type { Run } from "../run.ts";
-import { session } from "../session.ts";
+import type { Run } from "../execution/run.ts";
+import { session } from "../session/api-session.ts";
 
 export interface DisplayHandle {
   readonly id: string;
@@ -34,7 +34,7 @@ export function clearOutput(options: { wait?: boolean } = {}): void {
 }
 
 function send(kind: "display" | "update", id: string, value: unknown): void {
-  const toOutput = (shown: Shown | undefined): Output | undefined => shown && { kind, id, ...shown };
+  const toOutput = (shown: Shown | undefined): KernelOutput | undefined => shown && { kind, id, ...shown };
   const shown = value instanceof Promise ? value.then(render) : render(value);
   const output = shown instanceof Promise ? shown.then(toOutput) : toOutput(shown);
   if (output) session().emit(output);

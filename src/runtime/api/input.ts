@@ -1,4 +1,4 @@
-import { session } from "../session.ts";
+import { session } from "../session/api-session.ts";
 
 /** Asks for a line of text in a box under the cell. */
 export function input(prompt = "", options: { password?: boolean } = {}): Promise<string> {

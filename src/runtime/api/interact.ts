@@ -1,8 +1,8 @@
-import type { Output } from "../../common/outputs.ts";
-import { rendered } from "../display/bundle.ts";
-import type { WidgetModel } from "../display/widget.ts";
-import { session } from "../session.ts";
-import { describeThrown } from "../thrown.ts";
+import type { KernelOutput } from "../../common/outputs.ts";
+import { rendered } from "../display/mime-bundle.ts";
+import type { WidgetModel } from "../display/widget-model.ts";
+import { session } from "../session/api-session.ts";
+import { describeThrown } from "../execution/thrown.ts";
 import { display, type DisplayHandle } from "./display.ts";
 
 type Values<W> = { -readonly [K in keyof W]: W[K] extends { value: infer T } ? T : never };
@@ -65,7 +65,7 @@ function plain(text: string): unknown {
 
 /** All that a call shows, in order. */
 async function collect(call: () => unknown): Promise<unknown[]> {
-  const outputs: (Output | Promise<Output | undefined>)[] = [];
+  const outputs: (KernelOutput | Promise<KernelOutput | undefined>)[] = [];
   const last: unknown[] = [];
   try {
     const value = await session().divert((output) => outputs.push(output), call);

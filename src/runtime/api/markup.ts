@@ -1,5 +1,5 @@
-import { describeBundle, escapeHtml, presenterOf, rendered, toBundle, toJson } from "../display/bundle.ts";
-import { session } from "../session.ts";
+import { describeBundle, escapeHtml, presenterOf, rendered, toBundle, toJson } from "../display/mime-bundle.ts";
+import { session } from "../session/api-session.ts";
 
 /** A MIME bundle. It shows when it is a cell's last value, or is given to `display`. */
 export interface Rendered {

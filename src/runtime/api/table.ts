@@ -1,7 +1,7 @@
 import { plural } from "../../common/text.ts";
-import { drawTable } from "../console-table.ts";
-import { escapeHtml, rendered } from "../display/bundle.ts";
-import { session } from "../session.ts";
+import { drawTable } from "../globals/console-table.ts";
+import { escapeHtml, rendered } from "../display/mime-bundle.ts";
+import { session } from "../session/api-session.ts";
 import type { Rendered } from "./markup.ts";
 
 export interface TableOptions {

@@ -1,4 +1,4 @@
-import { session } from "../session.ts";
+import { session } from "../session/api-session.ts";
 
 /** Adds a test to a `%test` cell. It fails if `body` throws or rejects. */
 export function test(name: string, body: () => unknown): void {

@@ -1,4 +1,4 @@
-import { WidgetModel, type WidgetSpec } from "../display/widget.ts";
+import { WidgetModel, type WidgetSpec } from "../display/widget-model.ts";
 
 /** A control that shows as a cell's last value, or through `display`. `for await` gives each new value. */
 export interface Widget<T, Event extends string = "change"> extends AsyncIterable<T> {

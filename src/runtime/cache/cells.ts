@@ -1,6 +1,6 @@
 import type { CachedCell } from "../../common/contract.ts";
-import { warn } from "../session.ts";
-import { Definitions, valueOf } from "../variables.ts";
+import { warn } from "../session/api-session.ts";
+import { ScriptVariables, valueOf } from "../execution/variables.ts";
 import { readEntry, writeEntry } from "./entries.ts";
 import { Unstorable } from "./survey.ts";
 
@@ -12,7 +12,7 @@ export async function restoreCell({ key, variables }: CachedCell): Promise<boole
     () => true,
     (values) => values as Record<string, unknown>,
   );
-  const definitions = new Definitions();
+  const definitions = new ScriptVariables();
   for (const { name, writable } of found ? variables : []) definitions.define(name, found?.value[name], writable);
   return found !== undefined;
 }

@@ -1,6 +1,6 @@
 import type { CacheEntry } from "../../common/contract.ts";
 import { messageOf } from "../../common/errors.ts";
-import { session, warn } from "../session.ts";
+import { session, warn } from "../session/api-session.ts";
 import { FORMAT } from "./store.ts";
 import { restorePrototypes, surveyValue } from "./survey.ts";
 

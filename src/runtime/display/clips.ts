@@ -4,8 +4,8 @@ import type { Shown } from "../../common/outputs.ts";
 import { withPageScript } from "../../common/page-script.ts";
 import { type ClipOrder, type ClipReport, type ClipSetup, startClip } from "../../page/clip.ts";
 import { openLine } from "../../page/line.ts";
-import { session } from "../session.ts";
-import { escapeHtml } from "./bundle.ts";
+import { session } from "../session/api-session.ts";
+import { escapeHtml } from "./mime-bundle.ts";
 
 export interface Clip {
   description: string;

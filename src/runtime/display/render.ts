@@ -3,9 +3,9 @@ import type { MimeBundle, Shown } from "../../common/outputs.ts";
 import { vegaLite } from "../api/charts.ts";
 import { svg } from "../api/markup.ts";
 import { type Canvas, image } from "../api/media.ts";
-import { Interrupted } from "../run.ts";
-import { session, warn } from "../session.ts";
-import { describeBundle, DISPLAY, presenterOf, toBundle } from "./bundle.ts";
+import { Interrupted } from "../execution/run.ts";
+import { session, warn } from "../session/api-session.ts";
+import { describeBundle, DISPLAY, presenterOf, toBundle } from "./mime-bundle.ts";
 
 type Subject = Record<string | symbol, unknown>;
 

@@ -48,7 +48,7 @@ function kindTests({ kind }: FileInfo): object {
   return { isFile: () => kind === "file", isDirectory: () => kind === "directory", isSymbolicLink: () => false };
 }
 
-/** `node:fs/promises` over the page's files. `types/ambient/browser/fs.d.ts` has its types. */
+/** `node:fs/promises` over the page's files. `checker/ambient/browser/fs.d.ts` has its types. */
 export function createFs(files: Files): object {
   const absolute = (path: Path): string => (path instanceof URL ? fromFileUrl(path) : resolve(process.cwd(), path));
   const find = (path: string): Promise<FileInfo | undefined> =>

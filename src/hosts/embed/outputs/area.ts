@@ -2,7 +2,7 @@ import type { OutputEvent } from "../../../client/types.ts";
 import { createQueue } from "../../../common/queue.ts";
 import { element } from "../dom.ts";
 import type { PageSession } from "../page-session.ts";
-import { appendText, colouredText } from "./text.ts";
+import { appendText, colouredText } from "./coloured-text.ts";
 
 /** Shows one cell's outputs. */
 export class OutputArea {
@@ -79,7 +79,7 @@ export class OutputArea {
     const draw = (data: Record<string, unknown>, metadata: Record<string, unknown>): void => {
       latest = data;
       this.#inTurn(async () => {
-        const { drawBundle } = await import("./bundle.ts");
+        const { drawBundle } = await import("./draw-bundle.ts");
         if (latest === data) {
           await drawBundle(box, { data, metadata }, { widgets, isHtmlTrusted: this.#isHtmlTrusted() });
         }

@@ -1,0 +1,113 @@
+import ts from "typescript";
+import type { FileKind } from "../common/files.ts";
+import { type Library, LIBRARY_ROOT } from "./library.ts";
+import { FIXED_OPTIONS } from "./options.ts";
+import { createResolver } from "./type-resolution.ts";
+import type { Unit } from "./bind.ts";
+
+/** Files parsed for earlier programs, which the next one takes over where their text is the same. */
+export type ParsedFiles = Map<string, ts.SourceFile>;
+
+/** What the compiler sees of the files and packages that cells import. */
+export interface ModuleView {
+  kind(path: string): FileKind | undefined;
+  read(path: string): string | undefined;
+  realpath(path: string): string;
+  fetchMissing(): Promise<void> | undefined;
+  conditions: string[];
+  /** The folder whose `node_modules` is searched after the importer's own. */
+  packageFolder: string;
+  /** The plain specifier that one like `npm:ms@2` stands for. */
+  normalize(specifier: string, importer: string): string;
+}
+
+export interface ServiceSetup {
+  modules: ModuleView;
+  library: Library;
+  options: ts.CompilerOptions;
+  roots: Unit[];
+  parsed: ParsedFiles;
+  isDocumented: boolean;
+  /** A unit to answer for besides the roots. */
+  guest(): Unit | undefined;
+}
+
+/** A language service over one unchanging program. */
+export function createService({
+  library,
+  options,
+  roots,
+  parsed,
+  guest,
+  modules,
+  isDocumented,
+}: ServiceSetup): ts.LanguageService {
+  const cells = new Map(roots.map(({ file }) => [file.fileName, file]));
+  const isLibrary = (path: string): boolean => `${path}/`.startsWith(`${LIBRARY_ROOT}/`);
+  const read = (path: string): string | undefined =>
+    isLibrary(path) ? library.files.get(path) : (cells.get(path)?.text ?? modules.read(path));
+  const files = {
+    readFile: read,
+    fileExists: (path: string) => (isLibrary(path) ? library.files.has(path) : modules.kind(path) === "file"),
+    directoryExists: (path: string) => isLibrary(path) || modules.kind(path) === "directory",
+    realpath: (path: string) => (isLibrary(path) ? path : modules.realpath(path)),
+  };
+  const settings: ts.CompilerOptions = {
+    ...options,
+    ...FIXED_OPTIONS,
+    lib: library.lib,
+    types: [],
+    customConditions: modules.conditions,
+    typeRoots: [`${LIBRARY_ROOT}/@types`],
+  };
+  const host: ts.LanguageServiceHost = {
+    getProjectVersion: () => "fixed",
+    getCompilationSettings: () => settings,
+    getScriptFileNames: () => [...library.roots, ...cells.keys()],
+    getScriptVersion: () => "",
+    getScriptSnapshot(path) {
+      const text = read(path);
+      return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
+    },
+    getCurrentDirectory: () => "/",
+    getDefaultLibFileName: () => `${LIBRARY_ROOT}/lib.d.ts`,
+    // In JavaScript files, types are in the documentation.
+    jsDocParsingMode: isDocumented ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseForTypeInfo,
+    useCaseSensitiveFileNames: () => true,
+    ...files,
+    resolveModuleNameLiterals: createResolver(settings, files, modules),
+  };
+
+  const service = ts.createLanguageService(host, createRegistry(cells, parsed));
+  const program = programOf(service);
+  const { getSourceFile } = program;
+  program.getSourceFile = (name) => (guest()?.file.fileName === name ? guest()?.file : getSourceFile(name));
+  return service;
+}
+
+export function programOf(service: ts.LanguageService): ts.Program {
+  const program = service.getProgram();
+  if (!program) throw new Error("The language service has no program");
+  return program;
+}
+
+/** Hands out the very files that cells were bound in, where the usual registry would parse copies. */
+function createRegistry(cells: ParsedFiles, parsed: ParsedFiles): ts.DocumentRegistry {
+  const acquire: ts.DocumentRegistry["acquireDocumentWithKey"] = (
+    name,
+    _path,
+    _host,
+    _key,
+    snapshot,
+    _v,
+    kind,
+    how,
+  ) => {
+    const known = cells.get(name) ?? parsed.get(name);
+    if (known?.text === snapshot.getText(0, snapshot.getLength())) return known;
+    const file = ts.createLanguageServiceSourceFile(name, snapshot, how ?? ts.ScriptTarget.Latest, "", false, kind);
+    parsed.set(name, file);
+    return file;
+  };
+  return { ...ts.createDocumentRegistry(true), acquireDocumentWithKey: acquire };
+}

@@ -1,0 +1,33 @@
+import ts from "typescript";
+import { LIBRARY_ROOT } from "./library.ts";
+import type { ModuleView } from "./language-service.ts";
+
+type Resolver = NonNullable<ts.LanguageServiceHost["resolveModuleNameLiterals"]>;
+
+/** Finds the types for a specifier as `tsc` would, and then in the places that only tsnb knows. */
+export function createResolver(options: ts.CompilerOptions, host: ts.ModuleResolutionHost, view: ModuleView): Resolver {
+  // One for each search, since a cache takes a failure for that of every folder above.
+  const [nearCache, ourCache] = [0, 1].map(() => ts.createModuleResolutionCache("/", (name) => name, options));
+
+  function resolve(specifier: string, importer: string, mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
+    if (specifier === "tsnb") return { resolvedFileName: `${LIBRARY_ROOT}/tsnb/index.d.ts`, extension: ".d.ts" };
+    // Code that the compiler does not read gives `any`.
+    const untyped = { resolvedFileName: `${LIBRARY_ROOT}/untyped.js`, extension: ".js", isExternalLibraryImport: true };
+    if (/^https?:/.test(specifier)) return untyped;
+    if (specifier.startsWith("node:")) return undefined;
+
+    const name = view.normalize(specifier, importer);
+    const from = (file: string, cache?: ts.ModuleResolutionCache): ts.ResolvedModuleFull | undefined =>
+      ts.resolveModuleName(name, file, options, host, cache, undefined, mode).resolvedModule;
+    const near = from(importer, nearCache);
+    const isSettled = near && (!near.isExternalLibraryImport || /tsx?$/.test(near.extension));
+    if (isSettled || ts.isExternalModuleNameRelative(name) || importer.startsWith(LIBRARY_ROOT)) return near;
+    const ours = from(`${view.packageFolder}/index.ts`, ourCache);
+    return near && !ours?.resolvedFileName.includes("/@types/") ? near : ours;
+  }
+
+  return (literals, importer, _reference, _options, file) =>
+    literals.map((literal) => ({
+      resolvedModule: resolve(literal.text, importer, ts.getModeForUsageLocation(file, literal, options)),
+    }));
+}

@@ -1,0 +1,122 @@
+import ts from "typescript";
+import { added, GUARD, MARK } from "../common/marks.ts";
+import type { Edits } from "../cell/edits.ts";
+import { isAwait, startsVarScope, walk } from "../cell/syntax.ts";
+
+const STEP = `--${GUARD}.fuel < 0 && ${GUARD}.check()`;
+const TURNS = `$turns${MARK}`;
+const SAVED_RUN = `$run${MARK}`;
+const PROMISE_METHODS = new Set(["then", "catch", "finally"]);
+
+/** Looks for a stop between top-level statements, in case one of them swallowed it or was out of its reach. */
+export function addCheckpoints(file: ts.SourceFile, edits: Edits): void {
+  for (const statement of file.statements.slice(1)) {
+    edits.before(statement.getStart(), added(`${GUARD}.checkpoint(); `));
+  }
+}
+
+/**
+ * Adds the calls by which `runtime/execution/guard.ts` can stop code, and knows which cell it belongs to after an await.
+ * Returns statements for the head of the script.
+ */
+export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
+  const flags: string[] = [];
+  const wrap = (node: ts.Node, before: string, after: string): void => {
+    edits.before(node.getStart(), added(before));
+    edits.after(node.end, added(after));
+  };
+  const open = (body: ts.Statement, code: string): void =>
+    ts.isBlock(body) ? edits.before(body.getStart() + 1, added(code)) : wrap(body, `{ ${code} `, " }");
+  /** Runs code just before a statement, outside any labels so that `continue` still finds its loop. */
+  const precede = (statement: ts.Statement, code: string): void => {
+    const outer = ts.findAncestor(statement, ({ parent }) => !ts.isLabeledStatement(parent)) ?? statement;
+    wrap(outer, `{ ${code} `, " }");
+  };
+
+  function guardLoop(loop: ts.IterationStatement): void {
+    if (!isCounted(loop)) {
+      precede(loop, `const ${SAVED_RUN} = ${GUARD}.run;`);
+      edits.after(loop.end, added(` ${GUARD}.resume(${SAVED_RUN});`));
+      return open(loop.statement, `${GUARD}.resume(${SAVED_RUN}); ${STEP};`);
+    }
+    // Loops count in a local, which costs less than the shared fuel. The first time, each starts with none.
+    const isNested =
+      ts.findAncestor(loop.parent, (node) => (startsVarScope(node) ? "quit" : isCounted(node))) !== undefined;
+    if (!isNested || hasOwn(loop, isCall)) {
+      const flag = `$entered${flags.length}${MARK}`;
+      flags.push(flag);
+      precede(
+        loop,
+        `${isNested ? "" : `let ${TURNS} = ${GUARD}.fuel; `}${flag} ||= (${TURNS} = 0, ${GUARD}.slowDown());`,
+      );
+    }
+    open(loop.statement, `if ((${TURNS} = (${TURNS} - 1) | 0) < 0) ${TURNS} = ${GUARD}.check() | 0;`);
+  }
+
+  function guardTry(node: ts.TryStatement): void {
+    const awaits = hasOwn(node, isAwait);
+    const run = awaits ? SAVED_RUN : `${GUARD}.run`;
+    if (awaits) precede(node, `const ${SAVED_RUN} = ${GUARD}.run;`);
+    if (node.catchClause) open(node.catchClause.block, `${GUARD}.resume(${run});`);
+    if (node.finallyBlock) open(node.finallyBlock, `${GUARD}.cleanUp(${run});`);
+  }
+
+  function guardFunction(node: ts.Node, body: ts.ConciseBody): void {
+    // By this mark the runtime knows the user's own functions.
+    edits.before(body.getStart() + Number(ts.isBlock(body)), added(""));
+    // One that a built-in may call in a loop is guarded on every way through it.
+    if (!isCall(node.parent) && !isIteratorStep(node)) guardCalls(body);
+    else if (ts.isBlock(body)) open(body, `${STEP};`);
+    else wrap(body, `(${STEP}, `, ")");
+  }
+
+  /** A way through a function that calls nothing soon returns, and in a recursion most ways are such. */
+  function guardCalls(node: ts.Node | undefined): void {
+    if (!node || !makesCall(node)) return;
+    if (ts.isBlock(node) && ts.isFunctionLike(node.parent)) guardCalls(node.statements.find(makesCall));
+    else if (ts.isReturnStatement(node)) guardCalls(node.expression);
+    else if (ts.isStatement(node)) edits.before(node.getStart(), added(`${STEP}; `));
+    else if (ts.isConditionalExpression(node) && !makesCall(node.condition)) {
+      for (const branch of [node.whenTrue, node.whenFalse]) guardCalls(branch);
+    } else wrap(node, `(${STEP}, `, ")");
+  }
+
+  walk(file, (node) => {
+    if (ts.isIterationStatement(node, false)) guardLoop(node);
+    else if (ts.isTryStatement(node)) guardTry(node);
+    else if (ts.isAwaitExpression(node)) wrap(node, ` ${GUARD}.resume(${GUARD}.run, `, ")");
+    else if (ts.isFunctionLike(node) && "body" in node && node.body) guardFunction(node, node.body);
+    else if (
+      ts.isCallExpression(node) &&
+      ts.isPropertyAccessExpression(node.expression) &&
+      PROMISE_METHODS.has(node.expression.name.text)
+    ) {
+      for (const argument of node.arguments) if (!ts.isSpreadElement(argument)) wrap(argument, `${GUARD}.bind(`, ")");
+    }
+  });
+  return flags.length > 0 ? [`let ${flags.join(", ")};`] : [];
+}
+
+function isCounted(node: ts.Node): boolean {
+  return ts.isIterationStatement(node, false) && !(ts.isForOfStatement(node) && node.awaitModifier);
+}
+
+function isCall(node: ts.Node): boolean {
+  return ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
+}
+
+function makesCall(node: ts.Node): boolean {
+  return !ts.isFunctionLike(node) && hasOwn(node, isCall);
+}
+
+function isIteratorStep(node: ts.Node): boolean {
+  const name = ts.getNameOfDeclaration(node as ts.Declaration);
+  return name !== undefined && ts.isIdentifier(name) && name.text === "next";
+}
+
+/** Whether something is in a node's own code, and not just in a function within it. */
+function hasOwn(root: ts.Node, fits: (node: ts.Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= fits(node)) && (node === root || !ts.isFunctionLike(node)));
+  return found;
+}

@@ -1,0 +1,87 @@
+import ts from "typescript";
+import type { Link } from "../common/contract.ts";
+import { added, SCRIPT } from "../common/marks.ts";
+import { importedNames } from "../cell/declarations.ts";
+import type { Edits } from "../cell/edits.ts";
+import { walk } from "../cell/syntax.ts";
+
+export interface ModuleSyntax {
+  links: Link[];
+  /** From `export { local as name }`. */
+  exports: { local: string; name: string }[];
+}
+
+/** Where an imported name is to be bound: nowhere, if it is only a type. */
+export type Destination = (local: string) => Link["names"][number]["into"] | undefined;
+
+/** Takes `import` and `export` out of code that is to become a function body, and says what they said. */
+export function removeModuleSyntax(file: ts.SourceFile, edits: Edits, destination: Destination): ModuleSyntax {
+  const found: ModuleSyntax = { links: [], exports: [] };
+  for (const statement of file.statements) {
+    if (ts.isImportDeclaration(statement)) {
+      const names = importedNames(statement).flatMap(({ local: { text: as }, imported }) => {
+        const into = destination(as);
+        return into ? [{ imported, as, into }] : [];
+      });
+      // An import of nothing but types may name a file that has no code.
+      if (names.length > 0 || !statement.importClause) found.links.push({ specifier: specifierOf(statement), names });
+      edits.blank(statement.getStart(), statement.end);
+    } else if (ts.isExportDeclaration(statement)) {
+      readExport(statement, found);
+      edits.blank(statement.getStart(), statement.end);
+    } else {
+      if (ts.isExportAssignment(statement)) found.exports.push({ local: "$default", name: "default" });
+      removeExportKeywords(statement, edits);
+    }
+  }
+  if (/\bimport\b/.test(file.text)) {
+    walk(file, (node) => {
+      const isMeta = ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword;
+      if (isMeta || node.kind === ts.SyntaxKind.ImportKeyword) edits.before(node.getStart(), added(`${SCRIPT}.`));
+    });
+  }
+  return found;
+}
+
+function specifierOf({ moduleSpecifier }: ts.ImportDeclaration | ts.ExportDeclaration): string {
+  return moduleSpecifier && ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : "";
+}
+
+function readExport(statement: ts.ExportDeclaration, { links, exports }: ModuleSyntax): void {
+  const clause = statement.exportClause;
+  const pairs =
+    clause && ts.isNamedExports(clause)
+      ? clause.elements.map(({ propertyName, name }) => ({ local: (propertyName ?? name).text, name: name.text }))
+      : [{ local: "*", name: clause?.name.text ?? "*" }];
+  if (!statement.moduleSpecifier) return void exports.push(...pairs);
+  const names = pairs.map(({ local, name }) => ({ imported: local, as: name, into: "exports" as const }));
+  links.push({ specifier: specifierOf(statement), names });
+}
+
+/** A cell's exports mean nothing, and esbuild gathers those of a module's declarations into one list. */
+function removeExportKeywords(statement: ts.Statement, edits: Edits): void {
+  const isNameless = (ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement)) && !statement.name;
+  if (isNameless || ts.isExportAssignment(statement)) {
+    edits.before(statement.getStart(), "const $default =");
+    edits.after(statement.end, ";");
+  }
+  if (ts.isExportAssignment(statement)) return edits.blank(statement.getStart(), statement.expression.pos);
+  for (const modifier of (ts.canHaveModifiers(statement) && ts.getModifiers(statement)) || []) {
+    if (modifier.kind === ts.SyntaxKind.ExportKeyword || modifier.kind === ts.SyntaxKind.DefaultKeyword) {
+      edits.blank(modifier.getStart(), modifier.end);
+    }
+  }
+}
+
+/** The modules that TypeScript or JavaScript names outright. */
+export function findSpecifiers(file: ts.SourceFile): ts.StringLiteralLike[] {
+  const found: (ts.Node | undefined)[] = [];
+  walk(file, (node) => {
+    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) found.push(node.moduleSpecifier);
+    if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) found.push(node.argument.literal);
+    if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) {
+      found.push(node.arguments[0]);
+    }
+  });
+  return found.filter((node) => node !== undefined).filter(ts.isStringLiteralLike);
+}

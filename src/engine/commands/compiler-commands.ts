@@ -1,0 +1,30 @@
+import { parseSetting, spellOptions } from "../../checker/tsconfig.ts";
+import { type Command, usageError } from "./command.ts";
+
+const MODES = ["error", "warn", "off"] as const;
+
+export const compilerCommands: Command[] = [
+  {
+    names: ["%typecheck"],
+    usage: "[error|warn|off]",
+    help: "Whether a type error stops a cell (the default), is only shown, or is ignored. With no argument, says which.",
+    arity: [0, 1],
+    completes: [...MODES],
+    run({ notebook: { settings }, words: [word], print }) {
+      if (word === undefined) return print(settings.typecheck);
+      const mode = MODES.find((mode) => mode === word);
+      if (!mode) throw usageError(`Unknown mode "${word}"`);
+      settings.typecheck = mode;
+    },
+  },
+  {
+    names: ["%tsconfig"],
+    usage: "[KEY=VALUE...]",
+    help: "Sets compiler options, over those of any `tsconfig.json` beside the notebook. With no argument, shows them.",
+    arity: [0, Infinity],
+    run({ notebook: { settings, platform }, words, print }) {
+      if (words.length === 0) return print(JSON.stringify(spellOptions(settings.options), undefined, 2));
+      settings.override(Object.assign({}, ...words.map((word) => parseSetting(word, platform.directory))));
+    },
+  },
+];

@@ -1,0 +1,102 @@
+import ts from "typescript";
+import { blank } from "../../cell/syntax.ts";
+import { UserError } from "../../common/errors.ts";
+import { formatDuration } from "../../common/text.ts";
+import type { Declaration } from "../memory.ts";
+import { runLocal } from "../run/run-code.ts";
+import { type Call, type Command, usageError } from "./command.ts";
+
+export const runningCommands: Command[] = [
+  {
+    names: ["%%", "%main"],
+    usage: "[ARG...]",
+    help: "The rest of the cell is local: its declarations are not memorized. Any arguments become `args`.",
+    arity: [0, Infinity],
+    async run(call) {
+      if (call.words.length > 0) await setArgs(call, call.words);
+      await call.rest({ localFrom: call.localFrom ?? call.line.start });
+    },
+  },
+  {
+    names: ["%wasm", "%page"],
+    help: "The rest of the cell runs in the notebook's page, with the DOM, its own element `root`, and an abort `signal`. It is not memorized.",
+    run: ({ rest, line }) => rest({ localFrom: line.start, inPage: true }),
+  },
+  {
+    names: ["%args"],
+    usage: "[ARG...]",
+    help: "Sets `args: string[]` for this cell and later ones.",
+    arity: [0, Infinity],
+    run: (call) => setArgs(call, call.words),
+  },
+  {
+    names: ["%exec"],
+    usage: "FUNCTION [ARG...]",
+    help: "Calls a function once the cell's code has run, and shows its result. Any arguments become `args`.",
+    arity: [1, Infinity],
+    completes: "declarations",
+    async run(call) {
+      const [name = "", ...args] = call.words;
+      if (!/^[\p{ID_Continue}$.]+$/u.test(name)) throw usageError(`"${name}" is not a function's name`);
+      if (args.length > 0) await setArgs(call, args);
+      await call.rest();
+      const { text } = call.cell;
+      // At the name's own place, so that an error points there.
+      const at = Math.max(call.line.start, text.indexOf(name, call.line.start + call.line.name.length));
+      const result = await runLocal(call, `${blank(text.slice(0, at))}${name}()`);
+      if (result) call.emit({ kind: "result", ...result });
+    },
+  },
+  {
+    names: ["%init"],
+    usage: "[-d] [FUNCTION...]",
+    help: "Calls a function before each later cell that has code. `-d` stops that. With no argument, lists them.",
+    arity: [0, Infinity],
+    flags: ["-d"],
+    completes: "declarations",
+    async run({ notebook: { inits, memory }, words, flags, print, rest }) {
+      if (flags.has("-d")) return (words.length > 0 ? words : [...inits]).forEach((name) => inits.delete(name));
+      if (words.length === 0) return print([...inits].join("\n") || "No function is called before cells.");
+      await rest();
+      const unfit = words.find((name) => !mayBeFunction(memory.get(name)));
+      if (unfit) throw usageError(`${unfit} is not a declared function`);
+      for (const name of words) inits.add(name);
+    },
+  },
+  {
+    names: ["%time"],
+    help: "Prints how long the rest of the cell took.",
+    async run({ rest, print }) {
+      const start = performance.now();
+      await rest().finally(() => print(`Wall time: ${formatDuration(performance.now() - start)}`));
+    },
+  },
+  {
+    names: ["%test"],
+    help: "Runs this cell's `test(name, fn)` and `bench(name, fn)`. A failed test shows a diff and fails the cell.",
+    async run({ notebook: { runtime }, run, rest }) {
+      await runtime.call("collectTests", true);
+      try {
+        await rest();
+        const { passed, failed } = await runtime.call("runTests", run);
+        if (failed > 0) throw new UserError(`${failed} of ${passed + failed} failed`, "TestFailure");
+      } finally {
+        await runtime.call("collectTests", false);
+      }
+    },
+  },
+];
+
+async function setArgs({ notebook, steps }: Call, args: string[]): Promise<void> {
+  await notebook.runtime.configure({ args });
+  steps.push(`args.splice(${["0", "Infinity", ...args.map((arg) => JSON.stringify(arg))].join(", ")});`);
+}
+
+function mayBeFunction(declaration: Declaration | undefined): boolean {
+  if (!declaration?.hasValue || /^(class|enum|namespace)$/.test(declaration.kind)) return false;
+  const value = declaration.nodes.find(ts.isVariableDeclaration)?.initializer;
+  return (
+    !value ||
+    !(ts.isLiteralExpression(value) || ts.isArrayLiteralExpression(value) || ts.isObjectLiteralExpression(value))
+  );
+}

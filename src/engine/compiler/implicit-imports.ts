@@ -1,0 +1,113 @@
+import ts from "typescript";
+import type { ImportSource } from "../../cell/declarations.ts";
+import { API_NAMES } from "../../common/api-names.ts";
+import { UserError } from "../../common/errors.ts";
+import type { Checker } from "../../checker/checker.ts";
+import { programOf } from "../../checker/language-service.ts";
+import { type Binding, bindingsOf, createUnit, type Unit } from "../../checker/bind.ts";
+
+/** The imports that cells may leave out. They are not memorized, so a user's own declaration hides one harmlessly. */
+export class ImplicitImports {
+  /** The packages that cells have imported, whose exports are candidates. */
+  readonly packages = new Set<string>();
+  readonly #bindings = new Map<string, Binding>();
+  readonly #previews = new Map<string, Unit>();
+  readonly #builtins: readonly string[];
+  readonly #checker: Checker;
+
+  constructor(builtins: readonly string[], checker: Checker) {
+    this.#builtins = builtins;
+    this.#checker = checker;
+    this.reset();
+  }
+
+  reset(): void {
+    this.packages.clear();
+    this.#bindings.clear();
+    this.#add(new Map(API_NAMES.map((name) => [name, { specifier: "tsnb", imported: name }])), "/");
+  }
+
+  get(name: string): Binding | undefined {
+    return this.#bindings.get(name);
+  }
+
+  names(): string[] {
+    return [...this.#bindings.keys()];
+  }
+
+  /** For the editor: the import that running code would add for one of Node's modules, without adding it. */
+  preview(name: string): Binding | undefined {
+    if (!this.#builtins.includes(name) || name in globalThis) return undefined;
+    const unit = this.#previews.get(name) ?? importUnit(new Map([[name, builtinSource(name)]]), "/");
+    this.#previews.set(name, unit);
+    return bindingsOf(unit)[0];
+  }
+
+  /** Tries to supply names that the checker could not find, and says whether it supplied any. */
+  async supply(names: string[], directory: string, alsoFrom: string[]): Promise<boolean> {
+    const found = new Map<string, ImportSource>();
+    for (const name of new Set(names)) {
+      const candidates = await this.#candidates(name, directory, alsoFrom);
+      if (candidates.length > 1) {
+        const lines = candidates.map((source) => `  ${importStatement(name, source)}`);
+        throw new UserError([`Cannot tell which '${name}' is meant. Add one of:`, ...lines].join("\n"), "ImportError");
+      }
+      if (candidates[0]) found.set(name, candidates[0]);
+    }
+    this.#add(found, directory);
+    return found.size > 0;
+  }
+
+  /** The names that `supply` would supply. */
+  async importable(names: string[], directory: string): Promise<Set<string>> {
+    const found = new Set<string>();
+    for (const name of new Set(names)) if ((await this.#candidates(name, directory, [])).length === 1) found.add(name);
+    return found;
+  }
+
+  async #candidates(name: string, directory: string, alsoFrom: string[]): Promise<ImportSource[]> {
+    const specifiers = new Set(["tsnb", ...this.packages, ...alsoFrom]);
+    const sources = [...specifiers].map((specifier) => ({ specifier, imported: name }));
+    const probe = importUnit(new Map(sources.map((source, index) => [`probe${index}`, source])), directory);
+    const exported = await this.#checker.examine(probe, (service) => {
+      const checker = programOf(service).getTypeChecker();
+      const targets = bindingsOf(probe).map(({ symbol }) => checker.getAliasedSymbol(symbol));
+      const isReal = (target: ts.Symbol | undefined): boolean => target?.declarations?.some(isNamed) ?? false;
+      const isNamed = (node: ts.Declaration): boolean => !ts.isSourceFile(node) && !isInheritedFromLibrary(node);
+      // Two packages that pass on the same thing are one candidate.
+      return sources.filter(
+        (_, index) => isReal(targets[index]) && targets.indexOf(targets[index] as ts.Symbol) === index,
+      );
+    });
+    return this.#builtins.includes(name) ? [builtinSource(name), ...exported] : exported;
+  }
+
+  #add(sources: Map<string, ImportSource>, directory: string): void {
+    const unit = importUnit(sources, directory);
+    for (const binding of bindingsOf(unit)) {
+      this.#bindings.set(binding.name, { ...binding, implies: sources.get(binding.name) });
+    }
+    this.#checker.keep(unit, false);
+  }
+}
+
+function builtinSource(name: string): ImportSource {
+  return { specifier: `node:${name}`, imported: "default" };
+}
+
+/** A package that exports a function seems to export `call` and `length` too. */
+function isInheritedFromLibrary(node: ts.Declaration): boolean {
+  return /\/lib\.es[\w.]+$/.test(node.getSourceFile().fileName);
+}
+
+function importUnit(sources: Map<string, ImportSource>, directory: string): Unit {
+  const code = [...sources].map(([name, source]) => importStatement(name, source)).join("\n");
+  return createUnit(code, directory, {}, { lookup: () => undefined });
+}
+
+export function importStatement(name: string, { specifier, imported }: ImportSource): string {
+  const from = `from ${JSON.stringify(specifier)};`;
+  if (imported === "default") return `import ${name} ${from}`;
+  if (imported === "*") return `import * as ${name} ${from}`;
+  return `import { ${imported === name ? name : `${imported} as ${name}`} } ${from}`;
+}

@@ -1,0 +1,161 @@
+import { dirname, relative } from "pathe";
+import type ts from "typescript";
+import { rewrite } from "../../emit/rewrite.ts";
+import type { ModuleRecord, Script } from "../../common/contract.ts";
+import { UserError } from "../../common/errors.ts";
+import { withSources } from "../../common/files.ts";
+import type { PackageRequest, Platform, Progress } from "../../common/platform.ts";
+import { createQueue } from "../../common/queue.ts";
+import { decodeText } from "../../common/text.ts";
+import { installWithTypes, notInstalled, requestFor } from "../../modules/autoget.ts";
+import { downloadModule } from "../../modules/download.ts";
+import { type Resolution, Resolver } from "../../modules/resolver.ts";
+import { isInPackage, isPath, isUrl } from "../../modules/specifiers.ts";
+import { loaderFor, transformModule, tsconfigFor } from "../../modules/transform.ts";
+import { wasmModule } from "../../modules/wasm.ts";
+import { WatchedFiles } from "../../modules/watched.ts";
+import { positionAt } from "../errors/excerpt.ts";
+import { chain, throughEdits, throughSourceMap } from "../errors/positions.ts";
+import type { Tracebacks } from "../errors/tracebacks.ts";
+
+interface LocalModule {
+  script: Script;
+  specifiers: string[];
+  /** The ids of the modules that it has imported. */
+  imported: Set<string>;
+}
+
+/** Finds, fetches and compiles what cells import, and knows what an edit makes stale. */
+export class Modules {
+  autoget = true;
+  readonly resolver: Resolver;
+  readonly watched: WatchedFiles;
+  readonly #platform: Platform;
+  readonly #tracebacks: Tracebacks;
+  readonly #onChange: () => void;
+  readonly #local = new Map<string, LocalModule>();
+  readonly #inTurn = createQueue();
+  #options: ts.CompilerOptions = {};
+
+  constructor(platform: Platform, tracebacks: Tracebacks, onChange: () => void) {
+    this.resolver = new Resolver(platform);
+    this.watched = new WatchedFiles(platform.sources);
+    this.#platform = platform;
+    this.#tracebacks = tracebacks;
+    this.#onChange = onChange;
+  }
+
+  configure(options: ts.CompilerOptions): void {
+    // As after an edit, since the same files now compile to other code.
+    if (tsconfigFor(options) !== tsconfigFor(this.#options)) this.#local.clear();
+    this.#options = this.resolver.aliases = options;
+  }
+
+  /** Forgets edited modules and those that import them, so that the next import evaluates them anew. */
+  async refresh(): Promise<void> {
+    const stale = new Set(await this.watched.refresh());
+    if (stale.size > 0) this.#onChange();
+    for (const id of stale) {
+      this.#local.delete(id);
+      for (const [importer, { imported }] of this.#local) if (imported.has(id)) stale.add(importer);
+    }
+  }
+
+  /** Loads a module and all that it imports outright. Returns the ids of the local ones among them. */
+  async prepare(
+    specifier: string,
+    importer: string,
+    progress: Progress,
+    seen = new Set<string>(),
+  ): Promise<Set<string>> {
+    const { kind, id } = await this.load(specifier, importer, progress);
+    if (kind !== "local" || seen.has(id)) return seen;
+    seen.add(id);
+    for (const next of this.#local.get(id)?.specifiers ?? []) await this.prepare(next, id, progress, seen);
+    return seen;
+  }
+
+  async load(specifier: string, importer: string, progress: Progress): Promise<ModuleRecord> {
+    const { kind, id } = await this.locate(specifier, importer, progress).catch((error: unknown) => {
+      const isNested = error instanceof UserError && this.#local.has(importer);
+      throw isNested ? new UserError(`${error.message}, imported by ${this.labelOf(importer)}`, error.name) : error;
+    });
+    if (kind === "builtin") return { kind, id };
+    if (kind === "empty") throw new UserError(`${specifier} has no version for browsers`, "ImportError");
+    if (kind === "file" && !this.#isOursToCompile(specifier, id)) {
+      return { kind: this.#platform.packages.bundles ? "bundled" : "native", id };
+    }
+    if (!this.#local.has(id)) {
+      const compiled = await this.#compile(id, progress);
+      // Two imports may have raced to here, and both must get the same instance.
+      if (!this.#local.has(id)) this.#local.set(id, compiled);
+    }
+    this.#local.get(importer)?.imported.add(id);
+    return { kind: "local", id, script: (this.#local.get(id) as LocalModule).script };
+  }
+
+  /** Resolves a specifier, fetching its package if need be. */
+  async locate(specifier: string, importer: string, progress: Progress): Promise<Extract<Resolution, { id: string }>> {
+    const { sources, directory } = this.#platform;
+    const resolve = (): Promise<Resolution> => withSources(sources, () => this.resolver.resolve(specifier, importer));
+    if (!isPath(specifier)) await this.#platform.packages.settled();
+    let found = await resolve();
+    if (found.kind === "uninstalled") {
+      const wanted = found.package;
+      if (!this.autoget) throw notInstalled(wanted);
+      const from = isUrl(importer) ? directory : dirname(importer);
+      const other = await withSources(sources, () => this.resolver.findPackage({ ...wanted, range: undefined }, from));
+      await this.install(requestFor(wanted, other !== undefined), progress);
+      found = await resolve();
+    }
+    if (found.kind === "uninstalled") throw new UserError(`Cannot find ${specifier} once installed`, "ImportError");
+    return found;
+  }
+
+  install(request: PackageRequest, progress: Progress): Promise<void> {
+    const install = (): Promise<void> => installWithTypes(this.#platform, this.resolver, request, progress);
+    return this.#inTurn(() => install().finally(this.#onChange));
+  }
+
+  labelOf(id: string): string {
+    return isUrl(id) ? id : relative(this.#platform.directory, id);
+  }
+
+  #isOursToCompile(specifier: string, path: string): boolean {
+    if (this.#local.has(path) || this.watched.choiceFor(path) || /\.([cm]?ts|[jt]sx|json|wasm)$/.test(path)) {
+      return true;
+    }
+    if (isInPackage(path) || path.endsWith(".node")) return false;
+    // A linked package lies outside any `node_modules`, but is a package all the same.
+    return isPath(specifier) || !this.resolver.isPackage(specifier, path);
+  }
+
+  async #compile(id: string, progress: Progress): Promise<LocalModule> {
+    const label = this.labelOf(id);
+    const { bytes, location } = isUrl(id)
+      ? await downloadModule(id, this.#platform.packages.bundles, progress)
+      : { bytes: await withSources(this.#platform.sources, () => this.watched.read(id)), location: id };
+    if (!bytes) throw new UserError(`Cannot read ${label}`, "ImportError");
+    const path = isUrl(location) ? new URL(location).pathname : id;
+    const isWasm = path.endsWith(".wasm");
+    const loader = loaderFor(path) ?? (isWasm || isUrl(id) ? "js" : undefined);
+    if (!loader) throw new UserError(`${label} is not a module. Read it with fetch() or readFile()`, "ImportError");
+
+    const text = isWasm ? wasmModule(bytes) : decodeText(bytes);
+    if (text.includes("\ufffd")) {
+      const { line } = positionAt(text, text.indexOf("\ufffd"));
+      progress.report(`${label}:${line} has a character that is not UTF-8. Save the file as UTF-8.`);
+    }
+    const { code, map } = await transformModule(this.#platform, { label, text, loader }, this.#options);
+    const rewritten = rewrite(code);
+    const locate = chain(
+      throughEdits(rewritten, code),
+      throughSourceMap(() => map),
+    );
+    return {
+      script: { ...this.#tracebacks.register(rewritten.text, { label, text }, locate), location },
+      specifiers: rewritten.links.map(({ specifier }) => specifier),
+      imported: new Set(),
+    };
+  }
+}

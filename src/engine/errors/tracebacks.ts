@@ -1,0 +1,95 @@
+import type { Script, Thrown } from "../../common/contract.ts";
+import { unmark } from "../../common/marks.ts";
+import type { Failure, KernelOutput } from "../../common/outputs.ts";
+import { paint, type Position, splitLines } from "./excerpt.ts";
+import type { Source } from "./failure.ts";
+
+/** Leads from a position in a compiled script back to what the person wrote. */
+export type Locate = (position: Position) => Position | undefined;
+
+const PREFIX = "tsnb-script-";
+const PLACE = new RegExp(`${PREFIX}(\\d+)(?::(\\d+):(\\d+))?`, "g");
+const FRAME = /^\s+at .*?( \{|,)?$/;
+/** `inspect` counts our frames too. Those of the user's that it leaves out show in the cause. */
+const ELISION = /^\s+\.\.\. \d+ lines matching cause stack trace \.\.\.$/;
+const MAX_SOURCE_LINE = 160;
+
+/** Names compiled scripts, and puts stack traces in the user's terms wherever they show. */
+export class Tracebacks {
+  readonly #scripts: { source: Source; locate: Locate }[] = [];
+  readonly #ownCode: string;
+
+  constructor(ownCode: string) {
+    this.#ownCode = ownCode;
+  }
+
+  register(code: string, source: Source, locate: Locate): Omit<Script, "location"> {
+    return { name: PREFIX + (this.#scripts.push({ source, locate }) - 1), code };
+  }
+
+  /** Any text that a cell prints may hold an error's stack. */
+  translateOutput(output: KernelOutput): KernelOutput {
+    if (output.kind === "stream") return { ...output, text: this.#translate(output.text) };
+    if (!("metadata" in output) || typeof output.data["text/plain"] !== "string") return output;
+    return { ...output, data: { ...output.data, "text/plain": this.#translate(output.data["text/plain"]) } };
+  }
+
+  #translate(text: string): string {
+    const plain = unmark(text);
+    if (!plain.includes(PREFIX)) return plain;
+    return this.#withoutOwnFrames(inV8Form(plain).split("\n"))
+      .map((line) => this.#place(line).text)
+      .join("\n");
+  }
+
+  failure({ name, message, text }: Thrown): Failure {
+    const lines = collapseRepeats(this.#withoutOwnFrames(inV8Form(unmark(text)).split("\n")));
+    const traceback = lines.flatMap((line, index) => {
+      const { text: placed, code } = this.#place(line);
+      if (index === 0) return [placed.replace(/^[\w$]+/, paint.red)];
+      return code && FRAME.test(line) ? [placed, `${line.match(/^\s*/)?.[0]}    ${paint.green(code)}`] : [placed];
+    });
+    return { name, message: this.#translate(message), traceback };
+  }
+
+  #withoutOwnFrames(lines: string[]): string[] {
+    const isOwn = (line = ""): boolean => FRAME.test(line) && (line.includes(this.#ownCode) || /[( ]node:/.test(line));
+    const kept: string[] = [];
+    for (const [index, line] of lines.entries()) {
+      if (ELISION.test(line)) continue;
+      const frame = FRAME.exec(line);
+      // A built-in has no place of its own, and goes with its caller.
+      if (!frame || !isOwn(line.includes("(<anonymous>)") ? lines[index + 1] : line)) kept.push(line);
+      // `inspect` opens an error's properties on the line of its last frame.
+      else if (frame[1]) kept.push((kept.pop() ?? "") + frame[1]);
+    }
+    return kept;
+  }
+
+  #place(line: string): { text: string; code: string | undefined } {
+    let code: string | undefined;
+    const placed = line.replace(PLACE, (whole, id: string, row?: string, column?: string) => {
+      const script = this.#scripts[Number(id)];
+      if (!script) return whole;
+      const position = row && script.locate({ line: Number(row), column: Number(column) });
+      if (!position) return script.source.label;
+      code = splitLines(script.source.text)[position.line - 1]?.trim().slice(0, MAX_SOURCE_LINE);
+      return `${script.source.label}:${position.line}:${position.column}`;
+    });
+    // Scripts are evaluated, so V8 calls their nameless functions `eval`.
+    return { text: placed.replace(/\bat (async )?(?:[\w$]+\.)?eval \((.*)\)/, "at $1$2"), code };
+  }
+}
+
+function collapseRepeats(lines: string[]): string[] {
+  return lines.flatMap((line, index) => {
+    if (!FRAME.test(line) || line !== lines[index - 1]) return [line];
+    return line === lines[index - 2] ? [] : ["    … the same call, again"];
+  });
+}
+
+/** Firefox writes a frame as `name@place`, and `inspect` puts such a stack in brackets. */
+function inV8Form(text: string): string {
+  const frames = /^\[?(?:async\*)?([^\s@]*)@(?=tsnb-script-|bundle:|https?:)(\S+:\d+:\d+)$(?:\n\])?/gm;
+  return text.replace(frames, (_, name: string, place: string) => `    at ${name ? `${name} (${place})` : place}`);
+}

@@ -1,0 +1,26 @@
+import { sourcesPlugin } from "../../modules/sources-plugin.ts";
+import { bundle, tsconfigFor } from "../../modules/transform.ts";
+import type { Notebook } from "../notebook.ts";
+
+/** CommonJS packages ask for Node's own modules through `require`, which a module lacks. */
+const REQUIRE = `import { createRequire as tsnb$createRequire } from "node:module";
+const require = tsnb$createRequire(import.meta.url);`;
+
+/** One JavaScript module for Node, with all that the program imports inside it. */
+export async function bundleProgram(
+  { platform, modules, settings }: Notebook,
+  program: string,
+  path: string,
+): Promise<string> {
+  const plugin = sourcesPlugin(platform, modules.resolver, {
+    entry: path,
+    replace: ({ id }) => (id === "tsnb" ? platform.readAsset("standalone.js") : undefined),
+  });
+  const code = await bundle(platform, {
+    stdin: { contents: program, loader: settings.options.jsx ? "tsx" : "ts", sourcefile: "notebook" },
+    tsconfigRaw: tsconfigFor(settings.options),
+    target: "node20",
+    plugins: [plugin],
+  });
+  return /\b_*require\(/.test(code) ? `${REQUIRE}\n${code}` : code;
+}

@@ -1,0 +1,60 @@
+import { abortable } from "../../common/deferred.ts";
+import { UserError } from "../../common/errors.ts";
+import type { Origin, StreamName } from "../../common/outputs.ts";
+import type { Execution, Notebook } from "../notebook.ts";
+import type { SupervisorEvents } from "./supervisor.ts";
+
+export interface Cells {
+  running(): Execution | undefined;
+  /** The running cell, or else the last one. */
+  latest(): Execution | undefined;
+}
+
+const STUCK =
+  "The code has not stopped. It is where tsnb cannot reach: in a regular expression, WebAssembly, a package, `eval` or a blocking call.\n" +
+  "Stop again to replace the runtime. That keeps imports, types, functions and classes, but loses variables.\n";
+
+/** What the engine does for its runtime. */
+export function serveRuntime(notebook: () => Notebook, cells: Cells): SupervisorEvents {
+  const write = (name: StreamName, text: string, origin: Origin = cells.latest()?.run.origin ?? ""): void =>
+    notebook().outlet.emit({ kind: "stream", name, text }, origin);
+  // A stop that has come already is not for this request: it may be the very reason for a recovery.
+  const signal = (): AbortSignal => {
+    const running = cells.running()?.signal;
+    return running && !running.aborted ? running : new AbortController().signal;
+  };
+
+  return {
+    raw: write,
+    backlog: () => notebook().outlet.backlog(),
+    stuck: () => write("stderr", STUCK),
+    calls: {
+      output: ({ output, origin }) => notebook().outlet.emit(output, origin),
+      stray({ thrown, origin }) {
+        write("stderr", `Uncaught ${notebook().tracebacks.failure(thrown).traceback.join("\n")}\n`, origin);
+      },
+      async ask({ run, prompt, password }) {
+        const execution = cells.running();
+        if (execution?.run.id !== run) {
+          throw new UserError("Only a cell that is still running can ask for input", "InputError");
+        }
+        return execution.ask({ prompt, password });
+      },
+      async resolve({ specifier, importer, isDynamic, origin }) {
+        const { modules } = notebook();
+        if (isDynamic) await modules.refresh();
+        const progress = { signal: signal(), report: (line: string) => write("stdout", `${line}\n`, origin) };
+        return abortable(modules.load(specifier, importer, progress), progress.signal);
+      },
+      async bundle({ id, evaluated }) {
+        const { platform, modules } = notebook();
+        const { bundlePackage } = await import("../../modules/package-bundle.ts");
+        return bundlePackage(platform, modules.resolver, id, new Set(evaluated));
+      },
+      file({ method, args }) {
+        const { files } = notebook().platform;
+        return Reflect.apply(files[method], files, args);
+      },
+    },
+  };
+}

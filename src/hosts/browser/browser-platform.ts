@@ -1,0 +1,104 @@
+import type * as Esbuild from "esbuild-wasm";
+import { join } from "pathe";
+import { fileError, type Sources, withSources } from "../../common/files.ts";
+import type { Platform } from "../../common/platform.ts";
+import { decodeText } from "../../common/text.ts";
+import { download } from "../../modules/download.ts";
+import { type Drive, filesOn } from "./drive.ts";
+import type { AnswerRoute, Mailbox } from "./mailbox.ts";
+import { mirror, whenFetched } from "./mirror.ts";
+import { PACKAGE_FOLDER, packageFiles } from "./package-files.ts";
+import { openDatabase, PackageStore, type Supply } from "./package-store.ts";
+import { BUILTINS } from "./shims/shim-names.ts";
+import { spawnRuntimeWorker } from "./spawn-runtime-worker.ts";
+
+/** What a page tells the kernel's worker. */
+export interface PageSettings {
+  /** The address of the folder that holds tsnb's files. */
+  base: string;
+  /** The notebook's folder among the page's files. */
+  directory: string;
+  /** Tells apart the sites that share an origin, and so a storage. */
+  site: string;
+  /** In place of the registry that the files were built with. */
+  registry?: string;
+  /** For cells in a docs page, its address. */
+  page?: string;
+  /** Present where the page has a way to answer a worker that blocks. */
+  answers?: AnswerRoute;
+}
+
+export function createBrowserPlatform(settings: PageSettings, drive: Drive, mailbox: Mailbox): Platform {
+  const { base } = settings;
+  const directory = join("/", settings.directory).replace(/(.)\/$/, "$1");
+  const scope = join("/", settings.site, directory);
+  const readAsset = async (name: string): Promise<string> =>
+    decodeText((await download(new URL(name, base).href, `tsnb's ${name}`, {})).bytes);
+
+  const database = openDatabase();
+  const store = new PackageStore(database, scope, async () => {
+    const { registry, shipped } = JSON.parse(await readAsset("packages.json")) as Supply;
+    for (const { dist } of shipped) dist.tarball = new URL(dist.tarball, base).href;
+    return { registry: settings.registry ?? registry, shipped };
+  });
+  const [own, packaged] = [mirror(drive), packageFiles(store)];
+  const isPackaged = (path: string): boolean => `${path}/`.startsWith(`${PACKAGE_FOLDER}/`);
+  const holder = (path: string): Sources => (isPackaged(path) ? packaged : own);
+  const sources: Sources = {
+    kind: (path) => holder(path).kind(path),
+    read: (path) => holder(path).read(path),
+    list: (path) => holder(path).list(path),
+    realpath: (path) => holder(path).realpath(path),
+    fetchMissing: () => whenFetched([own.fetchMissing(), packaged.fetchMissing()]),
+    refresh: own.refresh,
+  };
+  const files = filesOn(drive, own.refresh);
+  let esbuild: Promise<typeof Esbuild> | undefined;
+
+  return {
+    target: "browser",
+    description: "a browser",
+    directory,
+    home: "/",
+    ownCode: base,
+    builtins: BUILTINS,
+    sources,
+    files: {
+      ...files,
+      async read(path) {
+        const bytes = await (isPackaged(path) ? withSources(sources, () => sources.read(path)) : files.read(path));
+        if (!bytes) throw fileError("ENOENT", "open", path);
+        return bytes;
+      },
+    },
+    packages: {
+      folder: PACKAGE_FOLDER,
+      bundles: database,
+      open: async () => {},
+      settled: async () => {},
+      install: (request, progress) => store.install(request, progress).finally(packaged.refresh),
+    },
+    readAsset,
+    loadEsbuild: () =>
+      (esbuild ??= startEsbuild(base).catch((error: unknown) => {
+        esbuild = undefined;
+        throw error;
+      })),
+    startRuntime: (events) =>
+      spawnRuntimeWorker(
+        new URL("runtime.js", base),
+        { directory, scope, answers: settings.answers, page: settings.page },
+        mailbox,
+        events,
+      ),
+  };
+}
+
+async function startEsbuild(base: string): Promise<typeof Esbuild> {
+  const [esbuild, { bytes }] = await Promise.all([
+    import("esbuild-wasm"),
+    download(new URL("esbuild.wasm", base).href, "the bundler", {}),
+  ]);
+  await esbuild.initialize({ wasmModule: await WebAssembly.compile(bytes as BufferSource) });
+  return esbuild;
+}

@@ -1,0 +1,68 @@
+/** The entry point of the worker that runs user code. */
+import { format, inspect } from "node-inspect-extracted";
+import { randomId } from "../../common/id.ts";
+import { startRuntime } from "../../runtime/start-runtime.ts";
+import { receiveByFlags } from "./flag-line.ts";
+import { createFlag, isRaised, waitForFlag } from "./flags.ts";
+import { isOpen, receiveByMailbox } from "./mailbox.ts";
+import { loadShim } from "./shims/load-shim.ts";
+import { createProcess } from "./shims/process.ts";
+import type { FromRuntime, WorkerSettings, ToRuntime } from "./spawn-runtime-worker.ts";
+import { createDatabaseStore } from "./database-store.ts";
+
+// A port of its own leaves `postMessage` and `onmessage` to user code.
+addEventListener("message", ({ data, ports: [port] }) => port && serve(port, data), { once: true });
+
+function serve(port: MessagePort, { directory, scope, answers, page }: WorkerSettings): void {
+  const send: (message: FromRuntime) => void = port.postMessage.bind(port);
+  const process = createProcess(directory);
+  let stopFlag = "";
+  let roomFlag: string | undefined;
+  Object.assign(globalThis, { process, close });
+
+  const runtime = startRuntime({
+    ...process,
+    send,
+    page,
+    workerFolder: location.href.replace(/[^/]*$/, ""),
+    format,
+    inspect,
+    values: createDatabaseStore(scope),
+    pageAddress: { channel: `tsnb-${randomId()}` },
+    isStopRequested: () => isRaised(stopFlag) ?? false,
+    // Waits for the batch before this one, so that the engine is never idle meanwhile.
+    waitForRoom() {
+      if (roomFlag) waitForFlag(roomFlag);
+      send({ kind: "room", flag: (roomFlag = createFlag()) });
+    },
+    askBlocking(question) {
+      const id = randomId();
+      const hasMailbox = isOpen(answers);
+      send({ kind: "ask", id, question });
+      const answer = hasMailbox
+        ? receiveByMailbox(answers, id)
+        : receiveByFlags((round) => send({ kind: "round", round }));
+      if (answer === undefined) throw new Error("The question got no answer");
+      return answer;
+    },
+    import: async (id, files) => ({ exports: await loadShim(id, files), isCommonJs: true }),
+    createRequire: () => (specifier) => {
+      throw new Error(`Cannot require '${specifier}': a browser has no require(). Use import`);
+    },
+  });
+
+  port.onmessage = ({ data }: MessageEvent<ToRuntime>) =>
+    data.kind === "stop-flag" ? (stopFlag = data.flag) : runtime.receive(data);
+  addEventListener("error", (event) => {
+    event.preventDefault();
+    runtime.report(event.error ?? event.message);
+  });
+  addEventListener("unhandledrejection", (event) => {
+    event.preventDefault();
+    runtime.report(event.reason);
+  });
+}
+
+function close(): never {
+  throw new Error("close() was called. The kernel goes on; restart it to start afresh");
+}

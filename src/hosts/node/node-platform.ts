@@ -1,0 +1,30 @@
+import { readFile } from "node:fs/promises";
+import { builtinModules } from "node:module";
+import { homedir } from "node:os";
+import { normalize } from "pathe";
+import type { Platform } from "../../common/platform.ts";
+import { files, sources } from "./disk/disk-files.ts";
+import { folderFor } from "./disk/folders.ts";
+import { createPackages } from "./packages/npm-packages.ts";
+import { createShell } from "./processes/shell.ts";
+import { spawnRuntimeProcess } from "./processes/spawn-runtime-process.ts";
+
+/** `dist` is the folder of tsnb's built files. */
+export function createNodePlatform(dist: URL, notebookFolder: string, kernelId = ""): Platform {
+  const directory = sources.realpath(notebookFolder);
+  return {
+    target: "node",
+    description: `Node ${process.versions.node}`,
+    directory,
+    home: normalize(homedir()),
+    ownCode: new URL("node/", dist).href,
+    builtins: [...builtinModules.filter((name) => !name.startsWith("_")), "node:test", "node:test/reporters"],
+    files,
+    sources,
+    packages: createPackages(normalize(folderFor("packages", directory)), directory),
+    shell: createShell(),
+    readAsset: (name) => readFile(new URL(`web/${name}`, dist), "utf8"),
+    loadEsbuild: () => import("esbuild-wasm"),
+    startRuntime: (events) => spawnRuntimeProcess(new URL("node/runtime.js", dist), { directory, kernelId }, events),
+  };
+}

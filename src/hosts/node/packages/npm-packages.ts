@@ -1,0 +1,92 @@
+import { existsSync } from "node:fs";
+import { rm, writeFile } from "node:fs/promises";
+import { setTimeout as sleep } from "node:timers/promises";
+import { join } from "pathe";
+import { lock } from "proper-lockfile";
+import { codeOf, UserError } from "../../../common/errors.ts";
+import type { PackageRequest, Packages } from "../../../common/platform.ts";
+import { makeFolder } from "../disk/make-folder.ts";
+import { npm } from "./npm.ts";
+
+const FLAGS = ["--ignore-scripts", "--no-audit", "--no-fund", "--json", "--fetch-retries=0", "--no-global"];
+
+const CAUSES: [code: RegExp, cause: string][] = [
+  [/^E404$/, "the registry has no such package"],
+  [/^ETARGET$/, "the registry has no such version"],
+  [/^E(401|403)$/, "the registry refused the request"],
+  [/^(EINTEGRITY|Z_\w+|TAR_\w+)$/, "the tarball is damaged"],
+  [
+    /^(ENOTFOUND|EAI_AGAIN|ECONN\w+|ETIMEDOUT|ENETUNREACH|EHOSTUNREACH)$/,
+    "the registry cannot be reached; is the network down?",
+  ],
+];
+
+/** Packages that npm installs in a folder of ours, with the user's own npm settings. */
+export function createPackages(folder: string, notebookFolder: string): Packages {
+  async function open(): Promise<void> {
+    makeFolder(folder, 0o700);
+    // Without one, npm would look for a project in the folders above.
+    const manifest = join(folder, "package.json");
+    if (!existsSync(manifest)) {
+      await writeFile(manifest, `${JSON.stringify({ private: true, description: notebookFolder })}\n`);
+    }
+  }
+
+  /** Is there while npm works. If it stays, npm was killed, and the folder must be put back as its manifest has it. */
+  const marker = join(folder, ".installing");
+
+  async function repair(): Promise<void> {
+    if (!existsSync(marker)) return;
+    await npm(["install", "--prefer-offline", ...FLAGS], { cwd: folder });
+    await rm(marker, { force: true });
+  }
+
+  async function exclusively(action: () => Promise<void>, signal?: AbortSignal): Promise<void> {
+    const release = await acquire(folder, signal);
+    await repair().then(action).finally(release);
+  }
+
+  return {
+    folder,
+    open,
+    settled: async () => (existsSync(marker) ? exclusively(async () => {}) : undefined),
+    async install(request, { signal, report }) {
+      await open();
+      let seconds = 0;
+      const ticker = setInterval(() => report(`Still fetching ${request.name} (${(seconds += 5)} s) …`), 5000);
+      const install = async (): Promise<void> => {
+        await writeFile(marker, "");
+        const { code, stdout, stderr } = await npm(["install", ...FLAGS, specOf(request)], { cwd: folder, signal });
+        await rm(marker);
+        if (code !== 0) throw installError(request, stdout, stderr);
+      };
+      await exclusively(install, signal).finally(() => clearInterval(ticker));
+    },
+  };
+}
+
+function specOf({ alias, name, range }: PackageRequest): string {
+  return alias === name ? `${name}@${range}` : `${alias}@npm:${name}@${range}`;
+}
+
+/** Notebooks in one folder share their packages, and npm does not expect company. */
+async function acquire(folder: string, signal?: AbortSignal): Promise<() => Promise<void>> {
+  for (;;) {
+    try {
+      return await lock(folder, { onCompromised() {} });
+    } catch (error) {
+      if (codeOf(error) !== "ELOCKED") throw error;
+      await sleep(200, undefined, { signal });
+    }
+  }
+}
+
+function installError({ name, range }: PackageRequest, stdout: string, stderr: string): Error {
+  const code = /"code": "(\w+)"/.exec(stdout)?.[1] ?? /code (\w+)/.exec(stderr)?.[1] ?? "";
+  const summary = /"summary": (".*")/.exec(stdout)?.[1];
+  const detail = (summary ? String(JSON.parse(summary)) : stderr).trim().split("\n")[0];
+  const cause = CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? "npm failed";
+  return Object.assign(new UserError(`Cannot install ${name}@${range}: ${cause} (${code}: ${detail})`, "ImportError"), {
+    code,
+  });
+}

@@ -1,0 +1,41 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { UserError } from "../../../common/errors.ts";
+import { spawnGroup } from "../processes/process-group.ts";
+
+export interface NpmResult {
+  code: number | null;
+  stdout: string;
+  stderr: string;
+}
+
+/** Prefers the npm beside this Node, which needs no shell and need not be on Jupyter's PATH. */
+function npmCommand(): [string, ...string[]] {
+  const homes = [dirname(process.execPath), join(dirname(process.execPath), "../lib")];
+  const script = homes.map((home) => join(home, "node_modules/npm/bin/npm-cli.js")).find(existsSync);
+  return script ? [process.execPath, script] : ["npm"];
+}
+
+export function npm(args: string[], { cwd, signal }: { cwd?: string; signal?: AbortSignal } = {}): Promise<NpmResult> {
+  signal?.throwIfAborted();
+  const [program, ...lead] = npmCommand();
+  // What an enclosing `npm run` set would point npm at that project.
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_config_(local_)?prefix$/i.test(name)),
+  );
+  const group = spawnGroup(program, [...lead, ...args], { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
+  // Asked more gently, npm waits for its downloads, however long they take.
+  const stop = (): void => group.kill();
+  signal?.addEventListener("abort", stop);
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"] as const) {
+    group.child[name]?.setEncoding("utf8").on("data", (text: string) => (output[name] += text));
+  }
+  return new Promise<NpmResult>((resolve, reject) => {
+    group.child.on("error", (error) => reject(new UserError(`Cannot run npm: ${error.message}`)));
+    group.child.on("close", (code) => (signal?.aborted ? reject(signal.reason) : resolve({ code, ...output })));
+  }).finally(() => {
+    signal?.removeEventListener("abort", stop);
+    group.kill();
+  });
+}

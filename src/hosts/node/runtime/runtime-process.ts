@@ -1,0 +1,75 @@
+/** The entry point of the process that runs user code. */
+import { createRequire, syncBuiltinESMExports } from "node:module";
+import { sep } from "node:path";
+import { StringDecoder } from "node:string_decoder";
+import { format, inspect } from "node:util";
+import { setFlagsFromString } from "node:v8";
+import { type Runtime, startRuntime } from "../../../runtime/start-runtime.ts";
+import { sources } from "../disk/disk-files.ts";
+import { createImporter } from "./importer.ts";
+import { linkToKernel } from "./kernel-link.ts";
+import { createFileStore } from "../cache/file-store.ts";
+
+/** Sends stream writes the way of console output, so that the two keep their order. */
+function redirectStreams(runtime: Runtime): void {
+  for (const name of ["stdout", "stderr"] as const) {
+    const decoder = new StringDecoder();
+    process[name]._writev = undefined;
+    process[name]._write = (chunk: string | Buffer, encoding, done) => {
+      const isText = typeof chunk === "string" && /^utf-?8$/i.test(encoding);
+      runtime.write(
+        name,
+        isText ? chunk : decoder.write(typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk),
+      );
+      done();
+    };
+    // A pipeline ends the stream that it writes to, but later cells need it.
+    Object.assign(process[name], { end: (chunk?: unknown) => endless(process[name], chunk) });
+  }
+}
+
+function endless(stream: NodeJS.WriteStream, chunk: unknown): NodeJS.WriteStream {
+  if (typeof chunk === "string" || chunk instanceof Uint8Array) stream.write(chunk);
+  return stream;
+}
+
+/** The working directory, or the last one known if that has been removed. */
+function trackDirectory(): () => string {
+  const { cwd } = process;
+  let raw = "";
+  let directory = "";
+  return () => {
+    try {
+      if (cwd() !== raw) directory = (raw = cwd()).replaceAll(sep, "/");
+    } catch {
+      // As it was.
+    }
+    return directory;
+  };
+}
+
+// A cell's loop runs once, so it is best optimised the moment that it is hot. Left to a background thread, the code that
+// it gets depends on that thread's timing, and can be several times slower.
+setFlagsFromString("--no-concurrent-osr");
+
+const link = linkToKernel();
+const runtime = startRuntime({
+  ...link,
+  format,
+  inspect,
+  createRequire,
+  env: process.env,
+  pageAddress: { kernel: process.argv.splice(2)[0] },
+  values: createFileStore(sources.realpath(process.cwd())),
+  cwd: trackDirectory(),
+  chdir: (directory) => process.chdir(directory),
+  import: createImporter(new URL("hooks.js", import.meta.url)),
+});
+redirectStreams(runtime);
+process.exit = (code) => {
+  throw new Error(`process.exit(${code ?? ""}) was called. The kernel goes on; restart it to start afresh`);
+};
+syncBuiltinESMExports();
+process.on("uncaughtException", runtime.report);
+process.on("unhandledRejection", runtime.report);
+link.listen(runtime.receive);

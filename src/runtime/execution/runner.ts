@@ -1,0 +1,89 @@
+import type { Outcome, RunInfo, Script } from "../../common/contract.ts";
+import type { Shown } from "../../common/outputs.ts";
+import { watchBuiltins } from "../globals/builtins.ts";
+import { render } from "../display/render.ts";
+import type { Guard } from "./guard.ts";
+import type { Loader } from "../loading/loader.ts";
+import { type Outbox, withinLimit } from "../session/outbox.ts";
+import type { Interrupted } from "./run.ts";
+import { evaluate, ScriptContext } from "./script.ts";
+import { warn } from "../session/api-session.ts";
+import { describeThrown } from "./thrown.ts";
+
+const NativePromise = Promise;
+
+/** Does the engine's work for a cell, and ends it at once on a stop, whatever it is waiting for. */
+export class Runner {
+  readonly #guard: Guard;
+  readonly #outbox: Outbox;
+  readonly #loader: Loader;
+  readonly #repair: () => void;
+  #fail: ((reason: Interrupted) => void) | undefined;
+
+  constructor(guard: Guard, outbox: Outbox, loader: Loader) {
+    this.#guard = guard;
+    this.#outbox = outbox;
+    this.#loader = loader;
+    this.#repair = watchBuiltins(loader.host, warn);
+  }
+
+  get isBusy(): boolean {
+    return this.#fail !== undefined;
+  }
+
+  abort(reason: Interrupted): void {
+    this.#fail?.(reason);
+  }
+
+  async perform<T>(info: RunInfo, action: () => Promise<T>): Promise<T> {
+    this.#guard.begin(info);
+    try {
+      return await new NativePromise<T>((resolve, reject) => {
+        this.#fail = reject;
+        void (async () => {
+          try {
+            const value = await action();
+            await this.#outbox.drain();
+            resolve(value);
+          } catch (error) {
+            await this.#outbox.drain();
+            reject(error);
+          }
+        })();
+      });
+    } finally {
+      this.#fail = undefined;
+      this.#outbox.flush();
+    }
+  }
+
+  async runScript(info: RunInfo, script: Script): Promise<Outcome> {
+    const { host } = this.#loader;
+    const context = new ScriptContext(this.#loader, script.location);
+    let result: Shown | undefined;
+    let thrown: Outcome["thrown"];
+    try {
+      result = await this.perform(info, async () => {
+        const { run } = this.#guard;
+        const evaluated = evaluate(script, context, this.#guard);
+        // Now as well, since the code that delivered this script has yet to finish.
+        this.#repair();
+        try {
+          await evaluated;
+        } finally {
+          this.#repair();
+        }
+        const value = this.#guard.resume(run, await context.result);
+        const shown = value === undefined ? undefined : await render(value);
+        const output = shown && withinLimit({ kind: "result", ...shown });
+        if (output?.kind === "stream") this.#outbox.post(output, run.origin);
+        return output?.kind === "result" ? shown : undefined;
+      });
+    } catch (error) {
+      thrown = describeThrown(error, host);
+    }
+    // The script's functions keep the context alive.
+    context.result = undefined;
+    return { defined: context.finish(thrown !== undefined), result, thrown, directory: host.cwd() };
+  }
+}

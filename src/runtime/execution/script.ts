@@ -1,0 +1,85 @@
+import { dirname } from "pathe";
+import type { Link, Script } from "../../common/contract.ts";
+import { toFileUrl } from "../../common/files.ts";
+import type { Guard } from "./guard.ts";
+import type { Namespace } from "../host.ts";
+import type { Imported, Instance, Loader } from "../loading/loader.ts";
+import { addExport } from "../loading/namespace.ts";
+import { ScriptVariables } from "./variables.ts";
+
+const globalEval = eval;
+
+export function evaluate({ code, name }: Script, context: object, guard?: Guard): Promise<void> {
+  return (globalEval(`${code}\n//# sourceURL=${name}`) as (context: object, guard?: Guard) => Promise<void>)(
+    context,
+    guard,
+  );
+}
+
+/** What compiled code calls `$script`. `emit/rewrite.ts` writes the calls. */
+export class ScriptContext extends ScriptVariables {
+  result: unknown;
+  readonly imports: Namespace = {};
+  readonly #loader: Loader;
+  readonly #location: string;
+  readonly #instance: Instance | undefined;
+
+  constructor(loader: Loader, location: string, instance?: Instance) {
+    super();
+    this.#loader = loader;
+    this.#location = location;
+    this.#instance = instance;
+  }
+
+  export(name: string, get: () => unknown): void {
+    if (this.#instance) addExport(this.#instance.namespace, name, get);
+  }
+
+  async link(links: Link[]): Promise<void> {
+    const { guard } = this.#loader;
+    const { run } = guard;
+    for (const link of links) {
+      const imported = await this.#loader.import(link.specifier, this.#location, false, this.#instance);
+      guard.resume(run);
+      for (const name of link.names) this.#bind(link.specifier, name, imported);
+    }
+  }
+
+  /** Stands in for both `import()` and `import.meta`. */
+  get import(): unknown {
+    const location = this.#location;
+    const url = /^https?:/.test(location) ? location : toFileUrl(location);
+    const load = async (specifier: unknown): Promise<Namespace> =>
+      (await this.#loader.import(String(specifier), location, true)).slot.namespace;
+    const resolve = (specifier: string): string => new URL(specifier, url).href;
+    return Object.assign(load, { meta: { url, resolve, filename: location, dirname: dirname(location) } });
+  }
+
+  get require(): unknown {
+    return this.#loader.host.createRequire(this.#location);
+  }
+
+  get __filename(): string {
+    return this.#location;
+  }
+
+  get __dirname(): string {
+    return dirname(this.#location);
+  }
+
+  #bind(specifier: string, { imported, as, into }: Link["names"][number], { slot, isComplete }: Imported): void {
+    const get = imported === "*" ? () => slot.namespace : () => slot.namespace[imported];
+    const exists = imported === "*" || imported in slot.namespace || !isComplete;
+    if (into !== "exports") {
+      if (!exists) throw new SyntaxError(`The module '${specifier}' has no export named '${imported}'`);
+      if (into === "notebook") this.defineLive(as, get);
+      else addExport(this.imports, as, get);
+    } else if (as === "*") {
+      const isNew = (name: string): boolean => name !== "default" && !(name in (this.#instance?.namespace ?? {}));
+      for (const name of Object.keys(slot.namespace).filter(isNew)) this.export(name, () => slot.namespace[name]);
+    } else if (exists) {
+      // One that does not is a type.
+      this.export(as, get);
+    }
+  }
+}

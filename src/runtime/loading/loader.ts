@@ -1,0 +1,132 @@
+import type { EngineCalls, ModuleRecord, Script } from "../../common/contract.ts";
+import type { Files } from "../../common/files.ts";
+import { createQueue } from "../../common/queue.ts";
+import type { Peer } from "../../common/rpc.ts";
+import type { Guard } from "../execution/guard.ts";
+import type { Namespace, RuntimeHost } from "../host.ts";
+import { createNamespace, fromCommonJs } from "./namespace.ts";
+import { PackageFiles } from "./evaluated-packages.ts";
+import type { Run } from "../execution/run.ts";
+import { evaluate, ScriptContext } from "../execution/script.ts";
+
+/** A module's place in the notebook. After an edit it holds the new instance, so earlier imports follow. */
+export interface Slot {
+  namespace: Namespace;
+}
+
+/** One evaluation of a local module. */
+export interface Instance extends Slot {
+  scriptName: string;
+  evaluated: Promise<void>;
+  /** The cell that it is being evaluated for. */
+  run?: Run;
+  /** The import that it is held up by. */
+  waitsFor?: Instance;
+}
+
+export interface Imported {
+  slot: Slot;
+  /** False in a cycle, where some exports are yet to come. */
+  isComplete: boolean;
+}
+
+export interface LoaderSetup {
+  host: RuntimeHost;
+  engine: Peer<EngineCalls>;
+  files: Files;
+  api: Namespace;
+  guard: Guard;
+}
+
+/** Evaluates each module once, whichever cell or module imports it. */
+export class Loader {
+  readonly host: RuntimeHost;
+  readonly guard: Guard;
+  readonly packages = new PackageFiles((id) => this.#loadForeign({ kind: "builtin", id }));
+  readonly #setup: LoaderSetup;
+  readonly #slots = new Map<string, Slot>();
+  readonly #instances = new Map<string, Instance>();
+  /** Each bundle leaves out what the ones before it evaluated. */
+  readonly #inTurn = createQueue();
+
+  constructor(setup: LoaderSetup) {
+    this.host = setup.host;
+    this.guard = setup.guard;
+    this.#setup = setup;
+  }
+
+  async import(specifier: string, importer: string, isDynamic: boolean, from?: Instance): Promise<Imported> {
+    const { run } = this.guard;
+    const record: ModuleRecord =
+      specifier === "tsnb"
+        ? { kind: "builtin", id: specifier }
+        : await this.#setup.engine.call("resolve", { specifier, importer, isDynamic, origin: run.origin });
+    this.guard.resume(run);
+    if (record.kind !== "local") {
+      if (!this.#slots.has(record.id)) this.#fill(record.id, await this.#loadForeign(record));
+      return { slot: this.#slots.get(record.id) as Slot, isComplete: true };
+    }
+
+    const known = this.#instances.get(record.id);
+    // One that was stopped half-way will never finish.
+    const isUsable = known?.scriptName === record.script.name && !known.run?.isStopped;
+    const instance = isUsable ? known : this.#instantiate(record.id, record.script);
+    for (let waiting: Instance | undefined = instance; waiting; waiting = waiting.waitsFor) {
+      if (waiting === from) return { slot: instance, isComplete: false };
+    }
+    if (from) from.waitsFor = instance;
+    try {
+      await instance.evaluated;
+    } finally {
+      if (from) from.waitsFor = undefined;
+    }
+    return { slot: this.#slots.get(record.id) as Slot, isComplete: true };
+  }
+
+  #instantiate(id: string, script: Script): Instance {
+    const run = async (): Promise<void> => {
+      // Not before the importer has noted that it waits.
+      await undefined;
+      try {
+        await evaluate(script, new ScriptContext(this, script.location, instance), this.guard);
+        instance.run = undefined;
+        const { default: only, ...named } = Object.getOwnPropertyDescriptors(instance.namespace);
+        const isCommonJs = only && Object.keys(named).length === 0 && script.code.includes("__commonJS(");
+        this.#fill(id, isCommonJs ? fromCommonJs(instance.namespace.default) : instance.namespace);
+      } catch (error) {
+        // The cause may pass, so the next import tries again.
+        if (this.#instances.get(id) === instance) this.#instances.delete(id);
+        throw error;
+      }
+    };
+    const instance: Instance = {
+      scriptName: script.name,
+      namespace: createNamespace(),
+      run: this.guard.run,
+      evaluated: run(),
+    };
+    this.#instances.set(id, instance);
+    return instance;
+  }
+
+  #fill(id: string, namespace: Namespace): void {
+    const slot = this.#slots.get(id);
+    if (slot) slot.namespace = namespace;
+    else this.#slots.set(id, { namespace });
+  }
+
+  async #loadForeign({ kind, id }: ModuleRecord): Promise<Namespace> {
+    if (id === "tsnb") return this.#setup.api;
+    if (kind === "bundled") return this.#inTurn(() => this.#loadBundle(id));
+    const { exports, isCommonJs } = await this.host.import(id, this.#setup.files);
+    return isCommonJs ? fromCommonJs(exports) : (exports as Namespace);
+  }
+
+  async #loadBundle(id: string): Promise<Namespace> {
+    if (!this.packages.namespaceOf(id)) {
+      const script = await this.#setup.engine.call("bundle", { id, evaluated: this.packages.ids() });
+      await evaluate(script, { packages: this.packages });
+    }
+    return this.packages.namespaceOf(id) ?? createNamespace();
+  }
+}

@@ -1,0 +1,48 @@
+import type { PageAddress, Question } from "../../common/contract.ts";
+import type { KernelOutput } from "../../common/outputs.ts";
+import type { ValueStore } from "../cache/store.ts";
+import type { CommHub } from "./comm-hub.ts";
+import type { Formatter } from "../host.ts";
+import type { Run, Sink } from "../execution/run.ts";
+import type { TestCase } from "../execution/run-tests.ts";
+
+/** The way from our scripts in the page back to this runtime. */
+export interface PageLine {
+  address: PageAddress;
+  listen(receive: (message: unknown, reply: (message: object) => void) => void): void;
+}
+
+/** What the `tsnb` API needs of the kernel, or of the plain program, that it runs in. */
+export interface ApiSession extends Formatter {
+  values: ValueStore;
+  comms: CommHub;
+  page: PageLine;
+  /** The cell that the calling code belongs to. */
+  run(): Run;
+  /** A promise holds back later output, so that all keeps the program's order. */
+  emit(output: KernelOutput | Promise<KernelOutput | undefined>, run?: Run): void;
+  ask(question: Question): Promise<string>;
+  /** Ties a listener to the calling cell, which gets its output and its errors. */
+  bind<A extends unknown[]>(listener: (...args: A) => unknown): (...args: A) => void;
+  /** Calls user code on behalf of a cell, unless that has been stopped. */
+  within<T>(run: Run, action: () => T): T;
+  /** Calls `action` with its output going to `sink`, even after it awaits. */
+  divert<T>(sink: Sink, action: () => T): T;
+  addTest(test: TestCase): void;
+}
+
+/** On the global object, so that a package with its own copy of `tsnb` reaches the same kernel. */
+const KEY = Symbol.for("tsnb.session");
+const globals = globalThis as { [KEY]?: ApiSession };
+
+export function provideSession(create: () => ApiSession): void {
+  if (!globals[KEY]) Object.defineProperty(globals, KEY, { value: create() });
+}
+
+export function session(): ApiSession {
+  return globals[KEY] as ApiSession;
+}
+
+export function warn(text: string, run?: Run): void {
+  session().emit({ kind: "stream", name: "stderr", text: `${text}\n` }, run);
+}

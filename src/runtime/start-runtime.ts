@@ -1,0 +1,121 @@
+import type { API_NAMES } from "../common/api-names.ts";
+import { type EngineCalls, NO_INPUT, type RuntimeCalls } from "../common/contract.ts";
+import type { StreamName } from "../common/outputs.ts";
+import { connect, type Packet } from "../common/rpc.ts";
+import * as api from "./api/index.ts";
+import { restoreCell, storeCell } from "./cache/cells.ts";
+import { createConsole } from "./globals/console.ts";
+import { fetchWithFiles, remoteFiles } from "./globals/fetch-files.ts";
+import { createDialogs, hideAdditions, refuseLockingGlobal } from "./globals/global-patches.ts";
+import { Guard } from "./execution/guard.ts";
+import type { RuntimeHost } from "./host.ts";
+import { createKernelSession } from "./session/kernel-session.ts";
+import { Loader } from "./loading/loader.ts";
+import { Outbox } from "./session/outbox.ts";
+import { createRun, Interrupted } from "./execution/run.ts";
+import { Runner } from "./execution/runner.ts";
+import { provideSession } from "./session/api-session.ts";
+import { runTests, type TestCase } from "./execution/run-tests.ts";
+import { describeThrown } from "./execution/thrown.ts";
+import { bindCallbacksOf } from "./execution/timers.ts";
+import { ScriptVariables, forget, valueOf, valuesAsSource } from "./execution/variables.ts";
+
+export interface Runtime {
+  receive(packet: Packet): void;
+  write(name: StreamName, text: string): void;
+  /** For errors that nothing caught. */
+  report(error: unknown): void;
+}
+
+const SCHEDULERS = ["setTimeout", "setInterval", "setImmediate", "queueMicrotask", "requestAnimationFrame"];
+
+/** Takes over this thread's console and timers, and runs the scripts that the engine sends. */
+export function startRuntime(host: RuntimeHost): Runtime {
+  let tests: TestCase[] | undefined;
+
+  hideAdditions();
+  refuseLockingGlobal();
+  const engine = connect<RuntimeCalls, EngineCalls>(host.send, {
+    run: ({ run, script }) => runner.runScript(run, script),
+    // Between cells there is nothing to stop but busy code, which has seen the request by itself.
+    stop: () => void (runner.isBusy && guard.stop()),
+    set: ({ name, value }) => new ScriptVariables().define(name, value, false),
+    get: valueOf,
+    forget,
+    valuesAsSource,
+    environment: () => ({ ...host.env }),
+    configure({ env, directory, args }) {
+      Object.assign(host.env, env);
+      if (directory) host.chdir(directory);
+      if (args) api.args.splice(0, Infinity, ...args);
+    },
+    restoreCell: (cell) => runner.perform(cell.run, () => restoreCell(cell)),
+    storeCell: (cell) => runner.perform(cell.run, () => storeCell(cell)),
+    listCache: () => host.values.list(),
+    async clearCache() {
+      for (const { store, key } of await host.values.list()) await host.values.delete(store, key);
+    },
+    collectTests: (collecting) => void (tests = collecting ? [] : undefined),
+    runTests: (run) => runner.perform(run, () => runTests(tests ?? [], session)),
+    comm({ event, origin }) {
+      guard.within(createRun({ id: -1, origin, isInteractive: true }), () => session.comms.receive(event));
+      outbox.flush();
+    },
+  });
+
+  function report(error: unknown): void {
+    if (error instanceof Interrupted) return;
+    outbox.flush();
+    engine.notify("stray", { origin: guard.run.origin, thrown: describeThrown(error, host) });
+  }
+
+  function addTest(test: TestCase): void {
+    if (!tests) throw new Error(`${test.kind}() only works in a cell that has the line %test`);
+    tests.push(test);
+  }
+
+  const outbox = new Outbox({
+    send: (output, origin) => engine.notify("output", { output, origin }),
+    waitForRoom() {
+      host.waitForRoom();
+      guard.slowDown();
+    },
+    report,
+  });
+  const guard: Guard = new Guard({
+    isStopRequested: host.isStopRequested,
+    isCellRunning: () => runner.isBusy,
+    onBusy: () => outbox.flush(),
+    onStop(reason) {
+      outbox.abandon();
+      runner.abort(reason);
+    },
+  });
+  const session = createKernelSession({ host, engine, guard, outbox, report, addTest });
+  const files = remoteFiles(engine);
+  const loader = new Loader({
+    host,
+    engine,
+    files,
+    guard,
+    api: api satisfies Record<(typeof API_NAMES)[number], unknown>,
+  });
+  const runner: Runner = new Runner(guard, outbox, loader);
+  const write: Runtime["write"] = (name, text) => session.emit({ kind: "stream", name, text });
+  const dialogs = createDialogs((question) => {
+    if (!guard.run.isInteractive) throw new Error(NO_INPUT);
+    outbox.flush();
+    try {
+      return host.askBlocking({ ...question, run: guard.run.id });
+    } finally {
+      guard.poll();
+    }
+  });
+
+  Error.stackTraceLimit = 50;
+  provideSession(() => session);
+  Object.assign(console, createConsole(host, write));
+  Object.assign(globalThis, dialogs, { fetch: fetchWithFiles(fetch, files, host, loader.packages) });
+  for (const name of SCHEDULERS) bindCallbacksOf(globalThis, name, guard, report);
+  return { receive: engine.receive, write, report };
+}
