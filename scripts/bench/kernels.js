@@ -40,6 +40,14 @@ export function measure() {
   versus("Completion after 500 cells", notebook["completion, median ms"], "tslab", 0.6);
   versus("Resident memory after 500 cells", notebook["resident, MB"], "tslab", 1, "MB");
 
+  const again = bench("--part", "redeclaration", "tsnb");
+  report("Declaring again a name that 500 functions use", {
+    ours: again["a name declared again, median ms"].tsnb,
+    baseline: again["ordinary cell, median ms"].tsnb,
+    of: "a typed cell",
+    goal: 3,
+  });
+
   const flood = bench("--part", "flood", "tsnb", "deno");
   const arrived = flood["100,000 lines: delivered"].tsnb.toLocaleString("en");
   versus(`100,000 printed lines (${arrived} arrived)`, flood["100,000 lines: last at, ms"], "Deno", 0.05);

@@ -1,16 +1,22 @@
 import ts from "typescript";
-import { boundNames, hasModifier, hoistedVariables, holds, isVar } from "./syntax.ts";
+import { boundNames, hasModifier, hoistedVariables, holds, isPrimitiveLiteral, isVar } from "./syntax.ts";
 
 export type DeclarationKind =
   "import" | "type" | "interface" | "enum" | "namespace" | "class" | "function" | "const" | "let" | "var" | "declare";
 
+/** Values and types have separate names. A class or an enum takes the name in both. */
+export type Space = "value" | "type";
+
 export interface Declared {
   name: string;
   kind: DeclarationKind;
+  spaces: Space[];
   /** False for types, and for `declare`d names, which stand for real globals. */
   hasValue: boolean;
   /** More than one where overloads or merged declarations share the name. */
   nodes: ts.Node[];
+  /** Statements such as `f.calls = 0`, which TypeScript counts as part of a function's declaration. */
+  additions: ts.Node[];
 }
 
 /** The names that a cell declares at its top level. */
@@ -18,8 +24,13 @@ export function findDeclarations(file: ts.SourceFile): Map<string, Declared> {
   const found = new Map<string, Declared>();
   const add = ({ text: name }: ts.Identifier, node: ts.Node, kind: DeclarationKind, hasValue: boolean): void => {
     const earlier = found.get(name);
-    const nodes = [...(earlier?.nodes ?? []), node];
-    if (name) found.set(name, earlier?.hasValue ? { ...earlier, nodes } : { name, kind, hasValue, nodes });
+    const merged = {
+      nodes: [...(earlier?.nodes ?? []), node],
+      spaces: [...new Set([...(earlier?.spaces ?? []), ...spacesOf(node, kind, hasValue)])],
+    };
+    if (name) {
+      found.set(name, { ...(earlier?.hasValue ? earlier : { name, kind, hasValue, additions: [] }), ...merged });
+    }
   };
   const addVariable = (node: ts.VariableDeclaration, kind: DeclarationKind): void => {
     const ambient = isAmbient(node.parent.parent);
@@ -40,7 +51,30 @@ export function findDeclarations(file: ts.SourceFile): Map<string, Declared> {
     }
   }
   for (const node of hoistedVariables(file)) addVariable(node, "var");
+  for (const statement of file.statements) {
+    const owner = found.get(nameAddedTo(statement) ?? "");
+    if (owner && (owner.kind === "function" || functionValue(owner))) owner.additions.push(statement);
+  }
   return found;
+}
+
+/** What an import stands for is only known once its module has been read. Until then it takes both. */
+function spacesOf(node: ts.Node, kind: DeclarationKind, hasValue: boolean): Space[] {
+  if (kind === "import" && !hasValue) return ["type"];
+  if (kind === "import" || ts.isClassDeclaration(node) || ts.isEnumDeclaration(node)) return ["value", "type"];
+  const isType = ts.isModuleDeclaration(node) ? !(node.body && makesValue(node.body)) : isTypeDeclaration(node);
+  return [isType ? "type" : "value"];
+}
+
+function isTypeDeclaration(node: ts.Node): boolean {
+  return ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node);
+}
+
+function nameAddedTo(statement: ts.Statement): string | undefined {
+  if (!ts.isExpressionStatement(statement) || !ts.isBinaryExpression(statement.expression)) return undefined;
+  const { left, operatorToken } = statement.expression;
+  const isMember = operatorToken.kind === ts.SyntaxKind.EqualsToken && ts.isPropertyAccessExpression(left);
+  return isMember && ts.isIdentifier(left.expression) ? left.expression.text : undefined;
 }
 
 const NAMED_KINDS: Partial<Record<ts.SyntaxKind, DeclarationKind>> = {
@@ -58,7 +92,7 @@ function isAmbient(node: ts.Node): boolean {
 }
 
 function makesValue(node: ts.Node): boolean {
-  if (isAmbient(node) || ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node)) return false;
+  if (isAmbient(node) || isTypeDeclaration(node)) return false;
   if (ts.isModuleDeclaration(node)) return node.body !== undefined && makesValue(node.body);
   return !ts.isModuleBlock(node) || node.statements.some(makesValue);
 }
@@ -95,7 +129,8 @@ export function importedNames({ importClause: clause }: ts.ImportDeclaration): I
 }
 
 /** Whether running a declaration again gives as good a value as the first time: true of code, not of data. */
-export function isCodeOnly({ kind, nodes }: Declared): boolean {
+export function isCodeOnly(declared: Declared): boolean {
+  const { kind, nodes } = declared;
   if (kind === "namespace") {
     return !nodes.some((node) =>
       holds(
@@ -107,7 +142,19 @@ export function isCodeOnly({ kind, nodes }: Declared): boolean {
       ),
     );
   }
-  if (kind !== "const") return kind !== "let" && kind !== "var";
+  return kind === "const" ? functionValue(declared) !== undefined : !isMutable(declared);
+}
+
+export function isMutable({ kind }: Declared): boolean {
+  return kind === "let" || kind === "var";
+}
+
+export function isVariable(declared: Declared): boolean {
+  return declared.kind === "const" || isMutable(declared);
+}
+
+/** The function or class that a variable starts as. */
+function functionValue({ nodes }: Declared): ts.Expression | undefined {
   let value = nodes.find(ts.isVariableDeclaration)?.initializer;
   while (
     value &&
@@ -115,7 +162,23 @@ export function isCodeOnly({ kind, nodes }: Declared): boolean {
   ) {
     value = value.expression;
   }
-  return value !== undefined && (ts.isFunctionLike(value) || ts.isClassExpression(value));
+  return value && (ts.isFunctionLike(value) || ts.isClassExpression(value)) ? value : undefined;
+}
+
+/** The class that a declaration is, in either of its spellings. */
+export function classOf(declared: Declared): ts.ClassLikeDeclaration | undefined {
+  return [...declared.nodes, functionValue(declared)].find((node) => node !== undefined && ts.isClassLike(node));
+}
+
+/** The members in which a class keeps values of its own, apart from its instances. Literal constants are none. */
+export function staticStateOf({ members }: ts.ClassLikeDeclaration): ts.ClassElement[] {
+  const isConstant = (member: ts.PropertyDeclaration): boolean =>
+    hasModifier(member, ts.SyntaxKind.ReadonlyKeyword) && isPrimitiveLiteral(member.initializer);
+  return members.filter(
+    (member) =>
+      ts.isClassStaticBlockDeclaration(member) ||
+      (ts.isPropertyDeclaration(member) && hasModifier(member, ts.SyntaxKind.StaticKeyword) && !isConstant(member)),
+  );
 }
 
 /** What an imported name stands for. */

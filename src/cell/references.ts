@@ -1,91 +1,155 @@
 import ts from "typescript";
-import { boundNames, hoistedVariables, startsVarScope, walk } from "./syntax.ts";
+import { freeIdentifiers } from "./scopes.ts";
+import { hasModifier, isVar } from "./syntax.ts";
 
-/** The identifiers that stand for something top-level or global. */
-export function findReferences(root: ts.Node, ignoredScope?: ts.Node): ts.Identifier[] {
-  const scopes = new Map<ts.Node, Set<string>>();
-  const binds = (scope: ts.Node, name: string): boolean => {
-    if (!scopes.has(scope)) {
-      scopes.set(scope, new Set([...namesBoundBy(scope), ...typeParameters(scope)].map(({ text }) => text)));
-    }
-    return scopes.get(scope)?.has(name) ?? false;
-  };
-  const isLocal = (identifier: ts.Identifier): boolean => {
-    for (let child: ts.Node = identifier; !ts.isSourceFile(child.parent); child = child.parent) {
-      // A computed method name is outside the method that it names.
-      if (!ts.isComputedPropertyName(child) && child.parent !== ignoredScope && binds(child.parent, identifier.text)) {
-        return true;
-      }
-    }
-    return false;
-  };
+/** A place where a cell mentions a top-level or global name. */
+export interface Reference {
+  name: string;
+  node: ts.Identifier;
+  /** `namespace` is for the `z` in the type `z.infer<T>`. */
+  space: "value" | "type" | "namespace";
+  /** Whether it uses the value. The `x` in `x = 1` does not, nor that in the type `typeof x`. */
+  reads: boolean;
+  assigns: boolean;
+  /**
+   * When it is evaluated: as the cell runs, or whenever some function that the cell declares is called. In
+   * `const f = once(() => x)` it may be `either`.
+   */
+  timing: "now" | "later" | "either";
+  /** The top-level statement, or the variable's declaration, that it is in. */
+  holder: ts.Node;
+}
 
-  const found: ts.Identifier[] = [];
-  walk(root, (node) => {
-    if (ts.isIdentifier(node) && isReference(node) && !isLocal(node)) found.push(node);
-    return !ts.isImportDeclaration(node) && !ts.isExportDeclaration(node);
+export function findReferences(tree: ts.SourceFile): Reference[] {
+  return freeIdentifiers(tree).map((node) => {
+    const space = spaceOf(node);
+    const holder = holderOf(node);
+    const isEvaluated = space === "value" && !isInType(node);
+    const assignment = isEvaluated ? assignmentTo(node) : undefined;
+    return {
+      name: node.text,
+      node,
+      space,
+      reads: isEvaluated && assignment !== "plain",
+      assigns: assignment !== undefined,
+      timing: isEvaluated ? timingOf(node, holder) : "now",
+      holder,
+    };
   });
-  return found;
 }
 
-function isReference(node: ts.Identifier): boolean {
-  const parent: ts.Node & { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node } = node.parent;
-  if (ts.isShorthandPropertyAssignment(parent)) return true;
-  if (ts.isQualifiedName(parent)) return parent.left === node;
-  if (ts.isImportTypeNode(parent) || ts.isConstTypeReference(parent)) return false;
-  if (ts.isJsxOpeningLikeElement(parent) || ts.isJsxClosingElement(parent)) return !/^[a-z]/.test(node.text);
-  return parent.name !== node && parent.propertyName !== node && parent.label !== node;
+export function isEvaluated({ reads, assigns }: Reference): boolean {
+  return reads || assigns;
 }
 
-function namesBoundBy(scope: ts.Node): ts.Identifier[] {
-  if (ts.isFunctionLike(scope)) {
-    const own = ts.isFunctionExpression(scope) && scope.name ? [scope.name] : [];
-    return [...own, ...variableNames(scope.parameters)];
+function spaceOf(node: ts.Identifier): Reference["space"] {
+  let name: ts.Node = node;
+  while (ts.isQualifiedName(name.parent) || ts.isPropertyAccessExpression(name.parent)) name = name.parent;
+  const { parent } = name;
+  const isType =
+    ts.isTypeReferenceNode(parent) || (ts.isExpressionWithTypeArguments(parent) && ts.isPartOfTypeNode(parent));
+  if (!isType) return "value";
+  return name === node ? "type" : "namespace";
+}
+
+function isInType(node: ts.Identifier): boolean {
+  const found = ts.findAncestor(node.parent, (ancestor) => {
+    if (ts.isInterfaceDeclaration(ancestor) || ts.isPartOfTypeNode(ancestor)) return true;
+    return (ts.isStatement(ancestor) || ts.isBinaryExpression(ancestor)) && "quit";
+  });
+  return found !== undefined;
+}
+
+function holderOf(node: ts.Node): ts.Node {
+  const isTopLevel = ({ parent }: ts.Node): boolean => ts.isSourceFile(parent);
+  const isTopLevelVariable = (ancestor: ts.Node): boolean =>
+    ts.isVariableDeclaration(ancestor) &&
+    ts.isVariableDeclarationList(ancestor.parent) &&
+    ((ts.isVariableStatement(ancestor.parent.parent) && isTopLevel(ancestor.parent.parent)) ||
+      (isVar(ancestor.parent) &&
+        !ts.findAncestor(ancestor, (outer) => ts.isFunctionLike(outer) || ts.isModuleBlock(outer))));
+  return ts.findAncestor(node, (ancestor) => isTopLevel(ancestor) || isTopLevelVariable(ancestor)) ?? node;
+}
+
+/** `plain` is for `x = 1` and `[x] = list`, and `update` for `x += 1`, which reads as well. */
+function assignmentTo(node: ts.Node): "plain" | "update" | undefined {
+  const { parent } = node;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    if (parent.left !== node || kind < ts.SyntaxKind.FirstAssignment || kind > ts.SyntaxKind.LastAssignment) {
+      return undefined;
+    }
+    return kind === ts.SyntaxKind.EqualsToken ? "plain" : "update";
   }
-  if (ts.isBlock(scope) || ts.isModuleBlock(scope)) {
-    const hoisted = startsVarScope(scope.parent) ? variableNames(hoistedVariables(scope)) : [];
-    return [...hoisted, ...scope.statements.flatMap(lexicalNames)];
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
+    const isStep = parent.operator === ts.SyntaxKind.PlusPlusToken || parent.operator === ts.SyntaxKind.MinusMinusToken;
+    return isStep ? "update" : undefined;
   }
-  if (ts.isClassLike(scope)) return scope.name ? [scope.name] : [];
-  if (ts.isEnumDeclaration(scope)) return scope.members.map(({ name }) => name).filter(ts.isIdentifier);
-  if (ts.isCaseBlock(scope)) return scope.clauses.flatMap((clause) => clause.statements.flatMap(lexicalNames));
-  if (ts.isCatchClause(scope)) return scope.variableDeclaration ? boundNames(scope.variableDeclaration.name) : [];
-  if (ts.isForStatement(scope) || ts.isForInStatement(scope) || ts.isForOfStatement(scope)) {
-    return scope.initializer ? lexicalNames(scope.initializer) : [];
+  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) {
+    return parent.initializer === node ? "plain" : undefined;
   }
-  return [];
+  if (ts.isShorthandPropertyAssignment(parent) && parent.name !== node) return undefined;
+  return HOLDS_ITS_PARTS.has(parent.kind) ? assignmentTo(parent) : undefined;
 }
 
-function lexicalNames(node: ts.Node): ts.Identifier[] {
-  if (ts.isVariableStatement(node)) return lexicalNames(node.declarationList);
-  if (ts.isVariableDeclarationList(node)) {
-    return node.flags & ts.NodeFlags.BlockScoped ? variableNames(node.declarations) : [];
+/** Syntax that passes a value on as it is, or into a literal, and calls nothing. */
+const HOLDS_ITS_PARTS = new Set([
+  ts.SyntaxKind.ParenthesizedExpression,
+  ts.SyntaxKind.AsExpression,
+  ts.SyntaxKind.SatisfiesExpression,
+  ts.SyntaxKind.NonNullExpression,
+  ts.SyntaxKind.ArrayLiteralExpression,
+  ts.SyntaxKind.SpreadElement,
+  ts.SyntaxKind.ObjectLiteralExpression,
+  ts.SyntaxKind.PropertyAssignment,
+  ts.SyntaxKind.ShorthandPropertyAssignment,
+  ts.SyntaxKind.SpreadAssignment,
+]);
+
+function timingOf(node: ts.Identifier, holder: ts.Node): Reference["timing"] {
+  let outermost: ts.Node | undefined;
+  let isOnlyCalledNow = true;
+  for (let child: ts.Node = node; child !== holder; child = child.parent) {
+    if (!postpones(child.parent, child)) continue;
+    outermost = child.parent;
+    isOnlyCalledNow &&= isCalledAtOnce(outermost);
   }
-  const { name } = node as ts.DeclarationStatement;
-  return name && ts.isIdentifier(name) ? [name] : [];
+  if (!outermost || isOnlyCalledNow) return "now";
+  return isOnlyKept(outermost, holder) ? "later" : "either";
 }
 
-function typeParameters(scope: ts.Node): ts.Identifier[] {
-  const parameters = ts.isMappedTypeNode(scope)
-    ? [scope.typeParameter]
-    : (scope as ts.SignatureDeclaration).typeParameters;
-  return parameters?.map(({ name }) => name) ?? [];
+/** Whether `child` waits until a function is called or an instance is made. */
+function postpones(parent: ts.Node, child: ts.Node): boolean {
+  if (ts.isComputedPropertyName(child) || ts.isDecorator(child)) return false;
+  return (
+    ts.isFunctionLike(parent) || (ts.isPropertyDeclaration(parent) && !hasModifier(parent, ts.SyntaxKind.StaticKeyword))
+  );
 }
 
-function variableNames(declarations: readonly { name: ts.BindingName }[]): ts.Identifier[] {
-  return declarations.flatMap(({ name }) => boundNames(name));
+/** As in `rows.map((row) => …)`, where all calls are over once the method returns. */
+function isCalledAtOnce({ parent }: ts.Node): boolean {
+  if (!ts.isCallExpression(parent) || !ts.isPropertyAccessExpression(parent.expression)) return false;
+  return /^(every|filter|find\w*|flatMap|forEach|from|groupBy|map|reduce(Right)?|some|sort|toSorted)$/.test(
+    parent.expression.name.text,
+  );
 }
 
-/** Whether the code runs only when some function or constructor is called. */
-export function isDeferred(node: ts.Node, within?: ts.Node): boolean {
-  const defers = (ancestor: ts.Node): boolean | "quit" =>
-    ancestor === within ? "quit" : ts.isFunctionLike(ancestor) || ts.isPropertyDeclaration(ancestor);
-  return ts.findAncestor(node, defers) !== undefined;
+/** Whether a function goes into a declaration with no chance of being called on the way. */
+function isOnlyKept(code: ts.Node, holder: ts.Node): boolean {
+  const isInert = (node: ts.Node): boolean =>
+    ts.isClassLike(node) ? !runsStaticCode(node) : HOLDS_ITS_PARTS.has(node.kind) && !ts.isSpreadAssignment(node);
+  if (code === holder) return true;
+  for (let node = code.parent; node !== holder; node = node.parent) if (!isInert(node)) return false;
+  return ts.isVariableDeclaration(holder) ? ts.isIdentifier(holder.name) : isInert(holder);
 }
 
-/** False where a name only helps to say a type. */
-export function isValueUse(node: ts.Identifier): boolean {
-  return !ts.findAncestor(node, (ancestor) =>
-    ts.isStatement(ancestor) ? "quit" : ancestor !== node && ts.isPartOfTypeNode(ancestor),
+function runsStaticCode({ members }: ts.ClassLikeDeclaration): boolean {
+  return members.some(
+    (member) =>
+      ts.isClassStaticBlockDeclaration(member) ||
+      (ts.isPropertyDeclaration(member) &&
+        hasModifier(member, ts.SyntaxKind.StaticKeyword) &&
+        member.initializer !== undefined &&
+        !ts.isLiteralExpression(member.initializer)),
   );
 }

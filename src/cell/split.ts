@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { isUnfinished } from "./completeness.ts";
 import { findDeclarations } from "./declarations.ts";
-import { findReferences } from "./references.ts";
+import { freeIdentifiers } from "./scopes.ts";
 import { blank, parse, syntaxErrors } from "./syntax.ts";
 
 export interface CommandLine {
@@ -75,5 +75,5 @@ function isNegation(text: string, lineEnd: number, kind: ts.ScriptKind, isInScop
   const [first] = file.statements;
   // `!/bin/sh` happens to be a regular expression, but nobody negates one.
   if (!first || (ts.isExpressionStatement(first) && /^!\s*\/\S*\/\w*(\s|$)/.test(first.getText()))) return false;
-  return findReferences(file).every(({ text: name }) => isInScope(name));
+  return freeIdentifiers(file).every(({ text: name }) => isInScope(name));
 }

@@ -75,3 +75,17 @@ export function blank(text: string): string {
 export function isAwait(node: ts.Node): boolean {
   return ts.isAwaitExpression(node) || node.kind === ts.SyntaxKind.AwaitKeyword;
 }
+
+export function isCall(node: ts.Node): boolean {
+  return ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
+}
+
+/** Such as `-1`, `"a"` or `true`. */
+export function isPrimitiveLiteral(node: ts.Node | undefined): boolean {
+  if (!node) return false;
+  if (ts.isPrefixUnaryExpression(node)) return isPrimitiveLiteral(node.operand);
+  const isKeyword = [ts.SyntaxKind.TrueKeyword, ts.SyntaxKind.FalseKeyword, ts.SyntaxKind.NullKeyword].includes(
+    node.kind,
+  );
+  return isKeyword || (ts.isLiteralExpression(node) && !ts.isRegularExpressionLiteral(node));
+}

@@ -1,45 +1,53 @@
 import ts from "typescript";
-import { type Declared, findDeclarations, type ImportSource } from "../cell/declarations.ts";
-import { scriptKind } from "../cell/leniency.ts";
+import type { Cell } from "../cell/analyse.ts";
+import { type Declared, importOf, type ImportSource, type Space } from "../cell/declarations.ts";
+import type { Reference } from "../cell/references.ts";
 import { holds, walk } from "../cell/syntax.ts";
 
-/** A piece of cell code, bound to the declarations of earlier cells. */
-export interface Unit {
-  /** Rises with each unit made. */
-  id: number;
-  file: ts.SourceFile;
-  declared: Map<string, Declared>;
-  /** The earlier declarations that it mentions, as they were when it was made. */
-  used: Map<string, Binding>;
+/** A cell whose names have been tied to declarations, its own or those of earlier cells. */
+export interface BoundCell extends Cell {
+  bindings: Map<string, Binding>;
+  /** The earlier declarations that it mentions, as they were when it was bound. */
+  sees: Map<string, Meanings>;
   /** Whether it reaches other files, which only a root of the program can. */
   isRoot: boolean;
   hasJsx: boolean;
   /** Whether it could use the host's globals and still show no error without their declarations. */
   mayNeedHost: boolean;
-  /** What it adds to the global scope or to other modules. A later unit with the same key replaces it. */
+  /** What it adds to the global scope or to other modules. A later cell with the same key replaces it. */
   ambientKeys: string[];
 }
 
 /** A declaration's identity in the type system. It outlives the name, so old values keep their old types. */
 export interface Binding extends Declared {
-  unit: Unit;
+  cell: BoundCell;
   symbol: ts.Symbol;
   /** For a name that no cell declares, the import that it stands for. */
   implies?: ImportSource;
+  /** For `_`, the cell whose result it is. */
+  resultOf?: BoundCell;
+  /** For a copy that was made to check a declaration again, the original. */
+  revises?: Binding;
 }
 
+/** What one name stands for. */
+export type Meanings = { [S in Space]?: Binding | undefined };
+
 export interface Scope {
-  lookup(name: string): Binding | undefined;
+  lookup(name: string): Meanings;
   /** Names to bring in though the code does not mention them, as completion needs. */
-  extra?: Iterable<string>;
+  extra?: Iterable<string> | undefined;
 }
+
+export const EMPTY_SCOPE: Scope = { lookup: () => ({}) };
 
 /**
  * The compiler's internals that we rely on. They spare us a new checker for each cell, which would cost more than the
  * check itself. `test/unit/checker.test.ts` holds them to what the public language service says.
  */
-type BoundFile = ts.SourceFile & {
+type BoundTree = ts.SourceFile & {
   locals: ts.SymbolTable;
+  symbol: { exports: ts.SymbolTable };
   identifiers: Map<string, string>;
 };
 const { bindSourceFile } = ts as unknown as { bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void };
@@ -47,60 +55,112 @@ const { bindSourceFile } = ts as unknown as { bindSourceFile(file: ts.SourceFile
 /** Ways to use the host's globals that pass without their declarations. */
 const HIDES_HOST = /globalThis|@ts-|\bconsole\b(?!\.\w+\()/;
 
-let lastId = 0;
-
-export function createUnit(code: string, directory: string, options: ts.CompilerOptions, scope: Scope): Unit {
-  const id = ++lastId;
-  const file = parseCell(code, `${directory.replace(/\/$/, "")}/tsnb-cell-${id}`, options);
-  const ambientKeys = file.statements.flatMap(ambientKeysOf);
+/** Binds a cell's tree, which can only be done once, and puts the symbols of earlier cells straight into its scope. */
+export function bind(analysed: Cell, scope: Scope): BoundCell {
+  const { options, text } = analysed;
+  const tree = analysed.tree as BoundTree;
+  const ambientKeys = tree.statements.flatMap(ambientKeysOf);
   const hasJsx =
-    Boolean(options.jsx) && holds(file, (node) => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node));
-  const hasReferences = file.referencedFiles.length + file.typeReferenceDirectives.length > 0;
-  const isRoot = ambientKeys.length > 0 || hasJsx || hasReferences || holds(file, isImport);
-  if (!isRoot) Object.assign(file, { imports: [], moduleAugmentations: [], ambientModuleNames: [] });
-  bindSourceFile(file, options);
+    Boolean(options.jsx) && holds(tree, (node) => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node));
+  const hasReferences = tree.referencedFiles.length + tree.typeReferenceDirectives.length > 0;
+  const isRoot = ambientKeys.length > 0 || hasJsx || hasReferences || holds(tree, isImport);
+  if (!isRoot) Object.assign(tree, { imports: [], moduleAugmentations: [], ambientModuleNames: [] });
+  bindSourceFile(tree, options);
 
-  const declared = findDeclarations(file);
-  const used = new Map<string, Binding>();
-  const jsxFactories = hasJsx ? [options.jsxFactory ?? "React", options.jsxFragmentFactory ?? "React"] : [];
-  const implied = jsxFactories.map((factory) => factory.replace(/\..*/, ""));
-  for (const name of [...file.identifiers.keys(), ...implied, ...(scope.extra ?? [])]) {
-    const binding = declared.has(name) ? undefined : scope.lookup(name);
-    if (!binding) continue;
-    file.locals.set(ts.escapeLeadingUnderscores(name), binding.symbol);
-    used.set(name, binding);
+  const mayNeedHost = isRoot || HIDES_HOST.test(text);
+  const cell: BoundCell = {
+    ...analysed,
+    bindings: new Map(),
+    sees: new Map(),
+    isRoot,
+    hasJsx,
+    mayNeedHost,
+    ambientKeys,
+  };
+  for (const declared of analysed.declares.values()) {
+    const local: (ts.Symbol & { exportSymbol?: ts.Symbol }) | undefined = tree.locals.get(keyOf(declared.name));
+    if (local) cell.bindings.set(declared.name, { ...declared, cell, symbol: local.exportSymbol ?? local });
   }
-  const mayNeedHost = isRoot || HIDES_HOST.test(code) || [...used.values()].some(({ unit }) => unit.mayNeedHost);
-  return { id, file, declared, used, isRoot, hasJsx, mayNeedHost, ambientKeys };
+  const referenced = new Set(cell.references.map(({ name }) => name));
+  for (const name of new Set([...tree.identifiers.keys(), ...jsxFactoriesOf(cell), ...(scope.extra ?? [])])) {
+    const own = cell.bindings.get(name);
+    if (!own) bringIn(cell, name, scope.lookup(name));
+    else if (referenced.has(name)) bringIn(cell, name, leftBy(own, scope.lookup(name)), own);
+  }
+  return cell;
 }
 
-/** What a unit declares. */
-export function bindingsOf(unit: Unit): Binding[] {
-  return [...unit.declared.values()].flatMap((declared) => {
-    const key = ts.escapeLeadingUnderscores(declared.name);
-    const local: (ts.Symbol & { exportSymbol?: ts.Symbol }) | undefined = (unit.file as BoundFile).locals.get(key);
-    return local ? [{ ...declared, unit, symbol: local.exportSymbol ?? local }] : [];
-  });
+/** The names that a cell's JSX uses without saying so. */
+export function jsxFactoriesOf({ hasJsx, options }: BoundCell): string[] {
+  const factories = hasJsx ? [options.jsxFactory ?? "React", options.jsxFragmentFactory ?? "React"] : [];
+  return factories.map((factory) => factory.replace(/\..*/, ""));
 }
 
-/** A scope in which some units' declarations hide those of `outer`. */
-export function scopeAfter(units: Unit[], outer: Scope): Scope {
-  const inner = new Map(units.flatMap(bindingsOf).map((binding) => [binding.name, binding]));
+/** What a name goes on meaning beside a cell's own declaration of it. */
+function leftBy(own: Binding, outer: Meanings): Meanings {
+  const isOpen = own.kind === "import" && own.hasValue;
+  const left = (space: Space): Binding | undefined => {
+    const earlier = outer[space];
+    // An import may turn out to take either space, unless the earlier declaration is the same import.
+    if (isOpen) return earlier && importOf(earlier)?.specifier !== importOf(own)?.specifier ? earlier : undefined;
+    return own.spaces.includes(space) ? undefined : earlier;
+  };
+  return { value: left("value"), type: left("type") };
+}
+
+/**
+ * A scope holds one symbol for each name. But the checker looks in a module's exports when its locals have nothing
+ * that fits, so a second symbol can go there. One that could stand for either, as a class can, must come last.
+ */
+function bringIn(cell: BoundCell, name: string, meanings: Meanings, own?: Binding): void {
+  const { value, type } = meanings;
+  if (!value && !type) return;
+  cell.sees.set(name, meanings);
+  cell.mayNeedHost ||= Boolean(value?.cell.mayNeedHost || type?.cell.mayNeedHost);
+  const inOrder = value?.spaces.includes("type") ? [own, type, value] : [own, value, type];
+  const [first, second] = new Set(inOrder.flatMap((binding) => binding?.symbol ?? []));
+  const tree = cell.tree as BoundTree;
+  if (first) tree.locals.set(keyOf(name), first);
+  if (second) tree.symbol.exports.set(keyOf(name), second);
+}
+
+function keyOf(name: string): ts.__String {
+  return ts.escapeLeadingUnderscores(name);
+}
+
+export function meaningsOf(binding: Binding, outer: Meanings = {}): Meanings {
+  const inSpace = (space: Space): Binding | undefined => (binding.spaces.includes(space) ? binding : outer[space]);
+  return { value: inSpace("value"), type: inSpace("type") };
+}
+
+/** What a name means within a cell. */
+export function meaningsIn(cell: BoundCell, name: string): Meanings {
+  const [own, outer = {}] = [cell.bindings.get(name), cell.sees.get(name)];
+  return own ? meaningsOf(own, outer) : outer;
+}
+
+/** The declaration that a reference stands for, unless that is a global. */
+export function bindingFor(cell: BoundCell, { name, space }: Pick<Reference, "name" | "space">): Binding | undefined {
+  const { value, type } = meaningsIn(cell, name);
+  if (space === "namespace") return type && type.kind !== "type" && type.kind !== "interface" ? type : (value ?? type);
+  // `import type` can name a value, for the sake of `typeof`.
+  return space === "type" ? type : (value ?? (type?.kind === "import" ? type : undefined));
+}
+
+/** A scope in which a cell's declarations hide those of `outer`. */
+export function scopeAfter({ bindings }: BoundCell, outer: Scope): Scope {
   return {
-    lookup: (name) => inner.get(name) ?? outer.lookup(name),
-    extra: outer.extra && [...outer.extra, ...inner.keys()],
+    lookup(name) {
+      const own = bindings.get(name);
+      return own ? meaningsOf(own, outer.lookup(name)) : outer.lookup(name);
+    },
+    extra: outer.extra && [...outer.extra, ...bindings.keys()],
   };
 }
 
-function parseCell(code: string, stem: string, options: ts.CompilerOptions): BoundFile {
-  const path = `${stem}.${options.jsx ? "tsx" : "ts"}`;
-  const parsing: ts.CreateSourceFileOptions = {
-    languageVersion: ts.ScriptTarget.Latest,
-    setExternalModuleIndicator: (file) => Object.assign(file, { externalModuleIndicator: true }),
-  };
-  const snapshot = ts.ScriptSnapshot.fromString(code);
-  const file = ts.createLanguageServiceSourceFile(path, snapshot, parsing, "", true, scriptKind(options));
-  return Object.assign(file, { path, resolvedPath: path, originalFileName: path }) as ts.SourceFile as BoundFile;
+export function isKnown(scope: Scope, name: string): boolean {
+  const { value, type } = scope.lookup(name);
+  return value !== undefined || type !== undefined;
 }
 
 function isImport(node: ts.Node): boolean {

@@ -1,35 +1,38 @@
 import ts from "typescript";
 import type { Extent, Library } from "./library.ts";
 import { DEFAULT_OPTIONS } from "./options.ts";
-import { createService, type ModuleView, type ParsedFiles, programOf } from "./language-service.ts";
-import { bindingsOf, type Unit } from "./bind.ts";
+import { createService, type ParsedFiles, programOf } from "./language-service.ts";
+import type { BoundCell } from "./bind.ts";
+import { type Problem, typeProblems } from "./problems.ts";
+import type { ModuleView } from "./type-resolution.ts";
 
 /** A type checker never forgets a file that it has seen, so it is replaced after this much dead code. */
 const MAX_WASTE = 300;
 
 interface Generation {
   service: ts.LanguageService;
-  roots: Set<Unit>;
-  /** Units whose declared types this checker has worked out. */
-  settled: WeakSet<Unit>;
+  roots: Set<BoundCell>;
+  /** Cells whose declared types this checker has worked out. */
+  settled: WeakSet<BoundCell>;
   waste: number;
 }
 
 /**
- * Answers questions about units with one long-lived type checker. A unit that only mentions earlier cells is a guest
- * of the current program, so its cost does not grow with the notebook. One that imports needs a new program.
+ * Answers questions about cells with one long-lived type checker. A cell that only mentions earlier cells is checked
+ * as a guest of the current program, not as one of its files, so its cost does not grow with the notebook.
+ * One that imports needs a new program.
  */
 export class Checker {
   readonly #loadLibrary: (extent: Extent) => Promise<Library>;
-  readonly #ambient = new Map<string, Unit>();
-  readonly #kept = new WeakSet<Unit>();
+  readonly #ambient = new Map<string, BoundCell>();
+  readonly #kept = new WeakSet<BoundCell>();
   readonly #parsed: ParsedFiles = new Map();
   readonly #modules: ModuleView;
   #options: ts.CompilerOptions = DEFAULT_OPTIONS;
   #extent: Extent = "language";
   #isDocumented = false;
   #generation: Generation | undefined;
-  #guest: Unit | undefined;
+  #guest: BoundCell | undefined;
 
   constructor(loadLibrary: (extent: Extent) => Promise<Library>, modules: ModuleView) {
     this.#loadLibrary = loadLibrary;
@@ -42,22 +45,22 @@ export class Checker {
     this.#generation = undefined;
   }
 
-  async examine<T>(unit: Unit, question: (service: ts.LanguageService, file: ts.SourceFile) => T): Promise<T> {
-    if (unit.mayNeedHost || this.#ambient.size > 0) this.widen();
+  async examine<T>(cell: BoundCell, question: (service: ts.LanguageService, file: ts.SourceFile) => T): Promise<T> {
+    if (cell.mayNeedHost || this.#ambient.size > 0) this.widen();
     const extent = this.#extent;
     const library = await this.#loadLibrary(extent);
-    if (extent !== this.#extent) return this.examine(unit, question);
-    const generation = this.#generationFor(unit, library);
+    if (extent !== this.#extent) return this.examine(cell, question);
+    const generation = this.#generationFor(cell, library);
     const fetching = this.#modules.fetchMissing();
     if (fetching) {
       this.invalidate();
-      return fetching.then(() => this.examine(unit, question));
+      return fetching.then(() => this.examine(cell, question));
     }
     try {
-      settle(unit, generation);
+      settle(cell, generation);
       generation.waste++;
-      this.#guest = unit;
-      return question(generation.service, unit.file);
+      this.#guest = cell;
+      return question(generation.service, cell.tree);
     } catch (error) {
       // As after a stack overflow, which leaves its work half done.
       this.invalidate();
@@ -65,10 +68,16 @@ export class Checker {
     }
   }
 
-  /** Notes that a unit's code ran. `isNew` says that it replaced nothing, so that it left no dead code behind. */
-  keep(unit: Unit, isNew: boolean): void {
-    this.#kept.add(unit);
-    for (const key of unit.ambientKeys) this.#ambient.set(key, unit);
+  /** A cell's type errors, by offsets into its tree. */
+  async problems(cell: BoundCell): Promise<Problem[]> {
+    const problems = await this.examine(cell, typeProblems);
+    return problems.length > 0 && this.widen() ? this.examine(cell, typeProblems) : problems;
+  }
+
+  /** Notes that a cell's code ran. `isNew` says that it replaced nothing, so that it left no dead code behind. */
+  keep(cell: BoundCell, isNew: boolean): void {
+    this.#kept.add(cell);
+    for (const key of cell.ambientKeys) this.#ambient.set(key, cell);
     if (this.#generation && isNew) this.#generation.waste--;
   }
 
@@ -95,16 +104,17 @@ export class Checker {
     this.#ambient.clear();
   }
 
-  #generationFor(unit: Unit, library: Library): Generation {
+  #generationFor(cell: BoundCell, library: Library): Generation {
     const current = this.#generation && this.#generation.waste < MAX_WASTE ? this.#generation : undefined;
-    const rootsAmong = (settled?: WeakSet<Unit>): Unit[] => dependencies(unit, settled).filter(({ isRoot }) => isRoot);
+    const rootsAmong = (settled?: WeakSet<BoundCell>): BoundCell[] =>
+      dependencies(cell, settled).filter(({ isRoot }) => isRoot);
     const ambient = new Map(this.#ambient);
-    for (const key of unit.ambientKeys) ambient.set(key, unit);
+    for (const key of cell.ambientKeys) ambient.set(key, cell);
     const augmenting = new Set(ambient.values());
 
     if (current) {
       const hasAll = [...augmenting, ...rootsAmong(current.settled)].every((root) => current.roots.has(root));
-      const isStray = (root: Unit): boolean => root.ambientKeys.length > 0 && !augmenting.has(root);
+      const isStray = (root: BoundCell): boolean => root.ambientKeys.length > 0 && !augmenting.has(root);
       if (hasAll && (![...current.roots].some(isStray) || rootsAmong().some(isStray))) return current;
     }
     const carried = [...(current?.roots ?? [])].filter((root) => this.#kept.has(root) && root.ambientKeys.length === 0);
@@ -122,19 +132,23 @@ export class Checker {
   }
 }
 
-/** The unit and all that it rests on, each after what it needs. */
-function dependencies(unit: Unit, skip?: WeakSet<Unit>): Unit[] {
-  const found = new Set([unit]);
-  for (const { used } of found) for (const { unit: needed } of used.values()) if (!skip?.has(needed)) found.add(needed);
+/** The cell and all that it rests on, each after what it needs. */
+function dependencies(cell: BoundCell, skip?: WeakSet<BoundCell>): BoundCell[] {
+  const found = new Set([cell]);
+  for (const { sees } of found) {
+    for (const { value, type } of sees.values()) {
+      for (const needed of [value?.cell, type?.cell]) if (needed && !skip?.has(needed)) found.add(needed);
+    }
+  }
   return [...found].sort((a, b) => a.id - b.id);
 }
 
 /** Infers earlier cells' types oldest first. Left to itself, the checker would recurse down the whole notebook. */
-function settle(unit: Unit, { service, settled }: Generation): void {
+function settle(cell: BoundCell, { service, settled }: Generation): void {
   const checker = programOf(service).getTypeChecker();
-  for (const earlier of dependencies(unit, settled).slice(0, -1)) {
+  for (const earlier of dependencies(cell, settled).slice(0, -1)) {
     settled.add(earlier);
-    for (const { symbol } of bindingsOf(earlier)) {
+    for (const { symbol } of earlier.bindings.values()) {
       if (symbol.flags & ts.SymbolFlags.Type) checker.getDeclaredTypeOfSymbol(symbol);
       if (symbol.flags & ts.SymbolFlags.Value) {
         for (const signature of checker.getTypeOfSymbol(symbol).getCallSignatures()) signature.getReturnType();

@@ -41,10 +41,10 @@ function describe(signature: string, { documentation, tags = [] }: Partial<ts.Qu
 }
 
 /** A declaration's type in a few words, for lists. */
-export function summarize(checker: ts.TypeChecker, declared: ts.Symbol): string {
+export function summarize(checker: ts.TypeChecker, declared: ts.Symbol, asType = false): string {
   const symbol = declared.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(declared) : declared;
   const { Class, Enum, Interface, Module, TypeAlias, Value } = ts.SymbolFlags;
-  if (symbol.flags & Value && !(symbol.flags & (Class | Enum | Module))) {
+  if (!asType && symbol.flags & Value && !(symbol.flags & (Class | Enum | Module))) {
     return withoutCellFiles(checker.typeToString(checker.getTypeOfSymbol(symbol)));
   }
   const type = checker.getDeclaredTypeOfSymbol(symbol);

@@ -1,35 +1,21 @@
 import ts from "typescript";
-import type { FileKind } from "../common/files.ts";
 import { type Library, LIBRARY_ROOT } from "./library.ts";
 import { FIXED_OPTIONS } from "./options.ts";
-import { createResolver } from "./type-resolution.ts";
-import type { Unit } from "./bind.ts";
+import { createResolver, type ModuleView } from "./type-resolution.ts";
+import type { BoundCell } from "./bind.ts";
 
 /** Files parsed for earlier programs, which the next one takes over where their text is the same. */
 export type ParsedFiles = Map<string, ts.SourceFile>;
-
-/** What the compiler sees of the files and packages that cells import. */
-export interface ModuleView {
-  kind(path: string): FileKind | undefined;
-  read(path: string): string | undefined;
-  realpath(path: string): string;
-  fetchMissing(): Promise<void> | undefined;
-  conditions: string[];
-  /** The folder whose `node_modules` is searched after the importer's own. */
-  packageFolder: string;
-  /** The plain specifier that one like `npm:ms@2` stands for. */
-  normalize(specifier: string, importer: string): string;
-}
 
 export interface ServiceSetup {
   modules: ModuleView;
   library: Library;
   options: ts.CompilerOptions;
-  roots: Unit[];
+  roots: BoundCell[];
   parsed: ParsedFiles;
   isDocumented: boolean;
-  /** A unit to answer for besides the roots. */
-  guest(): Unit | undefined;
+  /** A cell to answer for besides the roots. */
+  guest(): BoundCell | undefined;
 }
 
 /** A language service over one unchanging program. */
@@ -42,7 +28,7 @@ export function createService({
   modules,
   isDocumented,
 }: ServiceSetup): ts.LanguageService {
-  const cells = new Map(roots.map(({ file }) => [file.fileName, file]));
+  const cells = new Map(roots.map(({ tree }) => [tree.fileName, tree]));
   const isLibrary = (path: string): boolean => `${path}/`.startsWith(`${LIBRARY_ROOT}/`);
   const read = (path: string): string | undefined =>
     isLibrary(path) ? library.files.get(path) : (cells.get(path)?.text ?? modules.read(path));
@@ -81,7 +67,7 @@ export function createService({
   const service = ts.createLanguageService(host, createRegistry(cells, parsed));
   const program = programOf(service);
   const { getSourceFile } = program;
-  program.getSourceFile = (name) => (guest()?.file.fileName === name ? guest()?.file : getSourceFile(name));
+  program.getSourceFile = (name) => (guest()?.tree.fileName === name ? guest()?.tree : getSourceFile(name));
   return service;
 }
 

@@ -1,6 +1,8 @@
 import ts from "typescript";
-import { isDeferred } from "../cell/references.ts";
+import type { Edited } from "../cell/edits.ts";
+import { isDeferred } from "../cell/scopes.ts";
 import { syntaxErrors, walk } from "../cell/syntax.ts";
+import { MARK } from "../common/marks.ts";
 import { programOf } from "./language-service.ts";
 
 /** A compile error, by offsets into the code that was checked. */
@@ -26,9 +28,15 @@ export function typeProblems(service: ts.LanguageService, file: ts.SourceFile): 
     .filter(({ code, start }) => code !== USED_BEFORE_ASSIGNED || !mayBeAssignedElsewhere(checker, file, start));
 }
 
+/** Problems by offsets into the text that was edited to give the code. */
+export function inOriginal({ toOriginal }: Edited, problems: Problem[]): Problem[] {
+  return problems.map((problem) => ({ ...problem, start: toOriginal(problem.start), end: toOriginal(problem.end) }));
+}
+
 /** The names that problems say cannot be found. */
 export function missingNames(file: ts.SourceFile, problems: Problem[]): string[] {
-  const isMissing = ({ message }: Problem): boolean => /^(Cannot find name|No value exists in scope)/.test(message);
+  const isMissing = ({ message }: Problem): boolean =>
+    /^(?:Cannot find name|No value exists in scope|'_' refers to a UMD global)/.test(message);
   return problems.filter(isMissing).map(({ start, end }) => file.text.slice(start, end));
 }
 
@@ -39,7 +47,7 @@ export function toProblem({ code, messageText, start = 0, length = 0 }: ts.Diagn
 
 /** The files that cells are checked in have names that would mean nothing to their author. */
 export function withoutCellFiles(text: string): string {
-  return text.replace(/import\("[^"]*(tsnb-cell-\d+|\/\.tsnb\/[^"]*)"\)\./g, "");
+  return text.replace(/import\("[^"]*(tsnb-cell-\d+|\/\.tsnb\/[^"]*)"\)\./g, "").replaceAll(MARK, "");
 }
 
 /** The compiler looks for assignments in the variable's own cell alone. */

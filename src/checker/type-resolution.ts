@@ -1,11 +1,28 @@
 import ts from "typescript";
+import type { FileKind } from "../common/files.ts";
 import { LIBRARY_ROOT } from "./library.ts";
-import type { ModuleView } from "./language-service.ts";
 
-type Resolver = NonNullable<ts.LanguageServiceHost["resolveModuleNameLiterals"]>;
+/** What the compiler sees of the files and packages that cells import. */
+export interface ModuleView {
+  kind(path: string): FileKind | undefined;
+  read(path: string): string | undefined;
+  realpath(path: string): string;
+  fetchMissing(): Promise<void> | undefined;
+  conditions: string[];
+  /** The folder whose `node_modules` is searched after the importer's own. */
+  packageFolder: string;
+  /** The plain specifier that one like `npm:ms@2` stands for. */
+  normalize(specifier: string, importer: string): string;
+}
+
+type ResolveLiterals = NonNullable<ts.LanguageServiceHost["resolveModuleNameLiterals"]>;
 
 /** Finds the types for a specifier as `tsc` would, and then in the places that only tsnb knows. */
-export function createResolver(options: ts.CompilerOptions, host: ts.ModuleResolutionHost, view: ModuleView): Resolver {
+export function createResolver(
+  options: ts.CompilerOptions,
+  host: ts.ModuleResolutionHost,
+  view: ModuleView,
+): ResolveLiterals {
   // One for each search, since a cache takes a failure for that of every folder above.
   const [nearCache, ourCache] = [0, 1].map(() => ts.createModuleResolutionCache("/", (name) => name, options));
 

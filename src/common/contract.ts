@@ -45,9 +45,20 @@ export interface Thrown {
   text: string;
 }
 
+export interface ScriptRequest {
+  run: RunInfo;
+  script: Script;
+  /** The `let` and `var` variables that it declares, whose assignments are to be told from now on. */
+  variables?: string[];
+  /** Whether its result becomes `_`. */
+  keepsResult?: boolean;
+}
+
 export interface Outcome {
   /** The variables whose initialisers ran. */
   defined: string[];
+  /** The `let` and `var` variables that have other values than after the script before. */
+  assigned: string[];
   result: Shown | undefined;
   thrown: Thrown | undefined;
   /** The working directory, which the code may have changed. */
@@ -87,26 +98,56 @@ export interface CacheEntry {
   size: number;
   version?: string | number;
   ttl?: number;
+  /** For a cell, the files that it read, and the working directory then. */
+  read?: { directory: string; files: FileRead[] };
+}
+
+/** A look at a file, and a digest of what it showed. `url` is for a file beside a docs page. */
+export interface FileRead {
+  kind: "bytes" | "names" | "tree" | "size" | "url";
+  path: string;
+  digest: string;
+}
+
+/** Where the runtime finds a value. */
+export interface ValueSource {
+  name: string;
+  /** `properties` are those of a function or class. `exports` leaves out functions, whose source is known. */
+  kind: "variable" | "properties" | "exports" | "global" | "environment" | "arguments" | "result";
 }
 
 export interface CachedCell {
   run: RunInfo;
-  key: string;
   variables: { name: string; writable: boolean }[];
+  /** Its functions and classes that may have properties, which a hit would declare anew. */
+  code: string[];
+  inputs: ValueSource[];
+  codeDigest: string;
+  /** Finds an entry whose key was made from source alone. Present where the source does fix all that the cell reads. */
+  sourceOnlyDigest: string | undefined;
+  /** Files that the code may read without the runtime seeing it. */
+  namedPaths: string[];
 }
 
+/** On a hit, the names that were restored. Or why the cell cannot be cached at all. */
+export type CellLookup = { restored: string[] | undefined } | { obstacle: string };
+
 export interface RuntimeCalls {
-  restoreCell(cell: CachedCell): Promise<boolean>;
-  storeCell(cell: CachedCell): Promise<void>;
+  /** After a miss, the runtime notes the files that are read until the cell is stored or abandoned. */
+  lookUpCell(cell: CachedCell): Promise<CellLookup>;
+  storeCell(run: RunInfo): Promise<void>;
+  abandonCell(none: undefined): void;
   listCache(none: undefined): Promise<CacheEntry[]>;
   clearCache(none: undefined): Promise<void>;
-  run(request: { run: RunInfo; script: Script }): Promise<Outcome>;
+  run(request: ScriptRequest): Promise<Outcome>;
   /** Is answered as soon as the runtime is free. */
   stop(none: undefined): void;
   comm(message: { event: CommEvent; origin: Origin }): void;
-  valuesAsSource(names: string[]): Promise<string>;
+  valuesAsSource(sources: ValueSource[]): Promise<string>;
   set(variable: { name: string; value: unknown }): void;
   get(name: string): unknown;
+  hasGlobal(name: string): boolean;
+  takeAssigned(none: undefined): string[];
   forget(names: string[]): void;
   configure(settings: Settings): void;
   environment(none: undefined): Record<string, string | undefined>;

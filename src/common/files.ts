@@ -22,6 +22,8 @@ export interface Files {
   remove(path: string): Promise<void>;
 }
 
+export type FileReader = Pick<Files, "read" | "stat" | "list">;
+
 /**
  * The user's files and packages as compilers want them: at once. Where they can only be had asynchronously, what has
  * not been fetched yet reads as absent, and is noted for `fetchMissing`.

@@ -9,6 +9,9 @@ export const MARK = "\u200c\u200c\u200d";
 export const SCRIPT = `$script${MARK}`;
 export const GUARD = `$guard${MARK}`;
 
+/** The name under which cells find the last result. */
+export const RESULT_NAME = "_";
+
 const OPEN = `/*<${MARK}*/`;
 const CLOSE = `/*${MARK}>*/`;
 const ADDITIONS = new RegExp(`/\\*<${MARK}\\*/.*?/\\*${MARK}>\\*/|${MARK}`, "g");

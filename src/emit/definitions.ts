@@ -2,7 +2,7 @@ import ts from "typescript";
 import { SCRIPT } from "../common/marks.ts";
 import type { Declared } from "../cell/declarations.ts";
 import type { Edits } from "../cell/edits.ts";
-import { isDeferred } from "../cell/references.ts";
+import { isDeferred } from "../cell/scopes.ts";
 import { boundNames, hoistedVariables, isVar } from "../cell/syntax.ts";
 
 export interface Definitions {

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { added, GUARD, MARK } from "../common/marks.ts";
 import type { Edits } from "../cell/edits.ts";
-import { isAwait, startsVarScope, walk } from "../cell/syntax.ts";
+import { isAwait, isCall, startsVarScope, walk } from "../cell/syntax.ts";
 
 const STEP = `--${GUARD}.fuel < 0 && ${GUARD}.check()`;
 const TURNS = `$turns${MARK}`;
@@ -99,10 +99,6 @@ export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
 
 function isCounted(node: ts.Node): boolean {
   return ts.isIterationStatement(node, false) && !(ts.isForOfStatement(node) && node.awaitModifier);
-}
-
-function isCall(node: ts.Node): boolean {
-  return ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
 }
 
 function makesCall(node: ts.Node): boolean {

@@ -1,12 +1,12 @@
 import ts from "typescript";
 import type { Link } from "../common/contract.ts";
-import { added, GUARD, MARK, SCRIPT } from "../common/marks.ts";
+import { added, GUARD, MARK, RESULT_NAME, SCRIPT } from "../common/marks.ts";
 import { type Declared, findDeclarations, type ImportSource } from "../cell/declarations.ts";
 import { addDefinitions } from "./definitions.ts";
 import { type Edited, Edits } from "../cell/edits.ts";
 import { addCheckpoints, addGuards } from "./guards.ts";
 import { removeModuleSyntax } from "./module-syntax.ts";
-import { findReferences, isDeferred } from "../cell/references.ts";
+import { freeIdentifiers } from "../cell/scopes.ts";
 import { keepInRegisters } from "./registers.ts";
 import { parse } from "../cell/syntax.ts";
 
@@ -16,16 +16,13 @@ export interface Surroundings {
   declared?: Map<string, Declared>;
   /** Imported names that stand for types. */
   types?: ReadonlySet<string>;
+  /** Those of the declared names that earlier functions look for among the globals. */
+  exposed?: string[];
   /** Where a name that the code does not declare comes from, if it is no global. */
-  lookup?(name: string): "notebook" | ImportSource | undefined;
-  /** Whether a name is a notebook's `let` or `var`. */
-  isMutable?(name: string): boolean;
-  /** Those of earlier cells. This code's own are added. */
-  captured?: Captured;
+  lookup?(name: string): "notebook" | "result" | ImportSource | undefined;
+  /** Whether a name is a notebook's `let` or `var` that no function can see. */
+  isPrivate?(name: string): boolean;
 }
-
-/** The top-level names that functions use. Each is `unbound` if no cell had declared it when the function was made. */
-export type Captured = Map<string, "bound" | "unbound">;
 
 export interface Rewritten extends Edited {
   links: Link[];
@@ -41,38 +38,35 @@ export function rewrite(source: string, surroundings: Surroundings = {}): Rewrit
   const javascript = source.replace(/^#!/, "//");
   const {
     declared = new Map<string, Declared>(),
-    types,
+    types = [],
+    exposed = [],
     lookup,
-    isMutable,
-    captured = new Map() as Captured,
+    isPrivate = () => false,
   } = surroundings;
   const file = parse(javascript, ts.ScriptKind.JS);
   const edits = new Edits(javascript);
   const own = findDeclarations(file);
-  const references = findReferences(file);
-  const exposed = [...declared.keys()].filter((name) => captured.get(name) === "unbound");
-  for (const { text: name, parent } of references.filter((reference) => isDeferred(reference))) {
-    // `typeof window` asks about the host, whatever a later cell declares.
-    const isBound = own.has(name) || lookup?.(name) !== undefined || ts.isTypeOfExpression(parent);
-    if (captured.get(name) !== "unbound") captured.set(name, isBound ? "bound" : "unbound");
-  }
+  for (const name of types) own.delete(name);
+  const references = freeIdentifiers(file);
 
   // Outermost first, so that edits at the same place nest.
   addCheckpoints(file, edits);
-  const copies = keepInRegisters(file, references, (name) => !captured.has(name) && Boolean(isMutable?.(name)), edits);
+  const copies = keepInRegisters(file, references, isPrivate, edits);
   const definitions = addDefinitions(file, declared, edits);
   const guardState = addGuards(file, edits);
   const { links, exports } = removeModuleSyntax(file, edits, (name) => {
-    if (types?.has(name)) return undefined;
+    if (!own.has(name)) return undefined;
     return declared.has(name) ? "notebook" : "script";
   });
 
   const implied = new Map<string, ImportSource>();
+  let usesResult = false;
   for (const reference of references.filter((reference) => !copies.has(reference))) {
     const name = reference.text;
     const source = own.has(name) ? undefined : lookup?.(name);
     if (typeof source === "object") implied.set(name, source);
-    if (declared.get(name)?.hasValue || source === "notebook") {
+    if (source === "result") usesResult = true;
+    else if (declared.get(name)?.hasValue || source === "notebook") {
       if (!definitions.isEarly(reference)) redirect(edits, reference, "", MARK);
     } else if (source || own.get(name)?.kind === "import") redirect(edits, reference, `${SCRIPT}.imports.`, "");
     else if (!own.has(name) && COMMONJS.has(name)) redirect(edits, reference, `${SCRIPT}.`, "");
@@ -84,6 +78,7 @@ export function rewrite(source: string, surroundings: Surroundings = {}): Rewrit
   const getter = (local: string): string => (own.get(local)?.kind === "import" ? `${SCRIPT}.imports.${local}` : local);
   const prologue = [
     ...guardState,
+    ...(usesResult ? [`const ${RESULT_NAME} = ${SCRIPT}.lastResult;`] : []),
     ...exports.map(({ local, name }) => `${SCRIPT}.export(${JSON.stringify(name)}, () => ${getter(local)});`),
     ...(links.length > 0 ? [`await ${SCRIPT}.link(${JSON.stringify(links)});`] : []),
     ...definitions.hoisted,

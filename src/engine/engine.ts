@@ -12,7 +12,8 @@ import { inspect } from "./editor/inspect.ts";
 import { isComplete, type Readiness } from "./editor/is-complete.ts";
 import { executeCell } from "./run/execute-cell.ts";
 import { plainFailure, toFailure } from "./errors/failure.ts";
-import type { Execution, Notebook } from "./notebook.ts";
+import type { Execution } from "./execution.ts";
+import type { Notebook } from "./notebook.ts";
 import { recover } from "./supervision/recovery.ts";
 import { runLocal } from "./run/run-code.ts";
 import { RuntimeLost } from "./supervision/supervisor.ts";
@@ -28,6 +29,10 @@ export interface CellRequest {
   origin: Origin;
   /** The front end's own id for the cell. */
   cellId?: string;
+  /** The ids of cells that have been deleted. */
+  deletedCells?: string[];
+  /** Whether its output is hidden from the person. */
+  isSilent?: boolean;
   /** Absent where nobody is there to answer. */
   ask?(question: Question, signal: AbortSignal): Promise<string>;
 }
@@ -47,22 +52,23 @@ export class Engine {
 
   constructor(platform: Platform, output: (output: KernelOutput, origin: Origin) => void) {
     const running = (): Execution | undefined => this.#running && this.#latest;
-    this.#notebook = createNotebook(platform, { output, running, latest: () => this.#latest });
+    this.#notebook = createNotebook(platform, output, { running, latest: () => this.#latest });
   }
 
   /** The targets of the comms that are open, by id. */
   get comms(): ReadonlyMap<string, string> {
-    return this.#notebook.comms;
+    return this.#notebook.runtime.comms;
   }
 
   /** Gets ready for the first cell, and once nothing has happened for a while, for those that use the host's globals. */
   async warmUp(): Promise<void> {
+    const { compiler, state } = this.#notebook;
     // Whatever fails here fails again for the cell that needs it, and is told then.
-    const warm = (): Promise<void> => warmUp(this.#notebook).catch(() => {});
+    const warm = (): Promise<void> => warmUp(compiler, state.directory).catch(() => {});
     const widenIfIdle = (seen: Execution | undefined): void => {
       this.#idleTimer = setTimeout(() => {
         if (this.#running || this.#latest !== seen) widenIfIdle(this.#latest);
-        else if (this.#notebook.checker.widen()) void warm();
+        else if (compiler.checker.widen()) void warm();
       }, IDLE_MS);
     };
     widenIfIdle(this.#latest);
@@ -70,13 +76,14 @@ export class Engine {
   }
 
   execute(request: CellRequest): Promise<Ending> {
+    this.#notebook.state.deleteCells(request.deletedCells ?? []);
     return this.#perform(request, executeCell);
   }
 
   /** Gives the value of an expression, and memorizes nothing. */
   evaluate(request: CellRequest): Promise<Ending> {
     return this.#perform(request, async (execution) => {
-      const result = await runLocal(execution, request.text);
+      const result = await runLocal({ ...execution, keepsResult: false }, request.text);
       if (result) execution.emit({ kind: "result", ...result });
     });
   }
@@ -99,7 +106,7 @@ export class Engine {
   }
 
   get(name: string): Promise<unknown> {
-    return this.#quietly((execution) => getValue(execution, name));
+    return this.#quietly(({ notebook }) => getValue(notebook, name));
   }
 
   isComplete(text: string): Readiness {
@@ -108,9 +115,8 @@ export class Engine {
 
   /** Passes on what the front end says over a comm. */
   async comm(event: CommEvent, origin: Origin): Promise<void> {
-    const { comms, runtime, outlet } = this.#notebook;
-    if (event.action === "open") comms.set(event.id, event.target);
-    if (event.action === "close") comms.delete(event.id);
+    const { runtime, outlet } = this.#notebook;
+    runtime.noteComm(event);
     await runtime.call("comm", { event, origin });
     await outlet.drain();
   }
@@ -160,7 +166,11 @@ export class Engine {
     return ending;
   }
 
-  #createExecution({ text, label, origin, cellId, ask }: CellRequest, signal: AbortSignal, ending: Ending): Execution {
+  #createExecution(
+    { text, label, origin, cellId, isSilent, ask }: CellRequest,
+    signal: AbortSignal,
+    ending: Ending,
+  ): Execution {
     const notebook = this.#notebook;
     const emit = (output: KernelOutput): void => {
       if (output.kind === "result") ending.result = { data: output.data, metadata: output.metadata };
@@ -170,7 +180,10 @@ export class Engine {
       notebook,
       signal,
       emit,
-      cell: { label, text },
+      source: { label, text },
+      record: notebook.state.startRun(cellId, label),
+      warnedOf: new Set(),
+      keepsResult: !isSilent,
       run: { id: (this.#latest?.run.id ?? 0) + 1, origin, cell: cellId, isInteractive: ask !== undefined },
       steps: [],
       print: (line) => emit({ kind: "stream", name: "stdout", text: `${line}\n` }),

@@ -1,10 +1,10 @@
 import { field } from "./fields.ts";
-import type { Content, Message } from "./messages.ts";
+import type { Content, Message, Respond } from "./messages.ts";
 import { errorContent } from "./output-messages.ts";
-import type { Respond, Session } from "./session.ts";
+import type { RequestContext } from "./request-context.ts";
 
 export async function execute(
-  session: Session,
+  session: RequestContext,
   { content, header, metadata }: Message,
   respond: Respond,
 ): Promise<Content> {
@@ -20,8 +20,17 @@ export async function execute(
   const label = isStored ? `In[${entry.count}]` : "In[ ]";
   const origin = session.originOf({ header, count: entry.count, silent });
   const cellId = typeof metadata.cellId === "string" ? metadata.cellId : undefined;
+  const deletedCells = Array.isArray(metadata.deletedCells) ? metadata.deletedCells.map(String) : [];
   const ask = field(content, "allow_stdin", "boolean", true) ? session.questions.asker(header, respond) : undefined;
-  const { failure, result } = await session.engine.execute({ text: code, label, origin, ask, cellId });
+  const { failure, result } = await session.engine.execute({
+    text: code,
+    label,
+    origin,
+    ask,
+    cellId,
+    deletedCells,
+    isSilent: silent,
+  });
   if (failure) return { status: "error", ...reply, ...errorContent(failure) };
   if (typeof result?.data["text/plain"] === "string") entry.output = result.data["text/plain"];
 

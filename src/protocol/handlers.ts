@@ -4,11 +4,15 @@ import { complete, inspect } from "./editing.ts";
 import { execute } from "./execute.ts";
 import { field } from "./fields.ts";
 import { queryHistory } from "./history.ts";
-import { type Content, type Message, PROTOCOL_VERSION } from "./messages.ts";
-import type { Respond, Session } from "./session.ts";
+import { type Content, type Message, PROTOCOL_VERSION, type Respond } from "./messages.ts";
+import type { RequestContext } from "./request-context.ts";
 
 /** What a handler returns is the reply's content, with a status of `ok` unless it gives another. */
-type Handler = (session: Session, request: Message, respond: Respond) => Content | void | Promise<Content | void>;
+type Handler = (
+  session: RequestContext,
+  request: Message,
+  respond: Respond,
+) => Content | void | Promise<Content | void>;
 
 export const handlers: Record<string, Handler> = {
   execute_request: execute,

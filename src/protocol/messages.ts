@@ -34,6 +34,9 @@ export interface Body {
   buffers?: Uint8Array[];
 }
 
+/** Sends to the client that made a request. */
+export type Respond = (message: Message) => void;
+
 export type Composer = (channel: Channel, body: Body, parent: Partial<Header>) => Message;
 
 /** Makes the messages of one kernel. */

@@ -2,8 +2,7 @@ import type { Question } from "../common/contract.ts";
 import { abortable, type Deferred, deferred } from "../common/deferred.ts";
 import { UserError } from "../common/errors.ts";
 import { createQueue } from "../common/queue.ts";
-import type { Composer, Header, Message } from "./messages.ts";
-import type { Respond } from "./session.ts";
+import type { Composer, Header, Message, Respond } from "./messages.ts";
 
 /** Asks for input over the stdin channel, one question at a time. */
 export class Questions {
@@ -33,7 +32,7 @@ export class Questions {
     // Some clients do not say what they answer. Those that do may be answering a question that was withdrawn.
     if (msg_type === "input_request" && msg_id !== this.#open?.id) return;
     const problem = content.status === "error" ? String(content.evalue) : refusal;
-    if (problem) this.#open?.reject(new UserError(`No input was given: ${problem}`, "InputError"));
+    if (problem !== undefined) this.#open?.reject(new UserError(`No input was given: ${problem}`, "InputError"));
     else this.#open?.resolve(String(content.value ?? ""));
   }
 }

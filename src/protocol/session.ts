@@ -7,9 +7,10 @@ import { Engine } from "../engine/engine.ts";
 import { toFailure } from "../engine/errors/failure.ts";
 import { handlers } from "./handlers.ts";
 import type { HistoryEntry } from "./history.ts";
-import { type Body, type Content, createComposer, type Header, type Message } from "./messages.ts";
+import { type Body, type Content, createComposer, type Header, type Message, type Respond } from "./messages.ts";
 import { errorContent, outputBody } from "./output-messages.ts";
 import { Questions } from "./questions.ts";
+import type { Cause, RequestContext } from "./request-context.ts";
 
 export interface Transport {
   /** Sends to every client. */
@@ -20,22 +21,12 @@ export interface Transport {
   warmed?(): void;
 }
 
-/** Sends to the client that made a request. */
-export type Respond = (message: Message) => void;
-
-/** What an output must know of the request that caused it. */
-interface Cause {
-  header: Header;
-  count: number;
-  silent: boolean;
-}
-
 /** Lets the reply leave first. */
 const WARM_UP_DELAY_MS = 5;
 const STRAGGLER_MS = 40;
 
 /** One kernel's side of the Jupyter protocol, on any transport. */
-export class Session {
+export class Session implements RequestContext {
   readonly engine: Engine;
   readonly history: HistoryEntry[] = [];
   readonly #transport: Transport;

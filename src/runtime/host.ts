@@ -1,6 +1,6 @@
 import type { InspectOptions } from "node:util";
 import type { CellQuestion, PageAddress } from "../common/contract.ts";
-import type { Files } from "../common/files.ts";
+import type { FileReader, Files } from "../common/files.ts";
 import type { Packet } from "../common/rpc.ts";
 import type { ValueStore } from "./cache/store.ts";
 
@@ -26,6 +26,8 @@ export interface RuntimeHost extends Formatter {
   pageAddress: PageAddress;
   env: Record<string, string | undefined>;
   values: ValueStore;
+  /** Where the runtime can read files by itself. Each read must be over by the time that the call returns. */
+  ownFiles?: FileReader;
   cwd(): string;
   chdir(directory: string): void;
   /** Loads a `node:` module, or a file that the host can load by itself. */

@@ -3,7 +3,8 @@ import { type EngineCalls, NO_INPUT, type RuntimeCalls } from "../common/contrac
 import type { StreamName } from "../common/outputs.ts";
 import { connect, type Packet } from "../common/rpc.ts";
 import * as api from "./api/index.ts";
-import { restoreCell, storeCell } from "./cache/cells.ts";
+import type { CellCache } from "./cache/cell-cache.ts";
+import { notingReads } from "./cache/file-reads.ts";
 import { createConsole } from "./globals/console.ts";
 import { fetchWithFiles, remoteFiles } from "./globals/fetch-files.ts";
 import { createDialogs, hideAdditions, refuseLockingGlobal } from "./globals/global-patches.ts";
@@ -14,11 +15,12 @@ import { Loader } from "./loading/loader.ts";
 import { Outbox } from "./session/outbox.ts";
 import { createRun, Interrupted } from "./execution/run.ts";
 import { Runner } from "./execution/runner.ts";
-import { provideSession } from "./session/api-session.ts";
-import { runTests, type TestCase } from "./execution/run-tests.ts";
+import { provideSession, type TestCase } from "./session/api-session.ts";
+import { runTests } from "./execution/run-tests.ts";
 import { describeThrown } from "./execution/thrown.ts";
 import { bindCallbacksOf } from "./execution/timers.ts";
-import { ScriptVariables, forget, valueOf, valuesAsSource } from "./execution/variables.ts";
+import { ScriptVariables, forget, takeAssigned, valueOf } from "./execution/variables.ts";
+import { valuesAsSource } from "./execution/value-sources.ts";
 
 export interface Runtime {
   receive(packet: Packet): void;
@@ -32,15 +34,18 @@ const SCHEDULERS = ["setTimeout", "setInterval", "setImmediate", "queueMicrotask
 /** Takes over this thread's console and timers, and runs the scripts that the engine sends. */
 export function startRuntime(host: RuntimeHost): Runtime {
   let tests: TestCase[] | undefined;
+  let cellCache: CellCache | undefined;
 
   hideAdditions();
   refuseLockingGlobal();
   const engine = connect<RuntimeCalls, EngineCalls>(host.send, {
-    run: ({ run, script }) => runner.runScript(run, script),
+    run: (request) => runner.runScript(request),
     // Between cells there is nothing to stop but busy code, which has seen the request by itself.
     stop: () => void (runner.isBusy && guard.stop()),
     set: ({ name, value }) => new ScriptVariables().define(name, value, false),
     get: valueOf,
+    hasGlobal: (name) => name in globalThis,
+    takeAssigned,
     forget,
     valuesAsSource,
     environment: () => ({ ...host.env }),
@@ -49,8 +54,9 @@ export function startRuntime(host: RuntimeHost): Runtime {
       if (directory) host.chdir(directory);
       if (args) api.args.splice(0, Infinity, ...args);
     },
-    restoreCell: (cell) => runner.perform(cell.run, () => restoreCell(cell)),
-    storeCell: (cell) => runner.perform(cell.run, () => storeCell(cell)),
+    lookUpCell: (cell) => runner.perform(cell.run, async () => (await openCellCache()).lookUp(cell)),
+    storeCell: (run) => runner.perform(run, async () => cellCache?.store()),
+    abandonCell: () => cellCache?.abandon(),
     listCache: () => host.values.list(),
     async clearCache() {
       for (const { store, key } of await host.values.list()) await host.values.delete(store, key);
@@ -67,6 +73,11 @@ export function startRuntime(host: RuntimeHost): Runtime {
     if (error instanceof Interrupted) return;
     outbox.flush();
     engine.notify("stray", { origin: guard.run.origin, thrown: describeThrown(error, host) });
+  }
+
+  async function openCellCache(): Promise<CellCache> {
+    const { CellCache } = await import("./cache/cell-cache.ts");
+    return (cellCache ??= new CellCache(host, host.ownFiles ?? remoteFiles(engine)));
   }
 
   function addTest(test: TestCase): void {
@@ -92,7 +103,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
     },
   });
   const session = createKernelSession({ host, engine, guard, outbox, report, addTest });
-  const files = remoteFiles(engine);
+  const files = notingReads(remoteFiles(engine));
   const loader = new Loader({
     host,
     engine,

@@ -74,15 +74,15 @@
     - run: "export const Id = (n: number) => n\nexport type Id = number"
     - { run: "const id: Id = Id(4); id", result: "4" }
     - run: "type Id = string"
-    - { run: "Id(4)", error: TS2693 }
+    - { run: "const text: Id = 'a'; Id(4)", result: "4" }
 
 - name: types keep their identity
   core: true
   steps:
     - run: "class Box { #n = 1 }\nconst box = new Box(), key = Symbol()\ninterface Keyed { [key]: number }"
     - run: "const same: Box = box, keyed: Keyed = { [key]: 1 }"
-    - run: "class Box { #n = 1 }"
-    - { run: "const other: Box = box", error: TS2719, lacks: tsnb-cell }
+    - run: "class Box { #n = 2 }"
+    - { run: "const other: Box = box", error: [TS2719, "two versions of 'Box'", "Run In[1] again"], lacks: tsnb-cell }
 
 - name: a variable may be assigned in a later cell
   core: true

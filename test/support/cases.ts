@@ -54,7 +54,7 @@ function checkText(step, text, where) {
 const STEPS = {
   async run(kernel, step, where) {
     const timer = step.interrupt_after && setTimeout(() => kernel.interrupt(), step.interrupt_after * 1000);
-    const outcome = await kernel.run(step.run, { stdin: step.stdin });
+    const outcome = await kernel.run(step.run, { stdin: step.stdin, cell: step.cell, deleted: step.deleted });
     clearTimeout(timer);
     expect(outcome.reply.status, `${where}\n${outcome.text.slice(0, 3000)}`).toBe("error" in step ? "error" : "ok");
     checkText({ has: step.error }, outcome.error, where);

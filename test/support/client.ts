@@ -55,9 +55,9 @@ export class Client extends EventEmitter {
     this.emit("message", message);
   }
 
-  post(type, content, { channel = "shell", parent = {}, buffers = [], id = randomUUID() } = {}) {
+  post(type, content, { channel = "shell", parent = {}, buffers = [], metadata = {}, id = randomUUID() } = {}) {
     const header = { msg_id: id, msg_type: type, session: "test", username: "", version: "5.4" };
-    void this.send({ channel, header, parent_header: parent, metadata: {}, content, buffers });
+    void this.send({ channel, header, parent_header: parent, metadata, content, buffers });
   }
 
   request(type, content = {}, { stdin = [], ...options } = {}) {
@@ -88,9 +88,9 @@ export class Client extends EventEmitter {
     });
   }
 
-  run(code, { stdin, ...fields } = {}) {
+  run(code, { stdin, cell, deleted, ...fields } = {}) {
     const content = { code, silent: false, allow_stdin: stdin !== undefined, stop_on_error: false, ...fields };
-    return this.request("execute_request", content, { stdin });
+    return this.request("execute_request", content, { stdin, metadata: { cellId: cell, deletedCells: deleted } });
   }
 
   async ask(type, content) {

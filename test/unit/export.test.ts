@@ -22,6 +22,16 @@ const NOTEBOOKS = {
     "const unit = 2; function size(n: number) { return n * unit }\nconsole.log(size(2))",
     "const unit = 'cm'; function size(n: number) { return n + unit }\nconsole.log(size(2))",
   ],
+  "types and values of one name, unchanged classes and last results": [
+    "const Unit = { of: (n: number) => ({ n }) }",
+    "type Unit = ReturnType<typeof Unit.of>",
+    "export const Unit = { of: (n: number) => ({ n: n + 1 }) }",
+    "class Box { #n = 1; same(other: Box) { return other.#n } }\nthrow 1",
+    "class Box { #n = 1; same(other: Box) { return other.#n } }\nconst box = new Box()",
+    "const unit: Unit = Unit.of(1)\nclass Box { #n = 1; same(other: Box) { return other.#n } }\nnew Box().same(box), unit",
+    "%%\nconst local = _.n; Promise.resolve([local])",
+    "console.log(_, { _ })",
+  ],
   "commands, imports and results": [
     "import { km } from './units'\nimport { join } from 'node:path'\n%env WHO me",
     "import { km } from './units'\nfunction add(a, b) { return a + b }\ntry { JSON.parse('{') } catch (e) { console.log(e.name) }",

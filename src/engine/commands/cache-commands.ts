@@ -5,8 +5,8 @@ import type { Command } from "./command.ts";
 export const cacheCommands: Command[] = [
   {
     names: ["%%cache"],
-    help: "Stores the cell's variables. While the cell and the declarations it uses stay the same, they are restored and it does not run.",
-    run: ({ rest }) => rest({ runPart: runCached }),
+    help: "Stores the cell's variables. While its code, and the values and files that it reads, stay the same, they are restored and it does not run.",
+    run: ({ rest }) => rest({ runSection: runCached }),
   },
   {
     names: ["%cache"],

@@ -2,7 +2,7 @@ import { resolve } from "pathe";
 import type { CommandLine } from "../../cell/split.ts";
 import { splitWords } from "../../cell/words.ts";
 import { UserError } from "../../common/errors.ts";
-import type { Execution } from "../notebook.ts";
+import type { Execution } from "../execution.ts";
 
 export interface Command {
   names: string[];
@@ -12,6 +12,8 @@ export interface Command {
   help: string;
   /** The rest of the cell is the command's, not code. */
   takesBody?: true;
+  /** The code after it is not memorized. */
+  starts?: "local" | "page";
   /** Its argument is not split into words. */
   raw?: true;
   /** The least and the most words that it takes, flags aside. None, if absent. */
@@ -19,7 +21,7 @@ export interface Command {
   flags?: string[];
   /** What completion offers for its arguments. */
   completes?: "declarations" | "paths" | string[];
-  run(call: Call): void | Promise<void>;
+  run?(call: Call): void | Promise<void>;
 }
 
 export interface Call extends Execution {
@@ -42,5 +44,5 @@ export async function expandedWords({ notebook, line, flags }: Call): Promise<st
 }
 
 export async function pathsOf(call: Call): Promise<string[]> {
-  return (await expandedWords(call)).map((word) => resolve(call.notebook.directory, word));
+  return (await expandedWords(call)).map((word) => resolve(call.notebook.state.directory, word));
 }

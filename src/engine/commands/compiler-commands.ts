@@ -10,7 +10,8 @@ export const compilerCommands: Command[] = [
     help: "Whether a type error stops a cell (the default), is only shown, or is ignored. With no argument, says which.",
     arity: [0, 1],
     completes: [...MODES],
-    run({ notebook: { settings }, words: [word], print }) {
+    run({ notebook, words: [word], print }) {
+      const { settings } = notebook.compiler;
       if (word === undefined) return print(settings.typecheck);
       const mode = MODES.find((mode) => mode === word);
       if (!mode) throw usageError(`Unknown mode "${word}"`);
@@ -22,7 +23,8 @@ export const compilerCommands: Command[] = [
     usage: "[KEY=VALUE...]",
     help: "Sets compiler options, over those of any `tsconfig.json` beside the notebook. With no argument, shows them.",
     arity: [0, Infinity],
-    run({ notebook: { settings, platform }, words, print }) {
+    run({ notebook: { compiler, platform }, words, print }) {
+      const { settings } = compiler;
       if (words.length === 0) return print(JSON.stringify(spellOptions(settings.options), undefined, 2));
       settings.override(Object.assign({}, ...words.map((word) => parseSetting(word, platform.directory))));
     },

@@ -35,13 +35,13 @@ export const environmentCommands: Command[] = [
     async run(call) {
       const { notebook, print, steps } = call;
       const [directory] = await pathsOf(call);
-      if (directory === undefined) return print(notebook.directory);
+      if (directory === undefined) return print(notebook.state.directory);
       if ((await notebook.platform.files.stat(directory)).kind !== "directory") {
         throw fileError("ENOTDIR", "chdir", directory);
       }
       await notebook.runtime.configure({ directory });
-      steps.push(`process.chdir(${JSON.stringify(relative(notebook.directory, directory) || ".")});`);
-      notebook.directory = directory;
+      steps.push(`process.chdir(${JSON.stringify(relative(notebook.state.directory, directory) || ".")});`);
+      notebook.state.directory = directory;
     },
   },
   {

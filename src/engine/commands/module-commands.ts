@@ -10,7 +10,7 @@ export const moduleCommands: Command[] = [
   {
     names: ["%autoget", "%noautoget"],
     help: "Whether an import fetches a package that is not installed. It does by default.",
-    run: ({ notebook, line }) => void (notebook.modules.autoget = line.name === "%autoget"),
+    run: ({ notebook, line }) => void (notebook.compiler.modules.autoget = line.name === "%autoget"),
   },
   {
     names: ["%install"],
@@ -26,7 +26,10 @@ export const moduleCommands: Command[] = [
     arity: [0, Infinity],
     completes: "paths",
     async run(call) {
-      const { modules, platform } = call.notebook;
+      const {
+        platform,
+        compiler: { modules },
+      } = call.notebook;
       for (const path of await pathsOf(call)) {
         await platform.files.stat(path);
         modules.watched.choose(platform.sources.realpath(path), true);
@@ -46,7 +49,10 @@ export const moduleCommands: Command[] = [
     arity: [1, Infinity],
     completes: "paths",
     async run(call) {
-      const { modules, platform } = call.notebook;
+      const {
+        platform,
+        compiler: { modules },
+      } = call.notebook;
       for (const path of (await pathsOf(call)).map(platform.sources.realpath)) {
         const isTracked = modules.watched.list().some((other) => `${other}/`.startsWith(`${path}/`));
         if (!isTracked && !modules.watched.choiceFor(path)) {
@@ -59,11 +65,12 @@ export const moduleCommands: Command[] = [
 ];
 
 async function install({ notebook, words, signal, print, warn }: Call): Promise<void> {
-  const { modules, platform, directory, implicit } = notebook;
+  const { platform, state } = notebook;
+  const { modules, implicit } = notebook.compiler;
   await abortable(platform.packages.settled(), signal);
   for (const wanted of words.map(parsePackage)) {
     const find = (range?: string): Promise<Installed | undefined> =>
-      withSources(platform.sources, () => modules.resolver.findPackage({ name: wanted.name, range }, directory));
+      withSources(platform.sources, () => modules.resolver.findPackage({ name: wanted.name, range }, state.directory));
     const [present, fitting] = [await find(), await find(wanted.range)];
     const label = `${wanted.name}@${present?.manifest.version}`;
     // Running a notebook again must not need the network. A tag such as `latest` asks for a new look.

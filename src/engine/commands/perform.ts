@@ -3,7 +3,7 @@ import type { CommandLine } from "../../cell/split.ts";
 import { splitWords } from "../../cell/words.ts";
 import { UserError } from "../../common/errors.ts";
 import { plural } from "../../common/text.ts";
-import type { Execution } from "../notebook.ts";
+import type { Execution } from "../execution.ts";
 import { type Call, type Command, usageError } from "./command.ts";
 import { commandNames, findCommand } from "./command-table.ts";
 
@@ -44,7 +44,7 @@ export async function perform(
       return perform(calls.slice(index + 1), { ...execution, ...changes }, runCode);
     };
     try {
-      await command.run({ ...execution, line, words, flags, rest });
+      await command.run?.({ ...execution, line, words, flags, rest });
     } catch (error) {
       throw withUsage(error, command, line);
     }

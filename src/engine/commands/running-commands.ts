@@ -1,8 +1,8 @@
 import ts from "typescript";
+import type { Declared } from "../../cell/declarations.ts";
 import { blank } from "../../cell/syntax.ts";
 import { UserError } from "../../common/errors.ts";
 import { formatDuration } from "../../common/text.ts";
-import type { Declaration } from "../memory.ts";
 import { runLocal } from "../run/run-code.ts";
 import { type Call, type Command, usageError } from "./command.ts";
 
@@ -12,15 +12,13 @@ export const runningCommands: Command[] = [
     usage: "[ARG...]",
     help: "The rest of the cell is local: its declarations are not memorized. Any arguments become `args`.",
     arity: [0, Infinity],
-    async run(call) {
-      if (call.words.length > 0) await setArgs(call, call.words);
-      await call.rest({ localFrom: call.localFrom ?? call.line.start });
-    },
+    starts: "local",
+    run: (call) => (call.words.length > 0 ? setArgs(call, call.words) : undefined),
   },
   {
     names: ["%wasm", "%page"],
     help: "The rest of the cell runs in the notebook's page, with the DOM, its own element `root`, and an abort `signal`. It is not memorized.",
-    run: ({ rest, line }) => rest({ localFrom: line.start, inPage: true }),
+    starts: "page",
   },
   {
     names: ["%args"],
@@ -40,7 +38,7 @@ export const runningCommands: Command[] = [
       if (!/^[\p{ID_Continue}$.]+$/u.test(name)) throw usageError(`"${name}" is not a function's name`);
       if (args.length > 0) await setArgs(call, args);
       await call.rest();
-      const { text } = call.cell;
+      const { text } = call.source;
       // At the name's own place, so that an error points there.
       const at = Math.max(call.line.start, text.indexOf(name, call.line.start + call.line.name.length));
       const result = await runLocal(call, `${blank(text.slice(0, at))}${name}()`);
@@ -54,11 +52,12 @@ export const runningCommands: Command[] = [
     arity: [0, Infinity],
     flags: ["-d"],
     completes: "declarations",
-    async run({ notebook: { inits, memory }, words, flags, print, rest }) {
+    async run({ notebook, words, flags, print, rest }) {
+      const { inits, names } = notebook.state;
       if (flags.has("-d")) return (words.length > 0 ? words : [...inits]).forEach((name) => inits.delete(name));
       if (words.length === 0) return print([...inits].join("\n") || "No function is called before cells.");
       await rest();
-      const unfit = words.find((name) => !mayBeFunction(memory.get(name)));
+      const unfit = words.find((name) => !mayBeFunction(names.get(name, "value")?.declared));
       if (unfit) throw usageError(`${unfit} is not a declared function`);
       for (const name of words) inits.add(name);
     },
@@ -92,7 +91,7 @@ async function setArgs({ notebook, steps }: Call, args: string[]): Promise<void>
   steps.push(`args.splice(${["0", "Infinity", ...args.map((arg) => JSON.stringify(arg))].join(", ")});`);
 }
 
-function mayBeFunction(declaration: Declaration | undefined): boolean {
+function mayBeFunction(declaration: Declared | undefined): boolean {
   if (!declaration?.hasValue || /^(class|enum|namespace)$/.test(declaration.kind)) return false;
   const value = declaration.nodes.find(ts.isVariableDeclaration)?.initializer;
   return (

@@ -23,7 +23,7 @@ export const shellCommands: Command[] = [
       const { packages } = call.notebook.platform;
       await packages.open();
       await runShell(call, call.line.argument, { directory: packages.folder }).finally(() =>
-        call.notebook.checker.invalidate(),
+        call.notebook.compiler.checker.invalidate(),
       );
     },
   },
@@ -78,7 +78,7 @@ async function runShell(
     );
   }
   if (command === "") throw usageError("The command is missing");
-  const { directory = notebook.directory, input } = options;
+  const { directory = notebook.state.directory, input } = options;
   const env = await notebook.runtime.call("environment", undefined);
   signal.throwIfAborted();
   const child = shell.start(

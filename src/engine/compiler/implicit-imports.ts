@@ -1,17 +1,18 @@
 import ts from "typescript";
-import type { ImportSource } from "../../cell/declarations.ts";
+import { analyse } from "../../cell/analyse.ts";
+import type { ImportSource, Space } from "../../cell/declarations.ts";
 import { API_NAMES } from "../../common/api-names.ts";
 import { UserError } from "../../common/errors.ts";
 import type { Checker } from "../../checker/checker.ts";
 import { programOf } from "../../checker/language-service.ts";
-import { type Binding, bindingsOf, createUnit, type Unit } from "../../checker/bind.ts";
+import { bind, type Binding, type BoundCell, EMPTY_SCOPE, type Meanings, meaningsOf } from "../../checker/bind.ts";
 
 /** The imports that cells may leave out. They are not memorized, so a user's own declaration hides one harmlessly. */
 export class ImplicitImports {
   /** The packages that cells have imported, whose exports are candidates. */
   readonly packages = new Set<string>();
   readonly #bindings = new Map<string, Binding>();
-  readonly #previews = new Map<string, Unit>();
+  readonly #previews = new Map<string, BoundCell>();
   readonly #builtins: readonly string[];
   readonly #checker: Checker;
 
@@ -24,11 +25,12 @@ export class ImplicitImports {
   reset(): void {
     this.packages.clear();
     this.#bindings.clear();
-    this.#add(new Map(API_NAMES.map((name) => [name, { specifier: "tsnb", imported: name }])), "/");
+    this.#add(new Map(API_NAMES.map((name) => [name, { specifier: "tsnb", imported: name }])), "/", ["value"]);
   }
 
-  get(name: string): Binding | undefined {
-    return this.#bindings.get(name);
+  lookup(name: string): Meanings {
+    const binding = this.#bindings.get(name);
+    return binding ? meaningsOf(binding) : {};
   }
 
   names(): string[] {
@@ -38,9 +40,9 @@ export class ImplicitImports {
   /** For the editor: the import that running code would add for one of Node's modules, without adding it. */
   preview(name: string): Binding | undefined {
     if (!this.#builtins.includes(name) || name in globalThis) return undefined;
-    const unit = this.#previews.get(name) ?? importUnit(new Map([[name, builtinSource(name)]]), "/");
-    this.#previews.set(name, unit);
-    return bindingsOf(unit)[0];
+    const cell = this.#previews.get(name) ?? importCell(new Map([[name, builtinSource(name)]]), "/");
+    this.#previews.set(name, cell);
+    return cell.bindings.get(name);
   }
 
   /** Tries to supply names that the checker could not find, and says whether it supplied any. */
@@ -68,10 +70,10 @@ export class ImplicitImports {
   async #candidates(name: string, directory: string, alsoFrom: string[]): Promise<ImportSource[]> {
     const specifiers = new Set(["tsnb", ...this.packages, ...alsoFrom]);
     const sources = [...specifiers].map((specifier) => ({ specifier, imported: name }));
-    const probe = importUnit(new Map(sources.map((source, index) => [`probe${index}`, source])), directory);
+    const probe = importCell(new Map(sources.map((source, index) => [`probe${index}`, source])), directory);
     const exported = await this.#checker.examine(probe, (service) => {
       const checker = programOf(service).getTypeChecker();
-      const targets = bindingsOf(probe).map(({ symbol }) => checker.getAliasedSymbol(symbol));
+      const targets = [...probe.bindings.values()].map(({ symbol }) => checker.getAliasedSymbol(symbol));
       const isReal = (target: ts.Symbol | undefined): boolean => target?.declarations?.some(isNamed) ?? false;
       const isNamed = (node: ts.Declaration): boolean => !ts.isSourceFile(node) && !isInheritedFromLibrary(node);
       // Two packages that pass on the same thing are one candidate.
@@ -82,12 +84,12 @@ export class ImplicitImports {
     return this.#builtins.includes(name) ? [builtinSource(name), ...exported] : exported;
   }
 
-  #add(sources: Map<string, ImportSource>, directory: string): void {
-    const unit = importUnit(sources, directory);
-    for (const binding of bindingsOf(unit)) {
-      this.#bindings.set(binding.name, { ...binding, implies: sources.get(binding.name) });
+  #add(sources: Map<string, ImportSource>, directory: string, spaces: Space[] = ["value", "type"]): void {
+    const cell = importCell(sources, directory);
+    for (const binding of cell.bindings.values()) {
+      this.#bindings.set(binding.name, { ...binding, spaces, implies: sources.get(binding.name) });
     }
-    this.#checker.keep(unit, false);
+    this.#checker.keep(cell, false);
   }
 }
 
@@ -100,9 +102,9 @@ function isInheritedFromLibrary(node: ts.Declaration): boolean {
   return /\/lib\.es[\w.]+$/.test(node.getSourceFile().fileName);
 }
 
-function importUnit(sources: Map<string, ImportSource>, directory: string): Unit {
+function importCell(sources: Map<string, ImportSource>, directory: string): BoundCell {
   const code = [...sources].map(([name, source]) => importStatement(name, source)).join("\n");
-  return createUnit(code, directory, {}, { lookup: () => undefined });
+  return bind(analyse(code, { directory, options: {} }), EMPTY_SCOPE);
 }
 
 export function importStatement(name: string, { specifier, imported }: ImportSource): string {

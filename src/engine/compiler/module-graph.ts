@@ -28,16 +28,18 @@ interface LocalModule {
 /** Finds, fetches and compiles what cells import, and knows what an edit makes stale. */
 export class Modules {
   autoget = true;
+  /** Edited modules whose old code the runtime still has. */
+  readonly outdated = new Set<string>();
   readonly resolver: Resolver;
   readonly watched: WatchedFiles;
   readonly #platform: Platform;
   readonly #tracebacks: Tracebacks;
-  readonly #onChange: () => void;
+  readonly #onChange: (edited: ReadonlySet<string>) => void;
   readonly #local = new Map<string, LocalModule>();
   readonly #inTurn = createQueue();
   #options: ts.CompilerOptions = {};
 
-  constructor(platform: Platform, tracebacks: Tracebacks, onChange: () => void) {
+  constructor(platform: Platform, tracebacks: Tracebacks, onChange: (edited: ReadonlySet<string>) => void) {
     this.resolver = new Resolver(platform);
     this.watched = new WatchedFiles(platform.sources);
     this.#platform = platform;
@@ -54,25 +56,27 @@ export class Modules {
   /** Forgets edited modules and those that import them, so that the next import evaluates them anew. */
   async refresh(): Promise<void> {
     const stale = new Set(await this.watched.refresh());
-    if (stale.size > 0) this.#onChange();
     for (const id of stale) {
-      this.#local.delete(id);
+      if (this.#local.delete(id)) this.outdated.add(id);
       for (const [importer, { imported }] of this.#local) if (imported.has(id)) stale.add(importer);
     }
+    if (stale.size > 0) this.#onChange(stale);
   }
 
-  /** Loads a module and all that it imports outright. Returns the ids of the local ones among them. */
+  /** Loads a module and all that it imports outright, and adds the ids of the local ones among them to `seen`. */
   async prepare(
     specifier: string,
     importer: string,
     progress: Progress,
     seen = new Set<string>(),
-  ): Promise<Set<string>> {
-    const { kind, id } = await this.load(specifier, importer, progress);
-    if (kind !== "local" || seen.has(id)) return seen;
-    seen.add(id);
-    for (const next of this.#local.get(id)?.specifiers ?? []) await this.prepare(next, id, progress, seen);
-    return seen;
+  ): Promise<ModuleRecord> {
+    const record = await this.load(specifier, importer, progress);
+    if (record.kind !== "local" || seen.has(record.id)) return record;
+    seen.add(record.id);
+    for (const next of this.#local.get(record.id)?.specifiers ?? []) {
+      await this.prepare(next, record.id, progress, seen);
+    }
+    return record;
   }
 
   async load(specifier: string, importer: string, progress: Progress): Promise<ModuleRecord> {
@@ -114,7 +118,7 @@ export class Modules {
 
   install(request: PackageRequest, progress: Progress): Promise<void> {
     const install = (): Promise<void> => installWithTypes(this.#platform, this.resolver, request, progress);
-    return this.#inTurn(() => install().finally(this.#onChange));
+    return this.#inTurn(() => install().finally(() => this.#onChange(new Set())));
   }
 
   labelOf(id: string): string {

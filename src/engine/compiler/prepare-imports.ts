@@ -1,47 +1,52 @@
 import ts from "typescript";
-import { findSpecifiers } from "../../emit/module-syntax.ts";
+import type { BoundCell } from "../../checker/bind.ts";
+import type { Checker } from "../../checker/checker.ts";
+import { programOf } from "../../checker/language-service.ts";
+import { typeProblems } from "../../checker/problems.ts";
 import { UserError } from "../../common/errors.ts";
 import { ModuleNotFound } from "../../modules/resolver.ts";
 import { isPath } from "../../modules/specifiers.ts";
-import type { Checker } from "../../checker/checker.ts";
-import { typeProblems } from "../../checker/problems.ts";
-import { programOf } from "../../checker/language-service.ts";
-import { bindingsOf, type Unit } from "../../checker/bind.ts";
 import { describeProblems, placedError } from "../errors/failure.ts";
-import type { Part } from "../memory.ts";
-import type { Execution } from "../notebook.ts";
+import type { Execution } from "../execution.ts";
 
 export interface Imports {
   /** The specifiers that name packages. */
   packages: string[];
   /** The paths of the user's own modules, however deep. */
   localModules: Set<string>;
+  /** Those that the code itself names, by specifier. */
+  named: Map<string, string>;
 }
 
 /** Fetches and compiles what code imports, so that the checker has its types and a fault shows before anything runs. */
-export async function prepareImports({ notebook, signal, print }: Execution, part: Part): Promise<Imports> {
-  const { unit, code, cell, options } = part;
-  const { modules } = notebook;
+export async function prepareImports(
+  { notebook, source, signal, print }: Execution<"compiler">,
+  cell: BoundCell,
+): Promise<Imports> {
+  const { code, options } = cell;
+  const { modules } = notebook.compiler;
   const progress = { signal, report: print };
-  const found: Imports = { packages: [], localModules: new Set() };
-  if (!unit.isRoot) return found;
+  const found: Imports = { packages: [], localModules: new Set(), named: new Map() };
+  if (!cell.isRoot) return found;
 
   await modules.refresh();
-  const importer = unit.file.fileName;
-  for (const literal of findSpecifiers(unit.file)) {
+  const importer = cell.tree.fileName;
+  for (const literal of cell.imports) {
     const { text: specifier, parent } = literal;
     try {
-      if (isTypeOnly(parent)) await modules.locate(specifier, importer, progress).catch(() => {});
-      else await modules.prepare(specifier, importer, progress, found.localModules);
+      const module = isTypeOnly(parent)
+        ? await modules.locate(specifier, importer, progress).catch(() => undefined)
+        : await modules.prepare(specifier, importer, progress, found.localModules);
+      if (module && (found.localModules.has(module.id) || isPath(specifier))) found.named.set(specifier, module.id);
       if (!isPath(specifier) && !/^(node|https?):/.test(specifier)) found.packages.push(specifier);
     } catch (error) {
       // It may be a file of types alone. The checker will tell.
       if (error instanceof ModuleNotFound) continue;
       if (!(error instanceof UserError)) throw error;
-      throw placedError(error, cell, code.toOriginal(literal.getStart()), code.toOriginal(literal.end));
+      throw placedError(error, source, code.toOriginal(literal.getStart()), code.toOriginal(literal.end));
     }
   }
-  if (unit.hasJsx && options.jsx !== ts.JsxEmit.React) {
+  if (cell.hasJsx && options.jsx !== ts.JsxEmit.React) {
     await modules.prepare(`${options.jsxImportSource ?? "react"}/jsx-runtime`, importer, progress);
   }
   return found;
@@ -49,18 +54,18 @@ export async function prepareImports({ notebook, signal, print }: Execution, par
 
 /** A module's type errors do not stop a cell: it may have been written for other options or another host. */
 export async function warnOfModules(
-  { notebook, warn }: Execution,
+  { notebook, warn }: Execution<"compiler">,
   checker: Checker,
-  unit: Unit,
+  cell: BoundCell,
   paths: Set<string>,
 ): Promise<void> {
   if (paths.size === 0) return;
-  const lines = await checker.examine(unit, (service) =>
+  const lines = await checker.examine(cell, (service) =>
     [...paths].flatMap((path) => {
       const file = programOf(service).getSourceFile(path);
       const problems = file ? typeProblems(service, file) : [];
       return file && problems.length > 0
-        ? describeProblems({ label: notebook.modules.labelOf(path), text: file.text }, problems, "warning")
+        ? describeProblems({ label: notebook.compiler.modules.labelOf(path), text: file.text }, problems, "warning")
         : [];
     }),
   );
@@ -70,15 +75,4 @@ export async function warnOfModules(
 function isTypeOnly(node: ts.Node): boolean {
   if (ts.isImportDeclaration(node)) return node.importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
   return ts.isLiteralTypeNode(node) || (ts.isExportDeclaration(node) && node.isTypeOnly);
-}
-
-/** `import { Row }` does not say that `Row` is only a type, which the runtime must not look for. */
-export function markTypeImports(service: ts.LanguageService, unit: Unit): void {
-  const checker = programOf(service).getTypeChecker();
-  for (const { name, kind, symbol } of bindingsOf(unit)) {
-    const declared = unit.declared.get(name);
-    if (!declared || kind !== "import") continue;
-    const target = checker.getAliasedSymbol(symbol);
-    if (!checker.isUnknownSymbol(target) && !(target.flags & ts.SymbolFlags.Value)) declared.hasValue = false;
-  }
 }

@@ -4,14 +4,13 @@ import { type Sources, withSources } from "../../common/files.ts";
 import { ancestors } from "../../modules/resolver.ts";
 import { type Completions, completionsAt, type Match } from "../../checker/completions.ts";
 import { commandNames, findCommand } from "../commands/command-table.ts";
-import { split } from "../run/execute-cell.ts";
-import type { Notebook } from "../notebook.ts";
-import { draft, type DraftRequest } from "./draft.ts";
+import { split } from "../run/read-cell.ts";
+import { draft, type DraftRequest, type Editing } from "./draft.ts";
 
 const SPECIFIER = /\b(?:from|import)\s*\(?\s*["'`]([^"'`\n]*)$/;
 const MODULE_FILE = /(\/|\.([cm]?[jt]sx?|json|wasm))$/;
 
-export async function complete(notebook: Notebook, request: DraftRequest, cursor: number): Promise<Completions> {
+export async function complete(notebook: Editing, request: DraftRequest, cursor: number): Promise<Completions> {
   const before = request.text.slice(0, cursor);
   const { commands, code, examine } = await draft(notebook, request);
   const offer = (typed: string, matches: Match[]): Completions => ({
@@ -42,7 +41,7 @@ export async function complete(notebook: Notebook, request: DraftRequest, cursor
 }
 
 async function argumentsFor(
-  { memory, platform, directory }: Notebook,
+  { platform, state: { names, directory } }: Editing,
   line: CommandLine,
   typed: string,
 ): Promise<Match[]> {
@@ -52,7 +51,7 @@ async function argumentsFor(
   if (raw || completes === "paths") {
     return withSources(platform.sources, () => pathsFor(platform.sources, directory, typed));
   }
-  return completes === "declarations" ? words(memory.keys(), "instance") : words(completes, "keyword");
+  return completes === "declarations" ? words(names.names(), "instance") : words(completes, "keyword");
 }
 
 function pathsFor(sources: Sources, directory: string, typed: string): Match[] {
@@ -66,7 +65,7 @@ function pathsFor(sources: Sources, directory: string, typed: string): Match[] {
   });
 }
 
-function specifiersFor({ platform, directory }: Notebook, typed: string): Promise<Match[]> {
+function specifiersFor({ platform, state: { directory } }: Editing, typed: string): Promise<Match[]> {
   const { sources, builtins, packages } = platform;
   return withSources(sources, () => {
     if (/^\.{0,2}\//.test(typed)) {

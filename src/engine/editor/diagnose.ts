@@ -1,8 +1,7 @@
 import { messageOf } from "../../common/errors.ts";
 import { missingNames, type Problem, syntaxProblems, typeProblems } from "../../checker/problems.ts";
 import { prepare } from "../commands/perform.ts";
-import type { Notebook } from "../notebook.ts";
-import { draft, type DraftRequest } from "./draft.ts";
+import { draft, type DraftRequest, type Editing } from "./draft.ts";
 
 export interface Diagnostic {
   message: string;
@@ -13,7 +12,7 @@ export interface Diagnostic {
 const MODULE_NOT_FOUND = new Set([2307, 2882]);
 
 /** What would stop a cell from running, less what running it would mend by fetching a package or adding an import. */
-export async function diagnose(notebook: Notebook, request: DraftRequest): Promise<Diagnostic[]> {
+export async function diagnose(notebook: Editing, request: DraftRequest): Promise<Diagnostic[]> {
   const { commands, code, examine } = await draft(notebook, request);
   const badCommands = commands.flatMap((line) => {
     try {
@@ -29,11 +28,11 @@ export async function diagnose(notebook: Notebook, request: DraftRequest): Promi
     examine((service, file) => {
       const syntax = syntaxProblems(file);
       const problems =
-        syntax.length > 0 || notebook.settings.typecheck === "off" ? syntax : typeProblems(service, file);
+        syntax.length > 0 || notebook.compiler.settings.typecheck === "off" ? syntax : typeProblems(service, file);
       return { problems: problems.filter((problem) => !isUnfetched(problem)), missing: missingNames(file, problems) };
     });
   const { problems, missing } = await find();
-  const importable = await notebook.implicit.importable(missing, notebook.directory);
+  const importable = await notebook.compiler.implicit.importable(missing, notebook.state.directory);
   const placed = problems
     .filter(({ start, end }) => !importable.has(code.text.slice(start, end)))
     .map(({ code: number, message, start, end }) => ({

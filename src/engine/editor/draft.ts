@@ -1,10 +1,13 @@
 import type ts from "typescript";
+import { analyse } from "../../cell/analyse.ts";
 import type { Edited } from "../../cell/edits.ts";
-import { applyLeniency } from "../../cell/leniency.ts";
 import type { CommandLine } from "../../cell/split.ts";
-import { createUnit, type Scope, scopeAfter, type Unit } from "../../checker/bind.ts";
-import { split } from "../run/execute-cell.ts";
-import { type Notebook, pageScope, scopeOf } from "../notebook.ts";
+import { bind, type Scope, scopeAfter } from "../../checker/bind.ts";
+import { pageScope, withImplicit, withResult } from "../compiler/compiler.ts";
+import type { Parts } from "../notebook.ts";
+import { sectionsOf, split } from "../run/read-cell.ts";
+
+export type Editing = Parts<"platform" | "state" | "compiler">;
 
 /** A cell that is being written. */
 export interface DraftRequest {
@@ -23,33 +26,35 @@ export interface Draft {
 }
 
 /** Binds a cell to all that is in scope, without running, fetching or memorizing anything. */
-export async function draft(notebook: Notebook, { text, earlier = [] }: DraftRequest): Promise<Draft> {
-  const { settings, directory, memory, implicit } = notebook;
+export async function draft(notebook: Editing, { text, earlier = [] }: DraftRequest): Promise<Draft> {
+  const { state, compiler } = notebook;
+  const { settings, implicit } = compiler;
   await settings.refresh();
-  const bind = (code: Edited, scope: Scope): Unit => createUnit(code.text, directory, settings.options, scope);
-  const units: Unit[] = [];
+  const setting = { directory: state.directory, options: settings.options };
+  const known = withResult(withImplicit(state.names, implicit), state.lastResult);
+  let scope: Scope = { lookup: known.lookup };
+  const extra = [...state.names.names(), ...implicit.names()];
   for (const cell of earlier) {
-    const { commands, code } = split(notebook, cell);
-    const memorized = code.slice(0, commands.find(({ name }) => /^%(%|main|wasm|page)$/.test(name))?.start);
-    units.push(bind(applyLeniency(memorized, settings.options), scopeAfter(units, scopeOf(notebook))));
+    const bound = bind(analyse(sectionsOf(split(notebook, cell))[0]?.text ?? "", setting), scope);
+    scope = scopeAfter(bound, scope);
+    extra.push(...bound.declares.keys());
   }
 
-  const { commands, code: blanked } = split(notebook, text);
-  const code = applyLeniency(blanked, settings.options);
+  const parts = split(notebook, text);
+  const cell = analyse(parts.code, setting);
+  const inPage = sectionsOf(parts).at(-1)?.role === "page";
+  const lookup: Scope["lookup"] = (name) => {
+    const { value, type } = scope.lookup(name);
+    return { value: value ?? (inPage ? undefined : implicit.preview(name)), type };
+  };
   return {
-    commands,
-    code,
+    commands: parts.commands,
+    code: cell.code,
     examine(question, { isDocumented = false } = {}) {
-      const inPage = commands.some(({ name }) => name === "%wasm" || name === "%page");
-      const known = scopeOf(notebook);
-      const scope = scopeAfter(units, {
-        lookup: (name) => known.lookup(name) ?? (inPage ? undefined : implicit.preview(name)),
-        extra: [...memory.keys(), ...implicit.names()],
-      });
-      const checker = inPage ? notebook.pageChecker : notebook.checker;
+      const checker = inPage ? compiler.pageChecker : compiler.checker;
       checker.widen();
       if (isDocumented) checker.document();
-      return checker.examine(bind(code, inPage ? pageScope(scope) : scope), question);
+      return checker.examine(bind(cell, inPage ? pageScope({ lookup, extra }) : { lookup, extra }), question);
     },
   };
 }

@@ -1,11 +1,10 @@
 import type { MimeBundle } from "../../common/outputs.ts";
 import { inspectAt, type Inspection } from "../../checker/inspection.ts";
 import { findCommand, synopsis } from "../commands/command-table.ts";
-import type { Notebook } from "../notebook.ts";
-import { draft, type DraftRequest } from "./draft.ts";
+import { draft, type DraftRequest, type Editing } from "./draft.ts";
 
 export async function inspect(
-  notebook: Notebook,
+  notebook: Editing,
   request: DraftRequest,
   cursor: number,
 ): Promise<MimeBundle | undefined> {

@@ -1,8 +1,8 @@
 import { type Completeness, completeness } from "../../cell/completeness.ts";
 import { applyLeniency, scriptKind } from "../../cell/leniency.ts";
 import { findCommand } from "../commands/command-table.ts";
-import { split } from "../run/execute-cell.ts";
-import type { Notebook } from "../notebook.ts";
+import type { Editing } from "./draft.ts";
+import { split } from "../run/read-cell.ts";
 
 export interface Readiness {
   status: Completeness;
@@ -10,8 +10,8 @@ export interface Readiness {
   indent?: string;
 }
 
-export function isComplete(notebook: Notebook, text: string): Readiness {
-  const { options } = notebook.settings;
+export function isComplete(notebook: Editing, text: string): Readiness {
+  const { options } = notebook.compiler.settings;
   const { commands, code } = split(notebook, text);
   const last = commands.at(-1);
   // As in a terminal, an empty line ends a command's body.

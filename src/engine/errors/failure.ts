@@ -1,14 +1,8 @@
+import type { Source } from "../../cell/source.ts";
 import { UserError } from "../../common/errors.ts";
 import type { Failure } from "../../common/outputs.ts";
 import type { Problem } from "../../checker/problems.ts";
 import { excerpt, paint, positionAt } from "./excerpt.ts";
-
-/** Text that a person wrote: a cell, or a file that one imports. */
-export interface Source {
-  /** `In[3]`, or a path. */
-  label: string;
-  text: string;
-}
 
 /** Ends a cell with a failure that is ready to show. */
 export class CellError extends Error {
@@ -38,7 +32,8 @@ export function plainFailure(name: string, message: string): Failure {
   return { name, message, traceback: `${paint.red(name)}: ${message}`.split("\n") };
 }
 
-const MAX_PROBLEMS = 20;
+/** No more than these are shown for one cell. */
+export const MAX_PROBLEMS = 20;
 
 export function describeProblems({ label, text }: Source, problems: Problem[], severity = "error"): string[] {
   const described = problems.slice(0, MAX_PROBLEMS).map(({ code, message, start, end }) => {

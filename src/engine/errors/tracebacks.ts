@@ -1,8 +1,8 @@
+import type { Source } from "../../cell/source.ts";
 import type { Script, Thrown } from "../../common/contract.ts";
 import { unmark } from "../../common/marks.ts";
 import type { Failure, KernelOutput } from "../../common/outputs.ts";
 import { paint, type Position, splitLines } from "./excerpt.ts";
-import type { Source } from "./failure.ts";
 
 /** Leads from a position in a compiled script back to what the person wrote. */
 export type Locate = (position: Position) => Position | undefined;

@@ -1,6 +1,6 @@
 import { sourcesPlugin } from "../../modules/sources-plugin.ts";
 import { bundle, tsconfigFor } from "../../modules/transform.ts";
-import type { Notebook } from "../notebook.ts";
+import type { Parts } from "../notebook.ts";
 
 /** CommonJS packages ask for Node's own modules through `require`, which a module lacks. */
 const REQUIRE = `import { createRequire as tsnb$createRequire } from "node:module";
@@ -8,7 +8,7 @@ const require = tsnb$createRequire(import.meta.url);`;
 
 /** One JavaScript module for Node, with all that the program imports inside it. */
 export async function bundleProgram(
-  { platform, modules, settings }: Notebook,
+  { platform, compiler: { modules, settings } }: Parts<"platform" | "compiler">,
   program: string,
   path: string,
 ): Promise<string> {

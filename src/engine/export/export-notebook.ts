@@ -1,30 +1,35 @@
 import { dirname } from "pathe";
+import { analyse } from "../../cell/analyse.ts";
 import { UserError } from "../../common/errors.ts";
 import { typeProblems } from "../../checker/problems.ts";
-import { createUnit } from "../../checker/bind.ts";
+import { bind, type BoundCell, EMPTY_SCOPE } from "../../checker/bind.ts";
 import { describeProblems } from "../errors/failure.ts";
-import type { Execution } from "../notebook.ts";
+import type { Execution } from "../execution.ts";
 import { annotateImplicitAny } from "./annotations.ts";
 import { bundleProgram } from "./bundle-program.ts";
 import { writeModule } from "./write-module.ts";
 import { planNames } from "./plan-names.ts";
 
 /** The notebook as one TypeScript module, or as the JavaScript bundle of that. */
-export async function exportNotebook({ notebook, warn }: Execution, path: string, isBundle: boolean): Promise<string> {
-  const { checker, settings } = notebook;
+export async function exportNotebook(
+  { notebook, warn }: Execution<"platform" | "state" | "compiler">,
+  path: string,
+  isBundle: boolean,
+): Promise<string> {
+  const { checker, settings } = notebook.compiler;
   if (isBundle && path.endsWith(".cjs")) throw new UserError("A bundle is an ES module. Name it .mjs", "ExportError");
-  const journal = notebook.journal.replay();
+  const journal = notebook.state.journal.replay();
   if (journal.length === 0) {
     throw new UserError("No cell has succeeded yet, so there is nothing to export", "ExportError");
   }
   const names = planNames(journal);
-  const written = await writeModule(notebook, journal, names, dirname(path));
+  const written = await writeModule(checker, journal, names, dirname(path));
   if (isBundle) return bundleProgram(notebook, written, path);
 
-  const bind = (text: string): ReturnType<typeof createUnit> =>
-    createUnit(text, dirname(path), settings.options, { lookup: () => undefined });
-  const text = await checker.examine(bind(written), annotateImplicitAny);
-  const problems = await checker.examine(bind(text), typeProblems);
+  const asCell = (text: string): BoundCell =>
+    bind(analyse(text, { directory: dirname(path), options: settings.options }), EMPTY_SCOPE);
+  const text = await checker.examine(asCell(written), annotateImplicitAny);
+  const problems = await checker.examine(asCell(text), typeProblems);
   for (const { start, message } of problems) {
     const line = text.slice(text.lastIndexOf("\n", start) + 1).split("\n", 1)[0] ?? "";
     const clash = names.handovers.get(line.trim());

@@ -1,16 +1,16 @@
 import ts from "typescript";
 import { type Declared, importOf, isCodeOnly } from "../../cell/declarations.ts";
-import { findReferences, isDeferred, isValueUse } from "../../cell/references.ts";
-import type { Entry } from "../journal.ts";
-import type { Part } from "../memory.ts";
+import { isEvaluated, type Reference } from "../../cell/references.ts";
+import { type Binding, bindingFor, type BoundCell } from "../../checker/bind.ts";
+import { RESULT_NAME } from "../../common/marks.ts";
+import type { JournalEntry, RunCode } from "../../state/journal.ts";
 
-/** One of the declarations that a name has had. */
-export interface Version {
-  declared: Declared;
-  part: Part;
-  /** Its name in the module. */
+/** A declaration, with what the module calls it. */
+export interface Named {
+  binding: Binding;
+  code: RunCode;
   alias: string;
-  /** The same import as an earlier version, so that it needs no statement. */
+  /** The same import as an earlier one, so that it needs no statement. */
   isRepeat: boolean;
 }
 
@@ -19,99 +19,109 @@ export interface Version {
  * declaration, the name is `shared`: it becomes a variable, to which each version is handed over in turn.
  */
 export interface Names {
-  versions: Map<string, Version[]>;
+  /** Each name's declarations, in order. */
+  byName: Map<string, Named[]>;
+  byBinding: Map<Binding | undefined, Named>;
   shared: Set<string>;
+  /** The constants that keep the results that later cells use as `_`. */
+  results: Map<BoundCell, string>;
   /** The handing-over statements, by their text, as they are written. */
   handovers: Map<string, { name: string; label: string }>;
-  versionFor(part: Part, name: string): Version | undefined;
 }
 
-interface Reference {
-  part: Part;
-  node: ts.Identifier;
+interface Mention {
+  code: RunCode;
+  reference: Reference;
+  binding: Binding | undefined;
 }
 
-export function planNames(journal: Entry[]): Names {
-  const parts = journal.flatMap(({ steps }) => steps.filter((step) => typeof step !== "string"));
-  const references = parts.flatMap((part) => findReferences(part.unit.file).map((node) => ({ part, node })));
-  const versions = versionsIn(parts);
-  const versionFor: Names["versionFor"] = (part, name) => {
-    const unit = part.unit.declared.has(name) ? part.unit : part.unit.used.get(name)?.unit;
-    return versions.get(name)?.find((version) => version.part.unit === unit);
-  };
-  const names: Names = { versions, shared: new Set(), handovers: new Map(), versionFor };
-  findShared(names, references);
-  giveAliases(names, references);
+export function planNames(journal: JournalEntry[]): Names {
+  const codes = journal.flatMap(({ steps }) => steps.filter((step) => typeof step !== "string"));
+  const mentions = codes.flatMap((code) =>
+    code.cell.references.map((reference) => ({ code, reference, binding: bindingFor(code.cell, reference) })),
+  );
+  const byName = declarationsIn(codes);
+  const byBinding = new Map([...byName.values()].flat().map((named) => [named.binding, named]));
+  const names: Names = { byName, byBinding, shared: new Set(), results: new Map(), handovers: new Map() };
+  findShared(names, mentions);
+  giveAliases(names, mentions);
   return names;
 }
 
-function versionsIn(parts: Part[]): Names["versions"] {
-  const versions = new Map<string, Version[]>();
-  for (const part of parts) {
-    for (const declared of part.unit.declared.values()) {
+function declarationsIn(codes: RunCode[]): Names["byName"] {
+  const byName = new Map<string, Named[]>();
+  for (const code of codes) {
+    for (const binding of code.cell.bindings.values()) {
       // Imports go to the top of the module even from local code.
-      if (part.isLocal && declared.kind !== "import") continue;
-      const earlier = versions.get(declared.name) ?? [];
-      const isRepeat = declared.kind === "import" && importKey(earlier.at(-1)?.declared) === importKey(declared);
-      versions.set(declared.name, [...earlier, { declared, part, alias: declared.name, isRepeat }]);
+      if (code.role !== "memorized" && binding.kind !== "import") continue;
+      const earlier = byName.get(binding.name) ?? [];
+      const isRepeat = binding.kind === "import" && importKey(earlier.at(-1)?.binding) === importKey(binding);
+      byName.set(binding.name, [...earlier, { binding, code, alias: binding.name, isRepeat }]);
     }
   }
-  return versions;
+  return byName;
 }
 
-function findShared(names: Names, references: Reference[]): void {
-  const versionOf = ({ part, node }: Reference): Version | undefined => names.versionFor(part, node.text);
-  const escaped = new Set(references.filter(({ node }) => !isCalled(node)).map(versionOf));
-  for (const { part, node } of references) {
-    const version = versionOf({ part, node });
-    const next = version && successor(names, version);
-    if (next?.declared.hasValue && isValueUse(node) && isDeferred(node) && outlives(names, part, node, next, escaped)) {
-      names.shared.add(node.text);
-    }
+function findShared(names: Names, mentions: Mention[]): void {
+  const escaped = new Set(mentions.filter(({ reference }) => !isOnlyCalled(reference)).map(({ binding }) => binding));
+  for (const mention of mentions) {
+    const next = mention.reference.timing === "now" ? undefined : successor(names, mention.binding);
+    if (next?.binding.hasValue && outlives(names, mention, next, escaped)) names.shared.add(mention.reference.name);
   }
 }
 
-/** The last version keeps the plain name, unless that is needed for something else. */
-function giveAliases({ versions, shared }: Names, references: Reference[]): void {
-  const taken = new Set([...versions.keys(), ...references.map(({ node }) => node.text)]);
-  const reserved = new Set([...shared, ...references.filter(isToOutside).map(({ node }) => node.text)]);
-  for (const [name, list] of versions) {
-    const last = reserved.has(name) ? undefined : list.findLast(({ isRepeat }) => !isRepeat);
-    list.forEach((version, index) => {
-      if (version.isRepeat) version.alias = list[index - 1]?.alias ?? name;
-      else if (version !== last) version.alias = unusedName(`${name}_${index + 1}`, taken);
+/** The last declaration in each space keeps the plain name, unless that is needed for something else. */
+function giveAliases({ byName, shared, results }: Names, mentions: Mention[]): void {
+  const taken = new Set([...byName.keys(), ...mentions.map(({ reference }) => reference.name)]);
+  const reserved = new Set([...shared, ...mentions.filter(isToOutside).map(({ reference }) => reference.name)]);
+  for (const [name, list] of byName) {
+    const isLast = (named: Named, index: number): boolean =>
+      !reserved.has(name) &&
+      !list.slice(index + 1).some((later) => !later.isRepeat && clashes(named.binding, later.binding));
+    list.forEach((named, index) => {
+      if (named.isRepeat) named.alias = list[index - 1]?.alias ?? name;
+      else if (!isLast(named, index)) named.alias = unusedName(`${name}_${index + 1}`, taken);
     });
   }
+  for (const producer of new Set(mentions.flatMap(({ binding }) => binding?.resultOf ?? []))) {
+    results.set(producer, unusedName(`${RESULT_NAME}${results.size + 1}`, taken));
+  }
+}
+
+/** An import takes its name whole, and two declarations that merge must both be exported or neither. */
+function clashes(a: Declared, b: Declared): boolean {
+  const isAlone = ({ kind, nodes }: Declared): boolean =>
+    kind === "import" ||
+    nodes.some((node) => ts.getCombinedModifierFlags(node as ts.Declaration) & ts.ModifierFlags.Export);
+  return isAlone(a) || isAlone(b) || a.spaces.some((space) => b.spaces.includes(space));
 }
 
 /** Whether a name stood for a global, or for an added import. */
-function isToOutside({ part: { unit }, node }: Reference): boolean {
-  const used = unit.used.get(node.text);
-  return used ? used.implies !== undefined : !unit.declared.has(node.text) && !isDeferred(node);
+function isToOutside({ reference, binding }: Mention): boolean {
+  return binding ? binding.implies !== undefined : reference.timing === "now";
 }
 
-function successor({ versions }: Names, version: Version): Version | undefined {
-  const list = versions.get(version.declared.name) ?? [];
-  return list.slice(list.indexOf(version) + 1).find(({ isRepeat, part }) => !isRepeat && !part.isLocal);
+/** The next declaration to take a value's name. */
+function successor({ byName, byBinding }: Names, binding: Binding | undefined): Named | undefined {
+  const named = byBinding.get(binding);
+  const list = (named && byName.get(named.binding.name)) ?? [];
+  return list
+    .slice(list.indexOf(named as Named) + 1)
+    .find(({ isRepeat, code, binding }) => !isRepeat && code.role === "memorized" && binding.spaces.includes("value"));
 }
 
 /** Whether the function around a reference can still be called once `next` is declared. */
-function outlives(names: Names, part: Part, node: ts.Node, next: Version, escaped: Set<Version | undefined>): boolean {
-  const encloses = ({ pos, end }: ts.Node): boolean => pos <= node.pos && node.end <= end;
-  const owner = [...part.unit.declared.values()].find(({ nodes }) => nodes.some(encloses));
-  const version = owner && names.versionFor(part, owner.name);
-  const replacement = version && successor(names, version);
-  const isCode = owner && isCodeOnly(owner);
-  if (isCode) return !replacement || replacement.part.unit.id > next.part.unit.id || escaped.has(version);
-  // A callback for an array's own method has had all its calls by the time that the method returns.
-  const callback = ts.findAncestor(node, (ancestor) => ts.isFunctionLike(ancestor) && !isDeferred(ancestor.parent));
-  const callee = callback && ts.isCallExpression(callback.parent) ? callback.parent.expression : undefined;
-  return !(callee && ts.isPropertyAccessExpression(callee) && callee.name.text in Array.prototype);
+function outlives(names: Names, { code, reference }: Mention, next: Named, escaped: Set<Binding | undefined>): boolean {
+  const owner = [...code.cell.bindings.values()].find(({ nodes }) => nodes.includes(reference.holder));
+  if (!owner || !isCodeOnly(owner)) return true;
+  const replacement = successor(names, owner);
+  return !replacement || replacement.code.cell.id > next.code.cell.id || escaped.has(owner);
 }
 
-function isCalled({ parent, pos }: ts.Identifier): boolean {
+function isOnlyCalled(reference: Reference): boolean {
+  const { parent, pos } = reference.node;
   const isCallee = (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression.pos === pos;
-  return isCallee || ts.isTypeNode(parent);
+  return isCallee || !isEvaluated(reference);
 }
 
 function importKey(declared: Declared | undefined): string | undefined {

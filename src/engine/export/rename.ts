@@ -1,32 +1,37 @@
 import ts from "typescript";
 import type { Declared } from "../../cell/declarations.ts";
 import type { Edits } from "../../cell/edits.ts";
-import { findReferences, isDeferred, isValueUse } from "../../cell/references.ts";
+import { isEvaluated, type Reference } from "../../cell/references.ts";
+import { freeIdentifiers, isDeferred } from "../../cell/scopes.ts";
 import { boundNames } from "../../cell/syntax.ts";
-import type { Part } from "../memory.ts";
-import type { Names, Version } from "./plan-names.ts";
+import { bindingFor } from "../../checker/bind.ts";
+import type { RunCode } from "../../state/journal.ts";
+import type { Named, Names } from "./plan-names.ts";
 
-/** Gives a part's declarations, and its references, the names that they have in the module. */
-export function rename(names: Names, part: Part, edits: Edits): void {
-  for (const reference of findReferences(part.unit.file)) {
-    const version = names.versionFor(part, reference.text);
-    if (version && !goesByVariable(names, reference, version)) useAlias(reference, version, edits);
+/** Gives a cell's declarations, and its references, the names that they have in the module. */
+export function rename(names: Names, { cell, role }: RunCode, edits: Edits): void {
+  for (const reference of cell.references) {
+    const binding = bindingFor(cell, reference);
+    const named = names.byBinding.get(binding);
+    const result = binding?.resultOf && names.results.get(binding.resultOf);
+    if (result) useAlias(reference.node, result, edits);
+    else if (named && !goesByVariable(names, reference, named)) useAlias(reference.node, named.alias, edits);
   }
-  for (const declared of part.unit.declared.values()) {
-    const version = names.versionFor(part, declared.name);
-    if (!version) continue;
-    for (const identifier of ownIdentifiers(declared)) useAlias(identifier, version, edits);
-    if (names.shared.has(declared.name) && declared.hasValue && !version.isRepeat && !part.isLocal) {
-      handOver(names, version, edits);
+  for (const binding of cell.bindings.values()) {
+    const named = names.byBinding.get(binding);
+    if (!named) continue;
+    for (const identifier of ownIdentifiers(binding)) useAlias(identifier, named.alias, edits);
+    if (names.shared.has(binding.name) && binding.hasValue && !named.isRepeat && role === "memorized") {
+      handOver(names, named, edits);
     }
   }
 }
 
 /** A shared name's variable only has the new version once the statement that declares that is over. */
-function goesByVariable(names: Names, reference: ts.Identifier, { declared }: Version): boolean {
+function goesByVariable(names: Names, reference: Reference, { binding }: Named): boolean {
   const isBeingMade =
-    !isDeferred(reference) && declared.nodes.some((node) => statementOf(node) === statementOf(reference));
-  return names.shared.has(reference.text) && isValueUse(reference) && !isBeingMade;
+    !isDeferred(reference.node) && binding.nodes.some((node) => statementOf(node) === statementOf(reference.node));
+  return names.shared.has(reference.name) && isEvaluated(reference) && !isBeingMade;
 }
 
 /** Where a declaration spells its own name. Inside a class, that name is no reference to the top level. */
@@ -35,13 +40,13 @@ function ownIdentifiers({ name, kind, nodes }: Declared): ts.Identifier[] {
     if (ts.isVariableDeclaration(node)) return boundNames(node.name);
     return [
       (node as ts.ClassDeclaration).name ?? [],
-      ts.isClassDeclaration(node) ? findReferences(node, node) : [],
+      ts.isClassDeclaration(node) ? freeIdentifiers(node, node) : [],
     ].flat();
   });
   return kind === "import" ? [] : identifiers.filter(({ text }) => text === name);
 }
 
-function useAlias(identifier: ts.Identifier, { alias }: Version, edits: Edits): void {
+function useAlias(identifier: ts.Identifier, alias: string, edits: Edits): void {
   const { text, end } = identifier;
   if (alias !== text) edits.after(end, isAlsoKey(identifier) ? `: ${alias}` : alias.slice(text.length));
 }
@@ -54,11 +59,11 @@ function isAlsoKey(identifier: ts.Identifier): boolean {
   return ts.isObjectBindingPattern(parent.parent) && !parent.propertyName && !parent.dotDotDotToken;
 }
 
-function handOver(names: Names, version: Version, edits: Edits): void {
-  const { name, kind, nodes } = version.declared;
-  const first = names.versions.get(name)?.find(({ declared, part }) => declared.hasValue && !part.isLocal);
-  const statement = `${version === first ? "let " : ""}${name} = ${version.alias};`;
-  names.handovers.set(statement, { name, label: version.part.cell.label });
+function handOver(names: Names, named: Named, edits: Edits): void {
+  const { name, kind, nodes } = named.binding;
+  const first = names.byName.get(name)?.find(({ binding, code }) => binding.hasValue && code.role === "memorized");
+  const statement = `${named === first ? "let " : ""}${name} = ${named.alias};`;
+  names.handovers.set(statement, { name, label: named.code.source.label });
   if (kind === "function" || kind === "import") edits.before(0, `${statement}\n`);
   else edits.before(statementOf(nodes.at(-1) as ts.Node).end, `\n${statement}`);
 }

@@ -1,91 +1,106 @@
-import { dirname, relative, resolve } from "pathe";
+import { relative, resolve } from "pathe";
 import ts from "typescript";
 import { importedNames } from "../../cell/declarations.ts";
 import { Edits } from "../../cell/edits.ts";
-import { findSpecifiers } from "../../emit/module-syntax.ts";
 import { resultStatement } from "../../cell/syntax.ts";
-import { isPath } from "../../modules/specifiers.ts";
+import { bindingFor, type BoundCell, jsxFactoriesOf } from "../../checker/bind.ts";
+import type { Checker } from "../../checker/checker.ts";
 import { programOf } from "../../checker/language-service.ts";
-import { importStatement } from "../compiler/implicit-imports.ts";
-import type { Entry } from "../journal.ts";
-import type { Part } from "../memory.ts";
-import type { Notebook } from "../notebook.ts";
+import { isPath } from "../../modules/specifiers.ts";
+import type { JournalEntry, RunCode } from "../../state/journal.ts";
+import { type HeadImport, writeImports } from "./head-imports.ts";
 import type { Names } from "./plan-names.ts";
 import { rename } from "./rename.ts";
 
 interface Writer {
-  notebook: Notebook;
+  checker: Checker;
   names: Names;
   folder: string;
-  head: Set<string>;
-}
-
-export async function writeModule(notebook: Notebook, journal: Entry[], names: Names, folder: string): Promise<string> {
-  const writer: Writer = { notebook, names, folder, head: new Set() };
-  const cells: string[] = [];
-  for (const { label, steps } of journal) {
-    const texts = [];
-    for (const step of steps) texts.push(typeof step === "string" ? step : await writePart(writer, step));
-    if (texts.some(Boolean)) cells.push([`// ${label}`, ...texts.filter(Boolean)].join("\n"));
-    if (steps.some((step) => typeof step === "string" && step.startsWith("args."))) writer.head.add(ARGS);
-  }
-  const imports = joinImports([...writer.head].filter((line) => line !== ARGS));
-  const sections = [imports.join("\n") || "export {};", ...(writer.head.has(ARGS) ? [ARGS] : []), ...cells];
-  return `${sections.join("\n\n")}\n`;
-}
-
-/** Gathers the named imports from each module into the first of them. */
-function joinImports(lines: string[]): string[] {
-  const groups = new Map<string, string[]>();
-  for (const line of lines) {
-    const [, type = "", name, from = line] = /^import (type )?\{ (.*) \} (from .*)$/.exec(line) ?? [];
-    groups.set(from, name ? [...(groups.get(from) ?? []), type + name] : []);
-  }
-  return [...groups].map(([from, names]) => {
-    if (names.length === 0) return from;
-    // With `type` on each name alone, a compiler may still load the module, which need not exist.
-    const types = names.filter((name) => name.startsWith("type ")).map((name) => name.slice("type ".length));
-    return types.length === names.length
-      ? `import type { ${types.join(", ")} } ${from}`
-      : `import { ${names.join(", ")} } ${from}`;
-  });
+  imports: HeadImport[];
+  usesArgs: boolean;
 }
 
 /** So that a notebook that only uses `args` needs no tsnb to run. */
 const ARGS = "const args: string[] = [];";
 
-async function writePart(writer: Writer, part: Part): Promise<string> {
-  const { file, used, declared } = part.unit;
-  const edits = new Edits(file.text);
-  for (const statement of file.statements) {
-    if (ts.isImportDeclaration(statement)) hoistImport(writer, part, statement);
-    if (ts.isImportDeclaration(statement) || ts.isEmptyStatement(statement) || ts.isExportDeclaration(statement)) {
+export async function writeModule(
+  checker: Checker,
+  journal: JournalEntry[],
+  names: Names,
+  folder: string,
+): Promise<string> {
+  const writer: Writer = { checker, names, folder, imports: [], usesArgs: false };
+  const cells: string[] = [];
+  for (const { label, steps } of journal) {
+    const texts = [];
+    for (const step of steps) texts.push(typeof step === "string" ? step : await writeCode(writer, step));
+    if (texts.some(Boolean)) cells.push([`// ${label}`, ...texts.filter(Boolean)].join("\n"));
+    writer.usesArgs ||= steps.some((step) => typeof step === "string" && step.startsWith("args."));
+  }
+  const sections = [writeImports(writer.imports) || "export {};", ...(writer.usesArgs ? [ARGS] : []), ...cells];
+  return `${sections.join("\n\n")}\n`;
+}
+
+async function writeCode(writer: Writer, code: RunCode): Promise<string> {
+  const { cell, role } = code;
+  const { tree } = cell;
+  const isBlock = role !== "memorized" && cell.declares.size > 0;
+  const edits = new Edits(tree.text);
+  for (const statement of tree.statements) {
+    if (ts.isImportDeclaration(statement)) hoistImport(writer, cell, statement);
+    if (ts.isImportDeclaration(statement) || isEmpty(statement) || ts.isExportDeclaration(statement)) {
       removeWithLine(statement, edits);
     } else {
       terminate(statement, edits);
-      removeClashingExport(statement, part, edits);
+      removeClashingExport(statement, code, edits);
     }
   }
-  const last = resultStatement(file)?.expression;
-  if (last && (await isPromise(writer.notebook, part, last))) {
-    const isTight = ts.isLeftHandSideExpression(last);
-    edits.before(last.getStart(), isTight ? "await " : "await (");
+  const last = resultStatement(tree)?.expression;
+  const kept = writer.names.results.get(cell);
+  if (last && kept) edits.before(last.getStart(), `${isBlock ? "var" : "const"} ${kept} = `);
+  const isAwaited = last && (await isPromise(writer.checker, cell, last));
+  if (last && (kept || isAwaited)) {
+    const isTight = isAwaited ? ts.isLeftHandSideExpression(last) : !isCommaExpression(last);
+    edits.before(last.getStart(), `${isAwaited ? "await " : ""}${isTight ? "" : "("}`);
     if (!isTight) edits.after(last.end, ")");
   }
-  for (const literal of findSpecifiers(file).filter(({ parent }) => !ts.isStatement(parent))) {
-    edits.replace(literal.getStart(), literal.end, JSON.stringify(relocate(writer, part, literal.text)));
+  for (const literal of cell.imports.filter(({ parent }) => !ts.isStatement(parent))) {
+    edits.replace(literal.getStart(), literal.end, JSON.stringify(relocate(writer, cell, literal.text)));
   }
-  for (const [name, { implies }] of used) {
-    if (implies) writer.head.add(name === "args" ? ARGS : importStatement(name, implies));
+  for (const reference of [
+    ...cell.references,
+    ...jsxFactoriesOf(cell).map((name) => ({ name, space: "value" as const })),
+  ]) {
+    const source = bindingFor(cell, reference)?.implies;
+    if (source && reference.name === "args") writer.usesArgs = true;
+    else if (source) {
+      writer.imports.push({
+        specifier: source.specifier,
+        name: { imported: source.imported, local: reference.name, isType: false },
+      });
+    }
   }
-  rename(writer.names, part, edits);
+  rename(writer.names, code, edits);
 
   const text = edits.apply().text.trim();
-  return part.isLocal && declared.size > 0 ? `{\n${text}\n}` : text;
+  return isBlock ? `{\n${text}\n}` : text;
+}
+
+function isCommaExpression(node: ts.Node): boolean {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken;
+}
+
+/** Such statements stand where a command or an unchanged declaration was. */
+function isEmpty(statement: ts.Statement): boolean {
+  return ts.isEmptyStatement(statement) || (ts.isBlock(statement) && statement.getText() === "{;}");
 }
 
 function removeWithLine(node: ts.Node, edits: Edits): void {
-  const restOfLine = /^[ \t]*\r?\n/.exec(node.getSourceFile().text.slice(node.end))?.[0] ?? "";
+  const following = node.getSourceFile().text.slice(node.end);
+  if (ts.isBlock(node)) {
+    return edits.replace(node.getStart(), node.end + following.length - following.trimStart().length, "");
+  }
+  const restOfLine = /^[ \t]*\r?\n/.exec(following)?.[0] ?? "";
   const startsLine = node.pos === 0 || node.getFullText().slice(0, node.getLeadingTriviaWidth()).endsWith("\n");
   edits.replace(node.getStart(), node.end + (startsLine ? restOfLine.length : 0), "");
 }
@@ -105,15 +120,15 @@ function terminate(statement: ts.Statement, edits: Edits): void {
 }
 
 /** A module has one default export at most, and a block has no exports at all. */
-function removeClashingExport(statement: ts.Statement, { isLocal }: Part, edits: Edits): void {
+function removeClashingExport(statement: ts.Statement, { role }: RunCode, edits: Edits): void {
   const [keywords, isDefault] = /^export\s+(default\s+)?/.exec(statement.getText()) ?? [];
-  if (!keywords || !(isDefault || isLocal)) return;
+  if (!keywords || !(isDefault || role !== "memorized")) return;
   const isNamed = (statement as ts.DeclarationStatement).name !== undefined || ts.isVariableStatement(statement);
   edits.replace(statement.getStart(), statement.getStart() + keywords.length, isNamed ? "" : "void ");
 }
 
-function isPromise({ checker }: Notebook, { unit }: Part, expression: ts.Expression): Promise<boolean> {
-  return checker.examine(unit, (service) => {
+function isPromise(checker: Checker, cell: BoundCell, expression: ts.Expression): Promise<boolean> {
+  return checker.examine(cell, (service) => {
     const types = programOf(service).getTypeChecker();
     const type = types.getTypeAtLocation(expression);
     const mayBe = (type.flags & ts.TypeFlags.Any) !== 0 && ts.isCallExpression(expression);
@@ -121,19 +136,20 @@ function isPromise({ checker }: Notebook, { unit }: Part, expression: ts.Express
   });
 }
 
-function hoistImport(writer: Writer, part: Part, statement: ts.ImportDeclaration): void {
-  const specifier = relocate(writer, part, (statement.moduleSpecifier as ts.StringLiteral).text);
-  if (!statement.importClause) writer.head.add(`import ${JSON.stringify(specifier)};`);
+function hoistImport(writer: Writer, cell: BoundCell, statement: ts.ImportDeclaration): void {
+  const specifier = relocate(writer, cell, (statement.moduleSpecifier as ts.StringLiteral).text);
+  if (!statement.importClause) writer.imports.push({ specifier });
   for (const { local, imported } of importedNames(statement)) {
-    const version = writer.names.versionFor(part, local.text);
-    const line = importStatement(version?.alias ?? local.text, { specifier, imported });
-    if (!version?.isRepeat) writer.head.add(version?.declared.hasValue ? line : line.replace("import", "import type"));
+    const named = writer.names.byBinding.get(cell.bindings.get(local.text));
+    if (named && !named.isRepeat) {
+      writer.imports.push({ specifier, name: { imported, local: named.alias, isType: !named.binding.hasValue } });
+    }
   }
 }
 
 /** A specifier as it must read from the module's own folder. */
-function relocate({ folder }: Writer, { unit }: Part, specifier: string): string {
+function relocate({ folder }: Writer, { directory }: BoundCell, specifier: string): string {
   if (!isPath(specifier)) return specifier.replace(/^npm:(@?[^@]+)(@[^/]+)?/, "$1");
-  const path = relative(folder, resolve(dirname(unit.file.fileName), specifier));
+  const path = relative(folder, resolve(directory, specifier));
   return path.startsWith("..") ? path : `./${path}`;
 }

@@ -3,23 +3,26 @@ import type { Shown } from "../../common/outputs.ts";
 import { withPageScript } from "../../common/page-script.ts";
 import { bundleForPage } from "../../modules/page-bundle.ts";
 import { type PageCellSetup, startPageCell } from "../../page/page-cell.ts";
-import type { Part } from "../memory.ts";
-import type { Execution } from "../notebook.ts";
+import type { Section } from "../../state/model.ts";
+import type { Execution } from "../execution.ts";
 import { placesIn } from "./places.ts";
 import { writeProgram } from "./page-program.ts";
 
-/** Sends a part, with what it uses, to run in the notebook's page. */
-export async function runInPage(execution: Execution, part: Part): Promise<Shown | undefined> {
-  const { notebook, cell, signal, print, emit } = execution;
-  const { text: program, origins } = await writeProgram(notebook, part);
-  const entry = part.unit.file.fileName;
+/** Sends a section, with what it uses, to run in the notebook's page. */
+export async function runInPage(
+  execution: Execution<"platform" | "state" | "runtime">,
+  section: Section,
+): Promise<Shown | undefined> {
+  const { notebook, source, signal, print, emit } = execution;
+  const { text: program, origins } = await writeProgram(notebook, section);
+  const entry = section.cell.tree.fileName;
   const { code, map } = await bundleForPage(
     notebook.platform,
-    { program, entry, options: part.options },
+    { program, entry, options: section.cell.options },
     { signal, report: print },
   );
   const name = `tsnb-page-${randomId()}`;
-  const setup: PageCellSetup = { name, label: cell.label, places: placesIn(map, origins) };
+  const setup: PageCellSetup = { name, label: source.label, places: placesIn(map, origins) };
   const args = `${JSON.stringify(setup)}, new Error(), async (root, signal) => { "use strict";\n${code}}`;
   const text = "[This output runs in the page, in a front end that allows scripts]";
   emit({ kind: "display", ...withPageScript(text, "", String(startPageCell), args, name) });

@@ -1,21 +1,29 @@
 import { UserError } from "../../common/errors.ts";
-import { check } from "./check-cell.ts";
-import { memorize } from "../memory.ts";
-import type { Execution } from "../notebook.ts";
+import type { Execution } from "../execution.ts";
+import type { Parts } from "../notebook.ts";
+import { checkSection } from "./check-section.ts";
 
 /** Declares a constant for a value that comes from the host. */
-export async function setValue(execution: Execution, name: string, value: unknown, type: string): Promise<void> {
+export async function setValue(
+  execution: Execution<"state" | "compiler" | "runtime">,
+  name: string,
+  value: unknown,
+  type: string,
+): Promise<void> {
   if (!/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) throw new UserError(`"${name}" is not a variable's name`);
-  const cell = { label: `set("${name}")`, text: `const ${name}: ${type}\n  = undefined as never` };
-  const part = await check({ ...execution, cell }, { text: cell.text, isLocal: false });
-  if (part.unit.file.statements.length !== 1 || part.unit.declared.size !== 1) {
+  const { state, compiler, runtime } = execution.notebook;
+  const source = { label: `set("${name}")`, text: `const ${name}: ${type}\n  = undefined as never` };
+  const { section } = await checkSection({ ...execution, source }, { text: source.text, role: "memorized" });
+  if (section.cell.tree.statements.length !== 1 || section.cell.declares.size !== 1) {
     throw new UserError(`"${type}" is not a type`);
   }
-  await execution.notebook.runtime.call("set", { name, value });
-  memorize(execution.notebook, part);
+  await runtime.call("set", { name, value });
+  state.memorize({ ...execution.record, label: source.label }, section);
+  compiler.checker.keep(section.cell, false);
+  await state.recheck(compiler.checker);
 }
 
-export async function getValue({ notebook }: Execution, name: string): Promise<unknown> {
-  if (!notebook.memory.get(name)?.hasValue) throw new UserError(`No variable is named "${name}"`);
-  return notebook.runtime.call("get", name);
+export async function getValue({ state, runtime }: Parts<"state" | "runtime">, name: string): Promise<unknown> {
+  if (!state.names.get(name, "value")?.declared.hasValue) throw new UserError(`No variable is named "${name}"`);
+  return runtime.call("get", name);
 }

@@ -1,61 +1,93 @@
-import type { Declared } from "../../cell/declarations.ts";
-import { blank } from "../../cell/syntax.ts";
+import ts from "typescript";
+import { isMutable } from "../../cell/declarations.ts";
+import { type Binding, isKnown } from "../../checker/bind.ts";
 import type { Shown } from "../../common/outputs.ts";
-import { scopeAfter } from "../../checker/bind.ts";
-import { check } from "./check-cell.ts";
-import { emitScript } from "./compile-script.ts";
+import type { Section } from "../../state/model.ts";
+import { recheckEarlierCode, warnOfReached } from "../errors/broken-code.ts";
 import { CellError } from "../errors/failure.ts";
-import { memorize, type Part } from "../memory.ts";
-import { type Execution, scopeOf } from "../notebook.ts";
+import type { Execution } from "../execution.ts";
 import { runInPage } from "../page/run-in-page.ts";
+import { type CheckedSection, checkSection, type SectionText } from "./check-section.ts";
+import { compileScript } from "./compile-script.ts";
+
+type Running = Execution<"state" | "compiler" | "runtime" | "tracebacks">;
 
 /** Checks all of a cell's code, then runs it and shows its result. */
-export async function runCode(execution: Execution, code: string): Promise<void> {
-  const { notebook, localFrom = code.length } = execution;
-  const texts = [code.slice(0, localFrom), blank(code.slice(0, localFrom)) + code.slice(localFrom)];
-  const parts: Part[] = [];
-  for (const [index, text] of texts.entries()) {
-    if (!/[^\s;]/.test(text)) continue;
-    const scope = scopeAfter(
-      parts.map(({ unit }) => unit),
-      scopeOf(notebook),
-    );
-    parts.push(await check(execution, { text, isLocal: index > 0, inPage: index > 0 && execution.inPage, scope }));
+export async function runCode(execution: Execution, texts: SectionText[]): Promise<void> {
+  const { state, compiler } = execution.notebook;
+  // For what a command such as `%rm` has changed. Nothing is said yet, since the code may mend it.
+  await state.recheck(compiler.checker);
+  const checked: CheckedSection[] = [];
+  for (const text of texts.filter(({ text }) => /[^\s;]/.test(text))) {
+    checked.push(await checkSection(execution, text, checked.at(-1)?.scope));
   }
-  if (!parts.some(({ unit }) => unit.file.statements.some((statement) => statement.getText() !== ";"))) return;
+  // An import may have brought in edits.
+  await state.recheck(compiler.checker);
+  const sections = checked.map(({ section }) => section);
+  state.admit(execution.record, sections);
+  if (sections.every(({ cell }) => cell.tree.statements.every(ts.isEmptyStatement))) return;
 
-  for (const name of notebook.inits) {
-    // A cell that declares the function again may be mending it.
-    if (parts.some(({ unit }) => unit.declared.has(name))) continue;
-    const cell = { label: `%init ${name}`, text: `${name}()` };
-    await runLocal({ ...execution, cell }, cell.text);
-  }
+  await callInits(execution, sections);
   let result: Shown | undefined;
-  for (const part of parts) {
-    result = await (part.inPage ? runInPage : (execution.runPart ?? runPart))(execution, part);
-    execution.steps.push(part.inPage ? "// Left out: code for the page" : part);
+  for (const { section, affected } of checked) {
+    warnOfReached(
+      execution,
+      state.brokenReachedBy(section).filter((version) => !affected.includes(version)),
+    );
+    state.noteUses(execution.record, section);
+    const keepsResult = execution.keepsResult && section === sections.at(-1);
+    const run = section.role === "page" ? runInPage : (execution.runSection ?? runSection);
+    result = await run({ ...execution, keepsResult }, section);
+    execution.steps.push(section.role === "page" ? "// Left out: code for the page" : section);
+    await recheckEarlierCode(execution);
   }
   if (result) execution.emit({ kind: "result", ...result });
 }
 
+async function callInits(execution: Running, sections: Section[]): Promise<void> {
+  for (const name of execution.notebook.state.inits) {
+    // A cell that declares the function again may be mending it.
+    if (sections.some(({ cell }) => cell.declares.has(name))) continue;
+    const source = { label: `%init ${name}`, text: `${name}()` };
+    // What the function reads is not the cell's own business.
+    const record = { ...execution.record, uses: new Map() };
+    await runLocal({ ...execution, source, record, keepsResult: false }, source.text);
+  }
+}
+
 /** Checks and runs code that declares nothing for later. */
-export async function runLocal(execution: Execution, text: string): Promise<Shown | undefined> {
-  const part = await check(execution, { text, isLocal: true });
-  const result = await runPart(execution, part);
-  execution.steps.push(part);
+export async function runLocal(execution: Running, text: string): Promise<Shown | undefined> {
+  const { state } = execution.notebook;
+  const { section } = await checkSection(execution, { text, role: "local" });
+  warnOfReached(execution, state.brokenReachedBy(section));
+  state.noteUses(execution.record, section);
+  const result = await runSection(execution, section);
+  execution.steps.push(section);
   return result;
 }
 
-export async function runPart(
-  { notebook, run, signal }: Execution,
-  part: Part,
-  only?: Declared[],
+/** Runs a section, or `only` some of its declarations, and tells the state what came of it. */
+export async function runSection(
+  { notebook, run, record, signal, keepsResult }: Running,
+  section: Section,
+  only?: Binding[],
 ): Promise<Shown | undefined> {
+  const { state, compiler, runtime, tracebacks } = notebook;
+  const { cell, role } = section;
   signal.throwIfAborted();
-  const script = emitScript(notebook, part, only);
-  const { defined, result, thrown, directory } = await notebook.runtime.run(run, script);
-  notebook.directory = directory;
-  if (!part.isLocal) memorize(notebook, part, thrown && defined);
-  if (thrown) throw new CellError(notebook.tracebacks.failure(thrown));
+  state.captures.add(cell);
+  const script = compileScript(notebook, section, only);
+  const variables = role === "memorized" ? [...cell.bindings.values()].filter(isMutable).map(({ name }) => name) : [];
+  const { defined, assigned, result, thrown, directory } = await runtime.run({ run, script, variables, keepsResult });
+
+  state.directory = directory;
+  if (role === "memorized") {
+    const isNew = [...cell.bindings.keys()].some((name) => !isKnown(state.names, name));
+    state.memorize(record, section, thrown && defined);
+    compiler.checker.keep(cell, isNew);
+  }
+  state.noteAssignments(record, assigned, section);
+  if (result && keepsResult) state.lastResult = cell;
+  if (thrown) throw new CellError(tracebacks.failure(thrown));
   return result;
 }

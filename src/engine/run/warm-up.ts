@@ -1,8 +1,9 @@
 import { rewrite } from "../../emit/rewrite.ts";
 import { transpile } from "../../emit/transpile.ts";
+import { analyse } from "../../cell/analyse.ts";
+import { bind, EMPTY_SCOPE } from "../../checker/bind.ts";
 import { typeProblems } from "../../checker/problems.ts";
-import { createUnit } from "../../checker/bind.ts";
-import type { Notebook } from "../notebook.ts";
+import type { Compiler } from "../compiler/compiler.ts";
 
 /** Touches the parts of the compiler that most cells need. */
 const SAMPLE = `interface Item<T> { name: string; value?: T }
@@ -12,9 +13,9 @@ const names = await Promise.resolve(new Shelf().add({ name: "a" }).items.map((it
 total(new Shelf()) + names.length`;
 
 /** Compiles a cell that is never run, so that the first real one finds the library read and the compiler ready. */
-export async function warmUp({ checker, settings, directory }: Notebook): Promise<void> {
+export async function warmUp({ checker, settings }: Compiler, directory: string): Promise<void> {
   await settings.refresh();
   const { options } = settings;
-  await checker.examine(createUnit(SAMPLE, directory, options, { lookup: () => undefined }), typeProblems);
+  await checker.examine(bind(analyse(SAMPLE, { directory, options }), EMPTY_SCOPE), typeProblems);
   rewrite(transpile({ code: SAMPLE, options }).outputText);
 }

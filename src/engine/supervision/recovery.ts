@@ -1,21 +1,27 @@
 import { isCodeOnly } from "../../cell/declarations.ts";
-import { emitScript } from "../run/compile-script.ts";
-import type { Declaration } from "../memory.ts";
-import type { Execution } from "../notebook.ts";
+import type { Version } from "../../state/model.ts";
+import type { Execution } from "../execution.ts";
+import { compileScript } from "../run/compile-script.ts";
 
 /**
  * If the runtime was lost, declares again in a new one all that is only code, and forgets the rest. Returns the
  * message for the user.
  */
-export async function recover({ notebook, run, emit }: Execution): Promise<string | undefined> {
-  const { runtime, memory, inits, comms } = notebook;
+export async function recover({
+  notebook,
+  run,
+  emit,
+}: Execution<"state" | "compiler" | "runtime" | "tracebacks">): Promise<string | undefined> {
+  const { runtime, state, compiler } = notebook;
   const loss = runtime.takeLoss();
   if (loss === undefined) return undefined;
-  for (const [id, target] of comms) {
+  for (const [id, target] of runtime.comms) {
     emit({ kind: "comm", action: "close", id, target, data: {}, metadata: {}, buffers: [] });
   }
 
-  const values = [...memory.values()].filter(({ hasValue }) => hasValue);
+  const values = state.names
+    .versions()
+    .filter((version) => version.declared.hasValue && state.names.get(version.name, "value") === version);
   const missing = new Set(values);
   // What the declarations print, they printed the first time.
   const quiet = { ...run, origin: "" };
@@ -23,25 +29,34 @@ export async function recover({ notebook, run, emit }: Execution): Promise<strin
     // A class may extend one that was declared again after it, so what fails is tried once more after the others.
     for (let before = Infinity; missing.size < before;) {
       before = missing.size;
-      for (const declaration of [...missing].filter(isCodeOnly)) {
-        const { thrown } = await runtime.run(quiet, emitScript(notebook, declaration.part, [declaration]));
-        if (!thrown) missing.delete(declaration);
+      for (const version of [...missing].filter(canBeMadeAgain)) {
+        const script = compileScript(notebook, version.section, [version.declared]);
+        if (!(await runtime.run({ run: quiet, script })).thrown) missing.delete(version);
       }
     }
   } catch {
     runtime.takeLoss();
-    for (const declaration of values) missing.add(declaration);
+    for (const version of values) missing.add(version);
   }
 
-  for (const { name } of missing) {
-    memory.delete(name);
-    inits.delete(name);
-  }
+  state.lastResult = undefined;
+  state.remove(
+    [...missing].map(({ name }) => name),
+    undefined,
+    ["value"],
+  );
+  // The message names what is gone. A function that needs one of those is warned of when a cell reaches it.
+  await state.recheck(compiler.checker);
+  state.takeBroken();
   return `${loss} ${describe([...missing])}`;
 }
 
-function describe(lost: Declaration[]): string {
+function canBeMadeAgain({ declared, uses }: Version): boolean {
+  return isCodeOnly(declared) && !uses.some(({ binding }) => binding?.resultOf);
+}
+
+function describe(lost: Version[]): string {
   if (lost.length === 0) return "All declarations are back.";
-  const names = lost.map(({ name, part }) => `${name} (${part.cell.label})`).join(", ");
+  const names = lost.map(({ name, run }) => `${name} (${run.label})`).join(", ");
   return `Imports, types, functions and classes are back. These were lost: ${names}.`;
 }

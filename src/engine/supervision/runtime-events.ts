@@ -1,10 +1,11 @@
 import { abortable } from "../../common/deferred.ts";
 import { UserError } from "../../common/errors.ts";
 import type { Origin, StreamName } from "../../common/outputs.ts";
-import type { Execution, Notebook } from "../notebook.ts";
+import type { Execution } from "../execution.ts";
+import type { Parts } from "../notebook.ts";
 import type { SupervisorEvents } from "./supervisor.ts";
 
-export interface Cells {
+export interface Executions {
   running(): Execution | undefined;
   /** The running cell, or else the last one. */
   latest(): Execution | undefined;
@@ -15,7 +16,10 @@ const STUCK =
   "Stop again to replace the runtime. That keeps imports, types, functions and classes, but loses variables.\n";
 
 /** What the engine does for its runtime. */
-export function serveRuntime(notebook: () => Notebook, cells: Cells): SupervisorEvents {
+export function serveRuntime(
+  notebook: () => Parts<"platform" | "compiler" | "outlet" | "tracebacks">,
+  cells: Executions,
+): SupervisorEvents {
   const write = (name: StreamName, text: string, origin: Origin = cells.latest()?.run.origin ?? ""): void =>
     notebook().outlet.emit({ kind: "stream", name, text }, origin);
   // A stop that has come already is not for this request: it may be the very reason for a recovery.
@@ -41,15 +45,17 @@ export function serveRuntime(notebook: () => Notebook, cells: Cells): Supervisor
         return execution.ask({ prompt, password });
       },
       async resolve({ specifier, importer, isDynamic, origin }) {
-        const { modules } = notebook();
+        const { modules } = notebook().compiler;
         if (isDynamic) await modules.refresh();
         const progress = { signal: signal(), report: (line: string) => write("stdout", `${line}\n`, origin) };
-        return abortable(modules.load(specifier, importer, progress), progress.signal);
+        const record = await abortable(modules.load(specifier, importer, progress), progress.signal);
+        modules.outdated.delete(record.id);
+        return record;
       },
       async bundle({ id, evaluated }) {
-        const { platform, modules } = notebook();
+        const { platform, compiler } = notebook();
         const { bundlePackage } = await import("../../modules/package-bundle.ts");
-        return bundlePackage(platform, modules.resolver, id, new Set(evaluated));
+        return bundlePackage(platform, compiler.modules.resolver, id, new Set(evaluated));
       },
       file({ method, args }) {
         const { files } = notebook().platform;

@@ -1,5 +1,6 @@
-import type { EngineCalls, Outcome, RunInfo, RuntimeCalls, Script, Settings } from "../../common/contract.ts";
+import type { EngineCalls, Outcome, RuntimeCalls, ScriptRequest, Settings } from "../../common/contract.ts";
 import { UserError } from "../../common/errors.ts";
+import type { CommEvent } from "../../common/outputs.ts";
 import type { Platform, RuntimeEvents, RuntimeProcess } from "../../common/platform.ts";
 import { connect, type Peer } from "../../common/rpc.ts";
 
@@ -23,6 +24,8 @@ const STOP_PATIENCE_MS = 2000;
 
 /** Keeps a runtime alive: starts it, stops its code, and replaces it when it dies or cannot be stopped. */
 export class Supervisor {
+  /** The targets of the comms that are open, by id. */
+  readonly comms = new Map<string, string>();
   readonly #platform: Platform;
   readonly #events: SupervisorEvents;
   readonly #settings: Settings = {};
@@ -42,11 +45,16 @@ export class Supervisor {
     return (this.#live ?? this.#start()).peer.call(method, argument);
   };
 
-  async run(run: RunInfo, script: Script): Promise<Outcome> {
-    const outcome = await this.call("run", { run, script });
+  async run(request: ScriptRequest): Promise<Outcome> {
+    const outcome = await this.call("run", request);
     this.#settings.directory = outcome.directory;
     await this.#live?.process.flushed();
     return outcome;
+  }
+
+  noteComm({ action, id, target }: CommEvent): void {
+    if (action === "open") this.comms.set(id, target);
+    if (action === "close") this.comms.delete(id);
   }
 
   /** These outlast the runtime. */

@@ -1,5 +1,4 @@
-import type { Payload } from "../../runtime/cache/store.ts";
-import type { Survey } from "../../runtime/cache/survey.ts";
+import type { Payload, Survey } from "../../runtime/cache/survey.ts";
 import { copyWith, replaceAll } from "../../runtime/cache/swap.ts";
 
 /** A buffer of this size is stored as a blob: private windows refuse records past 127 MiB, and blobs read faster. */

@@ -2,14 +2,14 @@ import { messageOf } from "../../common/errors.ts";
 import { randomId } from "../../common/id.ts";
 import { element } from "./dom.ts";
 import { Editor, type EditorHost } from "./editor.ts";
-import { type CellElement, type EmbedSettings, sessionCells, sessionName } from "./element.ts";
+import { type CellElement, type EmbedSettings, sessionCells, sessionName } from "./page-cells.ts";
 import { OutputArea } from "./outputs/area.ts";
 import { type Member, type PageSession, sessionFor } from "./page-session.ts";
 import { followTheme, sheet } from "./theme.ts";
 
 /** The editor, buttons and outputs of one `<tsnb-cell>`. */
 export class CellView implements Member {
-  readonly #host: CellElement;
+  readonly #host: CellElement<CellView>;
   readonly #id = randomId();
   readonly #original: string;
   readonly #session: PageSession;
@@ -22,7 +22,7 @@ export class CellView implements Member {
   #hasRun = false;
   #hasAutorun = false;
 
-  constructor(host: CellElement, { base, isHtmlTrusted }: EmbedSettings) {
+  constructor(host: CellElement<CellView>, { base, isHtmlTrusted }: EmbedSettings) {
     this.#host = host;
     this.#original = dedent(codeIn(host));
     this.#session = sessionFor(sessionName(host), base);

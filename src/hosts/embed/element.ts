@@ -1,26 +1,7 @@
 import { sleep } from "../../common/deferred.ts";
 import { createQueue } from "../../common/queue.ts";
 import type { CellView } from "./cell-view.ts";
-
-export interface EmbedSettings {
-  base: string;
-  isHtmlTrusted: boolean;
-}
-
-export interface CellElement extends HTMLElement {
-  /** Builds the editor, on first need. Until then the element shows its content as it is. */
-  view(): Promise<CellView>;
-}
-
-/** The cells that share a kernel with this one, in the page's order. */
-export function sessionCells(cell: HTMLElement): CellElement[] {
-  const all = [...(cell.getRootNode() as ParentNode).querySelectorAll<CellElement>("tsnb-cell")];
-  return all.filter((other) => sessionName(other) === sessionName(cell));
-}
-
-export function sessionName(cell: HTMLElement): string {
-  return cell.getAttribute("session") ?? "";
-}
+import { type CellElement, type EmbedSettings, sessionCells } from "./page-cells.ts";
 
 const inTurn = createQueue();
 
@@ -37,7 +18,7 @@ async function loadEditor(): NonNullable<typeof loading> {
   return inOwnTask(() => import("./cell-view.ts"));
 }
 
-async function createView(cell: CellElement, settings: EmbedSettings): Promise<CellView> {
+async function createView(cell: CellElement<CellView>, settings: EmbedSettings): Promise<CellView> {
   const { CellView } = await (loading ??= loadEditor());
   const view = await inOwnTask(() => new CellView(cell, settings));
   await inOwnTask(() => view.enhance());
@@ -48,12 +29,14 @@ export function defineCellElement(settings: EmbedSettings): void {
   if (customElements.get("tsnb-cell")) return;
   const observer = new IntersectionObserver(
     (entries) => {
-      for (const { target, isIntersecting } of entries) if (isIntersecting) void arrive(target as CellElement);
+      for (const { target, isIntersecting } of entries) {
+        if (isIntersecting) void arrive(target as CellElement<CellView>);
+      }
     },
     { rootMargin: "400px" },
   );
 
-  async function arrive(cell: CellElement): Promise<void> {
+  async function arrive(cell: CellElement<CellView>): Promise<void> {
     observer.unobserve(cell);
     await cell.view();
     // A hidden cell never comes into view, so it goes with the first of its session that does.
@@ -63,7 +46,7 @@ export function defineCellElement(settings: EmbedSettings): void {
 
   customElements.define(
     "tsnb-cell",
-    class extends HTMLElement implements CellElement {
+    class extends HTMLElement implements CellElement<CellView> {
       static observedAttributes = ["readonly"];
       #view: Promise<CellView> | undefined;
 

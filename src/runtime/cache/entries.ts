@@ -13,12 +13,12 @@ export function isExpired(entry: CacheEntry, ttl = entry.ttl ?? Infinity): boole
 /** A damaged entry, or one that `use` fails on, is as good as none. */
 export async function readEntry<T>(
   { store, key }: Address,
-  fits: (entry: CacheEntry) => boolean,
+  fits: (entry: CacheEntry) => boolean | Promise<boolean>,
   use: (value: unknown) => T | Promise<T>,
 ): Promise<{ value: T } | undefined> {
   try {
     const found = await session().values.read(store, key);
-    return found && fits(found.entry) ? { value: await use(restorePrototypes(found.payload)) } : undefined;
+    return found && (await fits(found.entry)) ? { value: await use(restorePrototypes(found.payload)) } : undefined;
   } catch (error) {
     warn(`The cached ${JSON.stringify(key)} is damaged or unreadable, and is computed again: ${messageOf(error)}`);
     return undefined;
@@ -27,7 +27,7 @@ export async function readEntry<T>(
 
 /** Throws `Unstorable` for a value that would not come back whole. Trouble with the storage is only a warning. */
 export async function writeEntry(
-  about: Address & Pick<CacheEntry, "version" | "ttl">,
+  about: Address & Pick<CacheEntry, "version" | "ttl" | "read">,
   value: unknown,
   name: string,
 ): Promise<void> {

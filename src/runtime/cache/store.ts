@@ -1,14 +1,7 @@
 import type { CacheEntry } from "../../common/contract.ts";
-import type { Survey } from "./survey.ts";
+import type { Payload, Survey } from "./survey.ts";
 
 export const FORMAT = 1;
-
-/** A value as it is stored. */
-export interface Payload {
-  value: unknown;
-  /** The objects in it whose prototype a structured clone would lose. */
-  prototypes: [object, "null" | "Buffer"][];
-}
 
 /** Where a host keeps the cached values of one folder's notebooks. docs/cache.md gives the formats. */
 export interface ValueStore {

@@ -1,4 +1,9 @@
-import type { Payload } from "./store.ts";
+/** A value as it is stored. */
+export interface Payload {
+  value: unknown;
+  /** The objects in it whose prototype a structured clone would lose. */
+  prototypes: [object, "null" | "Buffer"][];
+}
 
 /** What a store needs to know of a value. */
 export interface Survey {

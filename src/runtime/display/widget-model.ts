@@ -1,5 +1,5 @@
-import type { Widget } from "../api/widgets.ts";
-import type { Comm } from "../api/comms.ts";
+import type { Widget } from "../api/widget-type.ts";
+import type { Comm } from "../api/comm-types.ts";
 import { session } from "../session/api-session.ts";
 import { withPresenter } from "./mime-bundle.ts";
 

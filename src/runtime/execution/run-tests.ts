@@ -1,13 +1,7 @@
 import { formatDuration, plural } from "../../common/text.ts";
 import type { Formatter } from "../host.ts";
-import type { ApiSession } from "../session/api-session.ts";
+import type { ApiSession, TestCase } from "../session/api-session.ts";
 import { describeThrown } from "./thrown.ts";
-
-export interface TestCase {
-  kind: "test" | "bench";
-  name: string;
-  body(): unknown;
-}
 
 const BENCH_MS = 500;
 

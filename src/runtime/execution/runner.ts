@@ -1,4 +1,4 @@
-import type { Outcome, RunInfo, Script } from "../../common/contract.ts";
+import type { Outcome, RunInfo, ScriptRequest } from "../../common/contract.ts";
 import type { Shown } from "../../common/outputs.ts";
 import { watchBuiltins } from "../globals/builtins.ts";
 import { render } from "../display/render.ts";
@@ -9,6 +9,7 @@ import type { Interrupted } from "./run.ts";
 import { evaluate, ScriptContext } from "./script.ts";
 import { warn } from "../session/api-session.ts";
 import { describeThrown } from "./thrown.ts";
+import { lastResult, takeAssigned, watchAssignments } from "./variables.ts";
 
 const NativePromise = Promise;
 
@@ -57,7 +58,7 @@ export class Runner {
     }
   }
 
-  async runScript(info: RunInfo, script: Script): Promise<Outcome> {
+  async runScript({ run: info, script, variables = [], keepsResult }: ScriptRequest): Promise<Outcome> {
     const { host } = this.#loader;
     const context = new ScriptContext(this.#loader, script.location);
     let result: Shown | undefined;
@@ -77,13 +78,18 @@ export class Runner {
         const shown = value === undefined ? undefined : await render(value);
         const output = shown && withinLimit({ kind: "result", ...shown });
         if (output?.kind === "stream") this.#outbox.post(output, run.origin);
-        return output?.kind === "result" ? shown : undefined;
+        if (output?.kind !== "result") return undefined;
+        if (keepsResult) lastResult.value = value;
+        return shown;
       });
     } catch (error) {
       thrown = describeThrown(error, host);
     }
     // The script's functions keep the context alive.
     context.result = undefined;
-    return { defined: context.finish(thrown !== undefined), result, thrown, directory: host.cwd() };
+    const defined = context.finish(thrown !== undefined);
+    const assigned = takeAssigned();
+    watchAssignments(variables);
+    return { defined, assigned, result, thrown, directory: host.cwd() };
   }
 }

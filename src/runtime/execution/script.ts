@@ -3,9 +3,9 @@ import type { Link, Script } from "../../common/contract.ts";
 import { toFileUrl } from "../../common/files.ts";
 import type { Guard } from "./guard.ts";
 import type { Namespace } from "../host.ts";
-import type { Imported, Instance, Loader } from "../loading/loader.ts";
+import type { Imported, Importer, Instance } from "../loading/instance.ts";
 import { addExport } from "../loading/namespace.ts";
-import { ScriptVariables } from "./variables.ts";
+import { lastResult, ScriptVariables } from "./variables.ts";
 
 const globalEval = eval;
 
@@ -20,11 +20,11 @@ export function evaluate({ code, name }: Script, context: object, guard?: Guard)
 export class ScriptContext extends ScriptVariables {
   result: unknown;
   readonly imports: Namespace = {};
-  readonly #loader: Loader;
+  readonly #loader: Importer;
   readonly #location: string;
   readonly #instance: Instance | undefined;
 
-  constructor(loader: Loader, location: string, instance?: Instance) {
+  constructor(loader: Importer, location: string, instance?: Instance) {
     super();
     this.#loader = loader;
     this.#location = location;
@@ -53,6 +53,10 @@ export class ScriptContext extends ScriptVariables {
       (await this.#loader.import(String(specifier), location, true)).slot.namespace;
     const resolve = (specifier: string): string => new URL(specifier, url).href;
     return Object.assign(load, { meta: { url, resolve, filename: location, dirname: dirname(location) } });
+  }
+
+  get lastResult(): unknown {
+    return lastResult.value;
   }
 
   get require(): unknown {

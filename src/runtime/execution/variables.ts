@@ -1,40 +1,62 @@
 import { MARK } from "../../common/marks.ts";
-import { surveyValue, Unstorable } from "../cache/survey.ts";
 
 // Taken now, because user code may replace them.
 const { defineProperty, getOwnPropertyDescriptor, deleteProperty } = Reflect;
-const homes = globalThis as unknown as Record<string, unknown>;
+const { is } = Object;
+const store = globalThis as unknown as Record<string, unknown>;
 
-function setHome(name: string, descriptor: PropertyDescriptor | undefined): void {
-  if (descriptor) defineProperty(homes, name + MARK, { __proto__: null, ...descriptor, configurable: true } as object);
-  else deleteProperty(homes, name + MARK);
+function setVariable(name: string, descriptor: PropertyDescriptor | undefined): void {
+  if (descriptor) defineProperty(store, name + MARK, { __proto__: null, ...descriptor, configurable: true } as object);
+  else deleteProperty(store, name + MARK);
 }
 
 /** Lets code that used a name before any cell declared it find the variable. */
 function exposeAsGlobal(name: string): void {
-  if (name in homes) return;
-  const set = (value: unknown): void => void (homes[name + MARK] = value);
-  defineProperty(homes, name, { get: () => homes[name + MARK], set, configurable: true });
+  if (name in store) return;
+  const set = (value: unknown): void => void (store[name + MARK] = value);
+  defineProperty(store, name, { get: () => store[name + MARK], set, configurable: true });
 }
 
 export function valueOf(name: string): unknown {
-  return homes[name + MARK];
+  return store[name + MARK];
 }
 
-/** The source of an object that holds these variables' values. Throws, naming it, for one that has no source. */
-export async function valuesAsSource(names: string[]): Promise<string> {
-  const { uneval, DevalueError } = await import("devalue");
-  const values = Object.fromEntries(names.map((name) => [name, valueOf(name)]));
-  try {
-    surveyValue(values, "");
-    return uneval(values);
-  } catch (error) {
-    throw error instanceof DevalueError ? new Unstorable(`${error.path.slice(1)} has no form as source`) : error;
+export function assign(name: string, value: unknown): void {
+  store[name + MARK] = value;
+}
+
+/** What cells find as `_`. */
+export const lastResult: { value?: unknown } = {};
+
+/** The values that mutable variables were last seen with. */
+const seen: Record<string, unknown> = Object.create(null);
+
+function storedValueOf(name: string): unknown {
+  return getOwnPropertyDescriptor(store, name + MARK)?.value;
+}
+
+export function watchAssignments(names: string[]): void {
+  for (let index = 0; index < names.length; index++) {
+    seen[names[index] as string] = storedValueOf(names[index] as string);
   }
 }
 
+/** Compares, where a hook at each assignment would slow hot code. So it also finds those of timers and listeners. */
+export function takeAssigned(): string[] {
+  const assigned: string[] = [];
+  for (const name in seen) {
+    const value = storedValueOf(name);
+    if (!is(value, seen[name])) assigned[assigned.length] = name;
+    seen[name] = value;
+  }
+  return assigned;
+}
+
 export function forget(names: string[]): void {
-  for (const name of names) setHome(name, undefined);
+  for (const name of names) {
+    setVariable(name, undefined);
+    delete seen[name];
+  }
 }
 
 /** The variables that one script declares. */
@@ -44,8 +66,8 @@ export class ScriptVariables {
 
   define(name: string, value: unknown, writable: boolean): void {
     // A `var` in a loop comes by again and again.
-    if (this.#defined[name] && writable) homes[name + MARK] = value;
-    else setHome(name, { value, writable });
+    if (this.#defined[name] && writable) store[name + MARK] = value;
+    else setVariable(name, { value, writable });
     this.#defined[name] = true;
   }
 
@@ -54,7 +76,7 @@ export class ScriptVariables {
     const set = (): never => {
       throw new TypeError(`Cannot assign to '${name}', which is an import`);
     };
-    setHome(name, { get, set });
+    setVariable(name, { get, set });
     this.#defined[name] = true;
   }
 
@@ -65,15 +87,15 @@ export class ScriptVariables {
   /** A `var` can be read and assigned before its declaration is reached. */
   hoist(name: string): void {
     if (name in this.#displaced || this.#defined[name]) return;
-    this.#displaced[name] = getOwnPropertyDescriptor(homes, name + MARK);
-    setHome(name, { value: undefined, writable: true });
+    this.#displaced[name] = getOwnPropertyDescriptor(store, name + MARK);
+    setVariable(name, { value: undefined, writable: true });
   }
 
   /** Lists what was defined. After a failure, a `var` that never got a value gives its name back. */
   finish(failed: boolean): string[] {
     for (const name in this.#displaced) {
-      if (!failed || homes[name + MARK] !== undefined) this.#defined[name] = true;
-      else if (!this.#defined[name]) setHome(name, this.#displaced[name]);
+      if (!failed || store[name + MARK] !== undefined) this.#defined[name] = true;
+      else if (!this.#defined[name]) setVariable(name, this.#displaced[name]);
     }
     const names: string[] = [];
     for (const name in this.#defined) names[names.length] = name;

@@ -4,6 +4,7 @@ import type { EngineCalls, FileCall } from "../../common/contract.ts";
 import { codeOf } from "../../common/errors.ts";
 import { type Files, fromFileUrl } from "../../common/files.ts";
 import type { Peer } from "../../common/rpc.ts";
+import { noteRead } from "../cache/file-reads.ts";
 import type { RuntimeHost } from "../host.ts";
 import type { PackageFiles } from "../loading/evaluated-packages.ts";
 
@@ -54,7 +55,11 @@ export function fetchWithFiles(
     const path = isRelative ? resolve(cwd(), unescapePath(address.replace(/[?#].*/, ""))) : fromFileUrl(address);
     const found = (await respondWith(path)) ?? (await fromPackages(address));
     if (found) return found;
-    if (page && isRelative) return fetch(new URL(address, page), init);
+    if (page && isRelative) {
+      const url = new URL(address, page);
+      noteRead("url", url.href);
+      return fetch(url, init);
+    }
     return new Response(`There is no file ${path}`, { status: 404, statusText: "Not Found" });
   };
 }

@@ -6,29 +6,8 @@ import type { Guard } from "../execution/guard.ts";
 import type { Namespace, RuntimeHost } from "../host.ts";
 import { createNamespace, fromCommonJs } from "./namespace.ts";
 import { PackageFiles } from "./evaluated-packages.ts";
-import type { Run } from "../execution/run.ts";
+import type { Imported, Importer, Instance, ModuleSlot } from "./instance.ts";
 import { evaluate, ScriptContext } from "../execution/script.ts";
-
-/** A module's place in the notebook. After an edit it holds the new instance, so earlier imports follow. */
-export interface Slot {
-  namespace: Namespace;
-}
-
-/** One evaluation of a local module. */
-export interface Instance extends Slot {
-  scriptName: string;
-  evaluated: Promise<void>;
-  /** The cell that it is being evaluated for. */
-  run?: Run;
-  /** The import that it is held up by. */
-  waitsFor?: Instance;
-}
-
-export interface Imported {
-  slot: Slot;
-  /** False in a cycle, where some exports are yet to come. */
-  isComplete: boolean;
-}
 
 export interface LoaderSetup {
   host: RuntimeHost;
@@ -39,12 +18,12 @@ export interface LoaderSetup {
 }
 
 /** Evaluates each module once, whichever cell or module imports it. */
-export class Loader {
+export class Loader implements Importer {
   readonly host: RuntimeHost;
   readonly guard: Guard;
   readonly packages = new PackageFiles((id) => this.#loadForeign({ kind: "builtin", id }));
   readonly #setup: LoaderSetup;
-  readonly #slots = new Map<string, Slot>();
+  readonly #slots = new Map<string, ModuleSlot>();
   readonly #instances = new Map<string, Instance>();
   /** Each bundle leaves out what the ones before it evaluated. */
   readonly #inTurn = createQueue();
@@ -64,7 +43,7 @@ export class Loader {
     this.guard.resume(run);
     if (record.kind !== "local") {
       if (!this.#slots.has(record.id)) this.#fill(record.id, await this.#loadForeign(record));
-      return { slot: this.#slots.get(record.id) as Slot, isComplete: true };
+      return { slot: this.#slots.get(record.id) as ModuleSlot, isComplete: true };
     }
 
     const known = this.#instances.get(record.id);
@@ -80,7 +59,7 @@ export class Loader {
     } finally {
       if (from) from.waitsFor = undefined;
     }
-    return { slot: this.#slots.get(record.id) as Slot, isComplete: true };
+    return { slot: this.#slots.get(record.id) as ModuleSlot, isComplete: true };
   }
 
   #instantiate(id: string, script: Script): Instance {

@@ -1,10 +1,28 @@
 import type { PageAddress, Question } from "../../common/contract.ts";
-import type { KernelOutput } from "../../common/outputs.ts";
+import type { CommEvent, KernelOutput } from "../../common/outputs.ts";
 import type { ValueStore } from "../cache/store.ts";
-import type { CommHub } from "./comm-hub.ts";
+import type { Comm, CommListener, Comms } from "../api/comm-types.ts";
 import type { Formatter } from "../host.ts";
 import type { Run, Sink } from "../execution/run.ts";
-import type { TestCase } from "../execution/run-tests.ts";
+
+export interface TestCase {
+  kind: "test" | "bench";
+  name: string;
+  body(): unknown;
+}
+
+export interface CommContents {
+  data?: object;
+  metadata?: Record<string, unknown>;
+  buffers?: readonly (ArrayBuffer | ArrayBufferView)[];
+  /** Our own listener, which belongs to no cell and so outlives a stop. */
+  listener?: CommListener;
+}
+
+export interface CommRegistry extends Pick<Comms, "accept"> {
+  open(target: string, contents: CommContents): Comm;
+  receive(event: CommEvent): void;
+}
 
 /** The way from our scripts in the page back to this runtime. */
 export interface PageLine {
@@ -15,7 +33,7 @@ export interface PageLine {
 /** What the `tsnb` API needs of the kernel, or of the plain program, that it runs in. */
 export interface ApiSession extends Formatter {
   values: ValueStore;
-  comms: CommHub;
+  comms: CommRegistry;
   page: PageLine;
   /** The cell that the calling code belongs to. */
   run(): Run;

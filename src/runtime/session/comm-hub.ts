@@ -1,24 +1,16 @@
 import { randomId } from "../../common/id.ts";
 import type { CommEvent } from "../../common/outputs.ts";
-import type { Comm, CommListener, Comms } from "../api/comms.ts";
+import type { Comm, CommListener, Comms } from "../api/comm-types.ts";
 import { toJson } from "../display/mime-bundle.ts";
 import { toBytes } from "../display/bytes.ts";
-import { session } from "./api-session.ts";
-
-interface Contents {
-  data?: object;
-  metadata?: Record<string, unknown>;
-  buffers?: readonly (ArrayBuffer | ArrayBufferView)[];
-  /** Our own listener, which belongs to no cell and so outlives a stop. */
-  listener?: CommListener;
-}
+import { type CommContents, type CommRegistry, session } from "./api-session.ts";
 
 /** The comms that are open, and the targets that accept new ones. */
-export class CommHub {
+export class CommHub implements CommRegistry {
   readonly #listeners = new Map<string, Record<"message" | "close", Set<CommListener>>>();
   readonly #targets = new Map<string, Parameters<Comms["accept"]>[1]>();
 
-  open(target: string, contents: Contents): Comm {
+  open(target: string, contents: CommContents): Comm {
     const comm = this.#create(randomId(), target, contents.listener);
     send("open", comm, contents);
     return comm;
@@ -60,7 +52,7 @@ export class CommHub {
   }
 }
 
-function send(action: CommEvent["action"], { id, target }: Pick<Comm, "id" | "target">, contents: Contents): void {
+function send(action: CommEvent["action"], { id, target }: Pick<Comm, "id" | "target">, contents: CommContents): void {
   const { data = {}, metadata = {}, buffers = [] } = contents;
   // Copied, since the message may wait its turn while the caller goes on to change them.
   const copies = buffers.map((buffer) => toBytes(buffer).slice());

@@ -1,6 +1,5 @@
 import { Deserializer, Serializer } from "node:v8";
-import type { Payload } from "../../../runtime/cache/store.ts";
-import type { Survey } from "../../../runtime/cache/survey.ts";
+import type { Payload, Survey } from "../../../runtime/cache/survey.ts";
 import { copyWith, replaceAll } from "../../../runtime/cache/swap.ts";
 
 /** A buffer of this size is a part of its own, which is written and read with no copy. */

@@ -3,7 +3,7 @@ import { appendFile, mkdir, readdir, readFile, rename, rm, stat, writeFile } fro
 import { basename, join, normalize } from "pathe";
 import type { FileInfo, Files, Sources } from "../../../common/files.ts";
 
-function toInfo(path: string, stats: Stats): FileInfo {
+export function toInfo(path: string, stats: Stats): FileInfo {
   return {
     name: basename(path),
     kind: stats.isDirectory() ? "directory" : "file",

@@ -2,8 +2,7 @@ import { Reply, Router, type Socket, type Writable, XPublisher } from "zeromq";
 import { deferred } from "../../../common/deferred.ts";
 import { messageOf, UserError } from "../../../common/errors.ts";
 import { createQueue } from "../../../common/queue.ts";
-import type { Message } from "../../../protocol/messages.ts";
-import type { Respond } from "../../../protocol/session.ts";
+import type { Message, Respond } from "../../../protocol/messages.ts";
 import type { ConnectionFile } from "./connection-file.ts";
 import { Wire } from "./wire.ts";
 

@@ -1,11 +1,14 @@
 /** The entry point of the process that runs user code. */
 import { createRequire, syncBuiltinESMExports } from "node:module";
-import { sep } from "node:path";
+import { resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import { StringDecoder } from "node:string_decoder";
 import { format, inspect } from "node:util";
 import { setFlagsFromString } from "node:v8";
 import { type Runtime, startRuntime } from "../../../runtime/start-runtime.ts";
 import { sources } from "../disk/disk-files.ts";
+import { cacheFolder } from "../disk/folders.ts";
+import { ownFiles, watchReads } from "./watch-reads.ts";
 import { createImporter } from "./importer.ts";
 import { linkToKernel } from "./kernel-link.ts";
 import { createFileStore } from "../cache/file-store.ts";
@@ -52,12 +55,15 @@ function trackDirectory(): () => string {
 // it gets depends on that thread's timing, and can be several times slower.
 setFlagsFromString("--no-concurrent-osr");
 
+watchReads([resolve(cacheFolder()), fileURLToPath(new URL(".", import.meta.url))]);
+
 const link = linkToKernel();
 const runtime = startRuntime({
   ...link,
   format,
   inspect,
   createRequire,
+  ownFiles,
   env: process.env,
   pageAddress: { kernel: process.argv.splice(2)[0] },
   values: createFileStore(sources.realpath(process.cwd())),

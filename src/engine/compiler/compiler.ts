@@ -1,0 +1,66 @@
+import type { BoundCell, Scope } from "../../checker/bind.ts";
+import { Checker } from "../../checker/checker.ts";
+import { libraryLoader } from "../../checker/library.ts";
+import { RESULT_NAME } from "../../common/marks.ts";
+import type { Platform } from "../../common/platform.ts";
+import { TypeView } from "../../modules/view.ts";
+import { resultBinding } from "../../state/last-result.ts";
+import type { NotebookState } from "../../state/notebook-state.ts";
+import type { Tracebacks } from "../errors/tracebacks.ts";
+import { CompilerSettings } from "./compiler-settings.ts";
+import { ImplicitImports } from "./implicit-imports.ts";
+import { Modules } from "./module-graph.ts";
+
+/** All that goes into making sense of code, short of running it. */
+export interface Compiler {
+  readonly settings: CompilerSettings;
+  readonly checker: Checker;
+  /** Knows the DOM, for `%wasm` cells. */
+  readonly pageChecker: Checker;
+  readonly implicit: ImplicitImports;
+  readonly modules: Modules;
+}
+
+export function createCompiler(platform: Platform, state: NotebookState, tracebacks: Tracebacks): Compiler {
+  const modules: Modules = new Modules(platform, tracebacks, (edited) => {
+    for (const each of checkers) each.invalidate();
+    state.noteEdits(edited);
+  });
+  const view = new TypeView(platform, modules.watched, modules.resolver);
+  const checker = new Checker(libraryLoader(platform, platform.target), view);
+  const pageChecker = new Checker(libraryLoader(platform, "page"), view);
+  const checkers = [checker, pageChecker];
+  const settings = new CompilerSettings(platform, (options) => {
+    for (const each of checkers) each.invalidate(options);
+    modules.configure(options);
+  });
+  return { settings, checker, pageChecker, modules, implicit: new ImplicitImports(platform.builtins, checker) };
+}
+
+/** The imports that cells may leave out, where `declared` has nothing of their name. */
+export function withImplicit(declared: Scope, implicit: ImplicitImports): Scope {
+  const lookup: Scope["lookup"] = (name) => {
+    const [own, implied] = [declared.lookup(name), implicit.lookup(name)];
+    return { value: own.value ?? implied.value, type: own.type ?? implied.type };
+  };
+  return { lookup, extra: declared.extra };
+}
+
+/** `_` as the result of `cell`, unless that name has a value already. */
+export function withResult(outer: Scope, cell: BoundCell | undefined): Scope {
+  const lookup: Scope["lookup"] = (name) => {
+    const meanings = outer.lookup(name);
+    return name === RESULT_NAME && cell && !meanings.value ? { ...meanings, value: resultBinding(cell) } : meanings;
+  };
+  return { lookup, extra: outer.extra };
+}
+
+/** In the page, `root` and `signal` are the cell's own, and the kernel's API is out of reach. */
+export function pageScope(outer: Scope): Scope {
+  const lookup: Scope["lookup"] = (name) => {
+    const { value, type } = outer.lookup(name);
+    const isHidden = name === "root" || name === "signal" || value?.implies?.specifier === "tsnb";
+    return { value: isHidden ? undefined : value, type };
+  };
+  return { lookup, extra: outer.extra };
+}

@@ -1,0 +1,123 @@
+import { analyse } from "../../cell/analyse.ts";
+import { bind, type BoundCell, isKnown, type Scope, scopeAfter } from "../../checker/bind.ts";
+import { settleImportedSpaces } from "../../checker/imported-spaces.ts";
+import { programOf } from "../../checker/language-service.ts";
+import { inOriginal, missingNames, type Problem, syntaxProblems } from "../../checker/problems.ts";
+import { abortable } from "../../common/deferred.ts";
+import { RESULT_NAME } from "../../common/marks.ts";
+import { findCodeHolders } from "../../state/code-holders.ts";
+import { lookAhead } from "../../state/look-ahead.ts";
+import type { Section, Version } from "../../state/model.ts";
+import { explainOutdatedType } from "../../state/outdated-types.ts";
+import { findUnchanged, withoutDeclarations } from "../../state/unchanged.ts";
+import { pageScope, withImplicit, withResult } from "../compiler/compiler.ts";
+import { prepareImports, warnOfModules } from "../compiler/prepare-imports.ts";
+import { compileError, describeProblems, MAX_PROBLEMS } from "../errors/failure.ts";
+import type { Execution } from "../execution.ts";
+
+export interface SectionText {
+  /** The cell's text, with all else blanked. */
+  text: string;
+  role: Section["role"];
+}
+
+export interface CheckedSection {
+  section: Section;
+  /** What code after it sees. */
+  scope: Scope;
+  /** Earlier declarations that its own will have checked again. */
+  affected: Version[];
+}
+
+type Checking = Execution<"state" | "compiler" | "runtime">;
+
+/** Fetches what code imports, adds the imports that it left out, and type-checks it. Throws if it may not run. */
+export async function checkSection(
+  execution: Checking,
+  { text, role }: SectionText,
+  outer: Scope = execution.notebook.state.names,
+): Promise<CheckedSection> {
+  const { notebook, source } = execution;
+  const { state, compiler } = notebook;
+  const { options, typecheck } = compiler.settings;
+  const checker = role === "page" ? compiler.pageChecker : compiler.checker;
+  let lastResult: BoundCell | undefined;
+  const bindText = (code: string): BoundCell => {
+    const scope = withResult(withImplicit(outer, compiler.implicit), lastResult);
+    return bind(analyse(code, { directory: state.directory, options }), role === "page" ? pageScope(scope) : scope);
+  };
+
+  let written = bindText(text);
+  const syntax = syntaxProblems(written.tree);
+  if (syntax.length > 0) throw compileError(source, inOriginal(written.code, syntax));
+  const { packages, localModules, named } = await abortable(prepareImports(execution, written), execution.signal);
+
+  const unchanged = role === "memorized" ? findUnchanged(state.names, written) : [];
+  const leaveOutUnchanged = (): BoundCell =>
+    unchanged.length > 0
+      ? bindText(
+          withoutDeclarations(
+            written,
+            unchanged.map(({ name }) => name),
+          ),
+        )
+      : written;
+  let cell = leaveOutUnchanged();
+  const bindAgain = (): void => {
+    written = bindText(text);
+    cell = leaveOutUnchanged();
+  };
+
+  const outlook = role === "memorized" ? await lookAhead(checker, state.names, cell) : undefined;
+  if (outlook?.scope) {
+    outer = outlook.scope;
+    bindAgain();
+  }
+
+  let problems = await checker.problems(cell);
+  const missing = missingNames(cell.tree, problems).filter(
+    (name) => !isKnown(outer, name) && !isKnown(compiler.implicit, name),
+  );
+  if (missing.length > 0) {
+    const isSupplied = await compiler.implicit.supply(missing, state.directory, packages);
+    if (missing.includes(RESULT_NAME) && (await meansLastResult(execution, cell))) lastResult = state.lastResult;
+    if (isSupplied || lastResult) {
+      bindAgain();
+      problems = await checker.problems(cell);
+    }
+  }
+  report(execution, cell, problems);
+
+  if (typecheck !== "off") await warnOfModules(execution, checker, cell, localModules);
+  if (cell.isRoot) {
+    await checker.examine(cell, (service) => settleImportedSpaces(programOf(service).getTypeChecker(), cell));
+  }
+  for (const specifier of packages) compiler.implicit.packages.add(specifier);
+  const codeHolders = role === "memorized" ? await findCodeHolders(checker, cell) : new Set<string>();
+  return {
+    section: { source, role, cell, written, unchanged, codeHolders, modules: named, isSound: problems.length === 0 },
+    scope: scopeAfter(cell, outer),
+    affected: outlook?.affected ?? [],
+  };
+}
+
+/** Where type errors are let through, `_` may be a global with no types, or a name that a later cell declares. */
+async function meansLastResult(
+  { notebook: { compiler, runtime } }: Checking,
+  { references }: BoundCell,
+): Promise<boolean> {
+  if (compiler.settings.typecheck === "error") return true;
+  const isUsedNow = references.some(({ name, timing }) => name === RESULT_NAME && timing !== "later");
+  return isUsedNow && !(await runtime.call("hasGlobal", RESULT_NAME));
+}
+
+function report({ notebook: { state, compiler }, source, warn }: Checking, cell: BoundCell, problems: Problem[]): void {
+  const { typecheck } = compiler.settings;
+  if (problems.length === 0 || typecheck === "off") return;
+  const explained = problems.map((problem, index) =>
+    index < MAX_PROBLEMS ? explainOutdatedType(state.names, cell, problem) : problem,
+  );
+  const placed = inOriginal(cell.code, explained);
+  if (typecheck === "error") throw compileError(source, placed);
+  warn(describeProblems(source, placed, "warning").join("\n"));
+}

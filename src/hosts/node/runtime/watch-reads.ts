@@ -1,0 +1,69 @@
+import fs from "node:fs";
+import { fileURLToPath } from "node:url";
+import { join, normalize, resolve } from "pathe";
+import type { FileRead } from "../../../common/contract.ts";
+import type { FileReader } from "../../../common/files.ts";
+import { isListening, noteRead } from "../../../runtime/cache/file-reads.ts";
+import { toInfo } from "../disk/disk-files.ts";
+
+/** Each has up to three forms: with a callback, `Sync`, and in `fs.promises`. Streams go through `open`. */
+const READERS: Record<string, FileRead["kind"]> = {
+  ...{ readFile: "bytes", open: "bytes", openAsBlob: "bytes", copyFile: "bytes" },
+  ...{ readdir: "names", opendir: "names" },
+  ...{ stat: "size", lstat: "size", exists: "size", access: "size" },
+};
+
+let isOwnRead = false;
+
+/** Wraps Node's ways to read a file, before any package can take its own copy of them. `ignored` are our own folders. */
+export function watchReads(ignored: string[]): void {
+  const prefixes = ignored.map((folder) => `${normalize(folder).replace(/\/$/, "")}/`);
+  const note = (reader: string, [target, options]: unknown[]): void => {
+    if (isOwnRead || (reader === "open" && !opensToRead(options))) return;
+    if (typeof target !== "string" && !(target instanceof URL) && !(target instanceof Buffer)) return;
+    const path = resolve(target instanceof URL ? fileURLToPath(target) : String(target));
+    const kind = READERS[reader] === "names" && Object(options).recursive ? "tree" : READERS[reader];
+    if (kind && !prefixes.some((prefix) => path.startsWith(prefix))) noteRead(kind, path);
+  };
+  for (const reader of Object.keys(READERS)) {
+    for (const [owner, name] of [
+      [fs, reader],
+      [fs, `${reader}Sync`],
+      [fs.promises, reader],
+    ] as const) {
+      const original: unknown = Reflect.get(owner, name);
+      if (typeof original !== "function") continue;
+      const apply = (read: typeof original, self: unknown, args: unknown[]): unknown => {
+        if (isListening()) note(reader, args);
+        return Reflect.apply(read, self, args);
+      };
+      Reflect.set(owner, name, new Proxy(original, { apply }));
+    }
+  }
+}
+
+function opensToRead(flags: unknown): boolean {
+  if (typeof flags === "number") return (flags & (fs.constants.O_WRONLY | fs.constants.O_TRUNC)) === 0;
+  return typeof flags !== "string" || flags.includes("r") || flags.includes("a+");
+}
+
+async function unnoted<T>(read: () => T): Promise<T> {
+  isOwnRead = true;
+  try {
+    return read();
+  } finally {
+    isOwnRead = false;
+  }
+}
+
+export const ownFiles: FileReader = {
+  stat: (path) => unnoted(() => toInfo(path, fs.statSync(path))),
+  list: (folder) => unnoted(() => fs.readdirSync(folder).map((name) => toInfo(name, fs.lstatSync(join(folder, name))))),
+  read: (path) =>
+    unnoted(() => {
+      const stats = fs.statSync(path);
+      // Reading a pipe or a device would take what the cell is waiting for, or never end.
+      if (!stats.isFile() && !stats.isDirectory()) throw new Error("it is no ordinary file");
+      return fs.readFileSync(path);
+    }),
+};
