@@ -5,11 +5,12 @@ import ts from "typescript";
 const ROOTS =
   /^(__export\((typescript_exports|ts_exports2),|registerCodeFix\(|registerRefactor\(|0 &&|module\.exports =|if \(typeof console)/;
 
-/** The compiler's members that src/ names. The internal ones are taken out by destructuring. */
+/** The compiler's members that src/ and ts-blank-space name. The internal ones are taken out by destructuring. */
 function usedMembers() {
   const paths = readdirSync("src", { recursive: true }).filter((path) => path.endsWith(".ts"));
-  const text = paths.map((path) => readFileSync(`src/${path}`, "utf8")).join("\n");
-  const names = [...text.matchAll(/\bts\s*\.(\w+)|\{ (\w+) \} = ts\b/g)].map((match) => match[1] ?? match[2]);
+  const users = [...paths.map((path) => `src/${path}`), "node_modules/ts-blank-space/out/index.js"];
+  const text = users.map((path) => readFileSync(path, "utf8")).join("\n");
+  const names = [...text.matchAll(/\bts(?:lib)?\s*\.(\w+)|\{ (\w+) \} = ts\b/g)].map((match) => match[1] ?? match[2]);
   return [...new Set(names)].filter((name) => name in ts);
 }
 

@@ -12,18 +12,22 @@ export interface CellSetting {
   options: ts.CompilerOptions;
 }
 
+/** What a syntax tree says, of a cell or of the JavaScript that a module was compiled to. */
+export interface Reading {
+  tree: ts.SourceFile;
+  declares: Map<string, Declared>;
+  /** What it reads and assigns, and the types that it names. */
+  references: Reference[];
+}
+
 /** All that can be told of a cell's code from its text alone. */
-export interface Cell extends CellSetting {
+export interface Cell extends CellSetting, Reading {
   /** Rises with each cell analysed. */
   id: number;
   /** As it was given. */
   text: string;
   /** The tree's text, and the way between its offsets and those of `text`. */
   code: Edited;
-  tree: ts.SourceFile;
-  declares: Map<string, Declared>;
-  /** What it reads and assigns, and the types that it names. */
-  references: Reference[];
   imports: ts.StringLiteralLike[];
 }
 
@@ -35,11 +39,18 @@ export function analyse(text: string, { directory, options }: CellSetting): Cell
   const code = applyLeniency(text, options);
   const tree = parseAsModule(code.text, `${directory.replace(/\/$/, "")}/tsnb-cell-${id}`, options);
   return {
-    ...{ id, directory, options, text, code, tree },
-    declares: findDeclarations(tree),
-    references: findReferences(tree),
-    imports: findSpecifiers(tree),
+    id,
+    directory,
+    options,
+    text,
+    code,
+    ...read(tree),
+    imports: /\b(?:im|ex)port\b/.test(text) ? findSpecifiers(tree) : [],
   };
+}
+
+export function read(tree: ts.SourceFile): Reading {
+  return { tree, declares: findDeclarations(tree), references: findReferences(tree) };
 }
 
 /** In the form that the language service needs. */

@@ -1,5 +1,14 @@
 import ts from "typescript";
-import { boundNames, hasModifier, hoistedVariables, holds, isPrimitiveLiteral, isVar } from "./syntax.ts";
+import {
+  bare,
+  boundNames,
+  hasModifier,
+  hoistedVariables,
+  holds,
+  isPrimitiveLiteral,
+  isTypeDeclaration,
+  isVar,
+} from "./syntax.ts";
 
 export type DeclarationKind =
   "import" | "type" | "interface" | "enum" | "namespace" | "class" | "function" | "const" | "let" | "var" | "declare";
@@ -64,10 +73,6 @@ function spacesOf(node: ts.Node, kind: DeclarationKind, hasValue: boolean): Spac
   if (kind === "import" || ts.isClassDeclaration(node) || ts.isEnumDeclaration(node)) return ["value", "type"];
   const isType = ts.isModuleDeclaration(node) ? !(node.body && makesValue(node.body)) : isTypeDeclaration(node);
   return [isType ? "type" : "value"];
-}
-
-function isTypeDeclaration(node: ts.Node): boolean {
-  return ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node);
 }
 
 function nameAddedTo(statement: ts.Statement): string | undefined {
@@ -155,13 +160,8 @@ export function isVariable(declared: Declared): boolean {
 
 /** The function or class that a variable starts as. */
 function functionValue({ nodes }: Declared): ts.Expression | undefined {
-  let value = nodes.find(ts.isVariableDeclaration)?.initializer;
-  while (
-    value &&
-    (ts.isParenthesizedExpression(value) || ts.isAsExpression(value) || ts.isSatisfiesExpression(value))
-  ) {
-    value = value.expression;
-  }
+  const initializer = nodes.find(ts.isVariableDeclaration)?.initializer;
+  const value = initializer && bare(initializer);
   return value && (ts.isFunctionLike(value) || ts.isClassExpression(value)) ? value : undefined;
 }
 

@@ -1,13 +1,12 @@
 import ts from "typescript";
-import { freeIdentifiers } from "./scopes.ts";
+import { freeIdentifiers, spaceOf } from "./scopes.ts";
 import { hasModifier, isVar } from "./syntax.ts";
 
 /** A place where a cell mentions a top-level or global name. */
 export interface Reference {
   name: string;
   node: ts.Identifier;
-  /** `namespace` is for the `z` in the type `z.infer<T>`. */
-  space: "value" | "type" | "namespace";
+  space: ReturnType<typeof spaceOf>;
   /** Whether it uses the value. The `x` in `x = 1` does not, nor that in the type `typeof x`. */
   reads: boolean;
   assigns: boolean;
@@ -40,16 +39,6 @@ export function findReferences(tree: ts.SourceFile): Reference[] {
 
 export function isEvaluated({ reads, assigns }: Reference): boolean {
   return reads || assigns;
-}
-
-function spaceOf(node: ts.Identifier): Reference["space"] {
-  let name: ts.Node = node;
-  while (ts.isQualifiedName(name.parent) || ts.isPropertyAccessExpression(name.parent)) name = name.parent;
-  const { parent } = name;
-  const isType =
-    ts.isTypeReferenceNode(parent) || (ts.isExpressionWithTypeArguments(parent) && ts.isPartOfTypeNode(parent));
-  if (!isType) return "value";
-  return name === node ? "type" : "namespace";
 }
 
 function isInType(node: ts.Identifier): boolean {

@@ -1,19 +1,28 @@
 import ts from "typescript";
-import { boundNames, hoistedVariables, startsVarScope, walk } from "./syntax.ts";
+import { boundNames, hoistedVariables, isTypeDeclaration, startsVarScope, walk } from "./syntax.ts";
 
 /** The identifiers that stand for something top-level or global. */
 export function freeIdentifiers(root: ts.Node, ignoredScope?: ts.Node): ts.Identifier[] {
-  const scopes = new Map<ts.Node, Set<string>>();
-  const binds = (scope: ts.Node, name: string): boolean => {
-    if (!scopes.has(scope)) {
-      scopes.set(scope, new Set([...namesBoundBy(scope), ...typeParameters(scope)].map(({ text }) => text)));
+  const scopes = new Map<ts.Node, Map<string, ts.Identifier[]>>();
+  const binds = (scope: ts.Node, identifier: ts.Identifier): boolean => {
+    let names = scopes.get(scope);
+    if (!names) {
+      scopes.set(scope, (names = new Map()));
+      for (const name of [...namesBoundBy(scope), ...typeParameters(scope)]) {
+        names.set(name.text, [...(names.get(name.text) ?? []), name]);
+      }
     }
-    return scopes.get(scope)?.has(name) ?? false;
+    return names.get(identifier.text)?.some(({ parent }) => hides(parent, spaceOf(identifier))) ?? false;
   };
   const isLocal = (identifier: ts.Identifier): boolean => {
     for (let child: ts.Node = identifier; !ts.isSourceFile(child.parent); child = child.parent) {
       // A computed method name is outside the method that it names.
-      if (!ts.isComputedPropertyName(child) && child.parent !== ignoredScope && binds(child.parent, identifier.text)) {
+      if (
+        opensScope(child.parent) &&
+        !ts.isComputedPropertyName(child) &&
+        child.parent !== ignoredScope &&
+        binds(child.parent, identifier)
+      ) {
         return true;
       }
     }
@@ -26,6 +35,30 @@ export function freeIdentifiers(root: ts.Node, ignoredScope?: ts.Node): ts.Ident
     return !ts.isImportDeclaration(node) && !ts.isExportDeclaration(node);
   });
   return found;
+}
+
+/** `namespace` is for the `z` in the type `z.infer<T>`. */
+export function spaceOf(node: ts.Identifier): "value" | "type" | "namespace" {
+  let name: ts.Node = node;
+  while (ts.isQualifiedName(name.parent) || ts.isPropertyAccessExpression(name.parent)) name = name.parent;
+  const { parent } = name;
+  const isType =
+    ts.isTypeReferenceNode(parent) || (ts.isExpressionWithTypeArguments(parent) && ts.isPartOfTypeNode(parent));
+  if (!isType) return "value";
+  return name === node ? "type" : "namespace";
+}
+
+/** A type parameter `T` does not hide a value `T`, nor a parameter `Row` a type `Row`. */
+function hides(declaration: ts.Node, space: ReturnType<typeof spaceOf>): boolean {
+  if (ts.isClassLike(declaration) || ts.isEnumDeclaration(declaration) || ts.isModuleDeclaration(declaration)) {
+    return true;
+  }
+  const isType = ts.isTypeParameterDeclaration(declaration) || isTypeDeclaration(declaration);
+  return space === (isType ? "type" : "value");
+}
+
+function opensScope(node: ts.Node): boolean {
+  return !ts.isBinaryExpression(node) && !ts.isCallExpression(node) && !ts.isPropertyAccessExpression(node);
 }
 
 function isReference(node: ts.Identifier): boolean {

@@ -19,11 +19,12 @@ export function syntaxErrors(file: ts.SourceFile): readonly ts.DiagnosticWithLoc
 export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
   // A loop, because a long chain of `+` or of calls is a tree deeper than the stack.
   const pending = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): void => void children.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (visit(node) === false) continue;
-    const children: ts.Node[] = [];
-    ts.forEachChild(node, (child) => void children.push(child));
-    for (const child of children.reverse()) pending.push(child);
+    ts.forEachChild(node, collect);
+    for (let child = children.pop(); child; child = children.pop()) pending.push(child);
   }
 }
 
@@ -88,4 +89,21 @@ export function isPrimitiveLiteral(node: ts.Node | undefined): boolean {
     node.kind,
   );
   return isKeyword || (ts.isLiteralExpression(node) && !ts.isRegularExpressionLiteral(node));
+}
+
+export function isTypeDeclaration(node: ts.Node): boolean {
+  return ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node);
+}
+
+/** An expression without the brackets and type assertions around it. */
+export function bare(node: ts.Expression): ts.Expression {
+  while (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAsExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isNonNullExpression(node)
+  ) {
+    node = node.expression;
+  }
+  return node;
 }

@@ -12,15 +12,23 @@ export const GUARD = `$guard${MARK}`;
 /** The name under which cells find the last result. */
 export const RESULT_NAME = "_";
 
-const OPEN = `/*<${MARK}*/`;
-const CLOSE = `/*${MARK}>*/`;
-const ADDITIONS = new RegExp(`/\\*<${MARK}\\*/.*?/\\*${MARK}>\\*/|${MARK}`, "g");
+const ADDITION = new RegExp(`/\\*${MARK}(\\d+)\\*/|${MARK}`, "g");
 
-/** Brackets code that we add to the user's, so that `unmark` can take it out again. */
+/**
+ * Marks code that we add to the user's, so that `unmark` can take it out again. The mark comes first and gives a
+ * length: a closing one after `(d) => f(d)` would fall outside the function's text.
+ */
 export function added(code: string): string {
-  return OPEN + code + CLOSE;
+  return `/*${MARK}${code.length}*/${code}`;
 }
 
 export function unmark(text: string): string {
-  return text.includes(MARK) ? text.replace(ADDITIONS, "") : text;
+  if (!text.includes(MARK)) return text;
+  let [plain, copied] = ["", 0];
+  for (const { 0: mark, 1: length = 0, index } of text.matchAll(ADDITION)) {
+    if (index < copied) continue;
+    plain += text.slice(copied, index);
+    copied = index + mark.length + Number(length);
+  }
+  return plain + text.slice(copied);
 }

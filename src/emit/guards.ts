@@ -9,9 +9,9 @@ const SAVED_RUN = `$run${MARK}`;
 const PROMISE_METHODS = new Set(["then", "catch", "finally"]);
 
 /** Looks for a stop between top-level statements, in case one of them swallowed it or was out of its reach. */
-export function addCheckpoints(file: ts.SourceFile, edits: Edits): void {
-  for (const statement of file.statements.slice(1)) {
-    edits.before(statement.getStart(), added(`${GUARD}.checkpoint(); `));
+export function addCheckpoints(statements: ts.Statement[], edits: Edits): void {
+  for (const statement of statements.slice(1)) {
+    edits.around(statement, added(`${GUARD}.checkpoint(); `));
   }
 }
 
@@ -21,12 +21,9 @@ export function addCheckpoints(file: ts.SourceFile, edits: Edits): void {
  */
 export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
   const flags: string[] = [];
-  const wrap = (node: ts.Node, before: string, after: string): void => {
-    edits.before(node.getStart(), added(before));
-    edits.after(node.end, added(after));
-  };
+  const wrap = (node: ts.Node, before: string, after: string): void => edits.around(node, added(before), added(after));
   const open = (body: ts.Statement, code: string): void =>
-    ts.isBlock(body) ? edits.before(body.getStart() + 1, added(code)) : wrap(body, `{ ${code} `, " }");
+    ts.isBlock(body) ? edits.open(body, added(code)) : wrap(body, `{ ${code} `, " }");
   /** Runs code just before a statement, outside any labels so that `continue` still finds its loop. */
   const precede = (statement: ts.Statement, code: string): void => {
     const outer = ts.findAncestor(statement, ({ parent }) => !ts.isLabeledStatement(parent)) ?? statement;
@@ -36,7 +33,7 @@ export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
   function guardLoop(loop: ts.IterationStatement): void {
     if (!isCounted(loop)) {
       precede(loop, `const ${SAVED_RUN} = ${GUARD}.run;`);
-      edits.after(loop.end, added(` ${GUARD}.resume(${SAVED_RUN});`));
+      edits.around(loop, "", added(` ${GUARD}.resume(${SAVED_RUN});`));
       return open(loop.statement, `${GUARD}.resume(${SAVED_RUN}); ${STEP};`);
     }
     // Loops count in a local, which costs less than the shared fuel. The first time, each starts with none.
@@ -63,7 +60,8 @@ export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
 
   function guardFunction(node: ts.Node, body: ts.ConciseBody): void {
     // By this mark the runtime knows the user's own functions.
-    edits.before(body.getStart() + Number(ts.isBlock(body)), added(""));
+    if (ts.isBlock(body)) edits.open(body, added(""));
+    else edits.around(body, added(""));
     // One that a built-in may call in a loop is guarded on every way through it.
     if (!isCall(node.parent) && !isIteratorStep(node)) guardCalls(body);
     else if (ts.isBlock(body)) open(body, `${STEP};`);
@@ -75,7 +73,7 @@ export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
     if (!node || !makesCall(node)) return;
     if (ts.isBlock(node) && ts.isFunctionLike(node.parent)) guardCalls(node.statements.find(makesCall));
     else if (ts.isReturnStatement(node)) guardCalls(node.expression);
-    else if (ts.isStatement(node)) edits.before(node.getStart(), added(`${STEP}; `));
+    else if (ts.isStatement(node)) edits.around(node, added(`${STEP}; `));
     else if (ts.isConditionalExpression(node) && !makesCall(node.condition)) {
       for (const branch of [node.whenTrue, node.whenFalse]) guardCalls(branch);
     } else wrap(node, `(${STEP}, `, ")");
@@ -86,15 +84,20 @@ export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
     else if (ts.isTryStatement(node)) guardTry(node);
     else if (ts.isAwaitExpression(node)) wrap(node, ` ${GUARD}.resume(${GUARD}.run, `, ")");
     else if (ts.isFunctionLike(node) && "body" in node && node.body) guardFunction(node, node.body);
-    else if (
-      ts.isCallExpression(node) &&
-      ts.isPropertyAccessExpression(node.expression) &&
-      PROMISE_METHODS.has(node.expression.name.text)
-    ) {
-      for (const argument of node.arguments) if (!ts.isSpreadElement(argument)) wrap(argument, `${GUARD}.bind(`, ")");
+    else if (ts.isCallExpression(node) && mayChainPromise(node.expression)) {
+      wrap(node.expression.expression, `${GUARD}.chain(`, ")");
     }
   });
   return flags.length > 0 ? [`let ${flags.join(", ")};`] : [];
+}
+
+/** Not in `a?.b.then(f)`, where a call around `a?.b` would keep the rest from being skipped. */
+function mayChainPromise(callee: ts.Expression): callee is ts.PropertyAccessExpression {
+  if (!ts.isPropertyAccessExpression(callee) || !PROMISE_METHODS.has(callee.name.text)) return false;
+  return (
+    callee.expression.kind !== ts.SyntaxKind.SuperKeyword &&
+    (!ts.isOptionalChain(callee) || callee.questionDotToken !== undefined)
+  );
 }
 
 function isCounted(node: ts.Node): boolean {

@@ -15,32 +15,40 @@ export interface ModuleSyntax {
 export type Destination = (local: string) => Link["names"][number]["into"] | undefined;
 
 /** Takes `import` and `export` out of code that is to become a function body, and says what they said. */
-export function removeModuleSyntax(file: ts.SourceFile, edits: Edits, destination: Destination): ModuleSyntax {
+export function removeModuleSyntax(statements: ts.Statement[], edits: Edits, destination: Destination): ModuleSyntax {
   const found: ModuleSyntax = { links: [], exports: [] };
-  for (const statement of file.statements) {
+  for (const statement of statements) {
     if (ts.isImportDeclaration(statement)) {
       const names = importedNames(statement).flatMap(({ local: { text: as }, imported }) => {
         const into = destination(as);
         return into ? [{ imported, as, into }] : [];
       });
       // An import of nothing but types may name a file that has no code.
-      if (names.length > 0 || !statement.importClause) found.links.push({ specifier: specifierOf(statement), names });
-      edits.blank(statement.getStart(), statement.end);
+      if (names.length > 0 || importedNames(statement).length === 0) {
+        found.links.push({ specifier: specifierOf(statement), names });
+      }
+      remove(statement, edits);
     } else if (ts.isExportDeclaration(statement)) {
       readExport(statement, found);
-      edits.blank(statement.getStart(), statement.end);
+      remove(statement, edits);
     } else {
       if (ts.isExportAssignment(statement)) found.exports.push({ local: "$default", name: "default" });
       removeExportKeywords(statement, edits);
     }
   }
-  if (/\bimport\b/.test(file.text)) {
-    walk(file, (node) => {
+  for (const statement of statements.filter((statement) => statement.getText().includes("import"))) {
+    walk(statement, (node) => {
       const isMeta = ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword;
-      if (isMeta || node.kind === ts.SyntaxKind.ImportKeyword) edits.before(node.getStart(), added(`${SCRIPT}.`));
+      if (isMeta || node.kind === ts.SyntaxKind.ImportKeyword) edits.around(node, added(`${SCRIPT}.`));
     });
   }
   return found;
+}
+
+/** The semicolon keeps the lines on either side from joining up. */
+function remove(statement: ts.Statement, edits: Edits): void {
+  edits.around(statement, ";");
+  edits.blank(statement.getStart(), statement.end);
 }
 
 function specifierOf({ moduleSpecifier }: ts.ImportDeclaration | ts.ExportDeclaration): string {
@@ -51,7 +59,9 @@ function readExport(statement: ts.ExportDeclaration, { links, exports }: ModuleS
   const clause = statement.exportClause;
   const pairs =
     clause && ts.isNamedExports(clause)
-      ? clause.elements.map(({ propertyName, name }) => ({ local: (propertyName ?? name).text, name: name.text }))
+      ? clause.elements
+          .filter(({ isTypeOnly }) => !isTypeOnly)
+          .map(({ propertyName, name }) => ({ local: (propertyName ?? name).text, name: name.text }))
       : [{ local: "*", name: clause?.name.text ?? "*" }];
   if (!statement.moduleSpecifier) return void exports.push(...pairs);
   const names = pairs.map(({ local, name }) => ({ imported: local, as: name, into: "exports" as const }));
@@ -61,10 +71,7 @@ function readExport(statement: ts.ExportDeclaration, { links, exports }: ModuleS
 /** A cell's exports mean nothing, and esbuild gathers those of a module's declarations into one list. */
 function removeExportKeywords(statement: ts.Statement, edits: Edits): void {
   const isNameless = (ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement)) && !statement.name;
-  if (isNameless || ts.isExportAssignment(statement)) {
-    edits.before(statement.getStart(), "const $default =");
-    edits.after(statement.end, ";");
-  }
+  if (isNameless || ts.isExportAssignment(statement)) edits.around(statement, "const $default =", ";");
   if (ts.isExportAssignment(statement)) return edits.blank(statement.getStart(), statement.expression.pos);
   for (const modifier of (ts.canHaveModifiers(statement) && ts.getModifiers(statement)) || []) {
     if (modifier.kind === ts.SyntaxKind.ExportKeyword || modifier.kind === ts.SyntaxKind.DefaultKeyword) {

@@ -9,20 +9,23 @@ import { hoistedVariables, holds, isAwait } from "../cell/syntax.ts";
  * function can see meanwhile, which `isPrivate` tells. Returns the references that stand for the copies.
  */
 export function keepInRegisters(
-  file: ts.SourceFile,
+  statements: ts.Statement[],
   references: ts.Identifier[],
   isPrivate: (name: string) => boolean,
   edits: Edits,
 ): Set<ts.Identifier> {
   const kept = new Set<ts.Identifier>();
-  for (const loop of file.statements.filter((statement) => ts.isIterationStatement(statement, true))) {
+  for (const loop of statements.filter((statement) => ts.isIterationStatement(statement, true))) {
     // A stop during an await would never reach the writing back, and a `var` may not share a name with the copy.
     if (holds(loop, isAwait) || hoistedVariables(loop).length > 0) continue;
     const inside = references.filter(({ pos, end, text }) => loop.pos <= pos && end <= loop.end && isPrivate(text));
     const names = [...new Set(inside.map(({ text }) => text))];
     if (names.length === 0) continue;
-    edits.before(loop.getStart(), `{ let ${names.map((name) => `${name} = ${name}${MARK}`).join(", ")}; try { `);
-    edits.after(loop.end, ` } finally { ${names.map((name) => `${name}${MARK} = ${name};`).join(" ")} } }`);
+    edits.around(
+      loop,
+      `{ let ${names.map((name) => `${name} = ${name}${MARK}`).join(", ")}; try { `,
+      ` } finally { ${names.map((name) => `${name}${MARK} = ${name};`).join(" ")} } }`,
+    );
     for (const reference of inside) kept.add(reference);
   }
   return kept;

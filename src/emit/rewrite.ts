@@ -1,20 +1,23 @@
 import ts from "typescript";
-import type { Link } from "../common/contract.ts";
-import { added, GUARD, MARK, RESULT_NAME, SCRIPT } from "../common/marks.ts";
-import { type Declared, findDeclarations, type ImportSource } from "../cell/declarations.ts";
-import { addDefinitions } from "./definitions.ts";
+import { read, type Reading } from "../cell/analyse.ts";
+import type { Declared, ImportSource } from "../cell/declarations.ts";
 import { type Edited, Edits } from "../cell/edits.ts";
+import { isEvaluated } from "../cell/references.ts";
+import { parse, resultStatement } from "../cell/syntax.ts";
+import type { Link } from "../common/contract.ts";
+import { GUARD, MARK, RESULT_NAME, SCRIPT } from "../common/marks.ts";
+import { addDefinitions } from "./definitions.ts";
 import { addCheckpoints, addGuards } from "./guards.ts";
 import { removeModuleSyntax } from "./module-syntax.ts";
-import { freeIdentifiers } from "../cell/scopes.ts";
+import { redirect } from "./redirect.ts";
 import { keepInRegisters } from "./registers.ts";
-import { parse } from "../cell/syntax.ts";
+import { closeGaps, isErased, moveSemicolons } from "./strip-types.ts";
 
 /** How code relates to the notebook. A module, which has nothing to do with it, gives none of this. */
 export interface Surroundings {
   /** What the code declares for later cells. */
   declared?: Map<string, Declared>;
-  /** Imported names that stand for types. */
+  /** Names that it declares or imports, but which have no value. */
   types?: ReadonlySet<string>;
   /** Those of the declared names that earlier functions look for among the globals. */
   exposed?: string[];
@@ -22,6 +25,8 @@ export interface Surroundings {
   lookup?(name: string): "notebook" | "result" | ImportSource | undefined;
   /** Whether a name is a notebook's `let` or `var` that no function can see. */
   isPrivate?(name: string): boolean;
+  /** Whether the value of its last expression goes to the runtime. */
+  keepsResult?: boolean;
 }
 
 export interface Rewritten extends Edited {
@@ -33,49 +38,62 @@ export interface Rewritten extends Edited {
 /** Node's types promise these to every file. */
 const COMMONJS = new Set(["require", "__dirname", "__filename"]);
 
-/** Turns a JavaScript module into one async function, by insertions that leave its lines as they are. */
-export function rewrite(source: string, surroundings: Surroundings = {}): Rewritten {
-  const javascript = source.replace(/^#!/, "//");
-  const {
-    declared = new Map<string, Declared>(),
-    types = [],
-    exposed = [],
-    lookup,
-    isPrivate = () => false,
-  } = surroundings;
-  const file = parse(javascript, ts.ScriptKind.JS);
-  const edits = new Edits(javascript);
-  const own = findDeclarations(file);
-  for (const name of types) own.delete(name);
-  const references = freeIdentifiers(file);
+export function rewriteJavaScript(javascript: string, surroundings: Surroundings = {}): Rewritten {
+  return rewrite(read(parse(javascript, ts.ScriptKind.JS)), javascript, surroundings);
+}
 
-  // Outermost first, so that edits at the same place nest.
-  addCheckpoints(file, edits);
-  const copies = keepInRegisters(file, references, isPrivate, edits);
-  const definitions = addDefinitions(file, declared, edits);
-  const guardState = addGuards(file, edits);
-  const { links, exports } = removeModuleSyntax(file, edits, (name) => {
-    if (!own.has(name)) return undefined;
+/**
+ * Turns a module into one async function, by edits that leave its lines as they are. `javascript` is the tree's text,
+ * with any types blanked.
+ */
+export function rewrite(
+  { tree, declares, references: all }: Reading,
+  javascript: string,
+  surroundings: Surroundings,
+): Rewritten {
+  const { declared = new Map<string, Declared>(), types = new Set(), exposed = [], lookup, isPrivate } = surroundings;
+  const edits = new Edits(javascript.replace(/^#!/, "//"));
+  const isOwn = (name: string): boolean => declares.has(name) && !types.has(name);
+  const isImported = (name: string): boolean => isOwn(name) && declares.get(name)?.kind === "import";
+  const statements = tree.statements.filter((statement) => !isErased(javascript, statement));
+  const references = all
+    .filter((reference) => isEvaluated(reference) && !isErased(javascript, reference.node))
+    .map(({ node }) => node);
+  // Code given to `eval` can name any variable, and is not ours to rewrite.
+  const hasEval =
+    lookup !== undefined && references.some(({ text, parent }) => text === "eval" && ts.isCallExpression(parent));
+
+  closeGaps(tree, javascript, edits);
+  moveSemicolons(tree, javascript, edits);
+  // Outermost first, for the edits that go around the same node.
+  addCheckpoints(statements, edits);
+  const copies = keepInRegisters(statements, references, (name) => !hasEval && Boolean(isPrivate?.(name)), edits);
+  const definitions = addDefinitions(statements, declared, edits, { staysLocal: hasEval });
+  const last = surroundings.keepsResult ? resultStatement(tree)?.expression : undefined;
+  if (last) edits.around(last, `${SCRIPT}.result = (`, ")");
+  const { links, exports } = removeModuleSyntax(statements, edits, (name) => {
+    if (!isOwn(name)) return undefined;
     return declared.has(name) ? "notebook" : "script";
   });
+  const guardState = addGuards(tree, edits);
 
   const implied = new Map<string, ImportSource>();
   let usesResult = false;
   for (const reference of references.filter((reference) => !copies.has(reference))) {
     const name = reference.text;
-    const source = own.has(name) ? undefined : lookup?.(name);
+    const source = isOwn(name) ? undefined : lookup?.(name);
     if (typeof source === "object") implied.set(name, source);
     if (source === "result") usesResult = true;
-    else if (declared.get(name)?.hasValue || source === "notebook") {
+    else if (declared.has(name) || source === "notebook") {
       if (!definitions.isEarly(reference)) redirect(edits, reference, "", MARK);
-    } else if (source || own.get(name)?.kind === "import") redirect(edits, reference, `${SCRIPT}.imports.`, "");
-    else if (!own.has(name) && COMMONJS.has(name)) redirect(edits, reference, `${SCRIPT}.`, "");
+    } else if (source || isImported(name)) redirect(edits, reference, `${SCRIPT}.imports.`, "");
+    else if (!isOwn(name) && COMMONJS.has(name)) redirect(edits, reference, `${SCRIPT}.`, "");
   }
   for (const [as, { specifier, imported }] of implied) {
     links.push({ specifier, names: [{ imported, as, into: "script" }] });
   }
 
-  const getter = (local: string): string => (own.get(local)?.kind === "import" ? `${SCRIPT}.imports.${local}` : local);
+  const getter = (local: string): string => (isImported(local) ? `${SCRIPT}.imports.${local}` : local);
   const prologue = [
     ...guardState,
     ...(usesResult ? [`const ${RESULT_NAME} = ${SCRIPT}.lastResult;`] : []),
@@ -83,20 +101,13 @@ export function rewrite(source: string, surroundings: Surroundings = {}): Rewrit
     ...(links.length > 0 ? [`await ${SCRIPT}.link(${JSON.stringify(links)});`] : []),
     ...definitions.hoisted,
     ...exposed.map((name) => `${SCRIPT}.expose("${name}");`),
-  ];
-  const head = `"use strict"; (async function (${SCRIPT}, ${GUARD}) { ${prologue.join(" ")} `;
-  return { ...edits.apply(head, "\n})"), links, headLength: head.length };
-}
-
-function redirect(edits: Edits, reference: ts.Identifier, prefix: string, suffix: string): void {
-  const { parent, text, end } = reference;
-  if (ts.isShorthandPropertyAssignment(parent) && parent.name === reference) {
-    return edits.after(end, added(`: ${prefix}${text}${suffix}`));
-  }
-  if (!prefix) return edits.after(end, suffix);
-  // A function called as a property would get that object as its `this`.
-  const isCalled =
-    (ts.isCallExpression(parent) && parent.expression === reference) || ts.isTaggedTemplateExpression(parent);
-  edits.before(reference.getStart(), added(isCalled ? `(0, ${prefix}` : prefix));
-  if (isCalled) edits.after(end, added(")"));
+  ].join(" ");
+  const parameters = `${SCRIPT}, ${GUARD}`;
+  const [head, tail] = hasEval
+    ? [
+        `(function (${parameters}) { with (${SCRIPT}.variables) return (async function () { "use strict"; ${prologue} `,
+        "\n})() })",
+      ]
+    : [`"use strict"; (async function (${parameters}) { ${prologue} `, "\n})"];
+  return { ...edits.apply(head, tail), links, headLength: head.length };
 }

@@ -5,12 +5,10 @@ import { resultStatement } from "../cell/syntax.ts";
 export interface TranspileRequest {
   code: string;
   options: ts.CompilerOptions;
-  /** The start offsets of the only declarations to keep. */
-  only?: ReadonlySet<number>;
 }
 
-/** Strips a cell's types, and hands the value of its last expression to the runtime. */
-export function transpile({ code, options, only }: TranspileRequest, sourceMap = false): ts.TranspileOutput {
+/** Compiles a cell with TypeScript's own emitter, and hands the value of its last expression to the runtime. */
+export function transpile({ code, options }: TranspileRequest, sourceMap = false): ts.TranspileOutput {
   return ts.transpileModule(code, {
     fileName: options.jsx ? "cell.tsx" : "cell.ts",
     compilerOptions: {
@@ -23,7 +21,7 @@ export function transpile({ code, options, only }: TranspileRequest, sourceMap =
       sourceMap,
       ...emitOptions(options),
     },
-    transformers: { before: [() => (file) => (only ? keepOnly(file, only) : keepResult(file))] },
+    transformers: { before: [() => keepResult] },
     jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
   });
 }
@@ -45,16 +43,4 @@ function keepResult(file: ts.SourceFile): ts.SourceFile {
     file,
     file.statements.map((statement) => (statement === last ? kept : statement)),
   );
-}
-
-function keepOnly(file: ts.SourceFile, starts: ReadonlySet<number>): ts.SourceFile {
-  const { factory } = ts;
-  const isKept = (node: ts.Node): boolean => starts.has(node.getStart(file));
-  const statements = file.statements.flatMap((statement) => {
-    if (!ts.isVariableStatement(statement)) return isKept(statement) ? [statement] : [];
-    const { declarationList: list, modifiers } = statement;
-    const kept = factory.updateVariableDeclarationList(list, list.declarations.filter(isKept));
-    return kept.declarations.length > 0 ? [factory.updateVariableStatement(statement, modifiers, kept)] : [];
-  });
-  return factory.updateSourceFile(file, statements);
 }

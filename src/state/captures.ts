@@ -7,8 +7,11 @@ import { bindingFor, type BoundCell } from "../checker/bind.ts";
 export class Captures {
   readonly #names = new Set<string>();
   readonly #usedAhead = new Set<string>();
+  #mayBeAny = false;
 
   add(cell: BoundCell): void {
+    // Code given to `eval` may make a function that uses any of them.
+    if (cell.references.some(({ name }) => name === "eval")) this.#mayBeAny = true;
     for (const reference of cell.references) {
       if (!isEvaluated(reference) || !isDeferred(reference.node)) continue;
       this.#names.add(reference.name);
@@ -19,7 +22,7 @@ export class Captures {
   }
 
   has(name: string): boolean {
-    return this.#names.has(name);
+    return this.#mayBeAny || this.#names.has(name);
   }
 
   /** Whether some function used the name before any cell had declared it, and so looks for a global. */

@@ -13,4 +13,10 @@ const rows = await cache("rows", made, { version: 2 });
   { code: "const six = 6", text: "" },
   { code: "%%cache\nconst total = six * 7", text: "Restored from the cache: total" },
   { code: "total", text: "42" },
+  {
+    code: "interface Row { n: number }\nclass Maker { row(): Row { return { n: 2 } } }\nconst one = () => path.join('a').length",
+    text: "",
+  },
+  { code: "%%cache\nconst made = new Maker().row().n + one()", text: "Restored from the cache: made" },
+  { code: "made", text: "3" },
 ];

@@ -1,6 +1,6 @@
 import { dirname, relative } from "pathe";
 import type ts from "typescript";
-import { rewrite } from "../../emit/rewrite.ts";
+import { rewriteJavaScript } from "../../emit/rewrite.ts";
 import type { ModuleRecord, Script } from "../../common/contract.ts";
 import { UserError } from "../../common/errors.ts";
 import { withSources } from "../../common/files.ts";
@@ -151,7 +151,7 @@ export class Modules {
       progress.report(`${label}:${line} has a character that is not UTF-8. Save the file as UTF-8.`);
     }
     const { code, map } = await transformModule(this.#platform, { label, text, loader }, this.#options);
-    const rewritten = rewrite(code);
+    const rewritten = rewriteJavaScript(code);
     const locate = chain(
       throughEdits(rewritten, code),
       throughSourceMap(() => map),

@@ -1,9 +1,7 @@
-import ts from "typescript";
 import { isMutable } from "../../cell/declarations.ts";
 import { type Binding, meaningsIn } from "../../checker/bind.ts";
 import type { Script } from "../../common/contract.ts";
-import { rewrite } from "../../emit/rewrite.ts";
-import { transpile } from "../../emit/transpile.ts";
+import { emitCell, withOnly } from "../../emit/emit-cell.ts";
 import type { Section } from "../../state/model.ts";
 import { chain, throughEdits, throughSourceMap } from "../errors/positions.ts";
 import type { Parts } from "../notebook.ts";
@@ -15,16 +13,10 @@ export function compileScript(
   only?: Binding[],
 ): Script {
   const { source, cell, role } = section;
-  const { code, options, tree } = cell;
-  const starts = only?.flatMap(({ nodes }) =>
-    nodes.map((node) => (ts.findAncestor(node, ts.isImportDeclaration) ?? node).getStart()),
-  );
-  const request = { code: code.text, options, only: starts && new Set(starts) };
-  const javascript = transpile(request).outputText;
-
+  const { code, tree } = cell;
   const all = [...cell.bindings.values()];
   const published = role === "memorized" ? (only ?? all).filter(({ hasValue }) => hasValue) : [];
-  const rewritten = rewrite(javascript, {
+  const emitted = emitCell(only ? withOnly(cell, only) : cell, {
     declared: new Map(published.map((declared) => [declared.name, declared])),
     types: new Set(all.filter(({ hasValue }) => !hasValue).map(({ name }) => name)),
     exposed: published.map(({ name }) => name).filter((name) => state.captures.wasUsedAhead(name)),
@@ -40,15 +32,11 @@ export function compileScript(
     },
   });
 
+  const { compiled } = emitted;
   const locate = chain(
-    throughEdits(rewritten, javascript),
-    throughSourceMap(mapMaker(request)),
+    throughEdits(emitted, compiled?.text ?? code.text),
+    ...(compiled ? [throughSourceMap(compiled.makeMap)] : []),
     throughEdits(code, source.text),
   );
-  return { ...tracebacks.register(rewritten.text, source, locate), location: tree.fileName };
-}
-
-/** Apart from `compileScript`, so that the closure, which lasts, does not hold on to the syntax tree. */
-function mapMaker(request: Parameters<typeof transpile>[0]): () => string {
-  return () => transpile(request, true).sourceMapText ?? "";
+  return { ...tracebacks.register(emitted.text, source, locate), location: tree.fileName };
 }

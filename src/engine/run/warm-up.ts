@@ -1,5 +1,4 @@
-import { rewrite } from "../../emit/rewrite.ts";
-import { transpile } from "../../emit/transpile.ts";
+import { emitCell } from "../../emit/emit-cell.ts";
 import { analyse } from "../../cell/analyse.ts";
 import { bind, EMPTY_SCOPE } from "../../checker/bind.ts";
 import { typeProblems } from "../../checker/problems.ts";
@@ -16,6 +15,7 @@ total(new Shelf()) + names.length`;
 export async function warmUp({ checker, settings }: Compiler, directory: string): Promise<void> {
   await settings.refresh();
   const { options } = settings;
-  await checker.examine(bind(analyse(SAMPLE, { directory, options }), EMPTY_SCOPE), typeProblems);
-  rewrite(transpile({ code: SAMPLE, options }).outputText);
+  const cell = bind(analyse(SAMPLE, { directory, options }), EMPTY_SCOPE);
+  await checker.examine(cell, typeProblems);
+  emitCell(cell, {});
 }

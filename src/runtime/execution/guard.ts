@@ -7,6 +7,8 @@ const { now } = Date;
 const { apply } = Reflect;
 const { setTimeout, queueMicrotask } = globalThis;
 const { toString: sourceOf } = Function.prototype;
+const NativePromise = Promise;
+const { then: nativeThen } = Promise.prototype;
 
 /** How often busy code looks for a stop. In a browser each look takes a millisecond or two. */
 const POLL_MS = 50;
@@ -132,6 +134,11 @@ export class Guard {
     } as T;
   }
 
+  /** Stands before `.then`, `.catch` and `.finally`. Only a promise's own methods get their callbacks bound. */
+  chain(receiver: unknown): unknown {
+    return isPlainPromise(receiver) ? new BoundChain(this, receiver) : receiver;
+  }
+
   within<T>(run: Run, action: () => T): T {
     const outer = this.run;
     try {
@@ -164,5 +171,38 @@ export class Guard {
     this.run = busy;
     this.#cleanups = 0;
     queueMicrotask(() => (this.run = this.#usual));
+  }
+}
+
+function isPlainPromise(value: unknown): value is Promise<unknown> {
+  try {
+    return value instanceof NativePromise && value.then === nativeThen;
+  } catch {
+    // As for a revoked proxy, which the call itself will complain of.
+    return false;
+  }
+}
+
+type Callback = ((value: unknown) => unknown) | undefined;
+
+class BoundChain {
+  readonly #guard: Guard;
+  readonly #promise: Promise<unknown>;
+
+  constructor(guard: Guard, promise: Promise<unknown>) {
+    this.#guard = guard;
+    this.#promise = promise;
+  }
+
+  then(onValue: Callback, onError: Callback): unknown {
+    return this.#promise.then(this.#guard.bind(onValue), this.#guard.bind(onError));
+  }
+
+  catch(onError: Callback): unknown {
+    return this.#promise.catch(this.#guard.bind(onError));
+  }
+
+  finally(onEnd: (() => void) | undefined): unknown {
+    return this.#promise.finally(this.#guard.bind(onEnd));
   }
 }

@@ -1,7 +1,7 @@
 import { MARK } from "../../common/marks.ts";
 
 // Taken now, because user code may replace them.
-const { defineProperty, getOwnPropertyDescriptor, deleteProperty } = Reflect;
+const { defineProperty, getOwnPropertyDescriptor, deleteProperty, ownKeys } = Reflect;
 const { is } = Object;
 const store = globalThis as unknown as Record<string, unknown>;
 
@@ -32,7 +32,12 @@ export const lastResult: { value?: unknown } = {};
 const seen: Record<string, unknown> = Object.create(null);
 
 function storedValueOf(name: string): unknown {
-  return getOwnPropertyDescriptor(store, name + MARK)?.value;
+  try {
+    return store[name + MARK];
+  } catch {
+    // An import has taken the name, from a module that has yet to give it a value.
+    return undefined;
+  }
 }
 
 export function watchAssignments(names: string[]): void {
@@ -62,22 +67,43 @@ export function forget(names: string[]): void {
 /** The variables that one script declares. */
 export class ScriptVariables {
   readonly #defined: Record<string, true> = Object.create(null);
+  readonly #early: Record<string, true> = Object.create(null);
   readonly #displaced: Record<string, PropertyDescriptor | undefined> = Object.create(null);
 
   define(name: string, value: unknown, writable: boolean): void {
+    if (this.#early[name]) return void delete this.#early[name];
     // A `var` in a loop comes by again and again.
     if (this.#defined[name] && writable) store[name + MARK] = value;
     else setVariable(name, { value, writable });
     this.#defined[name] = true;
   }
 
-  /** An import follows the export that it names. */
-  defineLive(name: string, get: () => unknown): void {
-    const set = (): never => {
+  /** Defines a name in the middle of its pattern. The `define` at the pattern's end then leaves it as it is. */
+  defineEarly(name: string, value: unknown, writable: boolean): void {
+    if (!this.#early[name]) this.define(name, value, writable);
+    this.#early[name] = true;
+  }
+
+  /** A name that follows something else, as an import does the export that it names. */
+  defineLive(name: string, get: () => unknown, set?: (value: unknown) => void): void {
+    const refuse = (): never => {
       throw new TypeError(`Cannot assign to '${name}', which is an import`);
     };
-    setVariable(name, { get, set });
+    setVariable(name, { get, set: set ?? refuse });
     this.#defined[name] = true;
+  }
+
+  /** The notebook's variables under their own names, as a scope for `eval`. */
+  get variables(): object {
+    const scope = Object.create(null);
+    for (const key of ownKeys(store)) {
+      if (typeof key !== "string" || !key.endsWith(MARK)) continue;
+      defineProperty(scope, key.slice(0, -MARK.length), {
+        get: () => store[key],
+        set: (value) => void (store[key] = value),
+      });
+    }
+    return scope;
   }
 
   expose(name: string): void {
