@@ -16,6 +16,7 @@ const LAYERS = {
   client: ["protocol"],
   runtime: ["page"],
   page: [],
+  editor: [],
 };
 const FOLDERS = [...Object.keys(LAYERS), "hosts", "cli"];
 
@@ -35,7 +36,7 @@ const layers = Object.entries(LAYERS).map(([layer, allowed]) => {
         "Buffer",
         "self",
         "window",
-        ...(layer === "page" ? [] : ["document"]),
+        ...(layer === "page" || layer === "editor" ? [] : ["document"]),
       ],
     },
   };

@@ -3,7 +3,7 @@ import { mkdir, rm } from "node:fs/promises";
 import { buildAssets } from "./build/assets.js";
 import { buildNode, buildStandalone, buildWeb } from "./build/bundles.js";
 import { writeDeclarations } from "./build/declarations.js";
-import { buildExtension } from "./build/extension.js";
+import { buildExtensions } from "./build/extension.js";
 import { writeNotices } from "./build/notices.js";
 
 await rm("dist", { recursive: true, force: true });
@@ -13,7 +13,7 @@ const [node, web] = await Promise.all([
   buildWeb(),
   buildStandalone(),
   buildAssets(),
-  buildExtension(),
+  buildExtensions(),
   writeDeclarations(),
 ]);
 await writeNotices([...node, ...web]);

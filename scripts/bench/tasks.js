@@ -1,7 +1,8 @@
-// The longest task on a page's own thread, by Chromium's trace, in a docs page and in JupyterLite.
+// The longest task on a page's own thread, in a docs page and in JupyterLite.
 import { run } from "../setup.js";
 import { PAGE_MODULE, withPage } from "./hosts.js";
 import { medians, report } from "./report.js";
+import { longestTask, until } from "./trace.js";
 
 /* global document */
 const SITE = ".cache/bench/site";
@@ -10,27 +11,6 @@ const CELLS = [
   "table(rows)",
   "for (let i = 0; i < 1e5; i++) console.log('line', i)",
 ];
-
-/** Milliseconds. With `script`, only the part of a task that is spent in scripts whose address has that in it. */
-async function longestTask(page, action, script) {
-  const devtools = await page.context().newCDPSession(page);
-  const events = [];
-  devtools.on("Tracing.dataCollected", ({ value }) => events.push(...value));
-  const includedCategories = ["devtools.timeline", "disabled-by-default-devtools.timeline"];
-  await devtools.send("Tracing.start", { traceConfig: { includedCategories } });
-  await action(page);
-  await Promise.all([
-    new Promise((done) => devtools.once("Tracing.tracingComplete", done)),
-    devtools.send("Tracing.end"),
-  ]);
-
-  const threadOf = ({ pid, tid }) => `${pid}:${tid}`;
-  const pages = new Set(events.filter(({ args }) => args?.name === "CrRendererMain").map(threadOf));
-  const onPage = events.filter((event) => event.dur && pages.has(threadOf(event)));
-  const tasks = onPage.filter(({ name, args }) => (script ? args?.data?.url?.includes(script) : name === "RunTask"));
-  if (tasks.length === 0) throw new Error("The trace has no task of ours");
-  return [tasks.reduce((longest, { dur }) => Math.max(longest, dur), 0) / 1000];
-}
 
 /** Loads a docs page's cells, runs them and edits one. */
 async function useEmbed(page) {
@@ -55,11 +35,6 @@ async function useLite(page) {
   await until(page, () =>
     [...document.querySelectorAll(".jp-OutputArea-executeResult")].at(-1)?.textContent.endsWith("42"),
   );
-}
-
-/** Playwright's own ways of waiting would run on the thread that is being measured. */
-async function until(page, isDone) {
-  while (!(await page.evaluate(isDone))) await page.waitForTimeout(200);
 }
 
 export async function measure() {

@@ -189,3 +189,10 @@ export function importOf({ nodes: [node] }: Declared): ImportSource | undefined 
     ? undefined
     : { specifier: (statement?.moduleSpecifier as ts.StringLiteral).text, imported };
 }
+
+/** Where a declaration first spells its name. */
+export function nameNodeOf(declared: Declared | undefined): ts.Node | undefined {
+  const [node] = declared?.nodes ?? [];
+  if (node && ts.isVariableDeclaration(node)) return boundNames(node.name).find(({ text }) => text === declared?.name);
+  return node && ts.getNameOfDeclaration(node as ts.Declaration);
+}

@@ -26,6 +26,8 @@ export interface Dialect {
   kind: ts.ScriptKind;
   /** `body` is for a command that takes the rest of the cell. */
   commandKind(name: string): "line" | "body" | undefined;
+  /** Whether the code after a command is for the page. */
+  startsPage(name: string): boolean;
   isInScope(name: string): boolean;
 }
 
@@ -48,7 +50,17 @@ export function splitCell(text: string, dialect: Dialect): SplitCell {
     const rest = REST_OF_LINE.exec(text)?.[0] ?? "";
     const lineEnd = REST_OF_LINE.lastIndex;
     const kind = dialect.commandKind(name);
-    if (!hidden && name === "!" && isNegation(text.slice(index), lineEnd - index, dialect.kind, isInScope)) continue;
+    // The page's globals are not known here. But `!document.hidden` or `!matchMedia(…)` is no shell command.
+    const isForPage =
+      commands.some((command) => dialect.startsPage(command.name)) &&
+      /^[\s!(]*[\w$]+\s*(?:[.([]|\?\.|&&|\|\|)/.test(rest);
+    if (
+      !hidden &&
+      name === "!" &&
+      isNegation(text.slice(index), lineEnd - index, dialect.kind, isForPage ? () => true : isInScope)
+    ) {
+      continue;
+    }
     // `total\n  %size` carries on a sum.
     if (!hidden && !kind && before.statements.length > 0 && isInScope(name.slice(1))) continue;
 

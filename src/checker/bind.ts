@@ -50,7 +50,9 @@ type BoundTree = ts.SourceFile & {
   symbol: { exports: ts.SymbolTable };
   identifiers: Map<string, string>;
 };
-const { bindSourceFile } = ts as unknown as { bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void };
+export const { bindSourceFile } = ts as unknown as {
+  bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
+};
 
 /** Ways to use the host's globals that pass without their declarations. */
 const HIDES_HOST = /globalThis|@ts-|\bconsole\b(?!\.\w+\()/;
@@ -173,10 +175,15 @@ function isImport(node: ts.Node): boolean {
   );
 }
 
+/** `declare global` or `declare module "name"`. */
+export function isAugmentation(statement: ts.Statement): boolean {
+  if (!ts.isModuleDeclaration(statement)) return false;
+  return !ts.isIdentifier(statement.name) || (statement.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
+}
+
 function ambientKeysOf(statement: ts.Statement): string[] {
   if (ts.isImportDeclaration(statement) && !statement.importClause) return [statement.moduleSpecifier.getText()];
-  if (!ts.isModuleDeclaration(statement)) return [];
-  if (ts.isIdentifier(statement.name) && !(statement.flags & ts.NodeFlags.GlobalAugmentation)) return [];
+  if (!isAugmentation(statement)) return [];
   const names: string[] = [];
   walk(statement, (node) => {
     const { name } = node as ts.NamedDeclaration;

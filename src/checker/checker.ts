@@ -1,13 +1,18 @@
 import ts from "typescript";
 import type { Extent, Library } from "./library.ts";
 import { DEFAULT_OPTIONS } from "./options.ts";
-import { createService, type ParsedFiles, programOf } from "./language-service.ts";
+import { sleep } from "../common/deferred.ts";
+import type { ImportHub } from "./import-hub.ts";
+import { createService, OutOfTime, type ParsedFiles, programOf } from "./language-service.ts";
 import type { BoundCell } from "./bind.ts";
 import { type Problem, typeProblems } from "./problems.ts";
 import type { ModuleView } from "./type-resolution.ts";
 
-/** A type checker never forgets a file that it has seen, so it is replaced after this much dead code. */
+/** A type checker never forgets a file that it has seen, so it is replaced after this much dead code. Typing makes more. */
 const MAX_WASTE = 300;
+
+/** How long an editor's checker reads files before it lets other work go first. */
+const PARSING_MS = 60;
 
 interface Generation {
   service: ts.LanguageService;
@@ -33,6 +38,7 @@ export class Checker {
   #isDocumented = false;
   #generation: Generation | undefined;
   #guest: BoundCell | undefined;
+  #hub: ImportHub | undefined;
 
   constructor(loadLibrary: (extent: Extent) => Promise<Library>, modules: ModuleView) {
     this.#loadLibrary = loadLibrary;
@@ -50,7 +56,13 @@ export class Checker {
     const extent = this.#extent;
     const library = await this.#loadLibrary(extent);
     if (extent !== this.#extent) return this.examine(cell, question);
-    const generation = this.#generationFor(cell, library);
+    let generation;
+    try {
+      generation = this.#generationFor(cell, library);
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+      return sleep(0).then(() => this.examine(cell, question));
+    }
     const fetching = this.#modules.fetchMissing();
     if (fetching) {
       this.invalidate();
@@ -92,7 +104,7 @@ export class Checker {
     return true;
   }
 
-  /** Reads all files again with their documentation, which nothing but inspection needs. */
+  /** Reads all files again with their documentation, which only an editor needs. */
   document(): void {
     if (this.#isDocumented) return;
     this.#isDocumented = true;
@@ -100,16 +112,23 @@ export class Checker {
     this.invalidate();
   }
 
+  /** For an editor's checker. From now on it also reads files a few at a time, so that a stop can come between. */
+  useHub(hub: ImportHub): void {
+    this.#hub = hub;
+    this.invalidate(hub.cell.options);
+  }
+
   forgetAmbient(): void {
     this.#ambient.clear();
   }
 
   #generationFor(cell: BoundCell, library: Library): Generation {
-    const current = this.#generation && this.#generation.waste < MAX_WASTE ? this.#generation : undefined;
+    const current =
+      this.#generation && this.#generation.waste < MAX_WASTE * (this.#hub ? 3 : 1) ? this.#generation : undefined;
     const rootsAmong = (settled?: WeakSet<BoundCell>): BoundCell[] =>
-      dependencies(cell, settled).filter(({ isRoot }) => isRoot);
+      dependencies(cell, settled).filter((each) => each.isRoot && !this.#hub?.adopts(each));
     const ambient = new Map(this.#ambient);
-    for (const key of cell.ambientKeys) ambient.set(key, cell);
+    if (!this.#hub?.adopts(cell)) for (const key of cell.ambientKeys) ambient.set(key, cell);
     const augmenting = new Set(ambient.values());
 
     if (current) {
@@ -118,7 +137,12 @@ export class Checker {
       if (hasAll && (![...current.roots].some(isStray) || rootsAmong().some(isStray))) return current;
     }
     const carried = [...(current?.roots ?? [])].filter((root) => this.#kept.has(root) && root.ambientKeys.length === 0);
-    const roots = new Set([...augmenting, ...carried.slice(-MAX_WASTE), ...rootsAmong()]);
+    const roots = new Set([
+      ...(this.#hub ? [this.#hub.cell] : []),
+      ...augmenting,
+      ...carried.slice(-MAX_WASTE),
+      ...rootsAmong(),
+    ]);
     const setup = {
       library,
       options: this.#options,
@@ -126,6 +150,8 @@ export class Checker {
       parsed: this.#parsed,
       modules: this.#modules,
       isDocumented: this.#isDocumented,
+      hub: this.#hub?.cell.tree,
+      parsingMs: this.#hub ? PARSING_MS : Infinity,
     };
     const service = createService({ ...setup, guest: () => this.#guest });
     return (this.#generation = { service, roots, settled: new WeakSet(), waste: 0 });

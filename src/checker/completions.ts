@@ -1,16 +1,8 @@
 import ts from "typescript";
-
-export interface Match {
-  text: string;
-  /** In the words that JupyterLab has icons for. */
-  kind: string;
-}
-
-export interface Completions {
-  matches: Match[];
-  start: number;
-  end: number;
-}
+import type { Description, Match, Matches } from "../common/editor-help.ts";
+import { describe } from "./inspection.ts";
+import { programOf } from "./language-service.ts";
+import { withoutCellFiles } from "./problems.ts";
 
 const KINDS: Record<string, string> = {
   alias: "module",
@@ -32,26 +24,81 @@ const KINDS: Record<string, string> = {
   var: "instance",
 };
 
-export function completionsAt(service: ts.LanguageService, file: ts.SourceFile, cursor: number): Completions {
-  const before = file.text.slice(Math.max(0, cursor - 200), cursor);
-  const wordStart = cursor - (/#?[\p{ID_Continue}$]*$/u.exec(before)?.[0].length ?? 0);
-  const found = service.getCompletionsAtPosition(file.fileName, cursor, {});
+/** Spelling out a type takes time, and a list shows no more than these before it is narrowed. */
+const MAX_SIGNATURES = 60;
+const MAX_SIGNATURE_LENGTH = 80;
+
+/** The word that ends at the cursor, and whether it follows a dot. */
+export function wordBefore(text: string, cursor: number): { word: string; isMember: boolean } {
+  const before = [...text.slice(Math.max(0, cursor - 200), cursor)];
+  const word = before.slice(before.findLastIndex((character) => !/[\p{ID_Continue}$#]/u.test(character)) + 1).join("");
+  const start = cursor - word.length;
+  return { word, isMember: text[start - 1] === "." && text[start - 2] !== "." };
+}
+
+/** With `isRich`, for a list that shows signatures, and also members that have the typed word further in. */
+export function completionsAt(
+  service: ts.LanguageService,
+  file: ts.SourceFile,
+  cursor: number,
+  isRich: boolean,
+): Matches {
+  const found = service.getCompletionsAtPosition(file.fileName, cursor, { includeSymbol: true });
   const entries = (found?.entries ?? []).filter(({ kind }) => kind !== ts.ScriptElementKind.warning);
   const span = found?.optionalReplacementSpan ?? entries[0]?.replacementSpan;
   // In a string, a match replaces all that is between the quotes.
   const isInString = span !== undefined && /['"`]/.test(file.text[span.start - 1] ?? "");
-  const [start, end] = isInString ? [span.start, span.start + span.length] : [wordStart, cursor];
+  const [start, end] = isInString
+    ? [span.start, span.start + span.length]
+    : [cursor - wordBefore(file.text, cursor).word.length, cursor];
 
   const typed = file.text.slice(start, cursor);
-  const matches = entries
-    .filter(({ name }) => name.toLowerCase().startsWith(typed.toLowerCase()))
-    .sort(
-      (a, b) => Number(b.name.startsWith(typed)) - Number(a.name.startsWith(typed)) || compare(a.sortText, b.sortText),
-    )
-    .map(({ name, kind }) => ({ text: name, kind: KINDS[kind] ?? kind }));
+  const ranked = entries.flatMap((entry) => {
+    const at = entry.name.toLowerCase().indexOf(typed.toLowerCase());
+    if (at < 0 || (at > 0 && !(isRich && found?.isMemberCompletion))) return [];
+    const isDeprecated = isMarkedDeprecated(entry.symbol);
+    const faults = [isDeprecated, at > 0, !entry.name.startsWith(typed), entry.name !== typed];
+    return [{ entry, isDeprecated, rank: faults.map(Number).join("") + entry.sortText }];
+  });
+  const checker = programOf(service).getTypeChecker();
+  const matches = ranked
+    .sort((a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank))
+    .map(({ entry: { name, kind, symbol }, isDeprecated }, index): Match => {
+      const match = { text: name, kind: KINDS[kind] ?? kind };
+      if (!isRich) return match;
+      const signature = symbol && index < MAX_SIGNATURES ? signatureOf(checker, symbol) : undefined;
+      return { ...match, ...(signature && { signature }), ...(isDeprecated && { isDeprecated }) };
+    });
   return { matches, start, end };
 }
 
-function compare(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
+/** By the comments' text, since files are mostly parsed without them. One overload that is current is enough. */
+function isMarkedDeprecated(symbol: ts.Symbol | undefined): boolean {
+  const isMarked = (node: ts.Declaration): boolean => {
+    const commented = ts.isVariableDeclaration(node) ? node.parent.parent : node;
+    const { text } = node.getSourceFile();
+    return commented.pos >= 0 && text.slice(commented.pos, commented.getStart()).includes("@deprecated");
+  };
+  return Boolean(symbol?.declarations?.length) && (symbol?.declarations?.every(isMarked) ?? false);
+}
+
+function signatureOf(checker: ts.TypeChecker, declared: ts.Symbol): string | undefined {
+  const symbol = declared.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(declared) : declared;
+  const { Value, Class, Enum, Module } = ts.SymbolFlags;
+  if (!(symbol.flags & Value) || symbol.flags & (Class | Enum | Module)) return undefined;
+  const type = checker.getTypeOfSymbol(symbol);
+  const [call] = type.getCallSignatures();
+  const text = withoutCellFiles(call ? checker.signatureToString(call) : `: ${checker.typeToString(type)}`);
+  return text.length > MAX_SIGNATURE_LENGTH ? `${text.slice(0, MAX_SIGNATURE_LENGTH)}…` : text;
+}
+
+export function describeMatch(
+  service: ts.LanguageService,
+  file: ts.SourceFile,
+  cursor: number,
+  name: string,
+): Description | undefined {
+  const details = service.getCompletionEntryDetails(file.fileName, cursor, name, undefined, undefined, {}, undefined);
+  const isPlain = details?.kind === ts.ScriptElementKind.keyword || details?.kind === ts.ScriptElementKind.string;
+  return details && !isPlain ? describe(ts.displayPartsToString(details.displayParts), details) : undefined;
 }

@@ -1,33 +1,54 @@
 import ts from "typescript";
+import type { CallHelp, Description } from "../common/editor-help.ts";
 import { nodeAt, withoutCellFiles } from "./problems.ts";
 
-export interface Inspection {
-  signature: string;
-  /** Markdown. */
-  documentation: string;
+/** The name that the cursor is in, or just after. */
+export function nameAt(file: ts.SourceFile, cursor: number): ts.Node | undefined {
+  return [cursor, cursor - 1]
+    .map((offset) => nodeAt(file, offset))
+    .find((node) => (ts.isMemberName(node) || node.kind === ts.SyntaxKind.ThisKeyword) && node.getStart() <= cursor);
 }
 
-/** Describes the name at the cursor or, failing that, the call that the cursor is in. */
-export function inspectAt(service: ts.LanguageService, file: ts.SourceFile, cursor: number): Inspection | undefined {
-  const name = [cursor, cursor - 1]
-    .map((offset) => nodeAt(file, offset))
-    .find((node) => {
-      const isName = ts.isMemberName(node) || node.kind === ts.SyntaxKind.ThisKeyword;
-      return isName && node.getStart() <= cursor;
-    });
+export function describeName(
+  service: ts.LanguageService,
+  file: ts.SourceFile,
+  cursor: number,
+): Description | undefined {
+  const name = nameAt(file, cursor);
   const info = name && service.getQuickInfoAtPosition(file.fileName, name.getStart());
   const signature = ts.displayPartsToString(info?.displayParts);
-  if (info && signature !== "any") return describe(signature, info);
-
-  const help = service.getSignatureHelpItems(file.fileName, cursor, undefined);
-  const item = help?.items[help.selectedItemIndex];
-  if (!item) return undefined;
-  const parameters = item.parameters.map(({ displayParts }) => ts.displayPartsToString(displayParts)).join(", ");
-  const [prefix, suffix] = [item.prefixDisplayParts, item.suffixDisplayParts].map(ts.displayPartsToString);
-  return describe(`${prefix}${parameters}${suffix}`, item);
+  return info && signature !== "any" ? describe(signature, info) : undefined;
 }
 
-function describe(signature: string, { documentation, tags = [] }: Partial<ts.QuickInfo>): Inspection {
+/** Describes the call that the cursor is in. Its documentation is that of the parameter there, then the function's. */
+export function describeCall(
+  service: ts.LanguageService,
+  file: ts.SourceFile,
+  cursor: number,
+): (CallHelp & { whole: Description }) | undefined {
+  const help = service.getSignatureHelpItems(file.fileName, cursor, undefined);
+  const item = help?.items[help.selectedItemIndex];
+  if (!help || !item) return undefined;
+  const spell = (parts: ts.SymbolDisplayPart[] | undefined): string => withoutCellFiles(ts.displayPartsToString(parts));
+  const parameters = item.parameters.map(({ displayParts }) => spell(displayParts));
+  const at = item.isVariadic ? Math.min(help.argumentIndex, parameters.length - 1) : help.argumentIndex;
+  const current = parameters[at] ?? "";
+  const before = spell(item.prefixDisplayParts) + [...parameters.slice(0, at), ...(current ? [""] : [])].join(", ");
+  const after = ["", ...parameters.slice(at + 1)].join(", ") + spell(item.suffixDisplayParts);
+  const { name, documentation } = item.parameters[at] ?? {};
+  const ofParameter = spell(documentation) && `\`${name}\` ${spell(documentation)}`;
+  return {
+    parts: [before, current, after],
+    documentation: [ofParameter, spell(item.documentation)].filter(Boolean).join("\n\n"),
+    overload: [help.selectedItemIndex, help.items.length],
+    whole: describe(before + current + after, item),
+  };
+}
+
+export function describe(
+  signature: string,
+  { documentation, tags = [] }: Pick<ts.QuickInfo, "documentation" | "tags">,
+): Description {
   const notes = tags.map(({ name, text }) => {
     const body = ts.displayPartsToString(text);
     return name === "example" && !body.includes("```")

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { type Library, LIBRARY_ROOT } from "./library.ts";
 import { FIXED_OPTIONS } from "./options.ts";
 import { createResolver, type ModuleView } from "./type-resolution.ts";
-import type { BoundCell } from "./bind.ts";
+import { bindSourceFile, type BoundCell } from "./bind.ts";
 
 /** Files parsed for earlier programs, which the next one takes over where their text is the same. */
 export type ParsedFiles = Map<string, ts.SourceFile>;
@@ -14,9 +14,15 @@ export interface ServiceSetup {
   roots: BoundCell[];
   parsed: ParsedFiles;
   isDocumented: boolean;
+  /** A root whose imports stand in for those of cells that are no roots. */
+  hub: ts.SourceFile | undefined;
+  /** After this much time spent on new files, it throws `OutOfTime`. What it has parsed by then is kept. */
+  parsingMs: number;
   /** A cell to answer for besides the roots. */
   guest(): BoundCell | undefined;
 }
+
+export class OutOfTime extends Error {}
 
 /** A language service over one unchanging program. */
 export function createService({
@@ -27,6 +33,8 @@ export function createService({
   guest,
   modules,
   isDocumented,
+  hub,
+  parsingMs,
 }: ServiceSetup): ts.LanguageService {
   const cells = new Map(roots.map(({ tree }) => [tree.fileName, tree]));
   const isLibrary = (path: string): boolean => `${path}/`.startsWith(`${LIBRARY_ROOT}/`);
@@ -64,10 +72,16 @@ export function createService({
     resolveModuleNameLiterals: createResolver(settings, files, modules),
   };
 
-  const service = ts.createLanguageService(host, createRegistry(cells, parsed));
+  const service = ts.createLanguageService(host, createRegistry(cells, parsed, settings, parsingMs));
   const program = programOf(service);
   const { getSourceFile } = program;
   program.getSourceFile = (name) => (guest()?.tree.fileName === name ? guest()?.tree : getSourceFile(name));
+  if (hub) {
+    const internal = program as ts.Program & { getResolvedModule(file: ts.SourceFile, ...rest: unknown[]): unknown };
+    const { getResolvedModule } = internal;
+    internal.getResolvedModule = (file, ...rest) =>
+      getResolvedModule(getSourceFile(file.fileName) ? file : hub, ...rest);
+  }
   return service;
 }
 
@@ -78,7 +92,13 @@ export function programOf(service: ts.LanguageService): ts.Program {
 }
 
 /** Hands out the very files that cells were bound in, where the usual registry would parse copies. */
-function createRegistry(cells: ParsedFiles, parsed: ParsedFiles): ts.DocumentRegistry {
+function createRegistry(
+  cells: ParsedFiles,
+  parsed: ParsedFiles,
+  options: ts.CompilerOptions,
+  parsingMs: number,
+): ts.DocumentRegistry {
+  let spent = 0;
   const acquire: ts.DocumentRegistry["acquireDocumentWithKey"] = (
     name,
     _path,
@@ -91,8 +111,13 @@ function createRegistry(cells: ParsedFiles, parsed: ParsedFiles): ts.DocumentReg
   ) => {
     const known = cells.get(name) ?? parsed.get(name);
     if (known?.text === snapshot.getText(0, snapshot.getLength())) return known;
+    if (spent > parsingMs) throw new OutOfTime();
+    const start = performance.now();
     const file = ts.createLanguageServiceSourceFile(name, snapshot, how ?? ts.ScriptTarget.Latest, "", false, kind);
+    // The checker would bind all files in one go.
+    if (file.isDeclarationFile) bindSourceFile(file, options);
     parsed.set(name, file);
+    spent += performance.now() - start;
     return file;
   };
   return { ...ts.createDocumentRegistry(true), acquireDocumentWithKey: acquire };

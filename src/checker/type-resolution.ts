@@ -39,7 +39,10 @@ export function createResolver(
     const near = from(importer, nearCache);
     const isSettled = near && (!near.isExternalLibraryImport || /tsx?$/.test(near.extension));
     if (isSettled || ts.isExternalModuleNameRelative(name) || importer.startsWith(LIBRARY_ROOT)) return near;
-    const ours = from(`${view.packageFolder}/index.ts`, ourCache);
+    const found = from(`${view.packageFolder}/index.ts`, ourCache);
+    // The search goes on upwards, into folders that have nothing to do with the notebook.
+    const isAbove = view.packageFolder.startsWith(`${found?.resolvedFileName.split("/node_modules/@types/")[0]}/`);
+    const ours = isAbove ? undefined : found;
     return near && !ours?.resolvedFileName.includes("/@types/") ? near : ours;
   }
 

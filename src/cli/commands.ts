@@ -22,7 +22,7 @@ const PACKAGE_OPTIONS = { package: { type: "string", multiple: true }, registry:
 const commands: Record<string, Command> = {
   install: {
     usage: KERNELSPEC_USAGE,
-    summary: "Add the kernel to Jupyter.",
+    summary: "Add the kernel, and its help for the editor, to Jupyter.",
     async run(args, dist) {
       const { installKernel } = await import("./kernelspec.ts");
       console.log(`Installed the kernel in ${await installKernel(parse(args, KERNELSPEC_OPTIONS).values, dist)}`);
@@ -30,7 +30,7 @@ const commands: Record<string, Command> = {
   },
   uninstall: {
     usage: KERNELSPEC_USAGE,
-    summary: "Remove the kernel from Jupyter.",
+    summary: "Remove both from Jupyter.",
     async run(args) {
       const { uninstallKernel } = await import("./kernelspec.ts");
       console.log(`Removed ${await uninstallKernel(parse(args, KERNELSPEC_OPTIONS).values)}`);

@@ -6,6 +6,7 @@ import { UserError } from "../common/errors.ts";
 import { DISPLAY_NAME, KERNEL_NAME, VERSION } from "../common/version.ts";
 import { jupyterDataFolder } from "../hosts/node/disk/folders.ts";
 import { makeFolder } from "../hosts/node/disk/make-folder.ts";
+import { installServerExtension, uninstallServerExtension } from "./server-extension.ts";
 
 export interface KernelspecOptions {
   "sys-prefix"?: boolean;
@@ -30,6 +31,7 @@ export async function installKernel(options: KernelspecOptions, dist: URL): Prom
   makeFolder(folder);
   await writeFile(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
   for (const logo of LOGOS) await copyFile(new URL(`web/${logo}`, dist), join(folder, logo));
+  await installServerExtension(dirname(folder), dist);
   return folder;
 }
 
@@ -38,6 +40,7 @@ export async function uninstallKernel(options: KernelspecOptions): Promise<strin
   if (!existsSync(join(folder, "kernel.json"))) throw new UserError(`no kernel is installed in ${folder}`);
   await refuseOthers(folder);
   await rm(folder, { recursive: true });
+  await uninstallServerExtension(dirname(folder));
   return folder;
 }
 

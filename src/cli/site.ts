@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { UserError } from "../common/errors.ts";
 import { checkOutputFolder, inScratchFolder, replaceEntries } from "./output-folder.ts";
 import { ensureEnvironment, runPython } from "./python.ts";
-import { type PackageOptions, writeExtension } from "./static-files.ts";
+import { type PackageOptions, writeEditorExtension, writeExtension } from "./static-files.ts";
 
 export interface SiteOptions extends PackageOptions {
   contents?: string;
@@ -29,6 +29,7 @@ export async function buildSite(target: string, options: SiteOptions, dist: URL)
   await inScratchFolder(async (work) => {
     const packages = [...(options.package ?? []), ...(isTutorial ? TUTORIAL_PACKAGES : [])];
     await writeExtension(join(work, "extension"), { ...options, package: packages }, dist);
+    await writeEditorExtension(join(work, "editor-extension"), dist);
     for (const name of ["jupyter-lite.json", "jupyter_lite_config.json"]) await cp(join(lite, name), join(work, name));
     const isContent = (path: string): boolean =>
       path === contents || (path !== out && !/^(\.|node_modules$|__pycache__$)/.test(basename(path)));

@@ -20,6 +20,10 @@ export async function writeExtension(folder: string, options: PackageOptions, di
   await writeKernelFiles(join(folder, "static", "tsnb"), options, dist);
 }
 
+export function writeEditorExtension(folder: string, dist: URL): Promise<void> {
+  return cp(fileURLToPath(new URL("editor-extension", dist)), folder, { recursive: true });
+}
+
 /** Writes all that the kernel needs in a browser to one folder. */
 export async function writeKernelFiles(folder: string, options: PackageOptions, dist: URL): Promise<void> {
   const filter = (path: string): boolean => basename(path) !== "types-node.json";

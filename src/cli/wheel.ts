@@ -2,13 +2,13 @@ import { createHash } from "node:crypto";
 import { readdir, readFile, stat, writeFile } from "node:fs/promises";
 import { join, sep } from "node:path";
 import { zipSync } from "fflate";
-import { VERSION } from "../common/version.ts";
+import { EDITOR_EXTENSION, KERNEL_NAME, VERSION } from "../common/version.ts";
 import { makeFolder } from "../hosts/node/disk/make-folder.ts";
 import { inScratchFolder } from "./output-folder.ts";
-import { type PackageOptions, writeExtension } from "./static-files.ts";
+import { type PackageOptions, writeEditorExtension, writeExtension } from "./static-files.ts";
 
 const STEM = `jupyterlite_tsnb-${VERSION}`;
-const EXTENSION = `${STEM}.data/data/share/jupyter/labextensions/tsnb`;
+const EXTENSIONS = `${STEM}.data/data/share/jupyter/labextensions`;
 const INFO = `${STEM}.dist-info`;
 
 const METADATA = `Metadata-Version: 2.1
@@ -19,14 +19,15 @@ License: MIT
 `;
 const WHEEL = "Wheel-Version: 1.0\nGenerator: tsnb\nRoot-Is-Purelib: true\nTag: py3-none-any\n";
 
-/** Writes a wheel that holds the JupyterLite extension and no Python code, and returns its path. */
+/** Writes a wheel that holds the kernel's and the editor's extensions and no Python code, and returns its path. */
 export function writeWheel(folder: string, options: PackageOptions, dist: URL): Promise<string> {
   return inScratchFolder(async (built) => {
-    await writeExtension(built, options, dist);
+    await writeExtension(join(built, KERNEL_NAME), options, dist);
+    await writeEditorExtension(join(built, EDITOR_EXTENSION), dist);
     const files: Record<string, Uint8Array> = {};
     for (const name of await readdir(built, { recursive: true })) {
       if ((await stat(join(built, name))).isFile()) {
-        files[`${EXTENSION}/${name.replaceAll(sep, "/")}`] = await readFile(join(built, name));
+        files[`${EXTENSIONS}/${name.replaceAll(sep, "/")}`] = await readFile(join(built, name));
       }
     }
     files[`${INFO}/LICENSE`] = await readFile(new URL("../LICENSE", dist));

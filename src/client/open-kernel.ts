@@ -28,8 +28,8 @@ export async function openKernel(
       list = undefined;
       return { status, outputs };
     },
-    complete: (text, cursor = text.length) => connection.use((services) => services.complete({ text }, cursor)),
-    inspect: (text, cursor = text.length) => connection.use((services) => services.inspect({ text }, cursor)),
+    complete: (text, cursor = text.length) => connection.use((services) => services.complete(text, cursor)),
+    inspect: (text, cursor = text.length) => connection.use((services) => services.inspect(text, cursor)),
     isComplete: (text) => connection.use((services) => services.isComplete(text)),
     set: (name, value, type) => connection.use((services) => services.set(name, value, type ?? typeOfValue(value))),
     get: (name) => connection.use((services) => services.get(name)),

@@ -1,13 +1,13 @@
 import ts from "typescript";
 import { NO_INPUT, type Question } from "../common/contract.ts";
+import type { AskEditor, Matches } from "../common/editor-help.ts";
 import { UserError } from "../common/errors.ts";
 import type { CommEvent, Failure, MimeBundle, Origin, KernelOutput, Shown } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
-import type { Completions } from "../checker/completions.ts";
 import { createNotebook } from "./create-notebook.ts";
 import { complete } from "./editor/complete.ts";
-import { diagnose, type Diagnostic } from "./editor/diagnose.ts";
-import type { DraftRequest } from "./editor/draft.ts";
+import { EditorService } from "./editor/document/editor-service.ts";
+import { draftAlone } from "./editor/draft.ts";
 import { inspect } from "./editor/inspect.ts";
 import { isComplete, type Readiness } from "./editor/is-complete.ts";
 import { executeCell } from "./run/execute-cell.ts";
@@ -46,6 +46,7 @@ export interface Ending {
 export class Engine {
   readonly languageVersion: string = ts.version;
   readonly #notebook: Notebook;
+  #editor: EditorService | undefined;
   #latest: Execution | undefined;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #running: AbortController | undefined;
@@ -88,17 +89,17 @@ export class Engine {
     });
   }
 
-  complete(draft: DraftRequest, cursor: number): Promise<Completions> {
-    return complete(this.#notebook, draft, cursor);
+  async complete(text: string, cursor: number): Promise<Matches> {
+    return complete(this.#notebook, await draftAlone(this.#notebook, text, cursor), false);
   }
 
-  inspect(draft: DraftRequest, cursor: number): Promise<MimeBundle | undefined> {
-    return inspect(this.#notebook, draft, cursor);
+  async inspect(text: string, cursor: number): Promise<MimeBundle | undefined> {
+    return inspect(await draftAlone(this.#notebook, text, cursor, { isDocumented: true }));
   }
 
-  diagnose(draft: DraftRequest): Promise<Diagnostic[]> {
-    return diagnose(this.#notebook, draft);
-  }
+  /** For an editor that has the whole notebook. */
+  readonly askEditor: AskEditor = (topic, question) =>
+    (this.#editor ??= new EditorService(this.#notebook)).answer(topic, question);
 
   /** These two take their turn with cells. */
   set(name: string, value: unknown, type: string): Promise<void> {

@@ -39,7 +39,6 @@ export class WatchedFiles {
 
   /** Takes in edits, and returns the paths that changed. */
   async refresh(): Promise<string[]> {
-    this.#sources.refresh();
     const watched = [...this.#contents].filter(([path]) => this.choiceFor(path) !== false);
     const changed = await withSources(this.#sources, () =>
       watched.filter(([path, bytes]) => !isSame(bytes, this.#sources.read(path))).map(([path]) => path),

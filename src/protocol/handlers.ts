@@ -1,6 +1,7 @@
+import { EDITOR_FEATURE, EDITOR_REQUEST } from "../common/editor-help.ts";
 import type { CommEvent } from "../common/outputs.ts";
 import { VERSION } from "../common/version.ts";
-import { complete, inspect } from "./editing.ts";
+import { answerEditor, complete, inspect } from "./editing.ts";
 import { execute } from "./execute.ts";
 import { field } from "./fields.ts";
 import { queryHistory } from "./history.ts";
@@ -32,11 +33,14 @@ export const handlers: Record<string, Handler> = {
     banner: `tsnb ${VERSION}, TypeScript ${engine.languageVersion}`,
     help_links: [],
     debugger: false,
+    [EDITOR_FEATURE]: 1,
   }),
 
   complete_request: complete,
 
   inspect_request: inspect,
+
+  [EDITOR_REQUEST]: answerEditor,
 
   is_complete_request: ({ engine }, { content }) => ({ ...engine.isComplete(field(content, "code", "string")) }),
 

@@ -1,4 +1,5 @@
 import { sleep } from "../common/deferred.ts";
+import { EDITOR_REQUEST } from "../common/editor-help.ts";
 import { UserError } from "../common/errors.ts";
 import type { Origin, KernelOutput } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
@@ -47,6 +48,9 @@ export class Session implements RequestContext {
 
   receive(request: Message, respond: Respond): void {
     if (request.header.msg_type === "input_reply") return this.questions.answer(request);
+    if (request.header.msg_type === EDITOR_REQUEST) {
+      return void this.#answer(request, respond).then((reply) => this.#reply(request, reply, respond));
+    }
     if (request.header.msg_type !== "execute_request") return void this.#serve(request, respond);
     const ticket = ++this.#cellsReceived;
     void this.inTurn(() => this.#serve(request, respond, ticket <= this.#abortedThrough));
@@ -67,7 +71,7 @@ export class Session implements RequestContext {
   }
 
   async #serve(request: Message, respond: Respond, isAborted = false): Promise<void> {
-    const { header, content, channel } = request;
+    const { header, content } = request;
     const isCell = header.msg_type === "execute_request";
     if (isCell) this.#isCellRunning = true;
     this.#publishStatus("busy", header);
@@ -78,9 +82,7 @@ export class Session implements RequestContext {
     if (isCell && reply.status === "error" && content.stop_on_error !== false && !content.silent) {
       await this.#abortRest();
     }
-    if (header.msg_type.endsWith("_request")) {
-      respond(this.#compose(channel, { type: header.msg_type.replace(/request$/, "reply"), content: reply }, header));
-    }
+    if (header.msg_type.endsWith("_request")) this.#reply(request, reply, respond);
 
     if (isCell) this.#isCellRunning = false;
     this.#publishStatus("idle", header);
@@ -89,6 +91,10 @@ export class Session implements RequestContext {
     // A front end asks this first, and then takes a while to connect.
     if (header.msg_type === "kernel_info_request" && !this.#isWarm) void this.#warmUp();
     if (header.msg_type === "shutdown_request") this.#transport.close();
+  }
+
+  #reply({ channel, header }: Message, content: Content, respond: Respond): void {
+    respond(this.#compose(channel, { type: header.msg_type.replace(/request$/, "reply"), content }, header));
   }
 
   /** A cell can fail before the rest of a "run all" has arrived, so its reply waits until no more are coming. */

@@ -7,8 +7,8 @@ import { recheck } from "./recheck.ts";
 export interface Outlook {
   /** The earlier declarations that the cell's own will have checked again. */
   affected: Version[];
-  /** Present where the cell should see some of them with the types that they will have by then. */
-  scope?: Scope;
+  /** For those whose types will have changed by the time that the cell calls them, the new bindings by the old. */
+  revised: Map<Binding | undefined, Binding>;
 }
 
 /**
@@ -20,7 +20,7 @@ export async function lookAhead(checker: Checker, names: NameTable, cell: BoundC
     spaces.includes("value") && names.slot(name, "value").users.size > 0;
   const replacing = [...cell.bindings.values()].filter(isUsed);
   const called = replacing.length > 0 ? names.usesOf(cell).filter(({ version }) => version?.holdsCode) : [];
-  if (called.length === 0) return { affected: [] };
+  if (called.length === 0) return { affected: [], revised: new Map() };
 
   const slots = replacing.map(({ name }) => names.slot(name, "value"));
   const findings = await recheck(checker, names, { slots, coming: cell.bindings });
@@ -37,9 +37,13 @@ export async function lookAhead(checker: Checker, names: NameTable, cell: BoundC
   for (const [version, { binding }] of findings) {
     if (binding !== version.binding && !calledEarly.has(version)) revised.set(version.binding, binding);
   }
+  return { affected: [...findings.keys()], revised };
+}
+
+export function withRevisions(outer: Scope, revised: Outlook["revised"]): Scope {
   const lookup: Scope["lookup"] = (name) => {
-    const { value, type } = names.lookup(name);
+    const { value, type } = outer.lookup(name);
     return { value: revised.get(value) ?? value, type: revised.get(type) ?? type };
   };
-  return { affected: [...findings.keys()], ...(revised.size > 0 && { scope: { lookup } }) };
+  return { lookup };
 }

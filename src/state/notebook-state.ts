@@ -1,13 +1,14 @@
 import { importOf, isMutable, type Space } from "../cell/declarations.ts";
 import type { Binding, BoundCell } from "../checker/bind.ts";
 import type { Checker } from "../checker/checker.ts";
+import type { StaleCell } from "../common/editor-help.ts";
 import { Captures } from "./captures.ts";
 import { Journal } from "./journal.ts";
 import { type CellRun, type Change, isLive, type Section, type Slot, type Version } from "./model.ts";
 import { NameTable } from "./name-table.ts";
 import { reachByCalls, referencesAtRun } from "./reach.ts";
 import { adopt, recheck } from "./recheck.ts";
-import { findStale, type StaleCell } from "./stale.ts";
+import { findStale } from "./stale.ts";
 import { isSameImport } from "./unchanged.ts";
 
 /** What has run: each cell by its id, each name by its version, and the edges between them. */
@@ -21,8 +22,6 @@ export class NotebookState {
   directory: string;
   /** The cell whose result `_` is. */
   lastResult: BoundCell | undefined;
-  /** Rises with each change, for those who keep something that they worked out from the state. */
-  revision = 0;
   /** The last run of each cell that has an id. */
   readonly #cells = new Map<string, CellRun>();
   /** The versions that each cell with an id has declared. */
@@ -45,7 +44,6 @@ export class NotebookState {
 
   /** Makes a run its cell's current one, once all of its code has compiled. */
   admit(run: CellRun, sections: Section[]): void {
-    this.revision++;
     if (run.id === undefined) return;
     this.#cells.set(run.id, run);
     const written = sections.find(({ role }) => role === "memorized")?.written.declares;
@@ -98,7 +96,6 @@ export class NotebookState {
       version.problems = [];
       this.names.broken.delete(version);
     }
-    this.revision++;
   }
 
   remove(names: string[], run: CellRun | undefined, spaces: Space[] = ["value", "type"]): void {
@@ -116,7 +113,7 @@ export class NotebookState {
     this.#time++;
     for (const id of ids) {
       this.#orphan(id, "deleted", undefined, () => true);
-      if (this.#cells.delete(id)) this.revision++;
+      this.#cells.delete(id);
     }
   }
 
@@ -137,7 +134,6 @@ export class NotebookState {
     for (const waiting of Object.values(this.#unchecked)) waiting.clear();
     const findings = await recheck(checker, this.names, { slots, edited });
     adopt(this.names, findings);
-    if (findings.size > 0) this.revision++;
     for (const version of findings.keys()) this.#rechecked.add(version);
   }
 
@@ -155,8 +151,9 @@ export class NotebookState {
     return [...this.names.broken].filter((version) => reached.has(version));
   }
 
-  stale(): StaleCell[] {
-    return findStale(this.names, this.#cells.values());
+  /** With some cells taken as `deleted`, though that may yet be undone. */
+  stale(deleted: string[] = []): StaleCell[] {
+    return findStale(this.names, this.#cells.values(), new Set(deleted));
   }
 
   reset(): void {
@@ -165,7 +162,6 @@ export class NotebookState {
       part.clear();
     }
     this.lastResult = undefined;
-    this.revision++;
   }
 
   #repeatedImport(binding: Binding): Version | undefined {
@@ -178,7 +174,6 @@ export class NotebookState {
   #change(slot: Slot, kind: Change["kind"], by: CellRun | undefined): void {
     slot.change = { name: slot.name, kind, time: this.#time, by };
     this.#unchecked.slots.add(slot);
-    this.revision++;
   }
 
   #orphan(

@@ -1,15 +1,6 @@
+import type { StaleCell } from "../common/editor-help.ts";
 import { type CellRun, type Change, isLive, type Slot, type Version } from "./model.ts";
 import type { NameTable } from "./name-table.ts";
-
-export interface StaleCell {
-  /** The front end's id, where it gave one. */
-  id: string | undefined;
-  label: string;
-  /** What it declares. */
-  names: string[];
-  /** A sentence for people. */
-  cause: string;
-}
 
 interface Cause {
   change: Change;
@@ -30,8 +21,15 @@ const HAPPENINGS: Record<Change["kind"], string> = {
  * The cells that would not give the same again, oldest first. A run only notes the names that it used itself, so that
  * running costs the same in a notebook of any size. What those lead to is worked out here.
  */
-export function findStale(names: NameTable, identified: Iterable<CellRun>): StaleCell[] {
+export function findStale(
+  names: NameTable,
+  identified: Iterable<CellRun>,
+  deleted: ReadonlySet<string | undefined>,
+): StaleCell[] {
   const slots = names.slots();
+  const orphaningOf = ({ name, version, orphaning }: Slot): Change | undefined =>
+    orphaning ??
+    (version && deleted.has(version.run.id) ? { name, kind: "deleted", time: Number.MAX_SAFE_INTEGER } : undefined);
   const made = new Map<CellRun, Slot[]>([...identified].map((run) => [run, []]));
   const current = new Set([
     ...made.keys(),
@@ -55,10 +53,10 @@ export function findStale(names: NameTable, identified: Iterable<CellRun>): Stal
     waiting.push([run, cause.change]);
   };
 
-  const latest = latestChanges(names, slots);
+  const latest = latestChanges(names, slots, orphaningOf);
   for (const [run, own] of made) {
     for (const [slot, { reads }] of run.uses) {
-      const change = reads ? latest.get(slot) : newestOf(slot.change, slot.orphaning);
+      const change = reads ? latest.get(slot) : newestOf(slot.change, orphaningOf(slot));
       if (change && change.time > run.time) mark(run, { change, through: slot.name });
     }
     for (const { change, name } of own) {
@@ -81,7 +79,9 @@ export function findStale(names: NameTable, identified: Iterable<CellRun>): Stal
     .flatMap((run) => {
       const [cause] = causes.get(run) ?? [];
       const declared = (made.get(run) ?? []).filter(({ version }) => version?.run === run).map(({ name }) => name);
-      return cause ? [{ id: run.id, label: run.label, names: [...new Set(declared)], cause: describe(cause) }] : [];
+      return cause && !deleted.has(run.id)
+        ? [{ id: run.id, label: run.label, names: [...new Set(declared)], cause: describe(cause) }]
+        : [];
     });
 }
 
@@ -94,9 +94,13 @@ function newestOf(...changes: (Change | undefined)[]): Change | undefined {
 }
 
 /** For each name, the newest change to it or to anything that calling it would read. */
-function latestChanges(names: NameTable, slots: Slot[]): Map<Slot, Change> {
+function latestChanges(
+  names: NameTable,
+  slots: Slot[],
+  orphaningOf: (slot: Slot) => Change | undefined,
+): Map<Slot, Change> {
   const changes = slots.flatMap((slot) => {
-    const change = newestOf(slot.change, slot.orphaning, slot.assignment);
+    const change = newestOf(slot.change, orphaningOf(slot), slot.assignment);
     return change ? [{ slot, change }] : [];
   });
   const latest = new Map<Slot, Change>();

@@ -2,11 +2,13 @@ import { expect } from "@playwright/test";
 import { declareInterfaceTests, inSharedLab } from "../support/interface.ts";
 import { test as base } from "../support/lite.ts";
 import { LabNotebook } from "../support/notebook.ts";
+import { declareTypingTests } from "../support/typing.ts";
 
 const test = inSharedLab(base);
 const alone = base.extend({ notebook: async ({ page, site }, use) => use(await LabNotebook.inSite(page, site)) });
 
 declareInterfaceTests(test);
+declareTypingTests(test);
 
 test("Plotly and Vega-Lite charts draw", async ({ notebook }) => {
   await expect(

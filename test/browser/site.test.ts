@@ -31,10 +31,21 @@ test("the site's docs page runs", async ({ page, site }) => {
   await expect(cell.locator("math")).toBeVisible();
 });
 
-test("the Notebook app runs code", async ({ page, site }) => {
+test("the Notebook app marks errors and runs code", async ({ page, site }) => {
   await page.goto(`${site}notebooks/index.html?path=welcome.ipynb`);
   await expect(page.locator(".jp-NotebookKernelLogo img")).toHaveJSProperty("naturalWidth", 64);
+  await page.locator(".jp-CodeCell .cm-content").first().fill("Math.nope");
+  await expect(page.locator(".cm-lintRange-error").first()).toHaveText("nope");
+  await expect(page.getByRole("button", { name: "Run stale cells" })).toBeVisible();
   await page.locator(".jp-CodeCell .cm-content").first().fill("6 * 7");
   await page.keyboard.press("Shift+Enter");
   await expect(page.locator(".jp-OutputArea-output").first()).toHaveText("42");
+});
+
+test("the REPL app, which has no notebooks, starts with no complaint", async ({ page, site }) => {
+  const complaints = [];
+  page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+  await page.goto(`${site}repl/index.html?kernel=tsnb&code=6*7`);
+  await expect(page.locator(".jp-OutputArea-executeResult")).toContainText("42");
+  expect(complaints.filter((text) => /tsnb|shared module/i.test(text))).toEqual([]);
 });

@@ -73,7 +73,7 @@ test("the editor completes, explains and underlines, knowing cells that have not
   const [box, editor] = [cells.last(), cells.last().getByRole("textbox")];
   await editor.click();
   await page.keyboard.type(".le");
-  await expect(box.getByRole("option")).toHaveText("legs");
+  await expect(box.getByRole("option")).toHaveText("legs: number");
   await expect(async () => {
     await page.keyboard.press("Tab");
     await expect(editor).toHaveText("cat.legs", { timeout: 200 });
@@ -81,8 +81,33 @@ test("the editor completes, explains and underlines, knowing cells that have not
   await editor.fill("cat.legs.nope + path.sep");
   await expect(box.locator(".cm-lintRange-error")).toHaveText(["nope"]);
   await editor.hover({ position: { x: 22, y: 20 } });
-  await expect(box.locator(".hover")).toContainText("A pet.");
+  await expect(box.locator(".tsnb-help")).toContainText("A pet.");
   await expect(output(cells.first())).toBeHidden();
+});
+
+test("an edit marks other cells, calls get their signature, and stale cells can be run", async ({ page, open }) => {
+  const cells = await open(
+    cell("const size = { n: 2 }\nfunction area(w: number, h: number) { return w * h }") + cell("area(size.n, 3)"),
+  );
+  const [first, second] = [cells.first(), cells.last()];
+  await press(second, "Run");
+  await expect(output(second)).toHaveText("6");
+  await first.getByRole("textbox").fill("const size = { m: 2 }\nfunction area(w: number, h: number) { return w * h }");
+  await expect(second.locator(".cm-lintRange-error")).toHaveText("n");
+
+  await second.getByRole("textbox").fill("");
+  await page.keyboard.type("area(size.m, ");
+  await expect(second.locator(".tsnb-call mark")).toHaveText("h: number");
+  await page.keyboard.type("5");
+  for (const key of ["Escape", "Home", "F12"]) await page.keyboard.press(key);
+  await expect(first.getByRole("textbox")).toBeFocused();
+
+  await page.keyboard.press("Shift+Enter");
+  await expect(second).toHaveClass("tsnb-stale");
+  await expect(second.getByRole("status")).toHaveText("Stale: area was declared again");
+  await press(second, "Run stale cells");
+  await expect(output(second)).toHaveText("10");
+  await expect(second).not.toHaveClass("tsnb-stale");
 });
 
 test("run, input, stop and reset, by keyboard alone", async ({ page, open }) => {

@@ -24,9 +24,24 @@ test("install and uninstall need no Python", async ({ folder }) => {
   ]) {
     expect((await tsnb(["install", ...args], env)).code).toBe(0);
     expect(readdirSync(join(folder, place))).toEqual(expect.arrayContaining(["kernel.json", "logo-64x64.png"]));
+    const extension = join(folder, place, "../../labextensions/tsnb-editor");
+    expect(readdirSync(extension)).toEqual(["install.json", "package.json", "schemas", "static"]);
     expect((await tsnb(["uninstall", ...args], env)).code).toBe(0);
-    expect(existsSync(join(folder, place))).toBe(false);
+    expect([existsSync(join(folder, place)), existsSync(extension)]).toEqual([false, false]);
   }
+});
+
+test("the editor's extension stays while any tsnb kernel does, and the wheel's is left alone", async ({ folder }) => {
+  const run = (...args) => tsnb(args, { JUPYTER_DATA_DIR: folder });
+  const manifest = join(folder, "labextensions/tsnb-editor/package.json");
+  for (const args of [["install"], ["install", "--name", "other"], ["uninstall"]]) await run(...args);
+  expect(existsSync(manifest)).toBe(true);
+  await run("uninstall", "--name", "other");
+  expect(existsSync(manifest)).toBe(false);
+
+  writeFiles(folder, { "labextensions/tsnb-editor/package.json": "pip's" });
+  for (const command of ["install", "uninstall"]) expect((await run(command)).code).toBe(0);
+  expect(readFileSync(manifest, "utf8")).toBe("pip's");
 });
 
 test("each system's data folder is Jupyter's", async () => {

@@ -1,7 +1,27 @@
+import { expect } from "@playwright/test";
 import { declareInterfaceTests, inSharedLab } from "../support/interface.ts";
 import { test } from "../support/server.ts";
+import { declareTypingTests } from "../support/typing.ts";
 
 // In one worker, which then starts one server.
 test.describe.configure({ mode: "default" });
 
 declareInterfaceTests(inSharedLab(test));
+declareTypingTests(inSharedLab(test));
+
+inSharedLab(test)("the help leaves with the kernel, and another gets none", async ({ notebook, page }) => {
+  await notebook.setCells("const n: string = 1");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("n");
+  await page.evaluate(async () => {
+    const kernel = await jupyterapp.shell.currentWidget.sessionContext.changeKernel({ name: "python3" });
+    window.sent = [];
+    kernel.anyMessage.connect((_, { msg }) => sent.push(msg.header.msg_type));
+  });
+  await expect(page.locator(".cm-lintRange-error")).toHaveCount(0);
+  await expect(page.getByRole("button", { name: "Run stale cells" })).toHaveCount(0);
+  await notebook.editorOf(0).fill("");
+  await notebook.append(0, "'a'.upper()");
+  await notebook.runInPlace(0);
+  await expect(notebook.cells.first()).toContainText("'A'");
+  expect(await page.evaluate(() => sent.filter((type) => type.startsWith("tsnb")))).toEqual([]);
+});

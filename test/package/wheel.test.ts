@@ -21,7 +21,10 @@ test("the wheel adds the kernel beside others, and is harmless in a full Jupyter
   await expect(
     page.locator(".jp-LauncherCard[data-category=Notebook]", { hasText: "JavaScript" }).first(),
   ).toBeVisible();
-  await expect(await (await LabNotebook.create(page)).run("6 * 7")).toContainText("42");
+  const notebook = await LabNotebook.create(page);
+  await expect(await notebook.run("6 * 7")).toContainText("42");
+  await notebook.type("Math.nope");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("nope");
   await page.goto("about:blank");
   site.close();
 

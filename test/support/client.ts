@@ -97,6 +97,14 @@ export class Client extends EventEmitter {
     return (await this.request(type, content)).reply;
   }
 
+  /** Puts a question as the editor's extension does. No status follows it. */
+  async askEditor(topic, question) {
+    const id = randomUUID();
+    const reply = this.next(({ parent_header }) => parent_header.msg_id === id);
+    this.post("tsnb_editor_request", { topic, question }, { id });
+    return (await reply).content;
+  }
+
   /** The next message that fits. */
   next(fits) {
     return new Promise((resolve) => {

@@ -52,6 +52,41 @@ export class LabNotebook {
     return this.cells.last().locator(".cm-content").first();
   }
 
+  /** Fills the notebook with cells that have not run. */
+  async setCells(...sources) {
+    await this.page.evaluate((sources) => {
+      const { sharedModel } = jupyterapp.shell.currentWidget.model;
+      sharedModel.insertCells(
+        0,
+        sources.map((source) => ({ cell_type: "code", source, metadata: { trusted: true } })),
+      );
+      sharedModel.deleteCell(sources.length);
+    }, sources);
+    await expect(this.cells).toHaveCount(sources.length);
+  }
+
+  editorOf(index) {
+    return this.cells.nth(index).locator(".cm-content").first();
+  }
+
+  /** Types key by key at the end of a cell. */
+  async append(index, keys) {
+    await this.editorOf(index).click();
+    await this.page.keyboard.press("Control+End");
+    await this.page.keyboard.type(keys);
+  }
+
+  /** Runs a cell where it is, and waits for its end. */
+  async runInPlace(index) {
+    const prompt = this.cells.nth(index).locator(".jp-InputPrompt");
+    const before = await prompt.textContent();
+    await this.editorOf(index).click();
+    await this.page.keyboard.press("Control+Enter");
+    await expect
+      .poll(async () => /\d/.test(await prompt.textContent()) && (await prompt.textContent()) !== before)
+      .toBe(true);
+  }
+
   async type(code) {
     await this.editor.click();
     await this.editor.fill(code);

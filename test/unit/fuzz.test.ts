@@ -69,6 +69,7 @@ test("runtime frames survive any chunking", () => {
 const dialect = {
   kind: ts.ScriptKind.TS,
   commandKind: (name) => findCommand(name) && (findCommand(name).takesBody ? "body" : "line"),
+  startsPage: (name) => findCommand(name)?.starts === "page",
   isInScope: (name) => name === "a",
 };
 const PIECES = [

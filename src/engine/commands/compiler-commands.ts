@@ -1,7 +1,6 @@
 import { parseSetting, spellOptions } from "../../checker/tsconfig.ts";
+import { TYPECHECK_MODES } from "../compiler/compiler-settings.ts";
 import { type Command, usageError } from "./command.ts";
-
-const MODES = ["error", "warn", "off"] as const;
 
 export const compilerCommands: Command[] = [
   {
@@ -9,11 +8,11 @@ export const compilerCommands: Command[] = [
     usage: "[error|warn|off]",
     help: "Whether a type error stops a cell (the default), is only shown, or is ignored. With no argument, says which.",
     arity: [0, 1],
-    completes: [...MODES],
+    completes: [...TYPECHECK_MODES],
     run({ notebook, words: [word], print }) {
       const { settings } = notebook.compiler;
       if (word === undefined) return print(settings.typecheck);
-      const mode = MODES.find((mode) => mode === word);
+      const mode = TYPECHECK_MODES.find((mode) => mode === word);
       if (!mode) throw usageError(`Unknown mode "${word}"`);
       settings.typecheck = mode;
     },

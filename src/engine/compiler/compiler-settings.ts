@@ -5,10 +5,13 @@ import type { Platform } from "../../common/platform.ts";
 import { combineOptions, readTsconfig, type Tsconfig } from "../../checker/tsconfig.ts";
 import { describeProblems } from "../errors/failure.ts";
 
+export const TYPECHECK_MODES = ["error", "warn", "off"] as const;
+export type TypecheckMode = (typeof TYPECHECK_MODES)[number];
+
 /** The compiler options: ours, under those of the notebook's tsconfig.json, under those of `%tsconfig`. */
 export class CompilerSettings {
   options: ts.CompilerOptions = combineOptions();
-  typecheck: "error" | "warn" | "off" = "error";
+  typecheck: TypecheckMode = "error";
   readonly #platform: Platform;
   readonly #onChange: (options: ts.CompilerOptions) => void;
   #file: Tsconfig | undefined;
@@ -23,6 +26,13 @@ export class CompilerSettings {
   override(options: ts.CompilerOptions): void {
     this.#overrides = { ...this.#overrides, ...options };
     this.#combine();
+  }
+
+  /** The options as they would be after some more overrides. */
+  optionsWith(overrides: ts.CompilerOptions[]): ts.CompilerOptions {
+    return overrides.length > 0
+      ? combineOptions(this.#file?.options ?? {}, this.#overrides, ...overrides)
+      : this.options;
   }
 
   /** Takes in any edit to tsconfig.json. */

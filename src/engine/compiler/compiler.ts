@@ -14,6 +14,7 @@ import { Modules } from "./module-graph.ts";
 /** All that goes into making sense of code, short of running it. */
 export interface Compiler {
   readonly settings: CompilerSettings;
+  readonly libraries: Record<"kernel" | "page", ReturnType<typeof libraryLoader>>;
   readonly checker: Checker;
   /** Knows the DOM, for `%wasm` cells. */
   readonly pageChecker: Checker;
@@ -27,14 +28,22 @@ export function createCompiler(platform: Platform, state: NotebookState, traceba
     state.noteEdits(edited);
   });
   const view = new TypeView(platform, modules.watched, modules.resolver);
-  const checker = new Checker(libraryLoader(platform, platform.target), view);
-  const pageChecker = new Checker(libraryLoader(platform, "page"), view);
+  const libraries = { kernel: libraryLoader(platform, platform.target), page: libraryLoader(platform, "page") };
+  const checker = new Checker(libraries.kernel, view);
+  const pageChecker = new Checker(libraries.page, view);
   const checkers = [checker, pageChecker];
   const settings = new CompilerSettings(platform, (options) => {
     for (const each of checkers) each.invalidate(options);
     modules.configure(options);
   });
-  return { settings, checker, pageChecker, modules, implicit: new ImplicitImports(platform.builtins, checker) };
+  return {
+    settings,
+    libraries,
+    checker,
+    pageChecker,
+    modules,
+    implicit: new ImplicitImports(platform.builtins, checker),
+  };
 }
 
 /** The imports that cells may leave out, where `declared` has nothing of their name. */

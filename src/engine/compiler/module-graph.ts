@@ -55,6 +55,7 @@ export class Modules {
 
   /** Forgets edited modules and those that import them, so that the next import evaluates them anew. */
   async refresh(): Promise<void> {
+    this.#platform.sources.refresh();
     const stale = new Set(await this.watched.refresh());
     for (const id of stale) {
       if (this.#local.delete(id)) this.outdated.add(id);

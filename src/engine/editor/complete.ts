@@ -2,18 +2,20 @@ import { resolve } from "pathe";
 import type { CommandLine } from "../../cell/split.ts";
 import { type Sources, withSources } from "../../common/files.ts";
 import { ancestors } from "../../modules/resolver.ts";
-import { type Completions, completionsAt, type Match } from "../../checker/completions.ts";
+import { completionsAt } from "../../checker/completions.ts";
+import type { Match, Matches } from "../../common/editor-help.ts";
 import { commandNames, findCommand } from "../commands/command-table.ts";
 import { split } from "../run/read-cell.ts";
-import { draft, type DraftRequest, type Editing } from "./draft.ts";
+import { type Draft, type Editing, examineDraft, namesToOffer } from "./draft.ts";
 
 const SPECIFIER = /\b(?:from|import)\s*\(?\s*["'`]([^"'`\n]*)$/;
 const MODULE_FILE = /(\/|\.([cm]?[jt]sx?|json|wasm))$/;
 
-export async function complete(notebook: Editing, request: DraftRequest, cursor: number): Promise<Completions> {
-  const before = request.text.slice(0, cursor);
-  const { commands, code, examine } = await draft(notebook, request);
-  const offer = (typed: string, matches: Match[]): Completions => ({
+/** With `isRich`, for our own list, which shows more than Jupyter's. */
+export async function complete(notebook: Editing, draft: Draft, isRich: boolean): Promise<Matches> {
+  const { text, cursor, commands } = draft;
+  const before = text.slice(0, cursor);
+  const offer = (typed: string, matches: Match[]): Matches => ({
     matches: matches.filter(({ text }) => text.startsWith(typed)),
     start: cursor - typed.length,
     end: cursor,
@@ -30,28 +32,30 @@ export async function complete(notebook: Editing, request: DraftRequest, cursor:
   }
   if (line && cursor <= line.end) {
     const typed = /[^\s'"!]*$/.exec(before.slice(line.start))?.[0] ?? "";
-    return offer(typed, await argumentsFor(notebook, line, typed));
+    return offer(typed, await argumentsFor(notebook, draft, line, typed));
   }
   if (line && findCommand(line.name)?.takesBody) return offer("", []);
 
   const specifier = SPECIFIER.exec(before.slice(-500))?.[1];
-  if (specifier !== undefined) return offer(specifier, await specifiersFor(notebook, specifier));
-  const found = await examine((service, file) => completionsAt(service, file, code.toEdited(cursor)));
-  return { ...found, start: code.toOriginal(found.start), end: code.toOriginal(found.end) };
+  if (specifier !== undefined) return offer(specifier, await specifiersFor(notebook, draft, specifier));
+  return examineDraft(
+    draft,
+    (service, tree, offset, { code }) => {
+      const found = completionsAt(service, tree, offset, isRich);
+      return { ...found, start: code.toOriginal(found.start), end: code.toOriginal(found.end) };
+    },
+    namesToOffer(draft),
+  );
 }
 
-async function argumentsFor(
-  { platform, state: { names, directory } }: Editing,
-  line: CommandLine,
-  typed: string,
-): Promise<Match[]> {
+async function argumentsFor({ platform }: Editing, draft: Draft, line: CommandLine, typed: string): Promise<Match[]> {
   const { completes = [], flags = [], raw } = findCommand(line.name) ?? {};
   const words = (list: Iterable<string>, kind: string): Match[] => [...list].map((text) => ({ text, kind }));
   if (typed.startsWith("-")) return words(flags, "keyword");
   if (raw || completes === "paths") {
-    return withSources(platform.sources, () => pathsFor(platform.sources, directory, typed));
+    return withSources(platform.sources, () => pathsFor(platform.sources, draft.directory, typed));
   }
-  return completes === "declarations" ? words(names.names(), "instance") : words(completes, "keyword");
+  return completes === "declarations" ? words(draft.declared, "instance") : words(completes, "keyword");
 }
 
 function pathsFor(sources: Sources, directory: string, typed: string): Match[] {
@@ -65,7 +69,7 @@ function pathsFor(sources: Sources, directory: string, typed: string): Match[] {
   });
 }
 
-function specifiersFor({ platform, state: { directory } }: Editing, typed: string): Promise<Match[]> {
+function specifiersFor({ platform }: Editing, { directory }: Draft, typed: string): Promise<Match[]> {
   const { sources, builtins, packages } = platform;
   return withSources(sources, () => {
     if (/^\.{0,2}\//.test(typed)) {

@@ -1,60 +1,77 @@
 import type ts from "typescript";
 import { analyse } from "../../cell/analyse.ts";
-import type { Edited } from "../../cell/edits.ts";
 import type { CommandLine } from "../../cell/split.ts";
-import { bind, type Scope, scopeAfter } from "../../checker/bind.ts";
+import { bind, type BoundCell, type Scope } from "../../checker/bind.ts";
+import type { Checker } from "../../checker/checker.ts";
+import { wordBefore } from "../../checker/completions.ts";
 import { pageScope, withImplicit, withResult } from "../compiler/compiler.ts";
 import type { Parts } from "../notebook.ts";
 import { sectionsOf, split } from "../run/read-cell.ts";
 
 export type Editing = Parts<"platform" | "state" | "compiler">;
 
-/** A cell that is being written. */
-export interface DraftRequest {
-  text: string;
-  /** Cells above it that have not run, but whose declarations it should see. */
-  earlier?: string[];
-}
-
+/** A cell that is being written, with the cursor in it. Making one runs, fetches and memorizes nothing. */
 export interface Draft {
+  text: string;
+  cursor: number;
   commands: CommandLine[];
-  code: Edited;
-  examine<T>(
-    question: (service: ts.LanguageService, file: ts.SourceFile) => T,
-    needs?: { isDocumented?: boolean },
-  ): Promise<T>;
+  directory: string;
+  /** The names that the notebook has declared by then. */
+  declared: string[];
+  /** Binds the code at the cursor. `extra` are names to offer though it does not mention them. */
+  bind(extra?: (name: string) => boolean): { cell: BoundCell; checker: Checker };
 }
 
-/** Binds a cell to all that is in scope, without running, fetching or memorizing anything. */
-export async function draft(notebook: Editing, { text, earlier = [] }: DraftRequest): Promise<Draft> {
+/** Puts a question about the code at the cursor, which it gets as an offset into the tree. */
+export function examineDraft<T>(
+  { bind, cursor }: Draft,
+  question: (service: ts.LanguageService, tree: ts.SourceFile, offset: number, cell: BoundCell) => T,
+  extra?: (name: string) => boolean,
+): Promise<T> {
+  const { cell, checker } = bind(extra);
+  return checker.examine(cell, (service, tree) => question(service, tree, cell.code.toEdited(cursor), cell));
+}
+
+/** The names that could complete the word at the cursor. Bringing in all would cost time for each in the notebook. */
+export function namesToOffer({ text, cursor }: Draft): ((name: string) => boolean) | undefined {
+  const { word, isMember } = wordBefore(text, cursor);
+  return isMember ? undefined : (name) => name.toLowerCase().startsWith(word.toLowerCase());
+}
+
+/** For Jupyter's own requests, which bring one cell: it sees what has run. */
+export async function draftAlone(
+  notebook: Editing,
+  text: string,
+  cursor: number,
+  { isDocumented = false } = {},
+): Promise<Draft> {
   const { state, compiler } = notebook;
   const { settings, implicit } = compiler;
   await settings.refresh();
-  const setting = { directory: state.directory, options: settings.options };
-  const known = withResult(withImplicit(state.names, implicit), state.lastResult);
-  let scope: Scope = { lookup: known.lookup };
-  const extra = [...state.names.names(), ...implicit.names()];
-  for (const cell of earlier) {
-    const bound = bind(analyse(sectionsOf(split(notebook, cell))[0]?.text ?? "", setting), scope);
-    scope = scopeAfter(bound, scope);
-    extra.push(...bound.declares.keys());
-  }
-
   const parts = split(notebook, text);
-  const cell = analyse(parts.code, setting);
   const inPage = sectionsOf(parts).at(-1)?.role === "page";
-  const lookup: Scope["lookup"] = (name) => {
-    const { value, type } = scope.lookup(name);
-    return { value: value ?? (inPage ? undefined : implicit.preview(name)), type };
-  };
+  const known = withResult(withImplicit(state.names, implicit), state.lastResult);
+  const checker = inPage ? compiler.pageChecker : compiler.checker;
+  const { directory } = state;
   return {
-    commands: parts.commands,
-    code: cell.code,
-    examine(question, { isDocumented = false } = {}) {
-      const checker = inPage ? compiler.pageChecker : compiler.checker;
+    ...{ text, cursor, directory, commands: parts.commands },
+    get declared() {
+      return state.names.names();
+    },
+    bind(fits) {
+      const cell = analyse(parts.code, { directory, options: settings.options });
+      const isReferenced = (name: string): boolean => cell.references.some((reference) => reference.name === name);
+      const scope: Scope = {
+        lookup(name) {
+          const { value, type } = known.lookup(name);
+          const preview = value || inPage ? undefined : implicit.preview(name);
+          return { value: value ?? (preview && isReferenced(name) ? preview : undefined), type };
+        },
+        extra: fits && [...state.names.names(), ...implicit.names()].filter(fits),
+      };
       checker.widen();
       if (isDocumented) checker.document();
-      return checker.examine(bind(cell, inPage ? pageScope({ lookup, extra }) : { lookup, extra }), question);
+      return { cell: bind(cell, inPage ? pageScope(scope) : scope), checker };
     },
   };
 }

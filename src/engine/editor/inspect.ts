@@ -1,26 +1,24 @@
+import { describeCall, describeName } from "../../checker/inspection.ts";
+import type { Description } from "../../common/editor-help.ts";
 import type { MimeBundle } from "../../common/outputs.ts";
-import { inspectAt, type Inspection } from "../../checker/inspection.ts";
 import { findCommand, synopsis } from "../commands/command-table.ts";
-import { draft, type DraftRequest, type Editing } from "./draft.ts";
+import { type Draft, examineDraft } from "./draft.ts";
 
-export async function inspect(
-  notebook: Editing,
-  request: DraftRequest,
-  cursor: number,
-): Promise<MimeBundle | undefined> {
-  const { commands, code, examine } = await draft(notebook, request);
-  const line = commands.find(({ start, end }) => start <= cursor && cursor <= end);
+/** Describes the command or the name at the cursor. */
+export async function hover(draft: Draft): Promise<Description | undefined> {
+  const line = draft.commands.find(({ start, end }) => start <= draft.cursor && draft.cursor <= end);
   const command = line && findCommand(line.name);
-  if (command) return toBundle({ signature: synopsis(command).join("\n"), documentation: command.help });
-  const found = await examine((service, file) => inspectAt(service, file, code.toEdited(cursor)), {
-    isDocumented: true,
-  });
-  return found && toBundle(found);
+  if (command) return { signature: synopsis(command).join("\n"), documentation: command.help };
+  return examineDraft(draft, describeName);
 }
 
-function toBundle({ signature, documentation }: Inspection): MimeBundle {
-  return {
-    "text/plain": `${signature}\n\n${documentation}`.trim(),
-    "text/markdown": `\`\`\`typescript\n${signature}\n\`\`\`\n\n${documentation}`.trim(),
-  };
+/** The same or, failing that, the call that the cursor is in. */
+export async function inspect(draft: Draft): Promise<MimeBundle | undefined> {
+  const found = (await hover(draft)) ?? (await examineDraft(draft, describeCall))?.whole;
+  return (
+    found && {
+      "text/plain": `${found.signature}\n\n${found.documentation}`.trim(),
+      "text/markdown": `\`\`\`typescript\n${found.signature}\n\`\`\`\n\n${found.documentation}`.trim(),
+    }
+  );
 }

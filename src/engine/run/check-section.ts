@@ -6,7 +6,7 @@ import { inOriginal, missingNames, type Problem, syntaxProblems } from "../../ch
 import { abortable } from "../../common/deferred.ts";
 import { RESULT_NAME } from "../../common/marks.ts";
 import { findCodeHolders } from "../../state/code-holders.ts";
-import { lookAhead } from "../../state/look-ahead.ts";
+import { lookAhead, withRevisions } from "../../state/look-ahead.ts";
 import type { Section, Version } from "../../state/model.ts";
 import { explainOutdatedType } from "../../state/outdated-types.ts";
 import { findUnchanged, withoutDeclarations } from "../../state/unchanged.ts";
@@ -69,8 +69,8 @@ export async function checkSection(
   };
 
   const outlook = role === "memorized" ? await lookAhead(checker, state.names, cell) : undefined;
-  if (outlook?.scope) {
-    outer = outlook.scope;
+  if (outlook?.revised.size) {
+    outer = withRevisions(outer, outlook.revised);
     bindAgain();
   }
 

@@ -28,6 +28,7 @@ export function split(
   const cell = splitCell(text, {
     kind: scriptKind(compiler.settings.options),
     commandKind: (name) => findCommand(name) && (findCommand(name)?.takesBody ? "body" : "line"),
+    startsPage: (name) => findCommand(name)?.starts === "page",
     // The engine's globals are the runtime's, since both are the same kind of thread.
     isInScope: (name) =>
       isKnown(known, name) ||

@@ -24,8 +24,10 @@ export function startWorkerKernel(
   const failed = new Promise<never>((_, reject) => {
     worker.onerror = (event) => reject(new Error(event.message || `tsnb could not load ${entry.href}`));
   });
+  const started = wrap<StartInWorker>(worker)(settings, transfer(port2, [port2]), proxy(drive));
   return {
-    kernel: Promise.race([failed, wrap<StartInWorker>(worker)(settings, transfer(port2, [port2]), proxy(drive))]),
+    // Comlink's types lose the parameters of a generic method.
+    kernel: Promise.race([failed, started as Promise<unknown> as Promise<WorkerKernel>]),
     send: (message) => port.postMessage(message),
     dispose() {
       port.close();

@@ -1,7 +1,8 @@
 import { messageOf } from "../../common/errors.ts";
 import { randomId } from "../../common/id.ts";
-import { element } from "./dom.ts";
-import { Editor, type EditorHost } from "./editor.ts";
+import { element } from "../../editor/dom.ts";
+import { runStaleCells } from "../../editor/run-stale.ts";
+import { Editor } from "./editor.ts";
 import { type CellElement, type EmbedSettings, sessionCells, sessionName } from "./page-cells.ts";
 import { OutputArea } from "./outputs/area.ts";
 import { type Member, type PageSession, sessionFor } from "./page-session.ts";
@@ -10,12 +11,13 @@ import { followTheme, sheet } from "./theme.ts";
 /** The editor, buttons and outputs of one `<tsnb-cell>`. */
 export class CellView implements Member {
   readonly #host: CellElement<CellView>;
-  readonly #id = randomId();
+  readonly id = randomId();
   readonly #original: string;
   readonly #session: PageSession;
   readonly #editor: Editor;
   readonly #outputs: OutputArea;
   readonly #status = element("span", { className: "status", role: "status" });
+  readonly #runStale = element("button", { hidden: true, onclick: () => this.#runStaleCells() }, "Run stale cells");
   readonly #stop: HTMLButtonElement;
   readonly #frame: HTMLElement;
   #unfollowTheme: (() => void) | undefined;
@@ -36,7 +38,7 @@ export class CellView implements Member {
       "Reset",
     );
     const code = element("div");
-    const bar = element("div", { className: "bar" }, run, this.#stop, reset, this.#status);
+    const bar = element("div", { className: "bar" }, run, this.#stop, reset, this.#runStale, this.#status);
     const frame = element(
       "div",
       { className: "frame", role: "group", ariaLabel: "Live code" },
@@ -57,8 +59,28 @@ export class CellView implements Member {
 
   /** The second half of setting up, apart so that neither holds the page for long. */
   enhance(): void {
-    this.#editor.enhance({ run: () => this.run(), ask: (question) => this.#ask(question) });
+    this.#editor.enhance(() => this.run(), this.#session.help.extensionFor(this.id));
     this.applyAttributes();
+  }
+
+  get code(): string {
+    return this.#editor.code;
+  }
+
+  neighbours(): Promise<CellView[]> {
+    return Promise.all(sessionCells(this.#host).map((cell) => cell.view()));
+  }
+
+  focusAt(offset: number): void {
+    this.#editor.focusAt(offset);
+  }
+
+  markStale(cause: string | undefined): void {
+    const wasStale = !this.#runStale.hidden;
+    this.#host.classList.toggle("tsnb-stale", cause !== undefined);
+    this.#runStale.hidden = cause === undefined;
+    if (cause !== undefined) this.#status.textContent = `Stale: ${cause}`;
+    else if (wasStale && this.#status.textContent.startsWith("Stale")) this.#show("Done");
   }
 
   applyAttributes(): void {
@@ -80,6 +102,8 @@ export class CellView implements Member {
         if (this.#hasRun) this.#show("Done");
       } catch (error) {
         this.#fail(error);
+      } finally {
+        await this.#session.findStale();
       }
     });
   }
@@ -90,6 +114,7 @@ export class CellView implements Member {
   }
 
   outdate(): void {
+    this.markStale(undefined);
     if (this.#hasRun) this.#show("Not run since the reset");
     this.#hasRun = false;
   }
@@ -115,7 +140,7 @@ export class CellView implements Member {
     let ending = "Failed";
     const status = await this.#session.connection
       .execute(this.#editor.code, {
-        cellId: this.#id,
+        cellId: this.id,
         input: (prompt, { password }) => this.#outputs.ask(prompt, password),
         onOutput: (event) => {
           if (event.output_type === "error" && event.ename === "Interrupted") ending = "Stopped";
@@ -128,11 +153,18 @@ export class CellView implements Member {
     return (this.#hasRun = status === "ok");
   }
 
-  async #ask<T>(question: Parameters<EditorHost["ask"]>[0]): Promise<T | undefined> {
-    const earlier = (await this.#earlier()).filter((cell) => !cell.#hasRun).map((cell) => cell.#editor.code);
-    const answer = this.#session.connection.use((services) => question(services, { text: this.#editor.code, earlier }));
-    // Why the kernel does not start is told when the cell is run.
-    return answer.catch(() => undefined) as Promise<T | undefined>;
+  #runStaleCells(): void {
+    // The button is about to go, and the keyboard's place must not go with it.
+    this.#stop.focus({ preventScroll: true });
+    void this.#session.enqueue(async (isWanted) => {
+      const cells = await this.neighbours();
+      await runStaleCells({
+        order: () => cells.map(({ id }) => id),
+        stale: () => this.#session.findStale(),
+        run: async (id) => isWanted() && (cells.find((cell) => cell.id === id) as CellView).#execute(),
+      });
+      await this.#session.findStale();
+    });
   }
 
   #earlier(): Promise<CellView[]> {

@@ -1,13 +1,28 @@
 import { Connection, type StartBackend } from "../../client/connection.ts";
+import type { EditorReply, QuestionOn, StaleCell, Topic } from "../../common/editor-help.ts";
 import { createQueue } from "../../common/queue.ts";
+import type { Palette } from "../../editor/help-theme.ts";
+import { NotebookHelp } from "../../editor/notebook-help.ts";
 import { backendFor } from "./backend.ts";
 import { Widgets } from "./outputs/widget-views.ts";
 
 /** What a cell must offer the others of its session. */
 export interface Member {
+  readonly id: string;
+  readonly code: string;
+  /** All of its session's cells, in the page's order. */
+  neighbours(): Promise<Member[]>;
+  focusAt(offset: number): void;
+  /** With no cause, it is no longer stale. */
+  markStale(cause: string | undefined): void;
   /** Shows that its outputs are from a kernel that is gone. */
   outdate(): void;
 }
+
+const PALETTE: Palette = {
+  ...{ paper: "var(--paper)", ink: "var(--ink)", faint: "var(--faint)", line: "var(--line)" },
+  ...{ accent: "var(--blue)", onAccent: "var(--paper)", codeFont: "var(--mono)", textFont: "system-ui, sans-serif" },
+};
 
 const sessions = new Map<string, PageSession>();
 
@@ -25,6 +40,15 @@ export class PageSession {
     Set<(data: Record<string, unknown>, metadata: Record<string, unknown>) => void>
   >();
   readonly widgets = new Widgets((body) => this.connection.send(body));
+  /** It asks nothing until a cell is edited or pointed at, so a page that is only read loads no compiler. */
+  readonly help = new NotebookHelp(
+    {
+      cells: async () => ((await [...this.members][0]?.neighbours()) ?? []).map(({ id, code }) => ({ id, text: code })),
+      ask: (topic, question) => this.#ask(topic, question),
+      reveal: (id, offset) => [...this.members].find((member) => member.id === id)?.focusAt(offset),
+    },
+    PALETTE,
+  );
   readonly #start: StartBackend;
   #connection: Connection | undefined;
   readonly #inTurn = createQueue();
@@ -49,6 +73,14 @@ export class PageSession {
     return this.#inTurn(() => action(() => stops === this.#stops));
   }
 
+  /** Marks the cells that are stale now, and lists them. */
+  async findStale(): Promise<StaleCell[]> {
+    const reply = this.#connection && (await this.#ask("stale", { deleted: [] }));
+    const stale = reply && "answer" in reply ? reply.answer : [];
+    for (const member of this.members) member.markStale(stale.find(({ id }) => id === member.id)?.cause);
+    return stale;
+  }
+
   stop(): void {
     this.#stops++;
     this.#connection?.send({ type: "interrupt_request", content: {} }, "control");
@@ -56,10 +88,16 @@ export class PageSession {
 
   restart(): void {
     this.#stops++;
+    this.help.stop();
     void this.#connection?.close();
     this.#connection = undefined;
     this.displays.clear();
     this.widgets.closeAll();
     for (const member of this.members) member.outdate();
+  }
+
+  /** Why the kernel does not start is told when a cell is run. */
+  #ask<T extends Topic>(topic: T, question: QuestionOn<T>): Promise<EditorReply<T> | undefined> {
+    return this.connection.use((services) => services.askEditor(topic, question)).catch(() => undefined);
   }
 }

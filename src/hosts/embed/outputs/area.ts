@@ -1,6 +1,6 @@
 import type { OutputEvent } from "../../../client/types.ts";
 import { createQueue } from "../../../common/queue.ts";
-import { element } from "../dom.ts";
+import { element } from "../../../editor/dom.ts";
 import type { PageSession } from "../page-session.ts";
 import { appendText, colouredText } from "./coloured-text.ts";
 

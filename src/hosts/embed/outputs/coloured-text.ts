@@ -1,4 +1,4 @@
-import { element } from "../dom.ts";
+import { element } from "../../../editor/dom.ts";
 
 const COLOURS: Record<string, string> = { 31: "red", 32: "green", 34: "cyan", 36: "cyan", 90: "note" };
 

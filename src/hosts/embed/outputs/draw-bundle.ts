@@ -1,7 +1,7 @@
 import DOMPurify from "dompurify";
 import type { Shown } from "../../../common/outputs.ts";
 import { OWN_SCRIPT, ROOT_PARAMETER } from "../../../common/page-script.ts";
-import { element } from "../dom.ts";
+import { element } from "../../../editor/dom.ts";
 import { colouredText } from "./coloured-text.ts";
 import type { Widgets } from "./widget-views.ts";
 

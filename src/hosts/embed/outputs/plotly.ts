@@ -1,5 +1,5 @@
 import Plotly, { type PlotlyDataLayoutConfig } from "plotly.js-dist-min";
-import { element } from "../dom.ts";
+import { element } from "../../../editor/dom.ts";
 
 export async function drawPlotly(box: HTMLElement, figure: PlotlyDataLayoutConfig): Promise<void> {
   const chart = element("div");

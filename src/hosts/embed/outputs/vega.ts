@@ -1,6 +1,6 @@
 import { parse, type Spec, View } from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
-import { element } from "../dom.ts";
+import { element } from "../../../editor/dom.ts";
 
 export async function drawVega(box: HTMLElement, spec: Spec | TopLevelSpec, isLite: boolean): Promise<void> {
   const container = element("div");

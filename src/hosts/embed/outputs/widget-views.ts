@@ -1,5 +1,5 @@
 import type { Body, Message } from "../../../protocol/messages.ts";
-import { element } from "../dom.ts";
+import { element } from "../../../editor/dom.ts";
 
 type State = Record<string, unknown>;
 

@@ -1,0 +1,87 @@
+/** What an editor may ask of the kernel about a notebook as it is typed. Offsets count UTF-16 units within a cell. */
+
+/** The Jupyter message that carries a question. The kernel sends no status for it, so the busy light stays as it is. */
+export const EDITOR_REQUEST = "tsnb_editor_request";
+
+/** The key in `kernel_info_reply` by which a kernel says that it takes that message. */
+export const EDITOR_FEATURE = "tsnb_editor";
+
+export interface TypedCell {
+  id: string;
+  text: string;
+}
+
+/** Each question brings all code cells along, in order. So the two sides cannot fall out of step, as over a restart. */
+export interface Place {
+  cells: TypedCell[];
+  cell: string;
+  offset: number;
+}
+
+export interface Mark {
+  severity: "error" | "warning" | "hint";
+  message: string;
+  start: number;
+  end: number;
+}
+
+export interface Description {
+  signature: string;
+  /** Markdown. */
+  documentation: string;
+}
+
+export interface Match {
+  text: string;
+  /** In the words that JupyterLab has icons for. */
+  kind: string;
+  signature?: string;
+  isDeprecated?: true;
+}
+
+/** The best comes first. */
+export interface Matches {
+  matches: Match[];
+  start: number;
+  end: number;
+}
+
+export interface CallHelp {
+  /** The signature, cut around the parameter that the cursor is at. */
+  parts: [before: string, parameter: string, after: string];
+  documentation: string;
+  /** Which overload this is, of how many. */
+  overload: [index: number, count: number];
+}
+
+export interface StaleCell {
+  /** The front end's id, where it gave one. */
+  id: string | undefined;
+  label: string;
+  /** What it declares. */
+  names: string[];
+  /** A sentence for people. */
+  cause: string;
+}
+
+export interface EditorQuestions {
+  /** For all cells, or `only` one. */
+  marks(question: { cells: TypedCell[]; only?: string }): [cell: string, marks: Mark[]][];
+  complete(question: Place): Matches;
+  describeMatch(question: Place & { match: string }): Description | undefined;
+  hover(question: Place): Description | undefined;
+  call(question: Place): CallHelp | undefined;
+  /** `elsewhere` says where a definition is that no cell has. */
+  definition(question: Place): { cell: string; offset: number } | { elsewhere: string } | undefined;
+  /** `deleted` are cells whose deletion has not yet come with a run. */
+  stale(question: { deleted: string[] }): StaleCell[];
+}
+
+export type Topic = keyof EditorQuestions;
+export type QuestionOn<T extends Topic> = Parameters<EditorQuestions[T]>[0];
+export type AnswerOn<T extends Topic> = ReturnType<EditorQuestions[T]>;
+
+/** A question is dropped once a newer one has outdated it. */
+export type EditorReply<T extends Topic> = { answer: AnswerOn<T> } | { isDropped: true };
+
+export type AskEditor = <T extends Topic>(topic: T, question: QuestionOn<T>) => Promise<EditorReply<T>>;

@@ -1,0 +1,34 @@
+import { type Extension, StateEffect, StateField } from "@codemirror/state";
+import { EditorView, showTooltip, type Tooltip } from "@codemirror/view";
+import { helpKeys } from "./help-keys.ts";
+
+export interface CursorTooltip {
+  extension: Extension;
+  isShown(view: EditorView): boolean;
+  /** Above a position. With nothing to show, hides it. */
+  show(view: EditorView, content?: { at: number; dom: HTMLElement }): void;
+}
+
+/** A tooltip that goes with Escape or the focus, and unless it `outlastsMoves`, with any move of the cursor. */
+export function cursorTooltip({ outlastsMoves }: { outlastsMoves: boolean }): CursorTooltip {
+  const set = StateEffect.define<Tooltip | null>();
+  const field = StateField.define<Tooltip | null>({
+    create: () => null,
+    update(tooltip, { effects, changes, selection, docChanged }) {
+      for (const effect of effects) if (effect.is(set)) return effect.value;
+      if (!tooltip || !(docChanged || selection)) return tooltip;
+      return outlastsMoves ? { ...tooltip, pos: changes.mapPos(tooltip.pos) } : null;
+    },
+    provide: (self) => showTooltip.from(self),
+  });
+  const isShown: CursorTooltip["isShown"] = (view) => Boolean(view.state.field(field, false));
+  const show: CursorTooltip["show"] = (view, content) => {
+    if (!content && !isShown(view)) return;
+    view.dispatch({
+      effects: set.of(content ? { pos: content.at, above: true, create: () => ({ dom: content.dom }) } : null),
+    });
+  };
+  const hide = (view: EditorView): boolean => isShown(view) && (show(view), true);
+  const onBlur = EditorView.focusChangeEffect.of((_, isFocused) => (isFocused ? null : set.of(null)));
+  return { extension: [field, onBlur, helpKeys({ Escape: hide })], isShown, show };
+}

@@ -1,0 +1,120 @@
+import { analyse } from "../../../cell/analyse.ts";
+import { bind, type Scope, scopeAfter } from "../../../checker/bind.ts";
+import { describeMatch } from "../../../checker/completions.ts";
+import { describeCall } from "../../../checker/inspection.ts";
+import { sleep } from "../../../common/deferred.ts";
+import type { AnswerOn, EditorReply, Mark, Place, QuestionOn, Topic, TypedCell } from "../../../common/editor-help.ts";
+import { UserError } from "../../../common/errors.ts";
+import { createQueue } from "../../../common/queue.ts";
+import { pageScope } from "../../compiler/compiler.ts";
+import { complete } from "../complete.ts";
+import { type Draft, type Editing, examineDraft, namesToOffer } from "../draft.ts";
+import { hover } from "../inspect.ts";
+import { marksFor } from "./cell-marks.ts";
+import { findDefinition } from "./definition.ts";
+import { TypedNotebook } from "./typed-notebook.ts";
+
+/** Work goes on for about this long before a stop, a cell's output or a newer question gets its turn. */
+const SLICE_MS = 25;
+
+class Outdated extends Error {}
+
+type Pause = () => Promise<void> | undefined;
+type Handlers = { [T in Exclude<Topic, "stale">]: (question: QuestionOn<T>, pause: Pause) => Promise<AnswerOn<T>> };
+
+/** Answers an editor's questions, one at a time, and drops those that newer ones have outdated. */
+export class EditorService {
+  readonly #notebook: Editing;
+  readonly #typed: TypedNotebook;
+  readonly #inTurn = createQueue();
+  readonly #newest = new Map<Topic, number>();
+  #count = 0;
+
+  readonly #handlers: Handlers = {
+    marks: ({ cells, only }, pause) => this.#marks(cells, only, pause),
+    complete: async (place, pause) => complete(this.#notebook, await this.#draft(place, pause), true),
+    describeMatch: async (place, pause) => {
+      const draft = await this.#draft(place, pause);
+      return examineDraft(
+        draft,
+        (service, tree, offset) => describeMatch(service, tree, offset, place.match),
+        namesToOffer(draft),
+      );
+    },
+    hover: async (place, pause) => hover(await this.#draft(place, pause)),
+    call: async (place, pause) => {
+      const found = await examineDraft(await this.#draft(place, pause), describeCall);
+      return found && { parts: found.parts, documentation: found.documentation, overload: found.overload };
+    },
+    definition: async (place, pause) => findDefinition(this.#typed, await this.#draft(place, pause)),
+  };
+
+  constructor(notebook: Editing) {
+    this.#notebook = notebook;
+    this.#typed = new TypedNotebook(notebook);
+  }
+
+  async answer<T extends Topic>(topic: T, question: QuestionOn<T>): Promise<EditorReply<T>> {
+    // It needs no checker, and so no turn.
+    if (topic === "stale") {
+      return { answer: this.#notebook.state.stale((question as QuestionOn<"stale">).deleted) as AnswerOn<T> };
+    }
+    if (!Object.hasOwn(this.#handlers, topic)) throw new UserError(`An editor cannot ask "${topic}"`, "BadRequest");
+    const ticket = ++this.#count;
+    this.#newest.set(topic, ticket);
+    // Marks for a whole notebook may take a while, so they give way to any question. What they got to is kept.
+    const isOutdated = (): boolean => ticket < (topic === "marks" ? this.#count : (this.#newest.get(topic) ?? 0));
+    let sliceStart = 0;
+    const pause: Pause = () => {
+      if (performance.now() - sliceStart < SLICE_MS) return undefined;
+      return sleep(0).then(() => {
+        if (isOutdated()) throw new Outdated();
+        sliceStart = performance.now();
+      });
+    };
+    try {
+      const handler = this.#handlers[topic as keyof Handlers] as (
+        question: QuestionOn<T>,
+        pause: Pause,
+      ) => Promise<AnswerOn<T>>;
+      return { answer: await this.#inTurn(async () => (await pause(), handler(question, pause))) };
+    } catch (error) {
+      if (error instanceof Outdated) return { isDropped: true };
+      throw error;
+    }
+  }
+
+  async #marks(cells: TypedCell[], only: string | undefined, pause: Pause): Promise<[string, Mark[]][]> {
+    const walked = await this.#typed.walk(cells, pause, { after: only });
+    const wanted = walked.cells.filter(({ id }) => only === undefined || id === only);
+    const found: [string, Mark[]][] = [];
+    for (const cell of wanted) {
+      await pause();
+      found.push([cell.id, (cell.marks ??= await marksFor(cell, this.#typed.workspace, this.#notebook.state.names))]);
+    }
+    return found;
+  }
+
+  async #draft({ cells, cell: id, offset }: Place, pause: Pause): Promise<Draft> {
+    const { workspace } = this.#typed;
+    const { cells: above, names, scope } = await this.#typed.walk(cells, pause, { at: id });
+    const read = above.at(-1);
+    if (read?.id !== id) throw new UserError(`The notebook has no cell "${id}"`, "BadRequest");
+    const { text, commands, directory, sections, refusal } = read;
+    const [first, second] = sections;
+    if (!first) throw new UserError(refusal ?? "", "LimitError");
+    const { cell, role } = second && offset >= first.cell.text.length ? second : first;
+    const checker = role === "page" ? workspace.pageChecker : workspace.checker;
+    const declared = [...names.names(), ...(cell === first.cell ? [] : first.cell.bindings.keys())];
+    const bindWith: Draft["bind"] = (fits) => {
+      if (!fits) return { cell, checker };
+      const outer = cell === first.cell ? scope : scopeAfter(first.cell, scope);
+      const wider: Scope = {
+        lookup: (name) => cell.sees.get(name) ?? outer.lookup(name),
+        extra: [...declared, ...workspace.implicit.names()].filter(fits),
+      };
+      return { cell: bind(analyse(cell.text, cell), role === "page" ? pageScope(wider) : wider), checker };
+    };
+    return { text, cursor: offset, commands, directory, declared, bind: bindWith };
+  }
+}

@@ -1,0 +1,62 @@
+import type { JupyterFrontEnd, JupyterFrontEndPlugin } from "@jupyterlab/application";
+import { ICommandPalette } from "@jupyterlab/apputils";
+import { INotebookTracker, type NotebookPanel } from "@jupyterlab/notebook";
+import { ISettingRegistry } from "@jupyterlab/settingregistry";
+import { EDITOR_FEATURE } from "../../common/editor-help.ts";
+import { EDITOR_EXTENSION } from "../../common/version.ts";
+import type { PanelHelp } from "./panel-help.ts";
+
+const ID = `${EDITOR_EXTENSION}:plugin`;
+const RUN_STALE = "tsnb:run-stale";
+
+export default {
+  id: ID,
+  description: "Errors, hover, completion and stale marks in notebooks whose kernel is tsnb.",
+  autoStart: true,
+  optional: [INotebookTracker, ISettingRegistry, ICommandPalette],
+  activate,
+} satisfies JupyterFrontEndPlugin<void>;
+
+function activate(
+  { commands }: JupyterFrontEnd,
+  tracker: INotebookTracker | null,
+  registry: ISettingRegistry | null,
+  palette: ICommandPalette | null,
+): void {
+  if (!tracker) return;
+  const helped = new WeakMap<NotebookPanel, PanelHelp>();
+  const current = (): PanelHelp | undefined => (tracker.currentWidget ? helped.get(tracker.currentWidget) : undefined);
+  let settings: ISettingRegistry.ISettings | undefined;
+  void registry?.load(ID).then((loaded) => (settings = loaded));
+  const runsStale = (): boolean => settings?.composite.runStaleAfterEachRun === true;
+
+  commands.addCommand(RUN_STALE, {
+    label: "Run stale cells",
+    describedBy: { args: {} },
+    isVisible: () => current() !== undefined,
+    isEnabled: () => current() !== undefined,
+    execute: () => current()?.runStale(),
+  });
+  palette?.addItem({ command: RUN_STALE, category: "Notebook Operations" });
+
+  /** The kernel says what it is, since it may be installed under any name. The help's code only loads for ours. */
+  async function follow(panel: NotebookPanel): Promise<void> {
+    const kernelOf = (): unknown => panel.sessionContext.session?.kernel;
+    const kernel = panel.sessionContext.session?.kernel;
+    helped.get(panel)?.dispose();
+    helped.delete(panel);
+    if (!kernel || !(EDITOR_FEATURE in (await kernel.info))) return;
+    const { PanelHelp } = await import("./panel-help.ts");
+    if (kernelOf() !== kernel || panel.isDisposed || helped.has(panel)) return;
+    helped.set(panel, new PanelHelp(panel, kernel, runsStale));
+    commands.notifyCommandChanged(RUN_STALE);
+  }
+
+  const watch = (panel: NotebookPanel): void => {
+    panel.sessionContext.kernelChanged.connect(() => void follow(panel), panel);
+    panel.disposed.connect(() => helped.get(panel)?.dispose());
+    void follow(panel);
+  };
+  tracker.forEach(watch);
+  tracker.widgetAdded.connect((_, panel) => watch(panel));
+}

@@ -1,0 +1,123 @@
+import { Compartment, StateEffect } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import type { Cell } from "@jupyterlab/cells";
+import type { CodeMirrorEditor } from "@jupyterlab/codemirror";
+import type { NotebookPanel } from "@jupyterlab/notebook";
+import type { Kernel } from "@jupyterlab/services";
+import { Signal } from "@lumino/signaling";
+import type { Palette } from "../../editor/help-theme.ts";
+import { NotebookHelp } from "../../editor/notebook-help.ts";
+import { askerOf } from "./ask-kernel.ts";
+import { StaleMarks } from "./stale-marks.ts";
+
+const PALETTE: Palette = {
+  paper: "var(--jp-layout-color1)",
+  ink: "var(--jp-ui-font-color1)",
+  faint: "var(--jp-ui-font-color2)",
+  line: "var(--jp-border-color1)",
+  accent: "var(--jp-content-link-color)",
+  onAccent: "var(--jp-layout-color0)",
+  codeFont: "var(--jp-code-font-family)",
+  textFont: "var(--jp-ui-font-family)",
+};
+
+/** Editors are set up for this long at a time, so that opening a long notebook holds nothing up. */
+const SET_UP_MS = 10;
+
+const compartment = new Compartment();
+
+/** The editor's help in one notebook, for as long as it has one tsnb kernel. */
+export class PanelHelp {
+  readonly #panel: NotebookPanel;
+  readonly #help: NotebookHelp;
+  readonly #stale: StaleMarks;
+  readonly #seen = new WeakSet<Cell>();
+  readonly #waiting: Cell[] = [];
+  #isDisposed = false;
+
+  constructor(panel: NotebookPanel, kernel: Kernel.IKernelConnection, runsStale: () => boolean) {
+    const ask = askerOf(kernel);
+    const cells = (): { id: string; text: string }[] =>
+      this.#codeCells().map(({ model }) => ({ id: model.id, text: model.sharedModel.getSource() }));
+    this.#panel = panel;
+    this.#help = new NotebookHelp({ ask, cells, reveal: (cell, offset) => void this.#reveal(cell, offset) }, PALETTE);
+    this.#stale = new StaleMarks(panel, ask, runsStale);
+
+    // A run may have installed a package, and a restart forgets the names that only the kernel had.
+    kernel.statusChanged.connect((_, status) => status === "idle" && this.#refresh(), this);
+    kernel.connectionStatusChanged.connect((_, status) => status === "connected" && this.#refresh(), this);
+    panel.model?.cells.changed.connect(() => queueMicrotask(() => this.#refresh()), this);
+    this.#refresh();
+  }
+
+  runStale(): Promise<void> {
+    return this.#stale.run();
+  }
+
+  dispose(): void {
+    if (this.#isDisposed) return;
+    this.#isDisposed = true;
+    Signal.disconnectReceiver(this);
+    this.#help.stop();
+    this.#stale.dispose();
+    if (this.#panel.isDisposed) return;
+    for (const cell of this.#codeCells()) viewOf(cell)?.dispatch({ effects: compartment.reconfigure([]) });
+  }
+
+  #codeCells(): Cell[] {
+    return this.#panel.content.widgets.filter(({ model }) => model?.type === "code");
+  }
+
+  #refresh(): void {
+    if (this.#isDisposed) return;
+    for (const cell of this.#codeCells().filter((each) => !this.#seen.has(each))) {
+      this.#seen.add(cell);
+      // A cell has no editor until it is about to be shown, but a search can replace text in it all the same.
+      cell.model.sharedModel.changed.connect(
+        (_, { sourceChange }) => sourceChange && !viewOf(cell) && this.#help.check(),
+        this,
+      );
+      void cell.ready.then(() => this.#waiting.push(cell) === 1 && setTimeout(() => this.#setUpNext()));
+    }
+    this.#help.check();
+    this.#stale.refreshSoon();
+  }
+
+  #setUpNext(): void {
+    const start = performance.now();
+    while (!this.#isDisposed && this.#waiting.length > 0) {
+      if (performance.now() - start > SET_UP_MS) return void setTimeout(() => this.#setUpNext());
+      const [cell] = this.#waiting.splice(
+        Math.max(0, this.#waiting.indexOf(this.#panel.content.activeCell as Cell)),
+        1,
+      );
+      const view = cell && viewOf(cell);
+      if (!cell || !view) continue;
+      const extension = this.#help.extensionFor(cell.model.id);
+      const effects = compartment.get(view.state)
+        ? compartment.reconfigure(extension)
+        : StateEffect.appendConfig.of(compartment.of(extension));
+      view.dispatch({ effects });
+    }
+  }
+
+  async #reveal(id: string, offset: number): Promise<void> {
+    const notebook = this.#panel.content;
+    const index = notebook.widgets.findIndex(({ model }) => model.id === id);
+    const cell = notebook.widgets[index];
+    if (!cell) return;
+    notebook.activeCellIndex = index;
+    notebook.deselectAll();
+    cell.inputHidden = false;
+    await notebook.scrollToItem(index).catch(() => {});
+    await cell.ready;
+    notebook.mode = "edit";
+    const view = viewOf(cell);
+    view?.dispatch({ selection: { anchor: Math.min(offset, view.state.doc.length) }, scrollIntoView: true });
+    view?.focus();
+  }
+}
+
+function viewOf(cell: Cell): EditorView | undefined {
+  return cell.isDisposed ? undefined : (cell.editor as CodeMirrorEditor | null)?.editor;
+}

@@ -1,0 +1,165 @@
+// What the kernel tells an editor of a notebook as it is typed. test/support/typing.ts has the same in a browser.
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "@playwright/test";
+import { test } from "../support/in-process.ts";
+
+const cellsOf = (texts) => texts.map((text, index) => ({ id: String(index), text: text.replace("‸", "") }));
+
+/** Each mark as `cell severity marked-text`. */
+async function marks(kernel, ...texts) {
+  const reply = await kernel.askEditor("marks", { cells: cellsOf(texts) });
+  expect(reply.status, reply.evalue).toBe("ok");
+  return reply.answer.flatMap(([id, found]) =>
+    found.map(({ severity, start, end }) => `${id} ${severity} ${texts[id].slice(start, end)}`),
+  );
+}
+
+async function ask(kernel, topic, ...texts) {
+  const cell = texts.findIndex((text) => text.includes("‸"));
+  const reply = await kernel.askEditor(topic, {
+    cells: cellsOf(texts),
+    cell: String(cell),
+    offset: texts[cell].indexOf("‸"),
+  });
+  expect(reply.status, reply.evalue).toBe("ok");
+  return reply.answer;
+}
+
+test("a notebook is marked as a run from the top would see it", async ({ kernel }) => {
+  await kernel.run("const later = 1, kept = 2; const changed = 'text'");
+  for (const [texts, expected] of [
+    [["interface A { n: 1 }", "const a: A = { n: 1 }", "a.n"], []],
+    [
+      ["interface A { m: 1 }", "const a: A = { n: 1 }", "a.n"],
+      ["1 error n", "2 error n"],
+    ],
+    [["later + 1", "const later = 1", "later + 1"], ["0 error later"]],
+    [["const changed = 1", "changed.toFixed()", "kept"], ["2 warning kept"]],
+    [["const U = 1", "type U = string", "const u: U = String(U)", "%rm U", "U"], ["4 error U"]],
+    [["const x = 1", "%reset\nx"], ["1 error x"]],
+    [["const x = 1\n%%\nconst x = 'local', only = x.length", "x.toFixed() + only"], ["1 error only"]],
+    [
+      ["const s = 1; const now = () => s", "const s = 'a'; now().length", "now().length + now().toFixed"],
+      ["2 error toFixed"],
+    ],
+    [["const r = 1", "function f() { return r * 2 }", "const r = 'two'"], ["2 warning r"]],
+    [["[1]", "console.log(1)", "_[0].toFixed() + _.nope"], ["2 error nope"]],
+    [["declare global { var shared: number }", "shared.toFixed() + path.sep + html`a`"], []],
+    [["shared"], ["0 error shared"]],
+    [
+      ["const xs = []; xs.push(1); const n: string = 1", "{ a: missing }"],
+      ["0 error n", "1 error missing"],
+    ],
+    [["const open = (", "1"], ["0 error "]],
+  ]) {
+    expect(await marks(kernel, ...texts), texts.join(" / ")).toEqual(expected);
+  }
+  expect((await kernel.run("shared")).error).toContain("TS2304");
+});
+
+test("commands draw no false marks, and count for the cells below", async ({ kernel, folder }) => {
+  for (const [texts, expected] of [
+    [["%env A 1\n!ls -l\nconst done = true\n!done", "%%bash\necho (", "%%writefile a.txt\n)"], []],
+    [
+      ["const n = 1\n%wasm\n!document.hidden && root.append(String(n)); Buffer", "document"],
+      ["0 error Buffer", "1 error document"],
+    ],
+    [["%tpyecheck off"], ["0 error %tpyecheck off"]],
+    [
+      ["1 as string", "%typecheck warn\nMath.a", "%typecheck off", "Math.b", "(", "%typecheck error\nMath.c"],
+      ["0 error 1 as string", "1 warning a", "4 error ", "5 error c"],
+    ],
+    [["%tsconfig noImplicitAny=true", "function f(a) {}"], ["1 error a"]],
+    [
+      ["%%writefile lib/units.ts\nexport const km = 1", "import { km, mile } from './lib/units'\nkm.toFixed()"],
+      ["1 error mile"],
+    ],
+    [["%%writefile lib/units.ts\nexport const mile = 1", "%cd lib\nimport { mile } from './units'"], []],
+    [["import './absent'"], ["0 error './absent'"]],
+  ]) {
+    expect(await marks(kernel, ...texts), texts.join(" / ")).toEqual(expected);
+  }
+  expect(existsSync(join(folder, "lib"))).toBe(false);
+  await kernel.run("%typecheck off");
+  expect(await marks(kernel, "Math.nope")).toEqual([]);
+});
+
+test("typing fetches nothing, and files and packages count once they are there", async ({ kernel, folder }) => {
+  const texts = [
+    "import { sum } from 'd3-array'\nimport { n } from './n'",
+    "sum(1).toFixed() + median([1]) + n.length",
+  ];
+  expect(await marks(kernel, ...texts)).toEqual(["0 error './n'", "0 hint 'd3-array'", "1 error median"]);
+  expect((await kernel.run("%noautoget\nimport 'd3-array'")).error).toContain("not installed");
+
+  await kernel.run("%install d3-array");
+  writeFileSync(join(folder, "n.ts"), "export const n = 1");
+  expect(await marks(kernel, ...texts)).toEqual(["1 error 1", "1 error length"]);
+  writeFileSync(join(folder, "n.ts"), "export const n = 'a'");
+  expect(await marks(kernel, texts[0], "n.length")).toEqual([]);
+});
+
+test("completion, hover, calls and definitions know the cells above and not those below", async ({ kernel }) => {
+  const above =
+    "/** A pet. */\ninterface Pet { legs: number; /** @deprecated */ feet: number }\nconst { cat }: { cat: Pet } = {} as never";
+  const texts = async (...cells) => (await ask(kernel, "complete", ...cells)).matches.map(({ text }) => text);
+  expect(await texts(above, "cat.‸")).toEqual(["legs", "feet"]);
+  expect(await texts(above, "ca‸", "const cattle = 1")).toEqual(expect.not.arrayContaining(["cattle"]));
+  expect((await texts(above, "const cart = 1\n%%\nca‸")).slice(0, 3)).toEqual(["cache", "cart", "cat"]);
+  expect(await texts(above, "%rm c‸")).toEqual(["cat"]);
+  expect(await texts("'a'.upper‸")).toEqual(["toLocaleUpperCase", "toUpperCase"]);
+  expect(await texts("%wasm\ndocument.bod‸")).toEqual(["body"]);
+  expect((await ask(kernel, "complete", above, "cat.‸")).matches[1]).toEqual({
+    text: "feet",
+    kind: "property",
+    signature: ": number",
+    isDeprecated: true,
+  });
+
+  expect(await ask(kernel, "hover", above, "let p: P‸et")).toEqual({
+    signature: "interface Pet",
+    documentation: "A pet.",
+  });
+  expect((await ask(kernel, "call", "Math.max(1, 2, ‸")).parts).toEqual(["max(", "...values: number[]", "): number"]);
+  expect(await ask(kernel, "call", "Math.max(1)‸")).toBeUndefined();
+
+  for (const [text, name] of [
+    ["c‸at", "cat }"],
+    ["cat.le‸gs", "legs"],
+    ["let p: Pet = { le‸gs: 1 }", "legs"],
+    ["let p: ‸Pet", "Pet {"],
+  ]) {
+    expect(await ask(kernel, "definition", above, text), text).toEqual({ cell: "0", offset: above.indexOf(name) });
+  }
+  expect(await ask(kernel, "definition", "const xs = []; (n) => n‸")).toEqual({ cell: "0", offset: 16 });
+  expect((await ask(kernel, "definition", "Math.fl‸oor")).elsewhere).toMatch(/^lib\.es5\.d\.ts:\d+$/);
+});
+
+test("a newer question drops an older one, no status is sent, and a bad one is refused", async ({ kernel }) => {
+  kernel.received.length = 0;
+  const replies = await Promise.all(
+    ["Math.a", "Math.ab", "Math.abs"].map((text) => kernel.askEditor("marks", { cells: cellsOf([text]) })),
+  );
+  expect(replies).toEqual([
+    { status: "ok", isDropped: true },
+    { status: "ok", isDropped: true },
+    { status: "ok", answer: [["0", []]] },
+  ]);
+  expect((await kernel.askEditor("marks", { cells: [1] })).ename).toBe("BadRequest");
+  expect((await kernel.askEditor("dance", { cells: [] })).evalue).toContain("dance");
+  expect(kernel.received.map(({ header }) => header.msg_type)).toEqual(Array(5).fill("tsnb_editor_reply"));
+});
+
+test("a stop is answered while a long notebook is still being checked", async ({ kernel }) => {
+  const busy = kernel.run("console.log('busy'); for (;;);");
+  await kernel.next(({ content }) => content.text === "busy\n");
+  const cells = cellsOf(
+    Array.from({ length: 3000 }, (_, n) => `const v${n} = [${n && `v${n - 1}.length`}].map((n) => n + 1)`),
+  );
+  const checked = kernel.askEditor("marks", { cells }).then(() => "checked");
+  await new Promise((resolve) => setImmediate(resolve));
+  await kernel.interrupt();
+  expect(await Promise.race([checked, busy.then(() => "stopped")])).toBe("stopped");
+  await checked;
+});
