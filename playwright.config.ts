@@ -16,6 +16,8 @@ export default defineConfig({
     { name: "site", testMatch: "support/site.setup.ts" },
     { name: "install", testMatch: "support/install.setup.ts" },
     { name: "embed", testDir: "test/embed" },
+    { name: "firefox", testDir: "test/engines" },
+    { name: "webkit", testDir: "test/engines" },
     { name: "unit", testDir: "test/unit" },
     { name: "package", testDir: "test/package", dependencies: ["site"] },
     { name: "browser", testDir: "test/browser", dependencies: ["install", "site"] },

@@ -5,10 +5,45 @@ import { copyFileSync, existsSync, readFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { run } from "./setup.js";
 
-function onPath() {
+function onPath(names = ["chromium", "chromium-browser", "google-chrome"]) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const names = ["chromium", "chromium-browser", "google-chrome"];
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+/** As root on Debian. Anywhere else it ends with the advice. */
+function installWithApt(packages, advice) {
+  if (process.getuid?.() !== 0 || !existsSync("/etc/debian_version")) {
+    console.error(advice);
+    process.exit(1);
+  }
+  console.log(`Installing with apt-get: ${packages.join(", ")}`);
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  run("apt-get", ["update", "-qq"], { env });
+  run("apt-get", ["install", "-qq", "-y", "--no-install-recommends", ...packages], { env });
+}
+
+const OTHER_ENGINES = {
+  firefox: { packages: ["firefox-esr"], find: () => onPath(["firefox-esr", "firefox"]) },
+  webkit: {
+    packages: ["webkit2gtk-driver", "xvfb", "xauth"],
+    find: () =>
+      onPath(["xvfb-run"]) &&
+      ["x86_64", "aarch64"]
+        .flatMap((cpu) => ["4.1", "4.0"].map((api) => `/usr/lib/${cpu}-linux-gnu/webkit2gtk-${api}/MiniBrowser`))
+        .find(existsSync),
+  },
+};
+
+/** Returns the program of `firefox` or `webkit`. */
+export function ensureEngine(name) {
+  const { packages, find } = OTHER_ENGINES[name];
+  const variable = name.toUpperCase();
+  if (process.env[variable] || find()) return process.env[variable] || find();
+  installWithApt(
+    packages,
+    `No ${name} was found. Install ${packages.join(", ")}, set ${variable} to its path, or choose other tests with --project.`,
+  );
+  return find();
 }
 
 export async function ensureChromium() {
@@ -20,14 +55,10 @@ export async function ensureChromium() {
   if (!existsSync(chromium.executablePath())) spawnSync(process.execPath, download, { stdio: "inherit" });
   if (existsSync(chromium.executablePath())) return chromium.executablePath();
 
-  if (process.getuid?.() !== 0 || !existsSync("/etc/debian_version")) {
-    console.error("No Chromium was found, and none could be downloaded. Install one, or set CHROMIUM to its path.");
-    process.exit(1);
-  }
-  console.log("No Chromium was found, and none could be downloaded. Installing Debian's package with apt-get.");
-  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-  run("apt-get", ["update", "-qq"], { env });
-  run("apt-get", ["install", "-qq", "-y", "chromium"], { env });
+  installWithApt(
+    ["chromium"],
+    "No Chromium was found, and none could be downloaded. Install one, or set CHROMIUM to its path.",
+  );
   return onPath();
 }
 

@@ -23,5 +23,8 @@ export async function longestTask(page, action, script) {
 
 /** Playwright's own ways of waiting would run on the thread that is being measured. */
 export async function until(page, isDone) {
-  while (!(await page.evaluate(isDone))) await page.waitForTimeout(200);
+  for (let tries = 0; !(await page.evaluate(isDone)); tries++) {
+    if (tries > 300) throw new Error(`The page never got to ${isDone}`);
+    await page.waitForTimeout(200);
+  }
 }

@@ -5,7 +5,7 @@ import { withPage } from "./hosts.js";
 import { median, medians, report } from "./report.js";
 import { longestTask, until } from "./trace.js";
 
-/* global document, jupyterapp, window */
+/* global jupyterapp, window */
 const SITE = ".cache/bench/typing-site";
 const FIRST = `import { z } from "zod";
 import * as Plot from "@observablehq/plot";
@@ -42,8 +42,15 @@ async function openNotebook(sources) {
     sources.map((source) => ({ cell_type: "code", source })),
   );
   sharedModel.deleteCell(sources.length);
-  panel.content.activeCellIndex = sources.length - 1;
-  await panel.content.scrollToItem(sources.length - 1);
+}
+
+/** Says whether it could. A cell has no editor until it is scrolled to. */
+function focusLastCell() {
+  const notebook = jupyterapp.shell.currentWidget.content;
+  notebook.activeCellIndex = notebook.widgets.length - 1;
+  notebook.scrollToItem(notebook.activeCellIndex).catch(() => {});
+  notebook.activeCell.editor?.focus();
+  return notebook.activeCell.editor?.hasFocus();
 }
 
 async function typeIn(page, count) {
@@ -55,11 +62,8 @@ async function typeIn(page, count) {
     async () => {
       await page.evaluate(openNotebook, sources);
       await until(page, () => window.answers.some(({ topic }) => topic === "notebook"));
-      await page.evaluate(() => {
-        jupyterapp.shell.currentWidget.content.mode = "edit";
-        window.answers.length = 0;
-      });
-      await until(page, () => document.activeElement.matches(".cm-content"));
+      await until(page, focusLastCell);
+      await page.evaluate(() => (window.answers.length = 0));
       await page.keyboard.type(KEYS, { delay: KEY_GAP_MS });
     },
     "/extensions/tsnb",

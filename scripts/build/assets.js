@@ -49,6 +49,9 @@ export async function buildAssets() {
   // Cells are modules, so they have neither of these.
   const commonJs = "@types/node/module.d.ts";
   packs.node[commonJs] = packs.node[commonJs].replace(/^\s*var (exports|module): .*$/gm, "");
+  // As in a browser, so that a notebook checks alike in both.
+  const fetching = "node_modules/undici-types/fetch.d.ts";
+  packs.node[fetching] = packs.node[fetching].replace("json: () => Promise<unknown>", "json: () => Promise<any>");
   for (const [name, files] of Object.entries(packs)) {
     await writeFile(`dist/web/types-${name}.json`, JSON.stringify(files));
   }

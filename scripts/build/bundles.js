@@ -1,7 +1,7 @@
 import { chmod } from "node:fs/promises";
 import { build } from "esbuild";
 import { slimCompiler } from "./compiler.js";
-import { quickInspect } from "./inspect.js";
+import { mendInspect } from "./inspect.js";
 
 /** Returns the paths of the files that went in. */
 async function bundle(options) {
@@ -46,7 +46,7 @@ export async function buildWeb() {
       plugins: [slimCompiler],
       alias: { "esbuild-wasm": "esbuild-wasm/esm/browser.js" },
     }),
-    bundle({ ...WEB, entryPoints: { runtime: "src/hosts/browser/runtime-worker.ts" }, plugins: [quickInspect] }),
+    bundle({ ...WEB, entryPoints: { runtime: "src/hosts/browser/runtime-worker.ts" }, plugins: [mendInspect] }),
     bundle({ ...WEB, entryPoints: { "tsnb-embed": "src/hosts/embed/index.ts" }, loader: { ".css": "text" } }),
   ]);
   return inputs.flat();

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { type Declared, findDeclarations } from "./declarations.ts";
 import type { Edited } from "./edits.ts";
+import { noteJsxSource, withJsxPragma } from "./jsx.ts";
 import { applyLeniency, scriptKind } from "./leniency.ts";
 import { findReferences, type Reference } from "./references.ts";
 import { findSpecifiers } from "./specifier-literals.ts";
@@ -34,8 +35,9 @@ export interface Cell extends CellSetting, Reading {
 let lastId = 0;
 
 /** The one way in which code is read, whether it is to be run, checked again or edited. Commands must be blanked. */
-export function analyse(text: string, { directory, options }: CellSetting): Cell {
+export function analyse(text: string, { directory, options: given }: CellSetting): Cell {
   const id = ++lastId;
+  const options = withJsxPragma(text, given);
   const code = applyLeniency(text, options);
   const tree = parseAsModule(code.text, `${directory.replace(/\/$/, "")}/tsnb-cell-${id}`, options);
   return {
@@ -62,6 +64,7 @@ function parseAsModule(code: string, stem: string, options: ts.CompilerOptions):
   };
   const snapshot = ts.ScriptSnapshot.fromString(code);
   const tree = ts.createLanguageServiceSourceFile(path, snapshot, parsing, "", true, scriptKind(options));
+  noteJsxSource(tree, options);
   return Object.assign(tree, { path, resolvedPath: path, originalFileName: path });
 }
 

@@ -14,8 +14,14 @@ export function freeIdentifiers(root: ts.Node, ignoredScope?: ts.Node): ts.Ident
     }
     return names.get(identifier.text)?.some(({ parent }) => hides(parent, spaceOf(identifier))) ?? false;
   };
+  /** For each operator in a chain such as `a + b + c`, the outermost. Climbing a long chain for each name is slow. */
+  const chainTops = new Map<ts.Node, ts.Node>();
   const isLocal = (identifier: ts.Identifier): boolean => {
-    for (let child: ts.Node = identifier; !ts.isSourceFile(child.parent); child = child.parent) {
+    for (
+      let child: ts.Node = identifier;
+      !ts.isSourceFile(child.parent);
+      child = chainTops.get(child.parent) ?? child.parent
+    ) {
       // A computed method name is outside the method that it names.
       if (
         opensScope(child.parent) &&
@@ -31,6 +37,7 @@ export function freeIdentifiers(root: ts.Node, ignoredScope?: ts.Node): ts.Ident
 
   const found: ts.Identifier[] = [];
   walk(root, (node) => {
+    if (ts.isBinaryExpression(node)) chainTops.set(node, chainTops.get(node.parent) ?? node);
     if (ts.isIdentifier(node) && isReference(node) && !isLocal(node)) found.push(node);
     return !ts.isImportDeclaration(node) && !ts.isExportDeclaration(node);
   });

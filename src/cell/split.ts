@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { isUnfinished } from "./completeness.ts";
 import { findDeclarations } from "./declarations.ts";
+import { LineStarts } from "./line-starts.ts";
 import { freeIdentifiers } from "./scopes.ts";
 import { blank, parse, syntaxErrors } from "./syntax.ts";
 
@@ -32,20 +33,22 @@ export interface Dialect {
 }
 
 const CANDIDATE = /^([ \t\u00a0\ufeff]*)(\/\/ ?tsnb:[ \t]*)?(%%[\w-]*|%[a-z][\w-]*|!\*|!(?!=))/gim;
+/** To follow a `!` line into the next ones takes parsing all the rest, so a cell may only need that so often. */
+const MAX_LOOKAHEADS = 30;
 const REST_OF_LINE = /(?:\\(?:\r\n|[\r\n])|.)*/y;
 
 export function splitCell(text: string, dialect: Dialect): SplitCell {
   const commands: CommandLine[] = [];
   let code = "";
   let boundary = 0;
+  const lines = new LineStarts(text, dialect.kind);
+  let lookaheads = 0;
   let ownNames: Map<string, unknown> | undefined;
   const isInScope = (name: string): boolean =>
     dialect.isInScope(name) || (ownNames ??= namesDeclaredIn(text, dialect.kind)).has(name);
 
   for (const { 0: lead, 1: indent = "", 2: hidden, 3: name = "", index } of text.matchAll(CANDIDATE)) {
-    if (index < boundary) continue;
-    const before = parse(text.slice(boundary, index), dialect.kind);
-    if (isUnfinished(before)) continue;
+    if (index < boundary || !lines.isFinishedAt(index)) continue;
     REST_OF_LINE.lastIndex = index + lead.length;
     const rest = REST_OF_LINE.exec(text)?.[0] ?? "";
     const lineEnd = REST_OF_LINE.lastIndex;
@@ -54,15 +57,15 @@ export function splitCell(text: string, dialect: Dialect): SplitCell {
     const isForPage =
       commands.some((command) => dialect.startsPage(command.name)) &&
       /^[\s!(]*[\w$]+\s*(?:[.([]|\?\.|&&|\|\|)/.test(rest);
-    if (
-      !hidden &&
-      name === "!" &&
-      isNegation(text.slice(index), lineEnd - index, dialect.kind, isForPage ? () => true : isInScope)
-    ) {
-      continue;
+    if (!hidden && name === "!") {
+      let negated = parse(text.slice(index, lineEnd), dialect.kind);
+      if (isUnfinished(negated) && lookaheads++ < MAX_LOOKAHEADS) {
+        negated = firstStatement(text.slice(index), dialect.kind);
+      }
+      if (isNegation(negated, isForPage ? () => true : isInScope)) continue;
     }
     // `total\n  %size` carries on a sum.
-    if (!hidden && !kind && before.statements.length > 0 && isInScope(name.slice(1))) continue;
+    if (!hidden && !kind && lines.followsCode && isInScope(name.slice(1))) continue;
 
     const end = kind === "body" ? text.length : lineEnd;
     const argument = rest.replace(/\\(?:\r\n|[\r\n])(?:[ \t]*\/\/ ?tsnb:)?/g, "").trim();
@@ -71,18 +74,21 @@ export function splitCell(text: string, dialect: Dialect): SplitCell {
     // The semicolon keeps the code on either side from joining up.
     code += `${text.slice(boundary, index + indent.length)};${blank(text.slice(index + indent.length + 1, end))}`;
     boundary = end;
+    lines.restart(end);
   }
   return { commands, code: code + text.slice(boundary) };
 }
 
 function namesDeclaredIn(text: string, kind: ts.ScriptKind): Map<string, unknown> {
-  return findDeclarations(parse(text.replace(/^\s*[!%].*/gm, ""), kind));
+  return findDeclarations(parse(text.replace(/^[ \t\u00a0\ufeff]*[!%].*/gm, ""), kind));
 }
 
-/** Whether text that starts with `!` is an expression over known names, rather than a shell command. */
-function isNegation(text: string, lineEnd: number, kind: ts.ScriptKind, isInScope: (name: string) => boolean): boolean {
-  let file = parse(text.slice(0, lineEnd), kind);
-  if (isUnfinished(file)) file = parse(text.slice(0, parse(text, kind).statements[0]?.end), kind);
+function firstStatement(text: string, kind: ts.ScriptKind): ts.SourceFile {
+  return parse(text.slice(0, parse(text, kind).statements[0]?.end), kind);
+}
+
+/** Whether code that starts with `!` is an expression over known names, rather than a shell command. */
+function isNegation(file: ts.SourceFile, isInScope: (name: string) => boolean): boolean {
   if (syntaxErrors(file).length > 0) return false;
   const [first] = file.statements;
   // `!/bin/sh` happens to be a regular expression, but nobody negates one.

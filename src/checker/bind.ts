@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { isJsx } from "../cell/jsx.ts";
 import type { Cell } from "../cell/analyse.ts";
 import { type Declared, importOf, type ImportSource, type Space } from "../cell/declarations.ts";
 import type { Reference } from "../cell/references.ts";
@@ -62,8 +63,7 @@ export function bind(analysed: Cell, scope: Scope): BoundCell {
   const { options, text } = analysed;
   const tree = analysed.tree as BoundTree;
   const ambientKeys = tree.statements.flatMap(ambientKeysOf);
-  const hasJsx =
-    Boolean(options.jsx) && holds(tree, (node) => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node));
+  const hasJsx = Boolean(options.jsx) && holds(tree, isJsx);
   const hasReferences = tree.referencedFiles.length + tree.typeReferenceDirectives.length > 0;
   const isRoot = ambientKeys.length > 0 || hasJsx || hasReferences || holds(tree, isImport);
   if (!isRoot) Object.assign(tree, { imports: [], moduleAugmentations: [], ambientModuleNames: [] });

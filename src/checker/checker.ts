@@ -34,6 +34,7 @@ export class Checker {
   readonly #parsed: ParsedFiles = new Map();
   readonly #modules: ModuleView;
   #options: ts.CompilerOptions = DEFAULT_OPTIONS;
+  #declarations: ReadonlyMap<string, string> = new Map();
   #extent: Extent = "language";
   #isDocumented = false;
   #generation: Generation | undefined;
@@ -52,7 +53,7 @@ export class Checker {
   }
 
   async examine<T>(cell: BoundCell, question: (service: ts.LanguageService, file: ts.SourceFile) => T): Promise<T> {
-    if (cell.mayNeedHost || this.#ambient.size > 0) this.widen();
+    if (cell.mayNeedHost || this.#ambient.size + this.#declarations.size > 0) this.widen();
     const extent = this.#extent;
     const library = await this.#loadLibrary(extent);
     if (extent !== this.#extent) return this.examine(cell, question);
@@ -118,6 +119,13 @@ export class Checker {
     this.invalidate(hub.cell.options);
   }
 
+  /** Has these declaration files count for every cell. */
+  declare(texts: ReadonlyMap<string, string>): void {
+    if (texts === this.#declarations || texts.size + this.#declarations.size === 0) return;
+    this.#declarations = texts;
+    this.invalidate();
+  }
+
   forgetAmbient(): void {
     this.#ambient.clear();
   }
@@ -147,6 +155,7 @@ export class Checker {
       library,
       options: this.#options,
       roots: [...roots],
+      declarations: this.#declarations,
       parsed: this.#parsed,
       modules: this.#modules,
       isDocumented: this.#isDocumented,
@@ -159,7 +168,7 @@ export class Checker {
 }
 
 /** The cell and all that it rests on, each after what it needs. */
-function dependencies(cell: BoundCell, skip?: WeakSet<BoundCell>): BoundCell[] {
+export function dependencies(cell: BoundCell, skip?: WeakSet<BoundCell>): BoundCell[] {
   const found = new Set([cell]);
   for (const { sees } of found) {
     for (const { value, type } of sees.values()) {

@@ -24,6 +24,8 @@ const KINDS: Record<string, string> = {
   var: "instance",
 };
 
+const GLOBAL_RANK = "15";
+
 /** Spelling out a type takes time, and a list shows no more than these before it is narrowed. */
 const MAX_SIGNATURES = 60;
 const MAX_SIGNATURE_LENGTH = 80;
@@ -58,7 +60,7 @@ export function completionsAt(
     if (at < 0 || (at > 0 && !(isRich && found?.isMemberCompletion))) return [];
     const isDeprecated = isMarkedDeprecated(entry.symbol);
     const faults = [isDeprecated, at > 0, !entry.name.startsWith(typed), entry.name !== typed];
-    return [{ entry, isDeprecated, rank: faults.map(Number).join("") + entry.sortText }];
+    return [{ entry, isDeprecated, rank: faults.map(Number).join("") + nearnessOf(entry) }];
   });
   const checker = programOf(service).getTypeChecker();
   const matches = ranked
@@ -70,6 +72,13 @@ export function completionsAt(
       return { ...match, ...(signature && { signature }), ...(isDeprecated && { isDeprecated }) };
     });
   return { matches, start, end };
+}
+
+/** The compiler ranks the names of earlier cells with globals and keywords. They go just after the cell's own. */
+function nearnessOf({ symbol, sortText, kind }: ts.CompletionEntry): string {
+  const isFromCell = symbol?.declarations?.[0]?.getSourceFile().fileName.includes("/tsnb-cell-");
+  if (!isFromCell || sortText !== GLOBAL_RANK) return sortText;
+  return kind === ts.ScriptElementKind.alias ? "13" : "12";
 }
 
 /** By the comments' text, since files are mostly parsed without them. One overload that is current is enough. */

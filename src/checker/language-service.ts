@@ -12,6 +12,8 @@ export interface ServiceSetup {
   library: Library;
   options: ts.CompilerOptions;
   roots: BoundCell[];
+  /** The texts of the user's own declaration files, by path. */
+  declarations: ReadonlyMap<string, string>;
   parsed: ParsedFiles;
   isDocumented: boolean;
   /** A root whose imports stand in for those of cells that are no roots. */
@@ -29,6 +31,7 @@ export function createService({
   library,
   options,
   roots,
+  declarations,
   parsed,
   guest,
   modules,
@@ -39,7 +42,7 @@ export function createService({
   const cells = new Map(roots.map(({ tree }) => [tree.fileName, tree]));
   const isLibrary = (path: string): boolean => `${path}/`.startsWith(`${LIBRARY_ROOT}/`);
   const read = (path: string): string | undefined =>
-    isLibrary(path) ? library.files.get(path) : (cells.get(path)?.text ?? modules.read(path));
+    isLibrary(path) ? library.files.get(path) : (cells.get(path)?.text ?? declarations.get(path) ?? modules.read(path));
   const files = {
     readFile: read,
     fileExists: (path: string) => (isLibrary(path) ? library.files.has(path) : modules.kind(path) === "file"),
@@ -47,6 +50,8 @@ export function createService({
     realpath: (path: string) => (isLibrary(path) ? path : modules.realpath(path)),
   };
   const settings: ts.CompilerOptions = {
+    // Lets a cell with a pragma have JSX, and unlike the other modes imports nothing by itself.
+    jsx: ts.JsxEmit.Preserve,
     ...options,
     ...FIXED_OPTIONS,
     lib: library.lib,
@@ -57,7 +62,7 @@ export function createService({
   const host: ts.LanguageServiceHost = {
     getProjectVersion: () => "fixed",
     getCompilationSettings: () => settings,
-    getScriptFileNames: () => [...library.roots, ...cells.keys()],
+    getScriptFileNames: () => [...library.roots, ...declarations.keys(), ...cells.keys()],
     getScriptVersion: () => "",
     getScriptSnapshot(path) {
       const text = read(path);

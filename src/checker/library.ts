@@ -1,4 +1,5 @@
 import type { Platform } from "../common/platform.ts";
+import { engineHas, NATIVE_ONLY, SUPPLIED } from "../common/standard-library.ts";
 
 /** Where our own declaration files appear to the compiler. Nothing is there on disk. */
 export const LIBRARY_ROOT = "/.tsnb";
@@ -11,29 +12,6 @@ export interface Library {
   roots: string[];
   lib: string[];
 }
-
-/** Newer parts of the language, each with a member that shows whether this JavaScript engine has it. */
-const OPTIONAL_LIBS: Record<string, string> = {
-  "es2024.arraybuffer": "ArrayBuffer.prototype.transfer",
-  "es2024.collection": "Map.groupBy",
-  "es2024.object": "Object.groupBy",
-  "es2024.promise": "Promise.withResolvers",
-  "es2024.regexp": "RegExp.prototype.unicodeSets",
-  "es2024.sharedmemory": "Atomics.waitAsync",
-  "es2024.string": "String.prototype.isWellFormed",
-  "es2025.collection": "Set.prototype.union",
-  "es2025.float16": "Float16Array",
-  "es2025.intl": "Intl.DurationFormat",
-  "es2025.iterator": "Iterator.from",
-  "es2025.promise": "Promise.try",
-  "es2025.regexp": "RegExp.escape",
-  "esnext.array": "Array.fromAsync",
-  "esnext.collection": "Map.prototype.getOrInsert",
-  "esnext.disposable": "Symbol.dispose",
-  "esnext.error": "Error.isError",
-  "esnext.temporal": "Temporal",
-  "esnext.typedarrays": "Uint8Array.fromBase64",
-};
 
 const ENVIRONMENTS: Record<Environment, { lib: string[]; roots: string[] }> = {
   node: { lib: [], roots: ["@types/node/index.d.ts", "webassembly.d.ts", "dialogs.d.ts"] },
@@ -60,7 +38,8 @@ export function libraryLoader(platform: Platform, environment: Environment): (ex
       throw error;
     }
   };
-  const language = ["es2023", ...Object.keys(OPTIONAL_LIBS).filter((name) => exists(OPTIONAL_LIBS[name] ?? ""))];
+  const native = Object.entries(NATIVE_ONLY).flatMap(([name, member]) => (engineHas(member) ? [name] : []));
+  const language = ["es2023", ...Object.keys(SUPPLIED), "esnext.temporal", "esnext.date", ...native];
   const describe = ({ lib, roots }: (typeof ENVIRONMENTS)[Environment]): Library => ({
     files,
     roots: roots.map((path) => `${LIBRARY_ROOT}/${path}`),
@@ -76,11 +55,4 @@ export function libraryLoader(platform: Platform, environment: Environment): (ex
     await Promise.all(names.map((name) => packs.get(name) ?? packs.set(name, readPack(name)).get(name)));
     return libraries[extent];
   };
-}
-
-function exists(member: string): boolean {
-  const path = member.split(".");
-  const last = path.pop() ?? "";
-  const owner = path.reduce<object | undefined>((object, key) => object && Reflect.get(object, key), globalThis);
-  return owner !== undefined && last in owner;
 }

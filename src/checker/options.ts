@@ -1,9 +1,10 @@
 import ts from "typescript";
 
-/** Strict, less the two checks that pasted JavaScript trips most. */
+/** Strict, less the checks that pasted JavaScript trips most. */
 export const DEFAULT_OPTIONS: ts.CompilerOptions = {
   strict: true,
   noImplicitAny: false,
+  noImplicitThis: false,
   useUnknownInCatchVariables: false,
 };
 

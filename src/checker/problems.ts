@@ -11,6 +11,8 @@ export interface Problem {
   message: string;
   start: number;
   end: number;
+  /** The way out, where the message does not name it. */
+  advice?: string | undefined;
 }
 
 const USED_BEFORE_ASSIGNED = 2454;
@@ -33,10 +35,12 @@ export function inOriginal({ toOriginal }: Edited, problems: Problem[]): Problem
   return problems.map((problem) => ({ ...problem, start: toOriginal(problem.start), end: toOriginal(problem.end) }));
 }
 
+export function isMissing({ message }: Problem): boolean {
+  return /^(?:Cannot find name|No value exists in scope|'_' refers to a UMD global)/.test(message);
+}
+
 /** The names that problems say cannot be found. */
 export function missingNames(file: ts.SourceFile, problems: Problem[]): string[] {
-  const isMissing = ({ message }: Problem): boolean =>
-    /^(?:Cannot find name|No value exists in scope|'_' refers to a UMD global)/.test(message);
   return problems.filter(isMissing).map(({ start, end }) => file.text.slice(start, end));
 }
 

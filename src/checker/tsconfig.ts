@@ -6,6 +6,8 @@ import { type Problem, toProblem } from "./problems.ts";
 
 export interface Tsconfig {
   options: ts.CompilerOptions;
+  /** The files that it names, and those that `readDirectory` found for it. */
+  included: string[];
   /** Every file that was looked for, with its text, to tell when to read again. */
   texts: Map<string, string | undefined>;
   faults: { path: string; text: string; problem: Problem }[];
@@ -14,15 +16,19 @@ export interface Tsconfig {
 /** Cells are the inputs, so it is no fault that the file lists none. */
 const NO_INPUTS = new Set([18002, 18003]);
 
-export function readTsconfig(sources: Sources, directory: string): Tsconfig {
+export function readTsconfig(
+  sources: Sources,
+  directory: string,
+  readDirectory: ts.ParseConfigHost["readDirectory"] = () => [],
+): Tsconfig {
   const texts: Tsconfig["texts"] = new Map();
   const readFile = (path: string): string | undefined => texts.set(path, readText(sources, path)).get(path);
   const path = `${directory.replace(/\/$/, "")}/tsconfig.json`;
   const text = readFile(path);
-  if (text === undefined) return { options: {}, texts, faults: [] };
+  if (text === undefined) return { options: {}, included: [], texts, faults: [] };
 
   const fileExists = (path: string): boolean => readFile(path) !== undefined;
-  const host = { readFile, fileExists, readDirectory: () => [], useCaseSensitiveFileNames: true };
+  const host = { readFile, fileExists, readDirectory, useCaseSensitiveFileNames: true };
   const parsed = ts.parseJsonSourceFileConfigFileContent(
     ts.parseJsonText(path, text),
     host,
@@ -38,7 +44,7 @@ export function readTsconfig(sources: Sources, directory: string): Tsconfig {
       const placed = fault.file ? fault : { ...fault, start: Math.max(0, text.indexOf('"extends"')), length: 9 };
       return { path: fault.file?.fileName ?? path, text: fault.file?.text ?? text, problem: toProblem(placed) };
     });
-  return { options: parsed.options, texts, faults };
+  return { options: parsed.options, included: parsed.fileNames, texts, faults };
 }
 
 /** Reads `key=value`, where the value is JSON or a bare word. */

@@ -161,6 +161,8 @@ export interface EngineCalls {
   output(event: { origin: Origin; output: KernelOutput }): void;
   /** An error that nothing caught, or a rejection that nothing handled. */
   stray(event: { origin: Origin; thrown: Thrown }): void;
+  /** Stack traces will have this address in place of the script's name. */
+  loaded(script: { name: string; address: string }): void;
   resolve(request: { specifier: string; importer: string; isDynamic: boolean; origin: Origin }): Promise<ModuleRecord>;
   /** A package's file with all that it needs, less the files that are `evaluated` already. */
   bundle(request: { id: string; evaluated: string[] }): Promise<Script>;

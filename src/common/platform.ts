@@ -55,8 +55,8 @@ export interface Shell {
 }
 
 export interface ShellCommand {
-  /** A program and its arguments, or a line for the system's shell. */
-  command: string | string[];
+  /** A program and its arguments, a line for the system's shell, or a script for a named one. */
+  command: string | string[] | { shell: string; script: string; args: string[] };
   directory: string;
   env: Record<string, string | undefined>;
   signal: AbortSignal;

@@ -27,7 +27,7 @@ const ICONS: Record<string, string> = {
 };
 const DEPRECATED = { name: "Deprecated" };
 /** A word, a dot that is not a number's, a command's sign, or a step in a path. */
-const OPENS_LIST = /(?:[\p{L}_$][\p{L}\d_$]*\.?|[^\d\s.]\.|^%+|[\w.]\/)$/u;
+const OPENS_LIST = /(?:[\p{L}_$]\d{0,40}\.?|[^\d\s.]\.|^%+|[\w.]\/)$/u;
 
 /** Whether the last change was a key, and not a whole text put in at once. */
 const wasKey = StateField.define({

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { added, GUARD, MARK } from "../common/marks.ts";
 import type { Edits } from "../cell/edits.ts";
 import { isAwait, isCall, startsVarScope, walk } from "../cell/syntax.ts";
+import { findSlowSteps } from "./slow-steps.ts";
 
 const STEP = `--${GUARD}.fuel < 0 && ${GUARD}.check()`;
 const TURNS = `$turns${MARK}`;
@@ -19,7 +20,8 @@ export function addCheckpoints(statements: ts.Statement[], edits: Edits): void {
  * Adds the calls by which `runtime/execution/guard.ts` can stop code, and knows which cell it belongs to after an await.
  * Returns statements for the head of the script.
  */
-export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
+export function addGuards(file: ts.SourceFile, edits: Edits, isImport: (name: string) => boolean): string[] {
+  const slowSteps = findSlowSteps(file, isImport);
   const flags: string[] = [];
   const wrap = (node: ts.Node, before: string, after: string): void => edits.around(node, added(before), added(after));
   const open = (body: ts.Statement, code: string): void =>
@@ -79,7 +81,18 @@ export function addGuards(file: ts.SourceFile, edits: Edits): string[] {
     } else wrap(node, `(${STEP}, `, ")");
   }
 
+  function guardSlowStep(node: ts.Node, weight: number): void {
+    const glance = `0 > (${GUARD}.patience -= ${weight}) && ${GUARD}.glance()`;
+    const statement = `${glance};`;
+    if (ts.isIterationStatement(node, false)) open(node.statement, statement);
+    else if (!ts.isStatement(node)) wrap(node, `(${glance}, `, ")");
+    else if ("statements" in node.parent) edits.around(node, added(`${statement} `));
+    else precede(node, statement);
+  }
+
   walk(file, (node) => {
+    const weight = slowSteps.get(node);
+    if (weight) guardSlowStep(node, weight);
     if (ts.isIterationStatement(node, false)) guardLoop(node);
     else if (ts.isTryStatement(node)) guardTry(node);
     else if (ts.isAwaitExpression(node)) wrap(node, ` ${GUARD}.resume(${GUARD}.run, `, ")");

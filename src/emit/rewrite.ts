@@ -25,6 +25,8 @@ export interface Surroundings {
   lookup?(name: string): "notebook" | "result" | ImportSource | undefined;
   /** Whether a name is a notebook's `let` or `var` that no function can see. */
   isPrivate?(name: string): boolean;
+  /** Whether a name that the code does not declare is an earlier cell's import. */
+  isImport?(name: string): boolean;
   /** Whether the value of its last expression goes to the runtime. */
   keepsResult?: boolean;
 }
@@ -75,7 +77,7 @@ export function rewrite(
     if (!isOwn(name)) return undefined;
     return declared.has(name) ? "notebook" : "script";
   });
-  const guardState = addGuards(tree, edits);
+  const guardState = addGuards(tree, edits, (name) => isImported(name) || Boolean(surroundings.isImport?.(name)));
 
   const implied = new Map<string, ImportSource>();
   let usesResult = false;

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { blankSourceFile } from "ts-blank-space";
 import type { Cell } from "../cell/analyse.ts";
 import type { Edits } from "../cell/edits.ts";
+import { isJsx } from "../cell/jsx.ts";
 import { holds, walk } from "../cell/syntax.ts";
 import { added } from "../common/marks.ts";
 
@@ -15,8 +16,7 @@ export function blankTypes({ tree, options }: Cell): string | undefined {
     ts.isDecorator(node) ||
     node.kind === ts.SyntaxKind.AccessorKeyword ||
     (ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.Using) !== 0) ||
-    ts.isJsxOpeningLikeElement(node) ||
-    ts.isJsxFragment(node) ||
+    isJsx(node) ||
     (assignsFields && ts.isPropertyDeclaration(node));
   if (holds(tree, needsCompiling)) return undefined;
   let isBlankable = true;

@@ -62,7 +62,7 @@ function needsOf(release: Release): PackageRequest[] {
   return Object.entries({ ...peerDependencies, ...dependencies })
     .filter(([alias]) => !isOptional(alias))
     .map(([alias, spec]) => {
-      const [, name = alias, range = spec] = /^npm:(@?[^@]+)@?(.*)$/.exec(spec) ?? [];
+      const [, name = alias, range = spec] = /^npm:(@?[^@]+)(?:@|$)(.*)/.exec(spec) ?? [];
       if (/[:/]/.test(range)) {
         throw new UserError(`${idOf(release)} needs ${alias} from ${spec}, which is no registry`, "ImportError");
       }

@@ -41,7 +41,7 @@ export async function bundlePackage(
   const isCurrent = stored && (await withSources(platform.sources, () => isUsable(stored)).catch(() => false));
   const made = isCurrent ? stored : await build(platform, resolver, id, evaluated);
   if (!isCurrent) await store?.setMany([[key, made]]).catch(() => {});
-  return { code: made.code, name: `bundle:${/[^/]+(?=\/node_modules\/)/.exec(id)?.[0]}`, location: id };
+  return { code: made.code, name: `bundle:${/(?<![^/])[^/]+(?=\/node_modules\/)/.exec(id)?.[0]}`, location: id };
 }
 
 async function build(platform: Platform, resolver: Resolver, entry: string, evaluated: Set<string>): Promise<Bundle> {

@@ -22,6 +22,10 @@ export function isInPackage(path: string): boolean {
 
 export function parsePackage(specifier: string): PackageSpecifier {
   const parts = /^(?:npm:)?((?:@[a-z0-9][\w.-]*\/)?[a-z0-9][\w.-]*)(?:@([\w.*^~<>=|+ -]+))?(\/.*)?$/i.exec(specifier);
+  if (specifier.startsWith("jsr:")) {
+    const ways = 'Import the package from npm, as "name" or "npm:name@range", or from a CDN by its https: address';
+    throw new UserError(`tsnb cannot import "${specifier}" from JSR. ${ways}`, "ImportError");
+  }
   if (!parts?.[1]) throw new UserError(`"${specifier}" is not a package name`, "ImportError");
   return { name: parts[1], range: parts[2], subpath: parts[3] ?? "" };
 }

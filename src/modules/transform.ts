@@ -50,7 +50,7 @@ export async function transformModule(
 function rethrow(failure: Error & { errors?: Message[] }): never {
   const described = failure.errors?.slice(0, 5).map(({ text, location }) => {
     if (!location) return text;
-    const file = location.file.replace(/^\w{2,}:(?!\/\/)/, "").replace(/.*\/node_modules\//, "");
+    const file = location.file.replace(/^\w{2,}:(?!\/\/)/, "").replace(/^.*\/node_modules\//, "");
     return `${file}:${location.line}:${location.column + 1}: ${text}\n    ${location.lineText.trim().slice(0, 160)}`;
   });
   throw described?.length ? new UserError(described.join("\n"), "ImportError") : failure;

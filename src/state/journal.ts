@@ -29,11 +29,19 @@ interface Trace extends CellSetting, Pick<Section, "source" | "role"> {
 /** The cells that succeeded, for `%export`. */
 export class Journal {
   #entries: JournalEntry<Trace>[] = [];
+  /** The ids of declarations whose values came from the host, and could not be written down. */
+  readonly #unwritten = new Set<number>();
 
   add({ label, steps }: JournalEntry<Section>): void {
     if (steps.length > 0) {
       this.#entries.push({ label, steps: steps.map((step) => (typeof step === "string" ? step : toTrace(step))) });
     }
+  }
+
+  /** A constant whose value came from the host. `text` declares it with that value. */
+  addGiven(section: Section, text: string | undefined): void {
+    if (text === undefined) this.#unwritten.add(section.cell.id);
+    else this.#entries.push({ label: section.source.label, steps: [{ ...toTrace(section), text }] });
   }
 
   clear(): void {
@@ -53,7 +61,9 @@ export class Journal {
       for (const { name, space, from, isResult } of trace.sees.filter(({ name }) => !restated.has(name))) {
         const producer = typeof from === "number" && isResult ? cells.get(from) : undefined;
         const binding = typeof from === "number" ? declarations.get(`${name} ${from}`) : from;
-        if (!producer && !binding) throw fromFailedCell(trace.source.label, name);
+        if (!producer && !binding) {
+          throw (this.#unwritten.has(from as number) ? fromHost : fromFailedCell)(trace.source.label, name);
+        }
         scope.set(name, { ...scope.get(name), [space]: producer ? resultBinding(producer) : binding });
       }
       const written = analyse(trace.text, trace);
@@ -92,6 +102,14 @@ function toTrace({ source, role, cell, written, unchanged }: Section): Trace {
     unchanged: unchanged.map(({ name, declared }) => [name, declared.cell.id]),
     imports: imports.map(({ name, hasValue, spaces }) => ({ name, hasValue, spaces })),
   };
+}
+
+function fromHost(label: string, name: string): UserError {
+  const cause = "whose value came from set() and is too large, or has no form as source";
+  return new UserError(
+    `Cannot export: ${label} uses '${name}', ${cause}. Have a cell read it from a file.`,
+    "ExportError",
+  );
 }
 
 function fromFailedCell(label: string, name: string): UserError {

@@ -1,5 +1,5 @@
 import { importOf, isMutable, type Space } from "../cell/declarations.ts";
-import type { Binding, BoundCell } from "../checker/bind.ts";
+import { type Binding, type BoundCell, isKnown } from "../checker/bind.ts";
 import type { Checker } from "../checker/checker.ts";
 import type { StaleCell } from "../common/editor-help.ts";
 import { Captures } from "./captures.ts";
@@ -18,6 +18,8 @@ export class NotebookState {
   readonly captures = new Captures();
   /** The functions that `%init` calls before each cell. */
   readonly inits = new Set<string>();
+  /** The names that cells would have declared had they not failed, with those cells' labels. */
+  readonly failedDeclarations = new Map<string, string>();
   /** The working directory. */
   directory: string;
   /** The cell whose result `_` is. */
@@ -63,6 +65,7 @@ export class NotebookState {
     const reached = [...section.cell.bindings.values()].filter(
       ({ name, hasValue }) => !hasValue || (defined?.includes(name) ?? true),
     );
+    for (const { name } of reached) this.failedDeclarations.delete(name);
     const repeated = reached.flatMap((binding) => this.#repeatedImport(binding) ?? []);
     const fresh = reached.filter(({ name }) => !repeated.some((version) => version.name === name));
     const versions = this.names.declare(section, fresh, run);
@@ -78,6 +81,10 @@ export class NotebookState {
     if (run.id === undefined) return;
     const kept = [...(this.#declaredBy.get(run.id) ?? [])].filter((version) => this.names.slotsOf(version).length > 0);
     this.#declaredBy.set(run.id, new Set([...kept, ...versions, ...section.unchanged, ...repeated]));
+  }
+
+  noteFailure({ label }: CellRun, names: Iterable<string>): void {
+    for (const name of names) if (!isKnown(this.names, name)) this.failedDeclarations.set(name, label);
   }
 
   /** Notes variables that the runtime found with new values. A timer may have assigned them, and not the section. */
@@ -161,6 +168,7 @@ export class NotebookState {
     for (const part of [this.names, this.journal, this.inits, this.#cells, this.#declaredBy, slots, edited]) {
       part.clear();
     }
+    this.failedDeclarations.clear();
     this.lastResult = undefined;
   }
 

@@ -1,67 +1,8 @@
-import { randomUUID } from "node:crypto";
 import { test as base } from "@playwright/test";
 import { serve } from "../../scripts/serve.js";
-import { Outcome } from "./client.ts";
+import { ApiClient } from "./api-client.ts";
 import { ROOT } from "./environment.ts";
 import { listen, startRelay } from "./registry.ts";
-
-/** `createKernel` in a page, with the methods that cases call. */
-class ApiClient {
-  async start(page, { script, registry }, files) {
-    this.state = await page.evaluateHandle(
-      async ({ script, options }) => {
-        const { createKernel } = await import(script);
-        const state = { answers: [] };
-        const input = () => state.answers.shift() ?? Promise.reject(new Error("There is no answer"));
-        state.kernel = await createKernel({ ...options, input });
-        return state;
-      },
-      { script, options: { files, registry } },
-    );
-    return this;
-  }
-
-  async run(code, { stdin = [] } = {}) {
-    const { status, events } = await this.state.evaluate(
-      async (state, { code, stdin }) => {
-        const events = [];
-        state.answers = stdin;
-        return { status: (await state.kernel.run(code, (event) => events.push(event))).status, events };
-      },
-      { code, stdin },
-    );
-    return new Outcome(
-      { status },
-      events.map((content) => ({ header: { msg_type: content.output_type }, content })),
-    );
-  }
-
-  async ask(type, { code, cursor_pos }) {
-    const cursor = [...code].slice(0, cursor_pos).join("").length;
-    const method = { complete_request: "complete", inspect_request: "inspect", is_complete_request: "isComplete" }[
-      type
-    ];
-    const answer = await this.state.evaluate(
-      ({ kernel }, [method, ...args]) => kernel[method](...args),
-      [method, code, cursor],
-    );
-    if (method !== "complete") return { data: answer ?? {}, status: answer };
-    const points = (offset) => [...code.slice(0, offset)].length;
-    return {
-      matches: answer.matches.map(({ text }) => text),
-      cursor_start: points(answer.start),
-      cursor_end: points(answer.end),
-    };
-  }
-
-  interrupt() {
-    return this.state.evaluate(({ kernel }) => kernel.interrupt());
-  }
-
-  restart() {
-    return this.state.evaluate(({ kernel }) => kernel.restart());
-  }
-}
 
 export const test = base.extend({
   // The package's own static files, on another origin than any page and under a sub-path.
@@ -105,11 +46,5 @@ export const test = base.extend({
     },
     { scope: "worker" },
   ],
-  async start({ host: { page, registry }, script }, use) {
-    // Each folder of pages has a cache and packages of its own.
-    await page.evaluate((folder) => history.pushState({}, "", folder), `/${randomUUID()}/`);
-    const client = new ApiClient();
-    await use((files) => client.start(page, { script, registry }, files));
-    await client.state?.evaluate(({ kernel }) => kernel.dispose());
-  },
+  start: ({ host: { page, registry }, script }, use) => ApiClient.lend(page, { script, registry }, use),
 });

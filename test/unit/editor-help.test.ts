@@ -106,7 +106,7 @@ test("completion, hover, calls and definitions know the cells above and not thos
   const texts = async (...cells) => (await ask(kernel, "complete", ...cells)).matches.map(({ text }) => text);
   expect(await texts(above, "cat.‸")).toEqual(["legs", "feet"]);
   expect(await texts(above, "ca‸", "const cattle = 1")).toEqual(expect.not.arrayContaining(["cattle"]));
-  expect((await texts(above, "const cart = 1\n%%\nca‸")).slice(0, 3)).toEqual(["cache", "cart", "cat"]);
+  expect((await texts(above, "const cart = 1\n%%\nca‸")).slice(0, 3)).toEqual(["cart", "cat", "cache"]);
   expect(await texts(above, "%rm c‸")).toEqual(["cat"]);
   expect(await texts("'a'.upper‸")).toEqual(["toLocaleUpperCase", "toUpperCase"]);
   expect(await texts("%wasm\ndocument.bod‸")).toEqual(["body"]);

@@ -95,3 +95,14 @@ test("a bundle carries the API and packages", async ({ kernel, folder }) => {
   expect((await kernel.run("%export --bundle main.mjs")).error).toBe("");
   expect(await succeed("node", ["main.mjs"], { cwd: folder })).toContain("parses");
 });
+
+test("a value from set() is exported as it was given, or named as too large", async ({ kernel, folder }) => {
+  await kernel.session.engine.set("rows", [{ when: new Date(5) }], "{ when: Date }[]");
+  await kernel.run("rows.push({ when: new Date(6) }); console.log(rows.map(({ when }) => +when).join())");
+  expect((await kernel.run("%export given.ts\n%export --bundle given.mjs")).stream("stderr")).toBe("");
+  expect(await succeed("node", ["given.mjs"], { cwd: folder })).toBe("5,6\n");
+
+  await kernel.session.engine.set("samples", new Float64Array(1e6), "Float64Array");
+  await kernel.run("samples.length");
+  expect((await kernel.run("%export given.ts")).error).toContain("'samples', whose value came from set()");
+});

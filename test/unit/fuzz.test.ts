@@ -1,6 +1,11 @@
+import { runInNewContext } from "node:vm";
 import { expect, test } from "@playwright/test";
 import fc from "fast-check";
 import ts from "typescript";
+import { analyse } from "../../src/cell/analyse.ts";
+import { completeness } from "../../src/cell/completeness.ts";
+import { syntaxErrors } from "../../src/cell/syntax.ts";
+import { emitCell } from "../../src/emit/emit-cell.ts";
 import { splitCell } from "../../src/cell/split.ts";
 import { splitWords } from "../../src/cell/words.ts";
 import { UserError } from "../../src/common/errors.ts";
@@ -113,4 +118,63 @@ test("quoted words come back as they were", () => {
     const quoted = words.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
     expect(splitWords(quoted, { home: "/", env: {} })).toEqual(words);
   });
+});
+
+const RUNS = [
+  "/",
+  "/*",
+  "*",
+  " ",
+  "\n",
+  "\n\n ",
+  "=",
+  "= ",
+  "<",
+  "\\",
+  "a.",
+  "@",
+  "'",
+  "// }\n",
+  "!a,\n",
+  "%a\n",
+  "import ",
+];
+const longRepeats = fc
+  .tuple(fc.constantFrom("", "}", "{ a: 1 }", "`", "/*", "[", "f(", "%%bash\n", "!"), fc.constantFrom(...RUNS), soup)
+  .map(([before, run, after]) => `${before}\n${run.repeat(1000)}${after}`);
+
+test("reading a cell of comments and long repeats takes work in proportion to its length", () => {
+  // Every node that is parsed anywhere is made by this, so it counts the work.
+  const { getNodeConstructor } = ts.objectAllocator;
+  const Node = getNodeConstructor();
+  let nodes = 0;
+  ts.objectAllocator.getNodeConstructor = () =>
+    function (...args) {
+      nodes++;
+      return new Node(...args);
+    };
+  const read = (text) => {
+    const { code } = splitCell(text, dialect);
+    const cell = analyse(code, { directory: "/", options: {} });
+    completeness(code, ts.ScriptKind.TS);
+    if (syntaxErrors(cell.tree).length === 0) emitCell(cell, {});
+  };
+  const isBounded = (text) => {
+    nodes = 0;
+    // A pattern that backtracks makes no nodes and never returns. Only this can end it.
+    try {
+      runInNewContext("read(text)", { read, text }, { timeout: 60_000 });
+    } catch (error) {
+      // The engine reports it as a limit.
+      if (!/call stack size/.test(error.message)) throw error;
+    }
+    expect(nodes).toBeLessThan(100 * text.length);
+  };
+  try {
+    fc.assert(fc.property(longRepeats, isBounded), { seed: 20260, numRuns: 200, endOnFailure: true });
+    isBounded("a + 1");
+    expect(nodes).toBeGreaterThan(0);
+  } finally {
+    ts.objectAllocator.getNodeConstructor = getNodeConstructor;
+  }
 });

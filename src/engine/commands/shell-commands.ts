@@ -33,10 +33,7 @@ export const shellCommands: Command[] = [
     help: "Runs the rest of the cell as a script of that shell.",
     takesBody: true,
     arity: [0, Infinity],
-    run(call) {
-      const shell = call.line.name.slice(2);
-      return runShell(call, [shell, "-c", scriptOf(call), shell, ...call.words]);
-    },
+    run: (call) => runShell(call, { shell: call.line.name.slice(2), script: scriptOf(call), args: call.words }),
   },
   {
     names: ["%%script"],

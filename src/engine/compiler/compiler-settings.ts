@@ -12,6 +12,8 @@ export type TypecheckMode = (typeof TYPECHECK_MODES)[number];
 export class CompilerSettings {
   options: ts.CompilerOptions = combineOptions();
   typecheck: TypecheckMode = "error";
+  /** Whether a cell has been refused for its types yet. */
+  hasRefused = false;
   readonly #platform: Platform;
   readonly #onChange: (options: ts.CompilerOptions) => void;
   #file: Tsconfig | undefined;

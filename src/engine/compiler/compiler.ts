@@ -1,5 +1,6 @@
 import type { BoundCell, Scope } from "../../checker/bind.ts";
 import { Checker } from "../../checker/checker.ts";
+import { DeclarationFiles } from "../../checker/declaration-files.ts";
 import { libraryLoader } from "../../checker/library.ts";
 import { RESULT_NAME } from "../../common/marks.ts";
 import type { Platform } from "../../common/platform.ts";
@@ -18,6 +19,7 @@ export interface Compiler {
   readonly checker: Checker;
   /** Knows the DOM, for `%wasm` cells. */
   readonly pageChecker: Checker;
+  readonly declarations: DeclarationFiles;
   readonly implicit: ImplicitImports;
   readonly modules: Modules;
 }
@@ -42,6 +44,7 @@ export function createCompiler(platform: Platform, state: NotebookState, traceba
     checker,
     pageChecker,
     modules,
+    declarations: new DeclarationFiles(platform.sources, platform.directory),
     implicit: new ImplicitImports(platform.builtins, checker),
   };
 }

@@ -6,6 +6,7 @@ import { typeProblems } from "../../checker/problems.ts";
 import { UserError } from "../../common/errors.ts";
 import { ModuleNotFound } from "../../modules/resolver.ts";
 import { isPath } from "../../modules/specifiers.ts";
+import { TSLAB_ADVICE } from "../errors/advice.ts";
 import { describeProblems, placedError } from "../errors/failure.ts";
 import type { Execution } from "../execution.ts";
 
@@ -20,7 +21,7 @@ export interface Imports {
 
 /** Fetches and compiles what code imports, so that the checker has its types and a fault shows before anything runs. */
 export async function prepareImports(
-  { notebook, source, signal, print }: Execution<"compiler">,
+  { notebook, source, signal, print, warn }: Execution<"compiler">,
   cell: BoundCell,
 ): Promise<Imports> {
   const { code, options } = cell;
@@ -33,6 +34,7 @@ export async function prepareImports(
   const importer = cell.tree.fileName;
   for (const literal of cell.imports) {
     const { text: specifier, parent } = literal;
+    if (/^(?:npm:)?tslab(?:@|$)/.test(specifier)) warn(TSLAB_ADVICE);
     try {
       const module = isTypeOnly(parent)
         ? await modules.locate(specifier, importer, progress).catch(() => undefined)

@@ -8,7 +8,7 @@ import { commandNames, findCommand } from "../commands/command-table.ts";
 import { split } from "../run/read-cell.ts";
 import { type Draft, type Editing, examineDraft, namesToOffer } from "./draft.ts";
 
-const SPECIFIER = /\b(?:from|import)\s*\(?\s*["'`]([^"'`\n]*)$/;
+const SPECIFIER = /\b(?:from|import)\s*(?:\(\s*)?["'`]([^"'`\n]*)$/;
 const MODULE_FILE = /(\/|\.([cm]?[jt]sx?|json|wasm))$/;
 
 /** With `isRich`, for our own list, which shows more than Jupyter's. */
@@ -31,7 +31,11 @@ export async function complete(notebook: Editing, draft: Draft, isRich: boolean)
     );
   }
   if (line && cursor <= line.end) {
-    const typed = /[^\s'"!]*$/.exec(before.slice(line.start))?.[0] ?? "";
+    const typed =
+      before
+        .slice(line.start)
+        .split(/[\s'"!]/)
+        .at(-1) ?? "";
     return offer(typed, await argumentsFor(notebook, draft, line, typed));
   }
   if (line && findCommand(line.name)?.takesBody) return offer("", []);
@@ -59,7 +63,7 @@ async function argumentsFor({ platform }: Editing, draft: Draft, line: CommandLi
 }
 
 function pathsFor(sources: Sources, directory: string, typed: string): Match[] {
-  const stem = typed.replace(/[^/]*$/, "");
+  const stem = typed.slice(0, typed.lastIndexOf("/") + 1);
   const names = sources
     .list(resolve(directory, stem))
     .filter((name) => !name.startsWith(".") || typed.startsWith(`${stem}.`));

@@ -15,7 +15,8 @@ export function isComplete(notebook: Editing, text: string): Readiness {
   const { commands, code } = split(notebook, text);
   const last = commands.at(-1);
   // As in a terminal, an empty line ends a command's body.
-  const isBodyOpen = last && findCommand(last.name)?.takesBody && !/\n\s*\n\s*$/.test(text.slice(-100));
+  const isBodyOpen =
+    last && findCommand(last.name)?.takesBody && text.slice(text.trimEnd().length).split("\n").length < 3;
   if (isBodyOpen || (last?.end === text.length && text.endsWith("\\"))) return { status: "incomplete", indent: "" };
 
   const status = completeness(applyLeniency(code, options).text, scriptKind(options));

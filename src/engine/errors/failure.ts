@@ -36,18 +36,22 @@ export function plainFailure(name: string, message: string): Failure {
 export const MAX_PROBLEMS = 20;
 
 export function describeProblems({ label, text }: Source, problems: Problem[], severity = "error"): string[] {
-  const described = problems.slice(0, MAX_PROBLEMS).map(({ code, message, start, end }) => {
+  const described = problems.slice(0, MAX_PROBLEMS).map(({ code, message, start, end, advice }) => {
     const { line, column } = positionAt(text, start);
     const heading = `${paint.green(`${label}:${line}:${column}`)} - ${paint.red(severity)} TS${code}: ${message}`;
-    return [heading, "", ...excerpt(text, start, end)].join("\n");
+    return [heading, "", ...excerpt(text, start, end), ...(advice ? [advice] : [])].join("\n");
   });
   if (problems.length > MAX_PROBLEMS) described.push(`… and ${problems.length - MAX_PROBLEMS} more`);
   return described.join("\n\n").split("\n");
 }
 
-export function compileError(source: Source, problems: Problem[]): CellError {
+export function compileError(source: Source, problems: Problem[], ...closing: string[]): CellError {
   const message = `TS${problems[0]?.code}: ${problems[0]?.message}`;
-  return new CellError({ name: "CompileError", message, traceback: describeProblems(source, problems) });
+  return new CellError({
+    name: "CompileError",
+    message,
+    traceback: [...describeProblems(source, problems), ...closing],
+  });
 }
 
 /** An error that a spot in a cell is to blame for. */

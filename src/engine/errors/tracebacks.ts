@@ -12,11 +12,13 @@ const PLACE = new RegExp(`${PREFIX}(\\d+)(?::(\\d+):(\\d+))?`, "g");
 const FRAME = /^\s+at .*?( \{|,)?$/;
 /** `inspect` counts our frames too. Those of the user's that it leaves out show in the cause. */
 const ELISION = /^\s+\.\.\. \d+ lines matching cause stack trace \.\.\.$/;
+const BLOB = /blob:[^\s/]{1,8}(?:\/\/[^\s/]{1,300})?\/[\da-f-]{36}/g;
 const MAX_SOURCE_LINE = 160;
 
 /** Names compiled scripts, and puts stack traces in the user's terms wherever they show. */
 export class Tracebacks {
   readonly #scripts: { source: Source; locate: Locate }[] = [];
+  readonly #aliases = new Map<string, string>();
   readonly #ownCode: string;
 
   constructor(ownCode: string) {
@@ -27,6 +29,15 @@ export class Tracebacks {
     return { name: PREFIX + (this.#scripts.push({ source, locate }) - 1), code };
   }
 
+  alias(address: string, name: string): void {
+    this.#aliases.set(address, name);
+  }
+
+  #plain(text: string): string {
+    const named = (address: string): string => this.#aliases.get(address) ?? address;
+    return unmark(this.#aliases.size > 0 ? text.replace(BLOB, named) : text);
+  }
+
   /** Any text that a cell prints may hold an error's stack. */
   translateOutput(output: KernelOutput): KernelOutput {
     if (output.kind === "stream") return { ...output, text: this.#translate(output.text) };
@@ -35,15 +46,15 @@ export class Tracebacks {
   }
 
   #translate(text: string): string {
-    const plain = unmark(text);
+    const plain = this.#plain(text);
     if (!plain.includes(PREFIX)) return plain;
-    return this.#withoutOwnFrames(inV8Form(plain).split("\n"))
+    return this.#withoutOwnFrames(plain.split("\n"))
       .map((line) => this.#place(line).text)
       .join("\n");
   }
 
   failure({ name, message, text }: Thrown): Failure {
-    const lines = collapseRepeats(this.#withoutOwnFrames(inV8Form(unmark(text)).split("\n")));
+    const lines = collapseRepeats(this.#withoutOwnFrames(this.#plain(text).split("\n")));
     const traceback = lines.flatMap((line, index) => {
       const { text: placed, code } = this.#place(line);
       if (index === 0) return [placed.replace(/^[\w$]+/, paint.red)];
@@ -86,10 +97,4 @@ function collapseRepeats(lines: string[]): string[] {
     if (!FRAME.test(line) || line !== lines[index - 1]) return [line];
     return line === lines[index - 2] ? [] : ["    … the same call, again"];
   });
-}
-
-/** Firefox writes a frame as `name@place`, and `inspect` puts such a stack in brackets. */
-function inV8Form(text: string): string {
-  const frames = /^\[?(?:async\*)?([^\s@]*)@(?=tsnb-script-|bundle:|https?:)(\S+:\d+:\d+)$(?:\n\])?/gm;
-  return text.replace(frames, (_, name: string, place: string) => `    at ${name ? `${name} (${place})` : place}`);
 }

@@ -1,3 +1,4 @@
+import type ts from "typescript";
 import { sourcesPlugin } from "../../modules/sources-plugin.ts";
 import { bundle, tsconfigFor } from "../../modules/transform.ts";
 import type { Parts } from "../notebook.ts";
@@ -8,17 +9,18 @@ const require = tsnb$createRequire(import.meta.url);`;
 
 /** One JavaScript module for Node, with all that the program imports inside it. */
 export async function bundleProgram(
-  { platform, compiler: { modules, settings } }: Parts<"platform" | "compiler">,
+  { platform, compiler: { modules } }: Parts<"platform" | "compiler">,
   program: string,
   path: string,
+  options: ts.CompilerOptions,
 ): Promise<string> {
   const plugin = sourcesPlugin(platform, modules.resolver, {
     entry: path,
     replace: ({ id }) => (id === "tsnb" ? platform.readAsset("standalone.js") : undefined),
   });
   const code = await bundle(platform, {
-    stdin: { contents: program, loader: settings.options.jsx ? "tsx" : "ts", sourcefile: "notebook" },
-    tsconfigRaw: tsconfigFor(settings.options),
+    stdin: { contents: program, loader: options.jsx ? "tsx" : "ts", sourcefile: "notebook" },
+    tsconfigRaw: tsconfigFor(options),
     target: "node20",
     plugins: [plugin],
   });

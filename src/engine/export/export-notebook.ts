@@ -24,10 +24,12 @@ export async function exportNotebook(
   }
   const names = planNames(journal);
   const written = await writeModule(checker, journal, names, dirname(path));
-  if (isBundle) return bundleProgram(notebook, written, path);
+  // A cell may have turned JSX on for itself.
+  const withJsx = journal.flatMap(({ steps }) => steps).find((step) => typeof step !== "string" && step.cell.hasJsx);
+  const { options } = typeof withJsx === "object" && !settings.options.jsx ? withJsx.cell : settings;
+  if (isBundle) return bundleProgram(notebook, written, path, options);
 
-  const asCell = (text: string): BoundCell =>
-    bind(analyse(text, { directory: dirname(path), options: settings.options }), EMPTY_SCOPE);
+  const asCell = (text: string): BoundCell => bind(analyse(text, { directory: dirname(path), options }), EMPTY_SCOPE);
   const text = await checker.examine(asCell(written), annotateImplicitAny);
   const problems = await checker.examine(asCell(text), typeProblems);
   for (const { start, message } of problems) {

@@ -2,17 +2,18 @@ import { analyse } from "../../cell/analyse.ts";
 import { bind, type BoundCell, isKnown, type Scope, scopeAfter } from "../../checker/bind.ts";
 import { settleImportedSpaces } from "../../checker/imported-spaces.ts";
 import { programOf } from "../../checker/language-service.ts";
-import { inOriginal, missingNames, type Problem, syntaxProblems } from "../../checker/problems.ts";
+import { inOriginal, missingNames, syntaxProblems } from "../../checker/problems.ts";
 import { abortable } from "../../common/deferred.ts";
 import { RESULT_NAME } from "../../common/marks.ts";
 import { findCodeHolders } from "../../state/code-holders.ts";
 import { lookAhead, withRevisions } from "../../state/look-ahead.ts";
 import type { Section, Version } from "../../state/model.ts";
-import { explainOutdatedType } from "../../state/outdated-types.ts";
 import { findUnchanged, withoutDeclarations } from "../../state/unchanged.ts";
 import { pageScope, withImplicit, withResult } from "../compiler/compiler.ts";
 import { prepareImports, warnOfModules } from "../compiler/prepare-imports.ts";
-import { compileError, describeProblems, MAX_PROBLEMS } from "../errors/failure.ts";
+import { adviseOnSyntax } from "../errors/advice.ts";
+import { compileError } from "../errors/failure.ts";
+import { reportProblems } from "../errors/report-problems.ts";
 import type { Execution } from "../execution.ts";
 
 export interface SectionText {
@@ -49,8 +50,12 @@ export async function checkSection(
 
   let written = bindText(text);
   const syntax = syntaxProblems(written.tree);
-  if (syntax.length > 0) throw compileError(source, inOriginal(written.code, syntax));
+  if (syntax.length > 0) throw compileError(source, inOriginal(written.code, adviseOnSyntax(written.tree, syntax)));
   const { packages, localModules, named } = await abortable(prepareImports(execution, written), execution.signal);
+
+  // Looking for them lists folders, so it waits for a cell that imports or fails.
+  await compiler.declarations.refresh({ search: written.isRoot });
+  checker.declare(compiler.declarations.texts);
 
   const unchanged = role === "memorized" ? findUnchanged(state.names, written) : [];
   const leaveOutUnchanged = (): BoundCell =>
@@ -86,7 +91,11 @@ export async function checkSection(
       problems = await checker.problems(cell);
     }
   }
-  report(execution, cell, problems);
+  if (problems.length > 0 && !written.isRoot && (await compiler.declarations.refresh({ search: true }))) {
+    checker.declare(compiler.declarations.texts);
+    problems = await checker.problems(cell);
+  }
+  await reportProblems(execution, checker, cell, problems);
 
   if (typecheck !== "off") await warnOfModules(execution, checker, cell, localModules);
   if (cell.isRoot) {
@@ -109,15 +118,4 @@ async function meansLastResult(
   if (compiler.settings.typecheck === "error") return true;
   const isUsedNow = references.some(({ name, timing }) => name === RESULT_NAME && timing !== "later");
   return isUsedNow && !(await runtime.call("hasGlobal", RESULT_NAME));
-}
-
-function report({ notebook: { state, compiler }, source, warn }: Checking, cell: BoundCell, problems: Problem[]): void {
-  const { typecheck } = compiler.settings;
-  if (problems.length === 0 || typecheck === "off") return;
-  const explained = problems.map((problem, index) =>
-    index < MAX_PROBLEMS ? explainOutdatedType(state.names, cell, problem) : problem,
-  );
-  const placed = inOriginal(cell.code, explained);
-  if (typecheck === "error") throw compileError(source, placed);
-  warn(describeProblems(source, placed, "warning").join("\n"));
 }

@@ -25,6 +25,7 @@ export function compileScript(
       if (!value?.hasValue) return undefined;
       return value.resultOf ? "result" : (value.implies ?? "notebook");
     },
+    isImport: (name) => meaningsIn(cell, name).value?.kind === "import",
     isPrivate(name) {
       const { value } = meaningsIn(cell, name);
       const isLocal = value?.cell === cell && role !== "memorized";

@@ -1,3 +1,6 @@
+import { findDeclarations } from "../../cell/declarations.ts";
+import { scriptKind } from "../../cell/leniency.ts";
+import { parse } from "../../cell/syntax.ts";
 import { perform, prepare } from "../commands/perform.ts";
 import { recheckEarlierCode } from "../errors/broken-code.ts";
 import type { Execution } from "../execution.ts";
@@ -12,10 +15,14 @@ export async function executeCell(execution: Execution): Promise<void> {
   if (faults.length > 0) execution.warn(faults.join("\n"));
 
   const cell = split(notebook, source.text);
-  // A mistyped command stops the cell before any of the others has had its effect.
-  const calls = cell.commands.map(prepare);
+  const sections = sectionsOf(cell);
   try {
-    await perform(calls, execution, (altered) => runCode(altered, sectionsOf(cell)));
+    // A mistyped command stops the cell before any of the others has had its effect.
+    await perform(cell.commands.map(prepare), execution, (altered) => runCode(altered, sections));
+  } catch (error) {
+    const tree = parse(sections[0]?.text ?? "", scriptKind(settings.options));
+    notebook.state.noteFailure(execution.record, findDeclarations(tree).keys());
+    throw error;
   } finally {
     await recheckEarlierCode(execution);
   }

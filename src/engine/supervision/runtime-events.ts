@@ -37,6 +37,7 @@ export function serveRuntime(
       stray({ thrown, origin }) {
         write("stderr", `Uncaught ${notebook().tracebacks.failure(thrown).traceback.join("\n")}\n`, origin);
       },
+      loaded: ({ name, address }) => notebook().tracebacks.alias(address, name),
       async ask({ run, prompt, password }) {
         const execution = cells.running();
         if (execution?.run.id !== run) {

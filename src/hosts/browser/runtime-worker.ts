@@ -1,6 +1,7 @@
 /** The entry point of the worker that runs user code. */
 import { format, inspect } from "node-inspect-extracted";
 import { randomId } from "../../common/id.ts";
+import { completeLibrary } from "../../runtime/globals/complete-library.ts";
 import { startRuntime } from "../../runtime/start-runtime.ts";
 import { receiveByFlags } from "./flag-line.ts";
 import { createFlag, isRaised, waitForFlag } from "./flags.ts";
@@ -9,9 +10,18 @@ import { loadShim } from "./shims/load-shim.ts";
 import { createProcess } from "./shims/process.ts";
 import type { FromRuntime, WorkerSettings, ToRuntime } from "./spawn-runtime-worker.ts";
 import { createDatabaseStore } from "./database-store.ts";
+import { makeProxiesVisible } from "./visible-proxies.ts";
 
 // A port of its own leaves `postMessage` and `onmessage` to user code.
-addEventListener("message", ({ data, ports: [port] }) => port && serve(port, data), { once: true });
+addEventListener("message", ({ data, ports: [port] }) => port && void ready.then(() => serve(port, data)), {
+  once: true,
+});
+// If the polyfills cannot be fetched, all other code still runs.
+const ready = completeLibrary().catch(reportFailure);
+
+function reportFailure(error: unknown): void {
+  console.error("tsnb could not complete the standard library", error);
+}
 
 function serve(port: MessagePort, { directory, scope, answers, page }: WorkerSettings): void {
   const send: (message: FromRuntime) => void = port.postMessage.bind(port);
@@ -24,7 +34,7 @@ function serve(port: MessagePort, { directory, scope, answers, page }: WorkerSet
     ...process,
     send,
     page,
-    workerFolder: location.href.replace(/[^/]*$/, ""),
+    workerFolder: location.href.slice(0, location.href.lastIndexOf("/") + 1),
     format,
     inspect,
     values: createDatabaseStore(scope),
@@ -51,6 +61,7 @@ function serve(port: MessagePort, { directory, scope, answers, page }: WorkerSet
     },
   });
 
+  makeProxiesVisible();
   port.onmessage = ({ data }: MessageEvent<ToRuntime>) =>
     data.kind === "stop-flag" ? (stopFlag = data.flag) : runtime.receive(data);
   addEventListener("error", (event) => {

@@ -11,7 +11,7 @@ import { memoryDrive } from "./memory-drive.ts";
 export function backendFor(base: string, options: KernelOptions): StartBackend {
   const drive = memoryDrive(filesOf(options));
   // Pages in one folder share a cache and packages, as notebooks do.
-  const site = location.pathname.replace(/[^/]*$/, "");
+  const site = location.pathname.slice(0, location.pathname.lastIndexOf("/") + 1);
   const settings = { base, site, directory: "/", registry: options.registry, page: document.baseURI };
 
   return async (receive) => {

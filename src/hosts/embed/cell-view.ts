@@ -203,7 +203,10 @@ function codeIn(host: HTMLElement): string {
 
 /** Code as its author meant it, whatever the indentation of the HTML around it. */
 function dedent(text: string): string {
-  const lines = text.replace(/^\s*\n|\s+$/g, "").split("\n");
+  const lines = text
+    .trimEnd()
+    .replace(/^\s*\n/, "")
+    .split("\n");
   const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
   return lines.map((line) => line.slice(indent)).join("\n");
 }

@@ -5,6 +5,7 @@ import { svg } from "../api/markup.ts";
 import { type Canvas, image } from "../api/media.ts";
 import { Interrupted } from "../execution/run.ts";
 import { session, warn } from "../session/api-session.ts";
+import { isCatchAll } from "./catch-all.ts";
 import { describeBundle, DISPLAY, presenterOf, toBundle } from "./mime-bundle.ts";
 
 type Subject = Record<string | symbol, unknown>;
@@ -62,6 +63,7 @@ export function asText(value: unknown): Shown {
 /** What to show for any value. Only a promise where a convention gave one. */
 export function render(value: unknown): Shown | undefined | Promise<Shown> {
   if (value === null || (typeof value !== "object" && typeof value !== "function")) return asText(value);
+  if (isCatchAll(value)) return asText(value);
   const finish = (source: unknown): Shown => {
     if (source === undefined) return asText(value);
     const data: MimeBundle = toBundle(source);

@@ -14,6 +14,8 @@ const { then: nativeThen } = Promise.prototype;
 const POLL_MS = 50;
 /** The most steps between two looks at the clock. */
 const MAX_STRIDE = 4096;
+/** The most weight of steps that may be slow (`emit/slow-steps.ts`) between two looks at the clock. */
+const PATIENCE = 63;
 /** After a stop, `finally` blocks may take this many steps, this many times, to clean up. */
 const CLEANUP = { steps: 1000, times: 20 };
 
@@ -32,6 +34,8 @@ export interface GuardSetup {
 export class Guard {
   /** Each call burns one, as each turn of a loop does of its own copy, and calls `check` when there is none left. */
   fuel = 0;
+  /** Steps that may be slow wear it down, and call `glance` when there is none left. */
+  patience = PATIENCE;
   run: Run;
   /** The newest cell, to which code belongs when nothing says otherwise. */
   #usual: Run;
@@ -71,6 +75,12 @@ export class Guard {
     this.checkpoint(time);
     return this.fuel;
   }
+
+  readonly glance = new Proxy(() => {
+    this.patience = PATIENCE;
+    // The `finally` blocks of a stopped cell are limited by their fuel.
+    if (!this.run.isStopped) this.checkpoint();
+  }, {});
 
   /** Looks for a stop if it is time to. */
   checkpoint(time = now()): void {

@@ -1,12 +1,13 @@
 import type { Outcome, RunInfo, ScriptRequest } from "../../common/contract.ts";
 import type { Shown } from "../../common/outputs.ts";
 import { watchBuiltins } from "../globals/builtins.ts";
+import { isCatchAll } from "../display/catch-all.ts";
 import { render } from "../display/render.ts";
 import type { Guard } from "./guard.ts";
 import type { Loader } from "../loading/loader.ts";
 import { type Outbox, withinLimit } from "../session/outbox.ts";
 import type { Interrupted } from "./run.ts";
-import { evaluate, ScriptContext } from "./script.ts";
+import { ScriptContext } from "./script.ts";
 import { warn } from "../session/api-session.ts";
 import { describeThrown } from "./thrown.ts";
 import { lastResult, takeAssigned, watchAssignments } from "./variables.ts";
@@ -66,7 +67,7 @@ export class Runner {
     try {
       result = await this.perform(info, async () => {
         const { run } = this.#guard;
-        const evaluated = evaluate(script, context, this.#guard);
+        const evaluated = this.#loader.evaluate(script, context, this.#guard);
         // Now as well, since the code that delivered this script has yet to finish.
         this.#repair();
         try {
@@ -74,7 +75,7 @@ export class Runner {
         } finally {
           this.#repair();
         }
-        const value = this.#guard.resume(run, await context.result);
+        const value = this.#guard.resume(run, isCatchAll(context.result) ? context.result : await context.result);
         const shown = value === undefined ? undefined : await render(value);
         const output = shown && withinLimit({ kind: "result", ...shown });
         if (output?.kind === "stream") this.#outbox.post(output, run.origin);

@@ -1,20 +1,10 @@
 import { dirname } from "pathe";
-import type { Link, Script } from "../../common/contract.ts";
+import type { Link } from "../../common/contract.ts";
 import { toFileUrl } from "../../common/files.ts";
-import type { Guard } from "./guard.ts";
 import type { Namespace } from "../host.ts";
 import type { Imported, Importer, Instance } from "../loading/instance.ts";
 import { addExport } from "../loading/namespace.ts";
 import { lastResult, ScriptVariables } from "./variables.ts";
-
-const globalEval = eval;
-
-export function evaluate({ code, name }: Script, context: object, guard?: Guard): Promise<void> {
-  return (globalEval(`${code}\n//# sourceURL=${name}`) as (context: object, guard?: Guard) => Promise<void>)(
-    context,
-    guard,
-  );
-}
 
 /** What compiled code calls `$script`. `emit/rewrite.ts` writes the calls. */
 export class ScriptContext extends ScriptVariables {

@@ -1,7 +1,7 @@
 import type { Thrown } from "../../common/contract.ts";
 import type { Formatter } from "../host.ts";
+import { stackOf } from "./stack-form.ts";
 
-const LACKS_HEADING = /^\S*@\S+:\d+:\d+/;
 const MAX_LENGTH = 100_000;
 
 /** Anything may be thrown, even a value that throws when it is looked at. */
@@ -13,9 +13,10 @@ export function describeThrown(value: unknown, { inspect }: Formatter): Thrown {
     }
     const name = `${value.name}`;
     const message = cut(`${value.message}`);
-    // A DOMException would list its 25 constants, and only V8 starts a stack with the message.
-    const text = cut(value instanceof DOMException ? `${value.stack ?? ""}` : inspect(value, { depth: 4 }));
-    return { name, message, text: text === "" || LACKS_HEADING.test(text) ? `${name}: ${message}\n${text}` : text };
+    // A DOMException would list its 25 constants.
+    const text =
+      value instanceof DOMException ? `${stackOf(value) ?? `${name}: ${message}`}` : inspect(value, { depth: 4 });
+    return { name, message, text: cut(text) };
   } catch {
     const message = "a value was thrown that cannot be shown";
     return { name: "Error", message, text: `Error: ${message}` };

@@ -1,5 +1,6 @@
 import type { InspectOptions } from "node:util";
 import type { StreamName } from "../../common/outputs.ts";
+import { stackOf } from "../execution/stack-form.ts";
 import { consoleTable } from "./console-table.ts";
 import type { Formatter } from "../host.ts";
 
@@ -43,7 +44,7 @@ export function createConsole(formatter: Formatter, write: (name: StreamName, te
       else log(data);
     },
     trace(...values: unknown[]) {
-      const frames = new Error().stack?.replace(/^Error/, "") ?? "";
+      const frames = `${stackOf(new Error())}`.replace(/^Error/, "");
       print("stderr", (values.length > 0 ? `Trace: ${format(...values)}` : "Trace") + frames);
     },
     assert(condition?: unknown, ...values: unknown[]) {

@@ -7,7 +7,8 @@ import type { Namespace, RuntimeHost } from "../host.ts";
 import { createNamespace, fromCommonJs } from "./namespace.ts";
 import { PackageFiles } from "./evaluated-packages.ts";
 import type { Imported, Importer, Instance, ModuleSlot } from "./instance.ts";
-import { evaluate, ScriptContext } from "../execution/script.ts";
+import { createEvaluate } from "../execution/evaluate.ts";
+import { ScriptContext } from "../execution/script.ts";
 
 export interface LoaderSetup {
   host: RuntimeHost;
@@ -23,6 +24,7 @@ export class Loader implements Importer {
   readonly guard: Guard;
   readonly packages = new PackageFiles((id) => this.#loadForeign({ kind: "builtin", id }));
   readonly #setup: LoaderSetup;
+  readonly evaluate = createEvaluate((script) => this.#setup.engine.notify("loaded", script));
   readonly #slots = new Map<string, ModuleSlot>();
   readonly #instances = new Map<string, Instance>();
   /** Each bundle leaves out what the ones before it evaluated. */
@@ -67,7 +69,7 @@ export class Loader implements Importer {
       // Not before the importer has noted that it waits.
       await undefined;
       try {
-        await evaluate(script, new ScriptContext(this, script.location, instance), this.guard);
+        await this.evaluate(script, new ScriptContext(this, script.location, instance), this.guard);
         instance.run = undefined;
         const { default: only, ...named } = Object.getOwnPropertyDescriptors(instance.namespace);
         const isCommonJs = only && Object.keys(named).length === 0 && script.code.includes("__commonJS(");
@@ -104,7 +106,7 @@ export class Loader implements Importer {
   async #loadBundle(id: string): Promise<Namespace> {
     if (!this.packages.namespaceOf(id)) {
       const script = await this.#setup.engine.call("bundle", { id, evaluated: this.packages.ids() });
-      await evaluate(script, { packages: this.packages });
+      await this.evaluate(script, { packages: this.packages });
     }
     return this.packages.namespaceOf(id) ?? createNamespace();
   }

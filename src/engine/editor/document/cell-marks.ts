@@ -6,6 +6,7 @@ import { messageOf } from "../../../common/errors.ts";
 import type { Section } from "../../../state/model.ts";
 import type { NameTable } from "../../../state/name-table.ts";
 import { prepare } from "../../commands/perform.ts";
+import { advise, adviseOnSyntax } from "../../errors/advice.ts";
 import type { ReadCell } from "./typed-notebook.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -30,14 +31,16 @@ export async function marksFor(read: ReadCell, workspace: Workspace, kernel: Nam
 
 async function codeMarks({ typecheck }: ReadCell, { cell, role }: Section, workspace: Workspace): Promise<Mark[]> {
   const toMarks = (severity: Mark["severity"], problems: Problem[]): Mark[] =>
-    inOriginal(cell.code, problems.slice(0, MAX_MARKS)).map(({ code, message, start, end }) => ({
+    inOriginal(cell.code, problems.slice(0, MAX_MARKS)).map(({ code, message, start, end, advice }) => ({
       severity,
-      message: `TS${code}: ${message}`,
+      message: `TS${code}: ${message}${advice ? `\n${advice}` : ""}`,
       start,
       end,
     }));
   const syntax = syntaxProblems(cell.tree);
-  if (syntax.length > 0 || cell.tree.statements.length === 0) return toMarks("error", syntax);
+  if (syntax.length > 0 || cell.tree.statements.length === 0) {
+    return toMarks("error", adviseOnSyntax(cell.tree, syntax));
+  }
 
   const absent = cell.imports.filter(({ text }) => workspace.uninstalled.has(text));
   const hints = absent.map((literal): Mark => ({
@@ -54,7 +57,7 @@ async function codeMarks({ typecheck }: ReadCell, { cell, role }: Section, works
   return [
     ...toMarks(
       typecheck === "warn" ? "warning" : "error",
-      problems.filter((problem) => !isOfAbsent(problem)),
+      advise(cell.tree, problems.filter((problem) => !isOfAbsent(problem)).slice(0, MAX_MARKS)),
     ),
     ...hints,
   ];

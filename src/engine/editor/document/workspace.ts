@@ -1,7 +1,9 @@
+import { basename, dirname } from "pathe";
 import ts from "typescript";
 import { analyse } from "../../../cell/analyse.ts";
 import { bind, type BoundCell, EMPTY_SCOPE } from "../../../checker/bind.ts";
 import { Checker } from "../../../checker/checker.ts";
+import { DeclarationFiles } from "../../../checker/declaration-files.ts";
 import { ImportHub } from "../../../checker/import-hub.ts";
 import { programOf } from "../../../checker/language-service.ts";
 import { type Sources, withSources } from "../../../common/files.ts";
@@ -13,6 +15,9 @@ import { WatchedFiles } from "../../../modules/watched.ts";
 import { ImplicitImports } from "../../compiler/implicit-imports.ts";
 import type { Editing } from "../draft.ts";
 import type { Plan } from "./document-plan.ts";
+
+/** Looking for new declaration files lists folders, which is too much for each key. */
+const SEARCH_MS = 5000;
 
 /**
  * The compiler as the editor has it. It is apart from the one that runs cells, so that what is only typed, such as a
@@ -29,6 +34,8 @@ export class Workspace {
   readonly #sources: Sources;
   readonly #resolver: Resolver;
   readonly #watched: WatchedFiles;
+  readonly #declarations: DeclarationFiles;
+  #searchedAt = -Infinity;
   readonly #globals = new Map<string, boolean>();
   #written: Plan["written"] = new Map();
   #signature = "";
@@ -39,6 +46,7 @@ export class Workspace {
     const own = { ...platform, sources: this.#sources };
     this.#resolver = new Resolver(own);
     this.#watched = new WatchedFiles(this.#sources);
+    this.#declarations = new DeclarationFiles(this.#sources, platform.directory);
     const view = new TypeView(own, this.#watched, this.#resolver);
     this.checker = new Checker(compiler.libraries.kernel, view);
     this.pageChecker = new Checker(compiler.libraries.page, view);
@@ -58,8 +66,11 @@ export class Workspace {
     const found = await withSources(this.#sources, () =>
       specifiers.map((specifier) => this.#locate(specifier, directory)),
     );
-    const signature = JSON.stringify([directory, options, specifiers, found]);
-    if (signature === this.#signature && edited.length === 0) return false;
+    const signature = JSON.stringify([directory, options, specifiers, found, [...written.keys()]]);
+    const search = performance.now() - this.#searchedAt > SEARCH_MS || signature !== this.#signature;
+    if (search) this.#searchedAt = performance.now();
+    const isRedeclared = await this.#declarations.refresh({ search });
+    if (signature === this.#signature && edited.length === 0 && !isRedeclared) return false;
 
     this.#signature = signature;
     this.uninstalled = new Set(specifiers.filter((_, index) => found[index] === "uninstalled"));
@@ -67,8 +78,10 @@ export class Workspace {
       (specifier, index) => !isPath(specifier) && found[index]?.includes("/node_modules/"),
     );
     this.#hub = new ImportHub(["tsnb", ...specifiers], { directory, options });
-    this.checker.useHub(this.#hub);
-    this.pageChecker.useHub(this.#hub);
+    for (const checker of [this.checker, this.pageChecker]) {
+      checker.useHub(this.#hub);
+      checker.declare(this.#declarations.texts);
+    }
     this.#globals.clear();
     this.implicit.reset();
     return true;
@@ -128,6 +141,12 @@ function withWritten(sources: Sources, written: () => Plan["written"]): Sources 
         ([...written().keys()].some((file) => file.startsWith(`${path}/`)) ? "directory" : undefined)
       );
     },
+    list: (path) => [
+      ...new Set([
+        ...sources.list(path),
+        ...[...written().keys()].filter((file) => dirname(file) === path).map((file) => basename(file)),
+      ]),
+    ],
     read: (path) => (written().has(path) ? encodeText(written().get(path) ?? "") : sources.read(path)),
   };
 }

@@ -15,6 +15,7 @@ export function colouredText(text: string): DocumentFragment {
 }
 
 const LINES_IN_A_BLOCK = 200;
+// eslint-disable-next-line regexp/no-super-linear-move -- Where the first part fails, the second takes all the rest.
 const BLOCK = new RegExp(`(?:[^\\n]*\\n){${LINES_IN_A_BLOCK}}|[^]+`, "g");
 
 /** Adds text to a stream's element. Long text goes in blocks that are only laid out when they are scrolled to. */

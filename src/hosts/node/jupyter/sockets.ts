@@ -23,7 +23,7 @@ export function log(text: string): void {
 export async function bindSockets({ key, algorithm, addresses }: ConnectionFile): Promise<Sockets> {
   const wire = new Wire(key, algorithm);
   // With no high-water mark, ZeroMQ queues for a slow client rather than dropping.
-  const options = { linger: 1000, sendHighWaterMark: 0, ipv6: /\/\/.*:.*:/.test(addresses.shell) };
+  const options = { linger: 1000, sendHighWaterMark: 0, ipv6: /^\w+:\/\/[^:]*:[^:]*:/.test(addresses.shell) };
   const routers = { shell: new Router(options), control: new Router(options), stdin: new Router(options) };
   const iopub = new XPublisher(options);
   const hb = new Reply(options);

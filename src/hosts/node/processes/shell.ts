@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { codeOf, UserError } from "../../../common/errors.ts";
 import type { Shell } from "../../../common/platform.ts";
+import { invocationOf } from "./invocation.ts";
 import { type Group, spawnGroup } from "./process-group.ts";
 import { relayOutput } from "./relay.ts";
 
@@ -11,8 +12,7 @@ export function createShell(): Shell {
   const groups = new Set<Group>();
   return {
     start({ command, directory, env, signal }, { raw, backlog }) {
-      const [program = "", ...args] = typeof command === "string" ? [command] : command;
-      const shell = typeof command === "string" && (existsSync("/bin/bash") ? "/bin/bash" : true);
+      const { program, args, shell, cleanUp } = invocationOf(command);
       const group = spawnGroup(program, args, { shell, cwd: directory, env });
       const { child } = group;
       groups.add(group);
@@ -32,6 +32,7 @@ export function createShell(): Shell {
           reject(codeOf(error) === "ENOENT" ? new UserError(`Cannot run the command: ${cause}`, "ShellError") : error);
         });
       }).finally(() => {
+        cleanUp?.();
         signal.removeEventListener("abort", stop);
         for (const other of groups) if (other.release()) groups.delete(other);
       });

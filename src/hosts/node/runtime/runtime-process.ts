@@ -5,11 +5,13 @@ import { fileURLToPath } from "node:url";
 import { StringDecoder } from "node:string_decoder";
 import { format, inspect } from "node:util";
 import { setFlagsFromString } from "node:v8";
+import { completeLibrary } from "../../../runtime/globals/complete-library.ts";
 import { type Runtime, startRuntime } from "../../../runtime/start-runtime.ts";
 import { sources } from "../disk/disk-files.ts";
 import { cacheFolder } from "../disk/folders.ts";
 import { ownFiles, watchReads } from "./watch-reads.ts";
 import { createImporter } from "./importer.ts";
+import { redirectReadline } from "./readline-boxes.ts";
 import { linkToKernel } from "./kernel-link.ts";
 import { createFileStore } from "../cache/file-store.ts";
 
@@ -57,6 +59,7 @@ setFlagsFromString("--no-concurrent-osr");
 
 watchReads([resolve(cacheFolder()), fileURLToPath(new URL(".", import.meta.url))]);
 
+await completeLibrary();
 const link = linkToKernel();
 const runtime = startRuntime({
   ...link,
@@ -72,6 +75,7 @@ const runtime = startRuntime({
   import: createImporter(new URL("hooks.js", import.meta.url)),
 });
 redirectStreams(runtime);
+redirectReadline();
 process.exit = (code) => {
   throw new Error(`process.exit(${code ?? ""}) was called. The kernel goes on; restart it to start afresh`);
 };

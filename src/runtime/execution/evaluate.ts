@@ -1,0 +1,43 @@
+import type { Script } from "../../common/contract.ts";
+import { supplyTemporal } from "../globals/complete-library.ts";
+import type { Guard } from "./guard.ts";
+
+export type Evaluate = (script: Script, context: object, guard?: Guard) => Promise<void>;
+type Compiled = (context: object, guard?: Guard) => Promise<void>;
+
+const globalEval = eval;
+
+/** The two are of one length, so that columns stay as they are. */
+const [SCRIPT_HEAD, MODULE_HEAD] = ['"use strict"; ', "export default"];
+
+/**
+ * Safari's engine gives evaluated code no place in a stack trace, so there a script is loaded as a module.
+ * `onLoad` is told the address that its frames will have.
+ */
+export function createEvaluate(onLoad: (script: { name: string; address: string }) => void): Evaluate {
+  const hasPlaces = /probe:\d/.test(String(globalEval("new Error().stack\n//# sourceURL=probe")));
+  const compile = ({ code, name }: Script): Compiled => globalEval(`${code}\n//# sourceURL=${name}`) as Compiled;
+
+  async function load(script: Script): Promise<Compiled> {
+    const text = MODULE_HEAD + script.code.slice(SCRIPT_HEAD.length);
+    const address = URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
+    onLoad({ name: script.name, address });
+    try {
+      return ((await import(address)) as { default: Compiled }).default;
+    } catch {
+      // The page's policy may forbid it. A fault in the code itself shows again here.
+      return compile(script);
+    } finally {
+      URL.revokeObjectURL(address);
+    }
+  }
+
+  return async (script, context, guard) => {
+    const run = guard?.run;
+    const supplying = supplyTemporal(script.code);
+    if (supplying) await supplying;
+    const compiled = hasPlaces || !script.code.startsWith(SCRIPT_HEAD) ? compile(script) : await load(script);
+    if (run) guard?.resume(run);
+    await compiled(context, guard);
+  };
+}

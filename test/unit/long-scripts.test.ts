@@ -1,0 +1,13 @@
+import { expect } from "@playwright/test";
+import { test } from "../support/in-process.ts";
+
+const PADDING = "é".repeat(140_000);
+
+test("a script too long for an argument runs, with its arguments, input and exit code", async ({ kernel }) => {
+  const script = await kernel.run(`%with_inputs\n%%bash one\n# ${PADDING}\nread word; echo "$1 $word"; exit 3`, {
+    stdin: ["two", "", ""],
+  });
+  expect(script.stream("stdout")).toBe("one two\n");
+  expect(script.error).toContain("code 3");
+  expect((await kernel.run(`!echo '${PADDING}' | wc -c`)).stream("stdout").trim()).toBe("280001");
+});
