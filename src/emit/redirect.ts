@@ -39,7 +39,9 @@ function keepFunctionName(edits: Edits, reference: ts.Identifier): void {
   const made = value && bare(value);
   const isAnonymous =
     made && (ts.isArrowFunction(made) || ((ts.isFunctionExpression(made) || ts.isClassExpression(made)) && !made.name));
-  if (isAnonymous) edits.around(value, added(`{ ["${text}"]: `), added(` }.${text}`));
+  // A computed key would overwrite a class's own static `name` in V8, and this plain one would set the prototype.
+  const key = text === "__proto__" ? `["${text}"]` : text;
+  if (isAnonymous) edits.around(value, added(`{ ${key}: `), added(` }.${text}`));
 }
 
 const NAMING = new Set([

@@ -22,7 +22,13 @@
       result: "[ 4, 8, 1, [ 'f' ], '1' ]"
     - { run: "const x = 1\ntwice(x) as N", result: "2" }
     - { run: "String(<V,>(n: V, m?: number): V => twice(m!) ? n as V : n)", result: "'(n, m) => twice(m) ? n : n'" }
-    - { run: "const wide = (n: number): number => (null as any).nope; wide(1)", error: "In[4]:1:51" }
+    - { run: "const wide = (n: number): number => (null as any).nope; wide(1)", error: "at wide (In[4]:1:" }
+
+# Each engine has its own idea of which column to blame.
+- name: a column counts the types that were taken out
+  host: node
+  steps:
+    - { run: "const wide = (n: number): number => (null as any).nope; wide(1)", error: "In[1]:1:51" }
 
 - name: a type and a value of one name do not hide each other inside a function
   core: true

@@ -3,7 +3,7 @@
  * milliseconds for each character, but needs nothing of the page.
  */
 import { decodeText, encodeText } from "../../common/text.ts";
-import { createFlag, isRaised, raiseFlag, waitForFlag } from "./flags.ts";
+import { createFlag, isRaised, raiseFlag, raiseWatchedFlag, waitForFlag } from "./flags.ts";
 
 const BYTES_IN_A_ROUND = 32;
 /** Bytes that UTF-8 never has. */
@@ -42,6 +42,6 @@ export function sendByFlags(answer: Promise<string>): (round: Round) => Promise<
   return async ({ ready, bits }) => {
     const bytes = (await rest).splice(0, BYTES_IN_A_ROUND);
     bits.filter((_, index) => ((bytes[index >> 3] ?? 0) << (index & 7)) & 0x80).forEach(raiseFlag);
-    raiseFlag(ready);
+    raiseWatchedFlag(ready);
   };
 }

@@ -8,6 +8,7 @@ const { createObjectURL, revokeObjectURL } = URL;
 const [Request, Empty] = [XMLHttpRequest, new Blob()];
 
 const SLEEP_MS = 10;
+const LAST_REPEAT_MS = 10_000;
 
 export function createFlag(): string {
   return createObjectURL(Empty);
@@ -15,6 +16,12 @@ export function createFlag(): string {
 
 export function raiseFlag(flag: string): void {
   revokeObjectURL(flag);
+}
+
+/** For a flag that is being looked at. WebKit loses a revocation that comes in the middle of a look, so it is repeated. */
+export function raiseWatchedFlag(flag: string, delay = SLEEP_MS): void {
+  raiseFlag(flag);
+  if (delay < LAST_REPEAT_MS) setTimeout(() => raiseWatchedFlag(flag, delay * 1.5), delay);
 }
 
 /** Nothing if no flag can be read, as under a Content-Security-Policy without `connect-src blob:`. */

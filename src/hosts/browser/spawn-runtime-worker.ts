@@ -2,7 +2,7 @@ import type { CellQuestion } from "../../common/contract.ts";
 import type { RuntimeEvents, RuntimeProcess } from "../../common/platform.ts";
 import type { Packet } from "../../common/rpc.ts";
 import { type Round, sendByFlags } from "./flag-line.ts";
-import { createFlag, raiseFlag } from "./flags.ts";
+import { createFlag, raiseWatchedFlag } from "./flags.ts";
 import type { AnswerRoute, Mailbox } from "./mailbox.ts";
 import { startWorker } from "./start-worker.ts";
 
@@ -41,7 +41,7 @@ export function spawnRuntimeWorker(
     events.exit(event.message || `${entry.href} could not be loaded`);
   };
   port.onmessage = ({ data }: MessageEvent<FromRuntime>) => {
-    if (data.kind === "room") void Promise.resolve(events.backlog()).then(() => raiseFlag(data.flag));
+    if (data.kind === "room") void Promise.resolve(events.backlog()).then(() => raiseWatchedFlag(data.flag));
     else if (data.kind === "round") void sendRound?.(data.round);
     else if (data.kind === "ask") {
       // The runtime takes the answer by whichever way is open to it.
@@ -53,12 +53,12 @@ export function spawnRuntimeWorker(
   return {
     send,
     raiseStop() {
-      raiseFlag(stopFlag);
+      raiseWatchedFlag(stopFlag);
       send({ kind: "stop-flag", flag: (stopFlag = createFlag()) });
     },
     flushed: async () => {},
     kill() {
-      raiseFlag(stopFlag);
+      raiseWatchedFlag(stopFlag);
       port.close();
       worker.terminate();
     },

@@ -1,5 +1,5 @@
 /** Safari's names for code that is in no function. */
-const NAMELESS = /^(?:(?:module|eval|global) code|anonymous)$/;
+const NAMELESS = /^(?:(?:module|eval|global) code|anonymous|starDefault)$/;
 
 /** An error's stack as V8 writes it. Firefox and Safari leave out the message, and write a frame as `name@place`. */
 export function stackInV8Form(heading: string, stack: string): string {
