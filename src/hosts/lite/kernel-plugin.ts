@@ -4,6 +4,7 @@ import { IServiceWorkerManager } from "@jupyterlite/apputils";
 import { IKernelClient, IKernelSpecs } from "@jupyterlite/services";
 import { DISPLAY_NAME, KERNEL_NAME } from "../../common/version.ts";
 import { LiteKernel, type Page } from "./lite-kernel.ts";
+import { startUnderOtherNames } from "./session-names.ts";
 
 /** Webpack's name for the folder that this script came from. */
 declare const __webpack_public_path__: string;
@@ -54,6 +55,8 @@ function activate(
       return kernel;
     },
   });
+
+  startUnderOtherNames(app.serviceManager.sessions);
 
   // JupyterLite's own only cancels messages that are still queued, and never tells a kernel.
   const interruptOthers = client.interrupt.bind(client);
