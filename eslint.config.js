@@ -11,7 +11,7 @@ const LAYERS = {
   checker: ["cell"],
   state: ["cell", "checker"],
   emit: ["cell"],
-  modules: ["emit"],
+  modules: ["cell", "emit"],
   engine: ["cell", "checker", "state", "emit", "modules", "page"],
   protocol: ["engine"],
   client: ["protocol"],

@@ -22,5 +22,6 @@ export default defineConfig({
     { name: "package", testDir: "test/package", dependencies: ["site"] },
     { name: "browser", testDir: "test/browser", dependencies: ["install", "site"] },
     { name: "node", testDir: "test/node", dependencies: ["install"] },
+    ...(process.env.REAL_PACKAGES ? [{ name: "real-packages", testDir: "test/real-packages", timeout: 600_000 }] : []),
   ],
 });

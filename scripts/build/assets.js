@@ -21,6 +21,26 @@ function webAssembly() {
   return namespace[0].replaceAll("BufferSource", bytes);
 }
 
+/** A package's `/// <reference types="node" />` finds this ahead of any that it brings, with all of Node's globals. */
+const NODE_INDEX = "@types/node/index.d.ts";
+
+/** The modules that have stand-ins, and of the globals only `Buffer`. */
+function nodeInBrowsers() {
+  const modules =
+    /^(assert|assert\/strict|buffer|buffer\.buffer|events|globals|globals\.typedarray|path|querystring|stream|stream\/promises|string_decoder|url|util|zlib)\.d\.ts$/;
+  const files = declarations("node_modules/@types/node", modules, "@types/node/");
+  const cut = (name, pattern) => {
+    const path = `@types/node/${name}.d.ts`;
+    if (!pattern.test(files[path])) throw new Error(`${path} has changed; see to this function`);
+    files[path] = files[path].replace(pattern, "");
+  };
+  cut("globals", /^[^]*?(?=^declare namespace NodeJS)/m);
+  for (const name of ["url", "util"]) cut(name, /^ {4}global \{$[^]*?^ {4}\}$/m);
+  const references = Object.keys(files).map((path) => `/// <reference path="../../${path}" />`);
+  const iterators = readFileSync("node_modules/@types/node/compatibility/iterators.d.ts", "utf8");
+  return { ...files, [NODE_INDEX]: [...references, iterators].join("\n") };
+}
+
 export async function buildAssets() {
   await cp("src/assets", "dist/web", { recursive: true });
   await cp("node_modules/esbuild-wasm/esbuild.wasm", "dist/web/esbuild.wasm");
@@ -37,9 +57,13 @@ export async function buildAssets() {
     browser: {
       ...declarations(LIB, /^lib\.webworker\.d\.ts$/),
       ...declarations("src/checker/ambient/browser", /\.d\.ts$/),
-      ...declarations("node_modules/@types/node", /^(assert|assert\/strict|path)\.d\.ts$/),
+      ...nodeInBrowsers(),
     },
-    page: { ...declarations(LIB, /^lib\.dom\.d\.ts$/), ...declarations("src/checker/ambient/page", /\.d\.ts$/) },
+    page: {
+      ...declarations(LIB, /^lib\.dom\.d\.ts$/),
+      ...declarations("src/checker/ambient/page", /\.d\.ts$/),
+      [NODE_INDEX]: "",
+    },
     node: {
       ...declarations("node_modules/@types/node", /^(?!ts5).*\.d\.ts$/, "@types/node/"),
       ...declarations("node_modules/undici-types", /\.d\.ts$/, "node_modules/undici-types/"),

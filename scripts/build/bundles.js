@@ -46,7 +46,13 @@ export async function buildWeb() {
       plugins: [slimCompiler],
       alias: { "esbuild-wasm": "esbuild-wasm/esm/browser.js" },
     }),
-    bundle({ ...WEB, entryPoints: { runtime: "src/hosts/browser/runtime-worker.ts" }, plugins: [mendInspect] }),
+    bundle({
+      ...WEB,
+      entryPoints: { runtime: "src/hosts/browser/runtime-worker.ts" },
+      plugins: [mendInspect],
+      alias: { stream: "readable-stream", zlib: "browserify-zlib", querystring: "querystring-es3" },
+      define: { global: "globalThis" },
+    }),
     bundle({ ...WEB, entryPoints: { "tsnb-embed": "src/hosts/embed/index.ts" }, loader: { ".css": "text" } }),
   ]);
   return inputs.flat();

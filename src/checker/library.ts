@@ -17,7 +17,7 @@ const ENVIRONMENTS: Record<Environment, { lib: string[]; roots: string[] }> = {
   node: { lib: [], roots: ["@types/node/index.d.ts", "webassembly.d.ts", "dialogs.d.ts"] },
   browser: {
     lib: ["webworker"],
-    roots: ["worker.d.ts", "fs.d.ts", "assert.d.ts", "assert/strict.d.ts", "path.d.ts", "dialogs.d.ts"],
+    roots: ["worker.d.ts", "fs.d.ts", "@types/node/index.d.ts", "dialogs.d.ts"],
   },
   page: { lib: ["dom"], roots: ["page.d.ts"] },
 };

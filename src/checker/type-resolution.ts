@@ -9,6 +9,7 @@ export interface ModuleView {
   realpath(path: string): string;
   fetchMissing(): Promise<void> | undefined;
   conditions: string[];
+  hasBuiltin(specifier: string): boolean;
   /** The folder whose `node_modules` is searched after the importer's own. */
   packageFolder: string;
   /** The plain specifier that one like `npm:ms@2` stands for. */
@@ -30,8 +31,9 @@ export function createResolver(
     if (specifier === "tsnb") return { resolvedFileName: `${LIBRARY_ROOT}/tsnb/index.d.ts`, extension: ".d.ts" };
     // Code that the compiler does not read gives `any`.
     const untyped = { resolvedFileName: `${LIBRARY_ROOT}/untyped.js`, extension: ".js", isExternalLibraryImport: true };
-    if (/^https?:/.test(specifier)) return untyped;
-    if (specifier.startsWith("node:")) return undefined;
+    if (/^(?:https?|data):/.test(specifier)) return untyped;
+    // Declared modules come first, so this is only for one that is newer than our declarations.
+    if (specifier.startsWith("node:")) return view.hasBuiltin(specifier) ? untyped : undefined;
 
     const name = view.normalize(specifier, importer);
     const from = (file: string, cache?: ts.ModuleResolutionCache): ts.ResolvedModuleFull | undefined =>

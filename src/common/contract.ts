@@ -8,6 +8,8 @@ export interface Script {
   code: string;
   /** The path or address that its imports are relative to. */
   location: string;
+  /** Where the packages that it mentions are, since `import.meta.resolve` cannot wait. A key with `/` last is a folder. */
+  packagePaths?: Record<string, string>;
 }
 
 /** One execution of a cell, which may take several scripts. */

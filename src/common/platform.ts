@@ -18,6 +18,10 @@ export interface Platform {
   ownCode: string;
   /** The `node:` modules that exist here, without that prefix. */
   builtins: readonly string[];
+  /** Those of them that only stand in for Node's. A package of that name comes first, and so does an export. */
+  standIns: readonly string[];
+  /** The conditions in packages' `exports` that hold here, besides the target. */
+  conditions: string[];
   files: Files;
   sources: Sources;
   packages: Packages;
@@ -75,7 +79,7 @@ export interface Packages {
   folder: string;
   /** Makes sure that the folder exists. */
   open(): Promise<void>;
-  /** Resolves once no install is half done. */
+  /** Resolves once no install is half done, and those that a site has brought since the last visit are in place. */
   settled(): Promise<void>;
   /** Installs all of a package or nothing. One that does not exist fails with the code `E404`. */
   install(request: PackageRequest, progress: Progress): Promise<void>;
@@ -92,7 +96,11 @@ export interface PackageRequest {
 
 export interface Progress {
   signal: AbortSignal;
-  report(text: string): void;
+  /** Says what is going on, in place of what it said last. */
+  show(text: string): void;
+  /** Says what is to stay, in place of that. */
+  conclude(text: string): void;
+  warn(text: string): void;
 }
 
 export interface KeyValueStore {

@@ -1,8 +1,9 @@
+import { join, normalize } from "pathe";
 import { codeOf, messageOf, UserError } from "../common/errors.ts";
 import { withSources } from "../common/files.ts";
 import type { PackageRequest, Platform, Progress } from "../common/platform.ts";
-import type { Installed, Resolver } from "./resolver.ts";
-import { aliasFor, type PackageSpecifier, typesPackageFor } from "./specifiers.ts";
+import type { Installed, Manifest, Resolver } from "./resolver.ts";
+import { aliasFor, isTag, type PackageSpecifier, typesPackageFor } from "./specifiers.ts";
 
 /** Installs a package, and its `@types` where it has no types of its own. */
 export async function installWithTypes(
@@ -11,35 +12,43 @@ export async function installWithTypes(
   request: PackageRequest,
   progress: Progress,
 ): Promise<void> {
-  const find = (name: string): Promise<Installed | undefined> =>
-    withSources(sources, () => resolver.findPackage({ name, range: undefined }, packages.folder));
   const install = async (wanted: PackageRequest): Promise<Installed | undefined> => {
     await packages.install(wanted, progress);
-    const installed = await find(wanted.alias);
-    progress.report(`Installed ${wanted.name}@${installed?.manifest.version}`);
-    return installed;
+    return withSources(sources, () => resolver.findPackage({ name: wanted.alias, range: undefined }, packages.folder));
   };
 
-  progress.report(`Fetching ${request.name}${request.range === "*" ? "" : `@${request.range}`} …`);
-  const installed = await install(request);
-  if (!installed || request.name.startsWith("@types/")) return;
-  const names = await withSources(sources, () => sources.list(installed.folder));
-  if (hasTypes(installed.manifest, names)) return;
+  async function installTypes({ folder, manifest }: Installed): Promise<string> {
+    const isFile = (path: string): boolean => sources.kind(join(folder, path)) === "file";
+    if (await withSources(sources, () => hasTypes(manifest, sources.list(folder), isFile))) return "";
+    const [alias, name] = [typesPackageFor(request.alias), typesPackageFor(request.name)];
+    try {
+      await install({ alias, name, range: typesRangeFor(manifest.version ?? "") });
+      return ` with ${name}`;
+    } catch (error) {
+      progress.signal.throwIfAborted();
+      const isAbsent = /^(E404|ETARGET)$/.test(codeOf(error) ?? "");
+      return `; ${request.name} ${isAbsent ? "has no types" : `got no types (${messageOf(error)})`}, so it is \`any\``;
+    }
+  }
 
-  const types = { alias: typesPackageFor(request.alias), name: typesPackageFor(request.name) };
+  let outcome = `Did not get ${request.name}`;
+  progress.show(`Fetching ${request.name}${request.range === "*" ? "" : `@${request.range}`} …`);
   try {
-    await install({ ...types, range: typesRangeFor(installed.manifest.version ?? "") });
-  } catch (error) {
-    progress.signal.throwIfAborted();
-    const reason = /^(E404|ETARGET)$/.test(codeOf(error) ?? "") ? "has no types" : `got no types (${messageOf(error)})`;
-    progress.report(`${request.name} ${reason}, so its exports are \`any\``);
+    const installed = await install(request);
+    outcome = `Installed ${request.name}@${installed?.manifest.version}`;
+    if (installed && !request.name.startsWith("@types/")) outcome += await installTypes(installed);
+  } finally {
+    progress.conclude(outcome);
   }
 }
 
-export function hasTypes(manifest: Installed["manifest"], fileNames: string[]): boolean {
-  const isDeclared =
-    Boolean(manifest.types ?? manifest.typings) || JSON.stringify(manifest.exports ?? "").includes('"types"');
-  return isDeclared || fileNames.some((name) => /\.d\.[cm]?ts$/.test(name));
+/** `topNames` are the names in the package's folder, and `isFile` takes a path within that. */
+export function hasTypes(manifest: Manifest, topNames: string[], isFile: (path: string) => boolean): boolean {
+  const exported = JSON.stringify(manifest.exports ?? "");
+  if (manifest.types || manifest.typings || exported.includes('"types"')) return true;
+  const entries = [manifest.main ?? "index", ...exported.split('"').filter((part) => /\.[cm]?js$/.test(part))];
+  const beside = entries.flatMap((entry) => [entry.replace(/(?:\.([cm]?)js)?$/, ".d.$1ts"), `${entry}/index.d.ts`]);
+  return topNames.some((name) => /\.d\.[cm]?ts$/.test(name)) || beside.some((path) => isFile(normalize(path)));
 }
 
 /** `@types` packages follow their package's major version, but may lag behind it. */
@@ -47,9 +56,9 @@ export function typesRangeFor(version: string): string {
   return `<${Number.parseInt(version) + 1}`;
 }
 
-/** What to install for an import. A version that differs from the one at hand goes beside it. */
+/** What to install for an import. A tag's version, or one that differs from that at hand, goes beside it. */
 export function requestFor({ name, range }: PackageSpecifier, isNameTaken: boolean): PackageRequest {
-  return { alias: range && isNameTaken ? aliasFor(name, range) : name, name, range: range ?? "*" };
+  return { alias: range && (isNameTaken || isTag(range)) ? aliasFor(name, range) : name, name, range: range ?? "*" };
 }
 
 export function notInstalled({ name, range }: PackageSpecifier): UserError {

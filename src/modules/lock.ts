@@ -9,6 +9,8 @@ export interface Lock {
   /** From the names that cells import to ids such as `react@19.0.0`. */
   roots: Record<string, string>;
   packages: Record<string, { release: Release; links: Record<string, string> }>;
+  /** The ids that the site shipped when this was last written. */
+  shipped?: string[];
 }
 
 export function emptyLock(): Lock {
@@ -56,11 +58,19 @@ export async function addRoot(
 
 /** Optional dependencies are left out: they are native code, nearly always. */
 function needsOf(release: Release): PackageRequest[] {
-  const { dependencies, optionalDependencies = {}, peerDependencies, peerDependenciesMeta = {} } = release;
+  const {
+    dependencies,
+    optionalDependencies = {},
+    peerDependencies,
+    peerDependenciesMeta = {},
+    bundleDependencies: bundled,
+  } = release;
   const isOptional = (alias: string): boolean =>
     alias in optionalDependencies || (!dependencies?.[alias] && Boolean(peerDependenciesMeta[alias]?.optional));
+  const isBundled = (alias: string): boolean =>
+    Array.isArray(bundled) ? bundled.includes(alias) : bundled === true && alias in (dependencies ?? {});
   return Object.entries({ ...peerDependencies, ...dependencies })
-    .filter(([alias]) => !isOptional(alias))
+    .filter(([alias]) => !isOptional(alias) && !isBundled(alias))
     .map(([alias, spec]) => {
       const [, name = alias, range = spec] = /^npm:(@?[^@]+)(?:@|$)(.*)/.exec(spec) ?? [];
       if (/[:/]/.test(range)) {

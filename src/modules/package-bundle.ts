@@ -10,13 +10,16 @@ import type { Resolver } from "./resolver.ts";
 import { isPath } from "./specifiers.ts";
 import { bundle } from "./transform.ts";
 
+/** Raise it when bundles come to be made otherwise, so that stored ones are made again. */
+const BUNDLING = 2;
+
 interface Bundle {
   code: string;
   /** The files in it, and those that it expects to find evaluated. */
   included: string[];
   expected: string[];
   /** How its bare specifiers resolved, which depends on what else is installed. */
-  edges: { specifier: string; importer: string; isRequire: boolean; id: string }[];
+  edges: { specifier: string; importer: string; isRequire: boolean; id: string | undefined }[];
 }
 
 /**
@@ -30,11 +33,18 @@ export async function bundlePackage(
   evaluated: Set<string>,
 ): Promise<Script> {
   const store = platform.packages.bundles;
-  const key = `bundle/${VERSION}${id}`;
+  const key = `bundle/${VERSION}/${BUNDLING}${id}`;
   const isUsable = ({ included, expected, edges }: Bundle): boolean =>
     expected.every((file) => evaluated.has(file)) &&
     !included.some((file) => evaluated.has(file)) &&
-    edges.every((edge) => (resolver.resolve(edge.specifier, edge.importer, edge.isRequire) as Found).id === edge.id);
+    edges.every((edge) => targetOf(edge) === edge.id);
+  const targetOf = ({ specifier, importer, isRequire }: Bundle["edges"][number]): string | undefined => {
+    try {
+      return (resolver.resolve(specifier, importer, isRequire) as Partial<Found>).id;
+    } catch {
+      return undefined;
+    }
+  };
 
   // Bundles are made again at will, so any trouble with a stored one just means that.
   const stored = (await store?.get(key).catch(() => {})) as Bundle | undefined;
@@ -49,8 +59,9 @@ async function build(platform: Platform, resolver: Resolver, entry: string, eval
   const edges = new Map<string, Bundle["edges"][number]>();
   const plugin = sourcesPlugin(platform, resolver, {
     entry,
-    resolved(edge, { id }) {
-      if (!isPath(edge.specifier)) edges.set(`${edge.importer.split("/node_modules/")[0]} ${id}`, { ...edge, id });
+    resolved(edge, found) {
+      const key = `${edge.importer.split("/node_modules/")[0]} ${found?.id ?? edge.specifier}`;
+      if (!isPath(edge.specifier)) edges.set(key, { ...edge, id: found?.id });
     },
     replace({ kind, id }) {
       if (kind !== "builtin" && !evaluated.has(id)) return undefined;
@@ -59,7 +70,7 @@ async function build(platform: Platform, resolver: Resolver, entry: string, eval
     },
     edit(text, path) {
       included.add(path);
-      return selfRegistering(text, path);
+      return selfRegistering(text + keepingClassNames(text), path);
     },
   });
 
@@ -72,6 +83,18 @@ async function build(platform: Platform, resolver: Resolver, entry: string, eval
   const preload = [...builtins].map((id) => `await ${SCRIPT}.packages.preload(${JSON.stringify(id)});`).join("");
   const code = `(async function (${SCRIPT}) { ${preload}\n${body}\n})`;
   return { code, included: [...included], expected: [...expected], edges: [...edges.values()] };
+}
+
+/**
+ * The bundler renames a class that names itself, or whose name another file has. Its own `keepNames` would put calls of
+ * a helper into functions, which breaks those that packages send to workers as text.
+ */
+function keepingClassNames(text: string): string {
+  const declarations = text.matchAll(/(?:^|[;}])(?:export (?:default )?)?class (?!extends\b)([A-Z][\w$]*)/gm);
+  const names = new Set(Array.from(declarations, ([, name]) => name));
+  return [...names]
+    .map((name) => `\n;typeof ${name} === "function" && ${SCRIPT}.packages.nameClass(${name}, "${name}")`)
+    .join("");
 }
 
 function selfRegistering(text: string, path: string): string {

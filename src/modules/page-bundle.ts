@@ -23,7 +23,13 @@ export async function bundleForPage(
   { program, entry, options }: PageProgram,
   progress: Progress,
 ): Promise<{ code: string; map: string }> {
-  const platform: Platform = { ...host, target: "browser", description: "the page", builtins: [] };
+  const platform: Platform = {
+    ...host,
+    target: "browser",
+    description: "the page",
+    builtins: [],
+    conditions: ["module"],
+  };
   const resolver = Object.assign(new Resolver(platform), { aliases: options });
   const plugin = sourcesPlugin(platform, resolver, {
     entry,

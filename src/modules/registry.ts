@@ -3,6 +3,7 @@ import { sha256, sha384, sha512 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
 import { unpackTar } from "modern-tar";
 import maxSatisfying from "semver/ranges/max-satisfying.js";
+import compare from "semver/functions/compare.js";
 import satisfies from "semver/functions/satisfies.js";
 import { messageOf, UserError } from "../common/errors.ts";
 import { decodeText, toBase64 } from "../common/text.ts";
@@ -16,6 +17,9 @@ export interface Release {
   optionalDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
   peerDependenciesMeta?: Record<string, { optional?: boolean }>;
+  /** Dependencies that are in its own tarball. `true` is for all. */
+  bundleDependencies?: string[] | boolean;
+  deprecated?: string;
   dist: { tarball: string; integrity?: string; shasum?: string };
 }
 
@@ -28,13 +32,41 @@ export function idOf({ name, version }: Release): string {
   return `${name}@${version}`;
 }
 
-/** The newest release in a range. Among releases at hand, any one will do for `latest`. */
+/** The newest release in a range, and as npm has it, one that is deprecated only if all are. */
 export function pick(releases: Release[], range: string): Release | undefined {
-  const best = maxSatisfying(
-    releases.map(({ version }) => version),
-    range === "latest" ? "*" : range,
-  );
-  return releases.find(({ version }) => version === best);
+  const newest = (among: Release[]): Release | undefined => {
+    const best = maxSatisfying(
+      among.map(({ version }) => version),
+      range,
+    );
+    return among.find(({ version }) => version === best);
+  };
+  return newest(releases.filter(({ deprecated }) => !deprecated)) ?? newest(releases);
+}
+
+/** The same among releases at hand, where any one will do for no range or for `latest`, a prerelease too. */
+export function pickAtHand(releases: Release[], range: string): Release | undefined {
+  if (range !== "*" && range !== "latest") return pick(releases, range);
+  return pick(releases, "*") ?? releases.toSorted((a, b) => compare(b.version, a.version))[0];
+}
+
+/** The fields that we keep of a manifest, or of a registry's answer. */
+export function toRelease(
+  source: Omit<Release, "dist"> & { bundledDependencies?: string[] },
+  dist: Release["dist"],
+): Release {
+  const { name, version, dependencies, optionalDependencies, peerDependencies, peerDependenciesMeta } = source;
+  const bundleDependencies = source.bundleDependencies ?? source.bundledDependencies;
+  return {
+    name,
+    version,
+    dependencies,
+    optionalDependencies,
+    peerDependencies,
+    peerDependenciesMeta,
+    bundleDependencies,
+    dist,
+  };
 }
 
 export class Registry {
@@ -48,22 +80,17 @@ export class Registry {
   async find(name: string, range: string, signal?: AbortSignal): Promise<Release> {
     if (!this.#listings.has(name)) this.#listings.set(name, this.#fetchListing(name, signal));
     const { versions = {}, "dist-tags": tags = {} } = await (this.#listings.get(name) as Promise<Listing>);
-    const preferred = Object.hasOwn(tags, range)
-      ? tags[range]
-      : (range === "*" || satisfies(tags.latest ?? "", range)) && tags.latest;
-    const found = preferred ? versions[preferred] : pick(Object.values(versions), range);
+    const latest = versions[tags.latest ?? ""];
+    const fitting = range === "*" || satisfies(latest?.version ?? "", range) ? latest : undefined;
+    const found = Object.hasOwn(tags, range)
+      ? versions[tags[range] as string]
+      : ((fitting?.deprecated ? undefined : fitting) ?? pick(Object.values(versions), range) ?? fitting);
     if (!found) {
       const message = `Cannot fetch ${name}@${range}: the registry has no such version. Its latest is ${tags.latest}`;
       throw Object.assign(new UserError(message, "ImportError"), { code: "ETARGET" });
     }
-    const { version, dependencies, optionalDependencies, peerDependencies, peerDependenciesMeta, dist } = found;
-    const links = { dependencies, optionalDependencies, peerDependencies, peerDependenciesMeta };
-    return {
-      name,
-      version,
-      ...links,
-      dist: { tarball: this.#ownAddress(name, dist.tarball), integrity: dist.integrity, shasum: dist.shasum },
-    };
+    const { tarball, integrity, shasum } = found.dist;
+    return toRelease({ ...found, name }, { tarball: this.#ownAddress(name, tarball), integrity, shasum });
   }
 
   async #fetchListing(name: string, signal?: AbortSignal): Promise<Listing> {

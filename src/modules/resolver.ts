@@ -1,12 +1,11 @@
 import { dirname, extname, join, resolve } from "pathe";
 import { exports as mapExports, imports as mapImports, type Package } from "resolve.exports";
 import satisfies from "semver/functions/satisfies.js";
-import validRange from "semver/ranges/valid.js";
 import { messageOf, UserError } from "../common/errors.ts";
 import { fromFileUrl, readText, type Sources } from "../common/files.ts";
 import { LIGHT_DOM } from "../common/light-dom.ts";
 import type { Platform } from "../common/platform.ts";
-import { aliasFor, isInPackage, isPath, isUrl, type PackageSpecifier, parsePackage } from "./specifiers.ts";
+import { aliasFor, isInPackage, isPath, isTag, isUrl, type PackageSpecifier, parsePackage } from "./specifiers.ts";
 
 export interface Manifest extends Package {
   version?: string;
@@ -21,7 +20,8 @@ export interface Installed {
 }
 
 export type Resolution =
-  | { kind: "builtin" | "file" | "url"; id: string }
+  /** `isOwn` is for a file that a project reached by its own name. */
+  | { kind: "builtin" | "file" | "url"; id: string; isOwn?: boolean }
   /** A module that a package's `browser` field turns off. */
   | { kind: "empty"; id: string }
   | { kind: "uninstalled"; package: PackageSpecifier };
@@ -52,8 +52,13 @@ export class Resolver {
   }
 
   resolve(specifier: string, importer: string, isRequire = false): Resolution {
-    if (isUrl(specifier) || (isUrl(importer) && isPath(specifier))) {
-      return { kind: "url", id: new URL(specifier, isUrl(importer) ? importer : undefined).href };
+    if (isUrl(specifier) || (/^https?:/.test(importer) && isPath(specifier))) {
+      return {
+        kind: "url",
+        id: specifier.startsWith("data:")
+          ? specifier
+          : new URL(specifier, isUrl(specifier) ? undefined : importer).href,
+      };
     }
     const directory = isUrl(importer) ? this.#platform.directory : dirname(importer);
     const path = specifier.startsWith("file:")
@@ -72,7 +77,7 @@ export class Resolver {
         const folder = join(root, "node_modules", alias);
         if (this.#sources.kind(folder) !== "directory") continue;
         const manifest = this.#manifest(folder) ?? { name };
-        const fits = !range || alias !== name || !validRange(range) || satisfies(manifest.version ?? "", range);
+        const fits = !range || alias !== name || (!isTag(range) && satisfies(manifest.version ?? "", range));
         if (fits) return { alias, folder: this.#sources.realpath(folder), manifest };
       }
     }
@@ -99,15 +104,24 @@ export class Resolver {
     }
 
     const bare = specifier.replace(/^node:/, "");
-    const { builtins } = this.#platform;
-    if (builtins.includes(bare) || builtins.includes(specifier)) return { kind: "builtin", id: `node:${bare}` };
+    const { builtins, standIns } = this.#platform;
+    const builtin =
+      builtins.includes(bare) || builtins.includes(specifier)
+        ? ({ kind: "builtin", id: `node:${bare}` } as const)
+        : undefined;
+    if (builtin && !standIns.includes(specifier)) return builtin;
     if (bare !== specifier) throw this.#noSuchBuiltin(specifier);
     const aliased = isInPackage(directory) ? undefined : this.#resolveAlias(specifier);
     if (aliased) return aliased;
 
     const wanted = parsePackage(specifier);
+    if (owner?.manifest.exports && owner.manifest.name === wanted.name && specifier === wanted.name + wanted.subpath) {
+      const own = this.#resolveEntry(owner, wanted.subpath, isRequire);
+      return own?.kind === "file" ? { ...own, isOwn: true } : own;
+    }
     const installed = this.findPackage(wanted, directory);
     if (installed) return this.#resolveEntry(installed, wanted.subpath, isRequire);
+    if (builtin) return builtin;
     if (NODE_MODULES.test(specifier)) throw this.#noSuchBuiltin(`node:${specifier}`);
     return { kind: "uninstalled", package: wanted };
   }
@@ -135,7 +149,11 @@ export class Resolver {
     return undefined;
   }
 
-  #resolveEntry({ folder, manifest }: Installed, subpath: string, isRequire: boolean): Resolution | undefined {
+  #resolveEntry(
+    { folder, manifest }: Omit<Installed, "alias">,
+    subpath: string,
+    isRequire: boolean,
+  ): Resolution | undefined {
     if (!manifest.exports) return this.#resolvePath(folder + subpath, isRequire);
     const [target] = this.#mapped(() => mapExports(manifest, `.${subpath}`, this.#conditions(isRequire)));
     return target ? this.#resolvePath(join(folder, target), isRequire) : undefined;
@@ -177,8 +195,8 @@ export class Resolver {
   }
 
   #conditions(isRequire: boolean): { browser: boolean; require: boolean; conditions: string[] } {
-    const browser = this.#platform.target === "browser";
-    return { browser, require: isRequire, conditions: browser ? ["module"] : [] };
+    const { target, conditions } = this.#platform;
+    return { browser: target === "browser", require: isRequire, conditions };
   }
 
   #browserMap({ browser }: Manifest): Record<string, string | false | undefined> {

@@ -12,7 +12,8 @@ export type Found = Extract<Resolution, { id: string }>;
 export interface Hooks {
   /** Stands in as the importer of esbuild's `stdin`. */
   entry: string;
-  resolved?(edge: { specifier: string; importer: string; isRequire: boolean }, found: Found): void;
+  /** `found` is absent for a module that is not there. */
+  resolved?(edge: { specifier: string; importer: string; isRequire: boolean }, found?: Found): void;
   /** Gives a module's code in place of its file, or leaves it to be imported where the bundle runs. */
   replace?(found: Found): string | "external" | undefined | Promise<string>;
   /** Alters a JavaScript or TypeScript file. */
@@ -51,6 +52,7 @@ export function sourcesPlugin({ sources }: Platform, resolver: Resolver, hooks: 
           return { path: found.id + SUFFIX, namespace: "source", pluginData: code };
         } catch (error) {
           if (kind === "import-statement") return { errors: [{ text: messageOf(error) }] };
+          hooks.resolved?.({ specifier, importer, isRequire });
           // Packages often try for an optional module, so this is only an error if the code gets there.
           return {
             path: specifier,

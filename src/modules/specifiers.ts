@@ -1,3 +1,4 @@
+import validRange from "semver/ranges/valid.js";
 import { UserError } from "../common/errors.ts";
 
 export interface PackageSpecifier {
@@ -9,7 +10,12 @@ export interface PackageSpecifier {
 }
 
 export function isUrl(specifier: string): boolean {
-  return /^https?:\/\//.test(specifier);
+  return /^(?:https?:\/\/|data:)/.test(specifier);
+}
+
+/** Such as `next`. Only the registry knows which version that is. */
+export function isTag(range: string): boolean {
+  return !validRange(range);
 }
 
 export function isPath(specifier: string): boolean {

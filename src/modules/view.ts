@@ -19,7 +19,7 @@ export class TypeView {
   readonly #resolver: Resolver;
 
   constructor(platform: Platform, watched: WatchedFiles, resolver: Resolver) {
-    this.conditions = [platform.target];
+    this.conditions = [platform.target, ...platform.conditions.filter((name) => name !== "module")];
     this.packageFolder = platform.packages.folder;
     this.#platform = platform;
     this.#watched = watched;
@@ -36,6 +36,10 @@ export class TypeView {
     if (bytes) return decodeText(bytes);
     const wasm = WASM_TYPES.test(path) ? this.#watched.read(path.replace(WASM_TYPES, ".wasm")) : undefined;
     return wasm && wasmDeclarations(wasm);
+  }
+
+  hasBuiltin(specifier: string): boolean {
+    return [specifier, specifier.replace("node:", "")].some((name) => this.#platform.builtins.includes(name));
   }
 
   realpath(path: string): string {

@@ -32,5 +32,7 @@ export interface RuntimeHost extends Formatter {
   chdir(directory: string): void;
   /** Loads a `node:` module, or a file that the host can load by itself. */
   import(id: string, files: Files): Promise<{ exports: unknown; isCommonJs: boolean }>;
+  /** Loads the globals that some code names, of those that the host has only on demand. */
+  supplyGlobals?(code: string): Promise<unknown> | undefined;
   createRequire(path: string): (specifier: string) => unknown;
 }

@@ -194,7 +194,7 @@
   host: browser
   steps:
     - { run: "document.title", error: TS2584 }
-    - { run: "Buffer.from('a')", error: TS2591 }
+    - { run: "require('a')", error: TS2591 }
     - { run: "[new OffscreenCanvas(2, 3).height, typeof WorkerGlobalScope]", result: "[ 3, 'function' ]" }
 
 - name: the types of Node

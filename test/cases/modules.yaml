@@ -95,7 +95,7 @@
     - {
         run: "import _, { chunk } from 'lodash'\nchunk([1, 2, 3], 2)",
         result: "[ [ 1, 2 ], [ 3 ] ]",
-        has: ["Installed lodash@", "Installed @types/lodash@"],
+        has: ["Installed lodash@", "with @types/lodash"],
       }
     - { run: "import sum from 'lodash/sum'\nsum([1, _.max([2])])", result: "3", stdout: "" }
     - { run: "chunk(1, 'x')", error: TS2345 }
@@ -185,3 +185,51 @@
         error: ["node:child_process is not available in a browser", "node:path"],
       }
     - { run: "import fs from 'fs'", error: "node:fs is not available in a browser" }
+
+- name: Node's modules that need no system are in every host
+  steps:
+    - run: |
+        import { Readable, Writable } from 'node:stream'
+        import { pipeline } from 'node:stream/promises'
+        import { createGzip, gunzipSync } from 'node:zlib'
+        const chunks: Buffer[] = []
+        await pipeline(Readable.from(['a', 'é']), createGzip(), new Writable({ write: (chunk, _, done) => (chunks.push(chunk), done()) }))
+        gunzipSync(Buffer.concat(chunks))
+      result: "<Buffer 61 c3 a9>"
+    - {
+        run: "import { EventEmitter } from 'events'; new EventEmitter().on('a', console.log).emit('a', 1)",
+        stdout: "1\n",
+      }
+    - {
+        run: "[util.format('%d%%', 5), url.fileURLToPath('file:///a%20b'), querystring.stringify({ a: [1, 2] })]",
+        result: "[ '5%', '/a b', 'a=1&a=2' ]",
+      }
+    - { run: "new string_decoder.StringDecoder().write(Buffer.from([97, 0xc3]))", result: "'a'" }
+    - { run: "Buffer.from(1)", error: TS2769 }
+
+- name: a cached Buffer is one in a kernel that has not yet named it
+  files: { "hi.txt": "hi" }
+  steps:
+    - run: "import { readFile } from 'node:fs/promises'; await cache('b', async () => [await readFile('hi.txt'), Buffer.alloc(5e6, 'a')]); 1"
+    - restart: true
+    - {
+        run: "(await cache('b', (): any => [])).map((bytes) => bytes.toString('hex', 0, 2))",
+        result: "[ '6869', '6161' ]",
+      }
+
+- name: a module of a project that imports itself by name is followed as it changes
+  files:
+    package.json: '{ "name": "@me/app", "type": "module", "exports": { "./n": "./n.js" } }'
+    n.js: "export const n = 1"
+  steps:
+    - { run: "%noautoget\nimport { n } from '@me/app/n'; n", result: "1" }
+    - run: "%%writefile n.js\nexport const n = 2"
+    - { run: "(await import('@me/app/n')).n", result: "2" }
+
+- name: a data address has the type that it says
+  steps:
+    - { run: "import list from 'data:application/json;base64,WzFd'; list", result: "[ 1 ]", messages: [execute_result] }
+    - {
+        run: "import { name } from 'data:text/javascript,export const name = `a.json` // .json'; name",
+        result: "'a.json'",
+      }

@@ -1,9 +1,10 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
-import { WORK } from "../support/environment.ts";
+import { CLI, succeed, WORK, writeFiles } from "../support/environment.ts";
 import { test as base } from "../support/jupyter.ts";
-import { declarePackageTests } from "../support/packages.ts";
+import { declarePackageTests, release } from "../support/packages.ts";
+import { startMockRegistry } from "../support/registry.ts";
 
 const test = base.extend({
   startWith: ({ start }, use) =>
@@ -18,4 +19,27 @@ test("a native addon loads, and the notebook's folder stays as it was", async ({
   );
   expect(result, text).toBe("true");
   expect(readdirSync(folder)).toEqual([]);
+});
+
+test("a folder's .npmrc gives the registry and token of a scope, to a kernel and to --package", async ({
+  startWith,
+  folder,
+}) => {
+  const usual = await startMockRegistry({
+    "@corp/util@1.0.0": release("'impostor'"),
+    "early@1.0.0-beta.1": release("1"),
+  });
+  const own = await startMockRegistry({ "@corp/util@1.0.0": release("'ours'") }, { token: "hush" });
+  writeFiles(folder, { ".npmrc": `@corp:registry=${own.url}\n${own.url.slice(5)}:_authToken=hush\nsave=false\n` });
+  const kernel = await startWith(usual.url);
+  expect((await kernel.run("import util from '@corp/util'; util")).result).toBe("'ours'");
+  expect((await kernel.run("%install early\n[require('@corp/util'), require('early')]")).result).toBe("[ 'ours', 1 ]");
+
+  const env = { ...process.env, npm_config_registry: usual.url, npm_config_cache: join(folder, "cache") };
+  await succeed("node", [CLI, "embed", "out", "--package", "@corp/util", "--registry", "none"], { cwd: folder, env });
+  const listed = readFileSync(join(folder, "out/packages.json"), "utf8");
+  expect(JSON.parse(listed).shipped.map(({ name }) => name)).toEqual(["@corp/util"]);
+  expect(listed).not.toMatch(/hush|127\.0/);
+  expect(usual.requests.join()).not.toContain("corp");
+  for (const registry of [usual, own]) registry.close();
 });

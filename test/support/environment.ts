@@ -14,7 +14,8 @@ export const SITE = join(WORK, "site");
 
 // Playwright sets this for its workers, and the programs that they start would colour their output.
 delete process.env.FORCE_COLOR;
-process.env.PATH = join(ROOT, ".cache/python/bin") + delimiter + process.env.PATH;
+process.env.PATH =
+  join(ROOT, ".cache/python", process.platform === "win32" ? "Scripts" : "bin") + delimiter + process.env.PATH;
 process.env.JUPYTER_DATA_DIR = join(WORK, "jupyter");
 process.env.JUPYTER_CONFIG_DIR = join(WORK, "jupyter-config");
 process.env.TSNB_CACHE_DIR = join(WORK, "tsnb");

@@ -14,6 +14,40 @@ const PACKAGES = {
   "needs-torn@1.0.0": { files: { "index.js": "" }, manifest: { dependencies: { good: "1", torn: "1" } } },
 };
 
+/** One that exports the value of some code. */
+export function release(code, more = {}) {
+  const files = { "index.js": `module.exports = ${code}`, "index.d.ts": "declare const value: any; export = value" };
+  return { ...more, files: { ...files, ...more.files } };
+}
+
+const LIKE_NPM = {
+  "tagged@1.0.0": release("1"),
+  "tagged@2.0.0-rc.1": release("2", { tag: "next" }),
+  "busy@1.0.0": release("'at last'", { fault: "busy" }),
+  "aged@1.0.0": release("'sound'"),
+  "aged@1.1.0": release("'deprecated'", { manifest: { deprecated: "broken" } }),
+  "packed@1.0.0": release("require('inner')", {
+    manifest: { dependencies: { inner: "1" }, bundleDependencies: ["inner"] },
+    files: {
+      "node_modules/inner/index.js": "module.exports = 'inside'",
+      "node_modules/inner/package.json": '{ "name": "inner", "version": "1.0.0" }',
+    },
+  }),
+  "leaf@1.0.0": release("'leaf'"),
+  "branch@1.0.0": release("0", { manifest: { dependencies: { leaf: "1" } } }),
+  "careless@1.0.0": release("require('leaf')", { manifest: { dependencies: { branch: "1" } } }),
+  "hopeful@1.0.0": release("require('later')"),
+  "later@1.0.0": release("'found'"),
+  "tucked@1.0.0": {
+    manifest: { type: "module", main: "bin/index.js" },
+    files: {
+      "bin/index.js": "export class Table { static make = () => new Table() }",
+      "bin/index.d.ts": "export class Table {}",
+      "bin/a b.txt": "data",
+    },
+  },
+};
+
 /** `startWith(registry)` must start a kernel that uses that registry. */
 export function declarePackageTests(test) {
   test("each way that a fetch fails is named, and leaves nothing behind", async ({ startWith }) => {
@@ -41,6 +75,36 @@ export function declarePackageTests(test) {
     const kernel = await startWith(registry.url);
     expect((await kernel.run("%install untyped@0.9")).text).toContain("Installed untyped@0.9.0");
     expect((await kernel.run("%install untyped@latest\nimport { n } from 'untyped'\nn")).result).toBe("1");
+    registry.close();
+  });
+
+  test("packages are picked, fetched and linked as npm does it", async ({ startWith }) => {
+    const registry = await startMockRegistry(LIKE_NPM);
+    const kernel = await startWith(registry.url);
+    for (const [specifier, expected] of [
+      ["tagged", "1"],
+      ["npm:tagged@next", "2"],
+      ["busy", "'at last'"],
+      ["npm:aged@1", "'sound'"],
+      ["packed", "'inside'"],
+      ["careless", "'leaf'"],
+    ]) {
+      const { result, text } = await kernel.run(`import value from "${specifier}"; value`);
+      expect(result, text).toBe(expected);
+    }
+
+    const typed = await kernel.run("import { Table } from 'tucked'; new Table()");
+    expect(typed.result).toBe("Table {}");
+    expect(typed.stream("stdout")).toBe("");
+    expect(typed.contents("display_data")).toHaveLength(1);
+    expect(typed.contents("update_display_data").at(-1).data).toEqual({ "text/plain": "Installed tucked@1.0.0" });
+    const read = "const file = 'a b.txt'; (await fetch(import.meta.resolve(`tucked/bin/${file}`))).text()";
+    expect((await kernel.run(read)).result).toBe("'data'");
+
+    expect((await kernel.run("import 'hopeful'")).error).toContain("later");
+    await kernel.run("%install later");
+    await kernel.restart();
+    expect((await kernel.run("import found from 'hopeful'; found")).result).toBe("'found'");
     registry.close();
   });
 

@@ -8,13 +8,15 @@ import { gzipSync } from "node:zlib";
 import { packTar } from "modern-tar";
 import { succeed, WORK } from "./environment.ts";
 
-/** A server on the loopback address that any origin may read. `answer` gives a status and a body, or never ends. */
+/** A server on the loopback address that any origin may read. `answer` gives a status, a body and perhaps other headers, or never ends. */
 export async function listen(answer) {
   const requests = [];
   const server = createServer(async (request, response) => {
     requests.push(request.url);
-    const [status, body] = await answer(request, url).catch((error) => [502, String(error)]);
-    response.writeHead(status, { "access-control-allow-origin": "*", "cache-control": "no-store" }).end(body);
+    const [status, body, headers = { "access-control-allow-origin": "*" }] = await answer(request, url).catch(
+      (error) => [502, String(error)],
+    );
+    response.writeHead(status, { ...headers, "cache-control": "no-store" }).end(body);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const url = `http://127.0.0.1:${server.address().port}/`;
@@ -40,23 +42,28 @@ export async function startRelay() {
   });
 }
 
-/** A registry of made-up packages: `{ "name@version": { files, manifest, fault } }`. */
-export async function startMockRegistry(packages) {
+/** A registry of made-up packages: `{ "name@version": { files, manifest, fault, tag } }`. */
+export async function startMockRegistry(packages, { token } = {}) {
+  const asked = {};
   const releases = await Promise.all(
-    Object.entries(packages).map(async ([id, { files = {}, manifest, fault }]) => {
+    Object.entries(packages).map(async ([id, { files = {}, manifest, fault, tag = "latest" }]) => {
       const [name, version] = id.split(/(?<=.)@/);
       const full = { name, version, ...manifest };
       const entries = Object.entries({ "package.json": JSON.stringify(full), ...files });
       const tar = await packTar(
         entries.map(([path, body]) => ({ header: { name: `package/${path}`, size: Buffer.byteLength(body) }, body })),
       );
-      return { name, version, full, fault, tarball: gzipSync(tar) };
+      return { name, version, full, fault, tag, tarball: gzipSync(tar) };
     }),
   );
   return listen(async (request, url) => {
     const [name, file] = decodeURIComponent(request.url.slice(1)).split("/-/");
     const found = releases.filter((release) => release.name === name);
-    if (found.length === 0) return [404, "{}"];
+    // With no CORS header, as real ones may send it.
+    if (found.length === 0) return [404, "{}", {}];
+    if (token && request.headers.authorization !== `Bearer ${token}`) return [401, "{}"];
+    const tries = (asked[request.url] = (asked[request.url] ?? 0) + 1);
+    if (found[0].fault === "busy" && tries === 1) return [file ? 503 : 429, "{}"];
     if (found[0].fault === "refused") return [403, "{}"];
     if (file) {
       const { tarball, fault } = found.find(({ version }) => file === `${version}.tgz`);
@@ -69,7 +76,11 @@ export async function startMockRegistry(packages) {
     });
     return [
       200,
-      JSON.stringify({ name, "dist-tags": { latest: found.at(-1).version }, versions: Object.fromEntries(versions) }),
+      JSON.stringify({
+        name,
+        "dist-tags": Object.fromEntries(found.map(({ tag, version }) => [tag, version])),
+        versions: Object.fromEntries(versions),
+      }),
     ];
   });
 }

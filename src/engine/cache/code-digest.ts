@@ -12,6 +12,7 @@ import { isPath, parsePackage } from "../../modules/specifiers.ts";
 import { targetOf, type Version } from "../../state/model.ts";
 import { reach } from "../../state/reach.ts";
 import type { Execution } from "../execution.ts";
+import { progressLine } from "../output/progress-line.ts";
 import { type Inputs, isPlainCode } from "./cell-inputs.ts";
 
 type Describing = Execution<"platform" | "state" | "compiler">;
@@ -79,14 +80,11 @@ async function digestOf(execution: Describing, cell: BoundCell, used: Binding[])
   return digest(encodeText(JSON.stringify(all).replaceAll("\\r\\n", "\\n"))).slice(0, 24);
 }
 
-async function describeImport(
-  { notebook, signal, print }: Describing,
-  specifier: string,
-  importer: BoundCell,
-): Promise<string[]> {
+async function describeImport(describing: Describing, specifier: string, importer: BoundCell): Promise<string[]> {
+  const { notebook } = describing;
   const { modules } = notebook.compiler;
   const paths = new Set<string>();
-  await modules.prepare(specifier, importer.tree.fileName, { signal, report: print }, paths);
+  await modules.prepare(specifier, importer.tree.fileName, progressLine(describing), paths);
   return withSources(notebook.platform.sources, () => {
     if (paths.size > 0 || isPath(specifier)) {
       return [...paths].map((path) => digest(modules.watched.read(path) ?? new Uint8Array()));

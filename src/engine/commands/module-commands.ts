@@ -3,7 +3,8 @@ import { UserError } from "../../common/errors.ts";
 import { withSources } from "../../common/files.ts";
 import { requestFor } from "../../modules/autoget.ts";
 import type { Installed } from "../../modules/resolver.ts";
-import { parsePackage } from "../../modules/specifiers.ts";
+import { isTag, parsePackage } from "../../modules/specifiers.ts";
+import { progressLine } from "../output/progress-line.ts";
 import { type Call, type Command, pathsOf } from "./command.ts";
 
 export const moduleCommands: Command[] = [
@@ -64,9 +65,10 @@ export const moduleCommands: Command[] = [
   },
 ];
 
-async function install({ notebook, words, signal, print, warn }: Call): Promise<void> {
+async function install({ notebook, words, signal, emit, print, warn }: Call): Promise<void> {
   const { platform, state } = notebook;
   const { modules, implicit } = notebook.compiler;
+  const progress = progressLine({ signal, emit });
   await abortable(platform.packages.settled(), signal);
   for (const wanted of words.map(parsePackage)) {
     const find = (range?: string): Promise<Installed | undefined> =>
@@ -74,11 +76,18 @@ async function install({ notebook, words, signal, print, warn }: Call): Promise<
     const [present, fitting] = [await find(), await find(wanted.range)];
     const label = `${wanted.name}@${present?.manifest.version}`;
     // Running a notebook again must not need the network. A tag such as `latest` asks for a new look.
-    if (present && fitting?.alias === wanted.name && !/^[a-z]{2}/i.test(wanted.range ?? "")) {
+    if (present && fitting?.alias === wanted.name) {
       print(`${label} is installed`);
       continue;
     }
-    await abortable(modules.install(requestFor(wanted, false), { signal, report: print }), signal);
+    await abortable(
+      modules.install({ alias: wanted.name, name: wanted.name, range: wanted.range ?? "*" }, progress),
+      signal,
+    );
+    // So that `npm:name@tag` finds it too.
+    if (wanted.range && isTag(wanted.range)) {
+      await abortable(modules.install(requestFor(wanted, true), { ...progress, show() {}, conclude() {} }), signal);
+    }
     if (!present) continue;
     const isOurs = present.folder.startsWith(platform.sources.realpath(platform.packages.folder));
     if (!isOurs) warn(`The notebook's own node_modules has ${label}, which plain imports get first.`);

@@ -45,7 +45,7 @@ export function createCompiler(platform: Platform, state: NotebookState, traceba
     pageChecker,
     modules,
     declarations: new DeclarationFiles(platform.sources, platform.directory),
-    implicit: new ImplicitImports(platform.builtins, checker),
+    implicit: new ImplicitImports(platform, checker),
   };
 }
 

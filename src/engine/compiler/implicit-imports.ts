@@ -3,6 +3,7 @@ import { analyse } from "../../cell/analyse.ts";
 import type { ImportSource, Space } from "../../cell/declarations.ts";
 import { API_NAMES } from "../../common/api-names.ts";
 import { UserError } from "../../common/errors.ts";
+import type { Platform } from "../../common/platform.ts";
 import type { Checker } from "../../checker/checker.ts";
 import { programOf } from "../../checker/language-service.ts";
 import { bind, type Binding, type BoundCell, EMPTY_SCOPE, type Meanings, meaningsOf } from "../../checker/bind.ts";
@@ -14,9 +15,11 @@ export class ImplicitImports {
   readonly #bindings = new Map<string, Binding>();
   readonly #previews = new Map<string, BoundCell>();
   readonly #builtins: readonly string[];
+  readonly #standIns: readonly string[];
   readonly #checker: Checker;
 
-  constructor(builtins: readonly string[], checker: Checker) {
+  constructor({ builtins, standIns }: Platform, checker: Checker) {
+    this.#standIns = standIns;
     this.#builtins = builtins;
     this.#checker = checker;
     this.reset();
@@ -81,7 +84,8 @@ export class ImplicitImports {
         (_, index) => isReal(targets[index]) && targets.indexOf(targets[index] as ts.Symbol) === index,
       );
     });
-    return this.#builtins.includes(name) ? [builtinSource(name), ...exported] : exported;
+    const yields = exported.length > 0 && this.#standIns.includes(name);
+    return this.#builtins.includes(name) && !yields ? [builtinSource(name), ...exported] : exported;
   }
 
   #add(sources: Map<string, ImportSource>, directory: string, spaces: Space[] = ["value", "type"]): void {

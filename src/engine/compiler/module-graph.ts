@@ -8,7 +8,8 @@ import type { PackageRequest, Platform, Progress } from "../../common/platform.t
 import { createQueue } from "../../common/queue.ts";
 import { decodeText } from "../../common/text.ts";
 import { installWithTypes, notInstalled, requestFor } from "../../modules/autoget.ts";
-import { downloadModule } from "../../modules/download.ts";
+import { downloadModule, fileNameOf } from "../../modules/download.ts";
+import { findPackagePaths } from "../../modules/package-paths.ts";
 import { type Resolution, Resolver } from "../../modules/resolver.ts";
 import { isInPackage, isPath, isUrl } from "../../modules/specifiers.ts";
 import { loaderFor, transformModule, tsconfigFor } from "../../modules/transform.ts";
@@ -81,13 +82,14 @@ export class Modules {
   }
 
   async load(specifier: string, importer: string, progress: Progress): Promise<ModuleRecord> {
-    const { kind, id } = await this.locate(specifier, importer, progress).catch((error: unknown) => {
+    const found = await this.locate(specifier, importer, progress).catch((error: unknown) => {
       const isNested = error instanceof UserError && this.#local.has(importer);
       throw isNested ? new UserError(`${error.message}, imported by ${this.labelOf(importer)}`, error.name) : error;
     });
+    const { kind, id } = found;
     if (kind === "builtin") return { kind, id };
     if (kind === "empty") throw new UserError(`${specifier} has no version for browsers`, "ImportError");
-    if (kind === "file" && !this.#isOursToCompile(specifier, id)) {
+    if (found.kind === "file" && !this.#isOursToCompile(specifier, found)) {
       return { kind: this.#platform.packages.bundles ? "bundled" : "native", id };
     }
     if (!this.#local.has(id)) {
@@ -122,17 +124,23 @@ export class Modules {
     return this.#inTurn(() => install().finally(() => this.#onChange(new Set())));
   }
 
+  async withPackagePaths(script: Script): Promise<Script> {
+    if (isUrl(script.location)) return script;
+    return { ...script, packagePaths: await findPackagePaths(this.#platform, this.resolver, script) };
+  }
+
   labelOf(id: string): string {
+    if (id.startsWith("data:")) return id.slice(0, 40);
     return isUrl(id) ? id : relative(this.#platform.directory, id);
   }
 
-  #isOursToCompile(specifier: string, path: string): boolean {
+  #isOursToCompile(specifier: string, { id: path, isOwn }: { id: string; isOwn?: boolean }): boolean {
     if (this.#local.has(path) || this.watched.choiceFor(path) || /\.([cm]?ts|[jt]sx|json|wasm)$/.test(path)) {
       return true;
     }
     if (isInPackage(path) || path.endsWith(".node")) return false;
     // A linked package lies outside any `node_modules`, but is a package all the same.
-    return isPath(specifier) || !this.resolver.isPackage(specifier, path);
+    return isOwn || isPath(specifier) || !this.resolver.isPackage(specifier, path);
   }
 
   async #compile(id: string, progress: Progress): Promise<LocalModule> {
@@ -141,7 +149,7 @@ export class Modules {
       ? await downloadModule(id, this.#platform.packages.bundles, progress)
       : { bytes: await withSources(this.#platform.sources, () => this.watched.read(id)), location: id };
     if (!bytes) throw new UserError(`Cannot read ${label}`, "ImportError");
-    const path = isUrl(location) ? new URL(location).pathname : id;
+    const path = isUrl(location) ? fileNameOf(location) : id;
     const isWasm = path.endsWith(".wasm");
     const loader = loaderFor(path) ?? (isWasm || isUrl(id) ? "js" : undefined);
     if (!loader) throw new UserError(`${label} is not a module. Read it with fetch() or readFile()`, "ImportError");
@@ -149,7 +157,7 @@ export class Modules {
     const text = isWasm ? wasmModule(bytes) : decodeText(bytes);
     if (text.includes("\ufffd")) {
       const { line } = positionAt(text, text.indexOf("\ufffd"));
-      progress.report(`${label}:${line} has a character that is not UTF-8. Save the file as UTF-8.`);
+      progress.warn(`${label}:${line} has a character that is not UTF-8. Save the file as UTF-8.`);
     }
     const { code, map } = await transformModule(this.#platform, { label, text, loader }, this.#options);
     const rewritten = rewriteJavaScript(code);
@@ -158,7 +166,10 @@ export class Modules {
       throughSourceMap(() => map),
     );
     return {
-      script: { ...this.#tracebacks.register(rewritten.text, { label, text }, locate), location },
+      script: await this.withPackagePaths({
+        ...this.#tracebacks.register(rewritten.text, { label, text }, locate),
+        location,
+      }),
       specifiers: rewritten.links.map(({ specifier }) => specifier),
       imported: new Set(),
     };

@@ -9,6 +9,7 @@ import { isPath } from "../../modules/specifiers.ts";
 import { TSLAB_ADVICE } from "../errors/advice.ts";
 import { describeProblems, placedError } from "../errors/failure.ts";
 import type { Execution } from "../execution.ts";
+import { progressLine } from "../output/progress-line.ts";
 
 export interface Imports {
   /** The specifiers that name packages. */
@@ -21,12 +22,12 @@ export interface Imports {
 
 /** Fetches and compiles what code imports, so that the checker has its types and a fault shows before anything runs. */
 export async function prepareImports(
-  { notebook, source, signal, print, warn }: Execution<"compiler">,
+  { notebook, source, signal, emit, warn }: Execution<"compiler">,
   cell: BoundCell,
 ): Promise<Imports> {
   const { code, options } = cell;
   const { modules } = notebook.compiler;
-  const progress = { signal, report: print };
+  const progress = progressLine({ signal, emit });
   const found: Imports = { packages: [], localModules: new Set(), named: new Map() };
   if (!cell.isRoot) return found;
 
@@ -40,7 +41,7 @@ export async function prepareImports(
         ? await modules.locate(specifier, importer, progress).catch(() => undefined)
         : await modules.prepare(specifier, importer, progress, found.localModules);
       if (module && (found.localModules.has(module.id) || isPath(specifier))) found.named.set(specifier, module.id);
-      if (!isPath(specifier) && !/^(node|https?):/.test(specifier)) found.packages.push(specifier);
+      if (!isPath(specifier) && !/^(node|https?|data):/.test(specifier)) found.packages.push(specifier);
     } catch (error) {
       // It may be a file of types alone. The checker will tell.
       if (error instanceof ModuleNotFound) continue;

@@ -5,6 +5,7 @@ import { bundleForPage } from "../../modules/page-bundle.ts";
 import { type PageCellSetup, startPageCell } from "../../page/page-cell.ts";
 import type { Section } from "../../state/model.ts";
 import type { Execution } from "../execution.ts";
+import { progressLine } from "../output/progress-line.ts";
 import { placesIn } from "./places.ts";
 import { writeProgram } from "./page-program.ts";
 
@@ -13,13 +14,13 @@ export async function runInPage(
   execution: Execution<"platform" | "state" | "runtime">,
   section: Section,
 ): Promise<Shown | undefined> {
-  const { notebook, source, signal, print, emit } = execution;
+  const { notebook, source, emit } = execution;
   const { text: program, origins } = await writeProgram(notebook, section);
   const entry = section.cell.tree.fileName;
   const { code, map } = await bundleForPage(
     notebook.platform,
     { program, entry, options: section.cell.options },
-    { signal, report: print },
+    progressLine(execution),
   );
   const name = `tsnb-page-${randomId()}`;
   const setup: PageCellSetup = { name, label: source.label, places: placesIn(map, origins) };

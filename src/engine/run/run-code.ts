@@ -74,9 +74,9 @@ export async function runSection(
 ): Promise<Shown | undefined> {
   const { state, compiler, runtime, tracebacks } = notebook;
   const { cell, role } = section;
-  signal.throwIfAborted();
   state.captures.add(cell);
-  const script = compileScript(notebook, section, only);
+  const script = await compiler.modules.withPackagePaths(compileScript(notebook, section, only));
+  signal.throwIfAborted();
   const variables = role === "memorized" ? [...cell.bindings.values()].filter(isMutable).map(({ name }) => name) : [];
   const { defined, assigned, result, thrown, directory } = await runtime.run({ run, script, variables, keepsResult });
 

@@ -3,6 +3,7 @@ import { UserError } from "../../common/errors.ts";
 import type { Origin, StreamName } from "../../common/outputs.ts";
 import type { Execution } from "../execution.ts";
 import type { Parts } from "../notebook.ts";
+import { progressLine } from "../output/progress-line.ts";
 import type { SupervisorEvents } from "./supervisor.ts";
 
 export interface Executions {
@@ -48,7 +49,7 @@ export function serveRuntime(
       async resolve({ specifier, importer, isDynamic, origin }) {
         const { modules } = notebook().compiler;
         if (isDynamic) await modules.refresh();
-        const progress = { signal: signal(), report: (line: string) => write("stdout", `${line}\n`, origin) };
+        const progress = progressLine({ signal: signal(), emit: (output) => notebook().outlet.emit(output, origin) });
         const record = await abortable(modules.load(specifier, importer, progress), progress.signal);
         modules.outdated.delete(record.id);
         return record;

@@ -26,7 +26,9 @@ export function moveBuffersToBlobs(payload: Payload, { buffers }: Survey): Encod
     const length = "length" in value ? Number(value.length) : (value as DataView).byteLength;
     slices.push({
       blob,
-      view: isView ? { type: value.constructor.name, offset: value.byteOffset, length } : undefined,
+      view: isView
+        ? { type: String(Reflect.get(value, Symbol.toStringTag)), offset: value.byteOffset, length }
+        : undefined,
     });
     return slices.at(-1);
   });

@@ -9,7 +9,7 @@ import type { AnswerRoute, Mailbox } from "./mailbox.ts";
 import { mirror, whenFetched } from "./mirror.ts";
 import { PACKAGE_FOLDER, packageFiles } from "./package-files.ts";
 import { openDatabase, PackageStore, type Supply } from "./package-store.ts";
-import { BUILTINS } from "./shims/shim-names.ts";
+import { BUILTINS, STAND_INS } from "./shims/shim-names.ts";
 import { spawnRuntimeWorker } from "./spawn-runtime-worker.ts";
 
 /** What a page tells the kernel's worker. */
@@ -32,12 +32,12 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
   const { base } = settings;
   const directory = join("/", settings.directory).replace(/(.)\/$/, "$1");
   const scope = join("/", settings.site, directory);
-  const readAsset = async (name: string): Promise<string> =>
-    decodeText((await download(new URL(name, base).href, `tsnb's ${name}`, {})).bytes);
+  const readAsset = async (name: string, init: RequestInit = {}): Promise<string> =>
+    decodeText((await download(new URL(name, base).href, `tsnb's ${name}`, init)).bytes);
 
   const database = openDatabase();
   const store = new PackageStore(database, scope, async () => {
-    const { registry, shipped } = JSON.parse(await readAsset("packages.json")) as Supply;
+    const { registry, shipped } = JSON.parse(await readAsset("packages.json", { cache: "no-cache" })) as Supply;
     for (const { dist } of shipped) dist.tarball = new URL(dist.tarball, base).href;
     return { registry: settings.registry ?? registry, shipped };
   });
@@ -53,6 +53,7 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
     refresh: own.refresh,
   };
   const files = filesOn(drive, own.refresh);
+  let upgrading: Promise<void> | undefined;
   let esbuild: Promise<typeof Esbuild> | undefined;
 
   return {
@@ -61,7 +62,9 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
     directory,
     home: "/",
     ownCode: base,
-    builtins: BUILTINS,
+    builtins: [...BUILTINS, ...STAND_INS],
+    standIns: STAND_INS,
+    conditions: ["worker", "module"],
     sources,
     files: {
       ...files,
@@ -75,7 +78,7 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
       folder: PACKAGE_FOLDER,
       bundles: database,
       open: async () => {},
-      settled: async () => {},
+      settled: () => (upgrading ??= store.takeUpShipped().then(packaged.refresh, () => {})),
       install: (request, progress) => store.install(request, progress).finally(packaged.refresh),
     },
     readAsset,

@@ -2,6 +2,7 @@ import { createStore, delMany, get, getMany, promisifyRequest, setMany } from "i
 import type { CacheEntry } from "../../common/contract.ts";
 import { checkEntry, type ValueStore } from "../../runtime/cache/store.ts";
 import { restoreBuffers, type Encoded, moveBuffersToBlobs } from "./blob-payload.ts";
+import { loadBuffer } from "./shims/buffer-global.ts";
 
 /** Two records for each entry, written in one transaction, so that a list need not load the values. */
 export function createDatabaseStore(scope: string): ValueStore {
@@ -15,6 +16,7 @@ export function createDatabaseStore(scope: string): ValueStore {
       const [entry, payload] = await getMany<unknown>(keysOf(store, key), database);
       if (entry === undefined) return undefined;
       if (!Array.isArray(Object(payload).prototypes)) throw new Error("its value is missing");
+      if ((payload as Encoded).prototypes.some(([, kind]) => kind === "Buffer")) await loadBuffer();
       return { entry: checkEntry(entry), payload: await restoreBuffers(payload as Encoded) };
     },
     write(entry, payload, survey) {

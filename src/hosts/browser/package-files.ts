@@ -14,6 +14,12 @@ interface Tree {
 /** The package's id if the folder is one's own, the name below `node_modules`, and the path within that. */
 const LAYOUT = /^\/\.packages(?:\/(?!node_modules\b)([^/]+))?(?:\/node_modules(?:\/((?:@[^/]+\/)?[^/]+)(\/.*)?)?)?$/;
 
+/** npm's flat folder lets a package find one that it never declared, and some count on that. A root is found higher up. */
+function hoisted({ roots, packages }: Lock, name: string): string | undefined {
+  if (Object.hasOwn(roots, name)) return undefined;
+  return Object.keys(packages).find((id) => packages[id]?.release.name === name);
+}
+
 /**
  * Shows stored packages as folders, laid out as pnpm does. Each lives in `<id>/node_modules/<name>`, beside links to
  * its dependencies, and `node_modules` at the top has links to those that cells import.
@@ -47,7 +53,7 @@ export function packageFiles(store: PackageStore): Sources {
         ? { names: below.map((name) => name.slice(prefix.length).replace(/\/.*/, "")) }
         : undefined;
     }
-    const id = Object.hasOwn(links, alias) ? (links[alias] as string) : undefined;
+    const id = Object.hasOwn(links, alias) ? (links[alias] as string) : owner && hoisted(lock, alias);
     const home = id && `${PACKAGE_FOLDER}/${id.replace("/", "+")}/node_modules/${lock.packages[id]?.release.name}`;
     return id ? { real: home + rest, id, inner: rest.slice(1).replace(/\/$/, "") || "." } : undefined;
   }

@@ -1,9 +1,10 @@
 import { createStore, get, setMany } from "idb-keyval";
+import compare from "semver/functions/compare.js";
 import { messageOf, UserError } from "../../common/errors.ts";
 import type { KeyValueStore, PackageRequest, Progress } from "../../common/platform.ts";
-import { formatSize, plural } from "../../common/text.ts";
+import { plural } from "../../common/text.ts";
 import { addRoot, emptyLock, type Lock } from "../../modules/lock.ts";
-import { fetchTarball, idOf, pick, Registry, type Release, unpack } from "../../modules/registry.ts";
+import { fetchTarball, idOf, pickAtHand, Registry, type Release, unpack } from "../../modules/registry.ts";
 
 /** Where packages come from, besides what the browser has kept. */
 export interface Supply {
@@ -46,27 +47,64 @@ export class PackageStore {
     return unpack(id, bytes);
   }
 
-  async install(request: PackageRequest, { signal, report }: Progress): Promise<void> {
-    const old = await this.lock();
-    const lock = await addRoot(old, request, await this.#finder(signal));
+  install(request: PackageRequest, progress: Progress): Promise<void> {
+    return this.#exclusively(() => this.#install(request, progress), progress.signal);
+  }
+
+  /** Gives a returning visitor the versions that the site has come to ship. What they install afterwards stays. */
+  async takeUpShipped(): Promise<void> {
+    if (Object.keys((await this.lock()).roots).length === 0) return;
+    const { shipped } = await this.#supply();
+    const quiet: Progress = { signal: new AbortController().signal, show() {}, conclude() {}, warn() {} };
+    await this.#exclusively(async () => {
+      const { roots, packages, shipped: seen = [] } = await this.lock();
+      const ids = shipped.map(idOf);
+      for (const [name, id] of Object.entries(roots)) {
+        const [old, own] = [
+          packages[id]?.release,
+          pickAtHand(
+            shipped.filter((each) => each.name === name),
+            "*",
+          ),
+        ];
+        if (old?.name !== name || !own || ids.includes(id) || seen.includes(idOf(own))) continue;
+        const wasShipped = old.dist.tarball.endsWith(".npm");
+        if (wasShipped || compare(own.version, old.version) > 0) {
+          await this.#install({ alias: name, name, range: own.version }, quiet);
+        }
+      }
+    }, quiet.signal);
+  }
+
+  /** Other tabs and kernels write the same lock. A page that is not secure has no Web Locks. */
+  async #exclusively(action: () => Promise<void>, signal: AbortSignal): Promise<void> {
+    let hasStarted = false;
+    const start = (): Promise<void> => ((hasStarted = true), action());
+    await navigator.locks?.request(`tsnb ${this.#lockKey}`, { signal }, start).catch((error: unknown) => {
+      // Where storage is forbidden, so are locks.
+      if (hasStarted || signal.aborted) throw error;
+    });
+    if (!hasStarted) await action();
+  }
+
+  async #install(request: PackageRequest, { signal, show, warn }: Progress): Promise<void> {
+    const [old, supply] = [await this.lock(), await this.#supply()];
+    const lock = { ...(await addRoot(old, request, this.#finder(supply, signal))), shipped: supply.shipped.map(idOf) };
     const added = Object.values(lock.packages)
       .map(({ release }) => release)
       .filter((release) => !old.packages[idOf(release)]);
-    if (added.length > 1) report(`Downloading ${plural(added.length, "package")} …`);
+    if (added.length > 1) show(`Fetching ${request.name}: ${plural(added.length, "package")} …`);
 
     const entries: [string, unknown][] = [[this.#lockKey, lock]];
-    let size = 0;
     await Promise.all(
       added.map(async (release) => {
         const id = idOf(release);
         if (await this.#tarball(id)) return;
         const bytes = await fetchTarball(release, signal);
         await unpack(id, bytes);
-        size += bytes.length;
         entries.push([`tarball/${id}`, { format: 1, bytes }]);
       }),
     );
-    if (added.length > 1 && size > 0) report(`Downloaded ${formatSize(size)}`);
     for (const name of new Set(added.map(({ name }) => name))) {
       const all = [...(await this.#releases(name)), ...added.filter((release) => release.name === name)];
       entries.push([
@@ -81,17 +119,19 @@ export class PackageStore {
       () => this.#unsaved.clear(),
       (error: unknown) => {
         for (const [key, value] of entries) this.#unsaved.set(key, value);
-        report(`The browser will not keep ${request.name} for the next visit: ${messageOf(error)}`);
+        warn(`The browser will not keep ${request.name} for the next visit: ${messageOf(error)}`);
       },
     );
   }
 
   /** The site's own packages first, then the registry's. What other folders fetched serves when that is out of reach. */
-  async #finder(signal: AbortSignal): Promise<(name: string, range: string) => Promise<Release>> {
-    const { registry: address, shipped } = await this.#supply();
+  #finder(
+    { registry: address, shipped }: Supply,
+    signal: AbortSignal,
+  ): (name: string, range: string) => Promise<Release> {
     const registry = address ? new Registry(address) : undefined;
     return async (name, range) => {
-      const own = pick(
+      const own = pickAtHand(
         shipped.filter((release) => release.name === name),
         range,
       );
@@ -101,7 +141,7 @@ export class PackageStore {
         const message = `Cannot fetch ${name}: this site has no registry. Build it with --package ${name}, or with --registry`;
         throw Object.assign(new UserError(message, "ImportError"), { code: "E404" });
       } catch (error) {
-        const kept = signal.aborted ? undefined : pick(await this.#releases(name), range);
+        const kept = signal.aborted ? undefined : pickAtHand(await this.#releases(name), range);
         if (!kept) throw error;
         return kept;
       }

@@ -6,6 +6,7 @@ import { startRuntime } from "../../runtime/start-runtime.ts";
 import { receiveByFlags } from "./flag-line.ts";
 import { createFlag, isRaised, waitForFlag } from "./flags.ts";
 import { isOpen, receiveByMailbox } from "./mailbox.ts";
+import { supplyBuffer } from "./shims/buffer-global.ts";
 import { loadShim } from "./shims/load-shim.ts";
 import { createProcess } from "./shims/process.ts";
 import type { FromRuntime, WorkerSettings, ToRuntime } from "./spawn-runtime-worker.ts";
@@ -56,6 +57,7 @@ function serve(port: MessagePort, { directory, scope, answers, page }: WorkerSet
       return answer;
     },
     import: async (id, files) => ({ exports: await loadShim(id, files), isCommonJs: true }),
+    supplyGlobals: supplyBuffer,
     createRequire: () => (specifier) => {
       throw new Error(`Cannot require '${specifier}': a browser has no require(). Use import`);
     },

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { builtinModules } from "node:module";
+import { builtinModules, isBuiltin } from "node:module";
 import { homedir } from "node:os";
 import { normalize } from "pathe";
 import type { Platform } from "../../common/platform.ts";
@@ -8,6 +8,9 @@ import { folderFor } from "./disk/folders.ts";
 import { createPackages } from "./packages/npm-packages.ts";
 import { createShell } from "./processes/shell.ts";
 import { spawnRuntimeProcess } from "./processes/spawn-runtime-process.ts";
+
+/** Before Node 23.5, its list of its own modules leaves these out. */
+const PREFIX_ONLY = ["node:sea", "node:sqlite", "node:test", "node:test/reporters"];
 
 /** `dist` is the folder of tsnb's built files. */
 export function createNodePlatform(dist: URL, notebookFolder: string, kernelId = ""): Platform {
@@ -18,7 +21,11 @@ export function createNodePlatform(dist: URL, notebookFolder: string, kernelId =
     directory,
     home: normalize(homedir()),
     ownCode: new URL("node/", dist).href,
-    builtins: [...builtinModules.filter((name) => !name.startsWith("_")), "node:test", "node:test/reporters"],
+    builtins: [...new Set([...builtinModules, ...PREFIX_ONLY])].filter(
+      (name) => isBuiltin(name) && !name.startsWith("_"),
+    ),
+    standIns: [],
+    conditions: process.features.require_module ? ["module-sync"] : [],
     files,
     sources,
     packages: createPackages(normalize(folderFor("packages", directory)), directory),

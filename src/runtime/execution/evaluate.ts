@@ -1,5 +1,6 @@
 import type { Script } from "../../common/contract.ts";
 import { supplyTemporal } from "../globals/complete-library.ts";
+import type { RuntimeHost } from "../host.ts";
 import type { Guard } from "./guard.ts";
 
 export type Evaluate = (script: Script, context: object, guard?: Guard) => Promise<void>;
@@ -14,7 +15,10 @@ const [SCRIPT_HEAD, MODULE_HEAD] = ['"use strict"; ', "export default"];
  * Safari's engine gives evaluated code no place in a stack trace, so there a script is loaded as a module.
  * `onLoad` is told the address that its frames will have.
  */
-export function createEvaluate(onLoad: (script: { name: string; address: string }) => void): Evaluate {
+export function createEvaluate(
+  host: RuntimeHost,
+  onLoad: (script: { name: string; address: string }) => void,
+): Evaluate {
   const hasPlaces = /probe:\d/.test(String(globalEval("new Error().stack\n//# sourceURL=probe")));
   const compile = ({ code, name }: Script): Compiled => globalEval(`${code}\n//# sourceURL=${name}`) as Compiled;
 
@@ -34,8 +38,8 @@ export function createEvaluate(onLoad: (script: { name: string; address: string 
 
   return async (script, context, guard) => {
     const run = guard?.run;
-    const supplying = supplyTemporal(script.code);
-    if (supplying) await supplying;
+    const [temporal, others] = [supplyTemporal(script.code), host.supplyGlobals?.(script.code)];
+    if (temporal || others) await Promise.all([temporal, others]);
     const compiled = hasPlaces || !script.code.startsWith(SCRIPT_HEAD) ? compile(script) : await load(script);
     if (run) guard?.resume(run);
     await compiled(context, guard);

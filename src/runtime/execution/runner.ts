@@ -61,7 +61,7 @@ export class Runner {
 
   async runScript({ run: info, script, variables = [], keepsResult }: ScriptRequest): Promise<Outcome> {
     const { host } = this.#loader;
-    const context = new ScriptContext(this.#loader, script.location);
+    const context = new ScriptContext(this.#loader, script);
     let result: Shown | undefined;
     let thrown: Outcome["thrown"];
     try {

@@ -1,5 +1,5 @@
 import { dirname } from "pathe";
-import type { Link } from "../../common/contract.ts";
+import type { Link, Script } from "../../common/contract.ts";
 import { toFileUrl } from "../../common/files.ts";
 import type { Namespace } from "../host.ts";
 import type { Imported, Importer, Instance } from "../loading/instance.ts";
@@ -12,12 +12,14 @@ export class ScriptContext extends ScriptVariables {
   readonly imports: Namespace = {};
   readonly #loader: Importer;
   readonly #location: string;
+  readonly #packagePaths: Record<string, string>;
   readonly #instance: Instance | undefined;
 
-  constructor(loader: Importer, location: string, instance?: Instance) {
+  constructor(loader: Importer, { location, packagePaths = {} }: Script, instance?: Instance) {
     super();
     this.#loader = loader;
     this.#location = location;
+    this.#packagePaths = packagePaths;
     this.#instance = instance;
   }
 
@@ -38,10 +40,17 @@ export class ScriptContext extends ScriptVariables {
   /** Stands in for both `import()` and `import.meta`. */
   get import(): unknown {
     const location = this.#location;
-    const url = /^https?:/.test(location) ? location : toFileUrl(location);
+    const url = /^(?:https?|data):/.test(location) ? location : toFileUrl(location);
     const load = async (specifier: unknown): Promise<Namespace> =>
       (await this.#loader.import(String(specifier), location, true)).slot.namespace;
-    const resolve = (specifier: string): string => new URL(specifier, url).href;
+    const resolve = (specifier: string): string => {
+      const paths = Object.entries(this.#packagePaths);
+      const [key, path] =
+        paths.find(([key]) => key === specifier) ??
+        paths.find(([key]) => key.endsWith("/") && specifier.startsWith(key)) ??
+        [];
+      return key ? toFileUrl(path + specifier.slice(key.length)) : new URL(specifier, url).href;
+    };
     return Object.assign(load, { meta: { url, resolve, filename: location, dirname: dirname(location) } });
   }
 

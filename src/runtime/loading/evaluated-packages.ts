@@ -35,6 +35,13 @@ export class PackageFiles {
     this.#files.set(id, { namespace });
   }
 
+  /** Undoes the bundler's `_Name` or `Name2`. */
+  nameClass(value: object, name: string): void {
+    const current: unknown = Object.getOwnPropertyDescriptor(value, "name")?.value;
+    const isRenamed = typeof current === "string" && current !== name && /^_?\d*$/.test(current.replace(name, ""));
+    if (isRenamed) Reflect.defineProperty(value, "name", { value: name });
+  }
+
   async preload(id: string): Promise<void> {
     const namespace = await this.#loadBuiltin(id);
     if ("default" in namespace) this.register(id, { exports: namespace.default });

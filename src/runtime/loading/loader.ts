@@ -7,7 +7,7 @@ import type { Namespace, RuntimeHost } from "../host.ts";
 import { createNamespace, fromCommonJs } from "./namespace.ts";
 import { PackageFiles } from "./evaluated-packages.ts";
 import type { Imported, Importer, Instance, ModuleSlot } from "./instance.ts";
-import { createEvaluate } from "../execution/evaluate.ts";
+import { createEvaluate, type Evaluate } from "../execution/evaluate.ts";
 import { ScriptContext } from "../execution/script.ts";
 
 export interface LoaderSetup {
@@ -24,7 +24,7 @@ export class Loader implements Importer {
   readonly guard: Guard;
   readonly packages = new PackageFiles((id) => this.#loadForeign({ kind: "builtin", id }));
   readonly #setup: LoaderSetup;
-  readonly evaluate = createEvaluate((script) => this.#setup.engine.notify("loaded", script));
+  readonly evaluate: Evaluate;
   readonly #slots = new Map<string, ModuleSlot>();
   readonly #instances = new Map<string, Instance>();
   /** Each bundle leaves out what the ones before it evaluated. */
@@ -34,6 +34,7 @@ export class Loader implements Importer {
     this.host = setup.host;
     this.guard = setup.guard;
     this.#setup = setup;
+    this.evaluate = createEvaluate(setup.host, (script) => setup.engine.notify("loaded", script));
   }
 
   async import(specifier: string, importer: string, isDynamic: boolean, from?: Instance): Promise<Imported> {
@@ -69,7 +70,7 @@ export class Loader implements Importer {
       // Not before the importer has noted that it waits.
       await undefined;
       try {
-        await this.evaluate(script, new ScriptContext(this, script.location, instance), this.guard);
+        await this.evaluate(script, new ScriptContext(this, script, instance), this.guard);
         instance.run = undefined;
         const { default: only, ...named } = Object.getOwnPropertyDescriptors(instance.namespace);
         const isCommonJs = only && Object.keys(named).length === 0 && script.code.includes("__commonJS(");

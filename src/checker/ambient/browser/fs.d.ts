@@ -12,7 +12,7 @@ declare module "fs/promises" {
   }
 
   export function readFile(path: Path, options: Encoding | { encoding: Encoding }): Promise<string>;
-  export function readFile(path: Path): Promise<Uint8Array<ArrayBuffer>>;
+  export function readFile(path: Path): Promise<Buffer<ArrayBuffer>>;
   export function writeFile(path: Path, data: string | ArrayBufferView, options?: WriteOptions): Promise<void>;
   export function appendFile(path: Path, data: string | ArrayBufferView, options?: WriteOptions): Promise<void>;
   export function copyFile(from: Path, to: Path): Promise<void>;

@@ -54,7 +54,7 @@ export class Workspace {
       checker.widen();
       checker.document();
     }
-    this.implicit = new ImplicitImports(platform.builtins, this.checker);
+    this.implicit = new ImplicitImports(platform, this.checker);
   }
 
   /** Takes in the notebook's options and imports, and edits to files. Says whether any of that has changed. */

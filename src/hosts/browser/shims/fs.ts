@@ -49,7 +49,7 @@ function kindTests({ kind }: FileInfo): object {
 }
 
 /** `node:fs/promises` over the page's files. `checker/ambient/browser/fs.d.ts` has its types. */
-export function createFs(files: Files): object {
+export function createFs(files: Files, Bytes: BufferConstructor): object {
   const absolute = (path: Path): string => (path instanceof URL ? fromFileUrl(path) : resolve(process.cwd(), path));
   const find = (path: string): Promise<FileInfo | undefined> =>
     files.stat(path).catch((error: unknown) => (codeOf(error) === "ENOENT" ? undefined : Promise.reject(error)));
@@ -88,7 +88,7 @@ export function createFs(files: Files): object {
   return {
     async readFile(path: Path, options?: Options) {
       const bytes = await files.read(absolute(path));
-      return codecFor(options)?.decode(bytes) ?? bytes;
+      return codecFor(options)?.decode(bytes) ?? Bytes.from(bytes.buffer, bytes.byteOffset, bytes.length);
     },
     writeFile: (path: Path, data: unknown, options?: Options) => writeFile(path, data, options),
     appendFile: (path: Path, data: unknown, options?: Options) => writeFile(path, data, options, "a"),

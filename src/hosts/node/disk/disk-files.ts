@@ -31,6 +31,15 @@ function attempt<T>(read: () => T): T | undefined {
   }
 }
 
+/** Windows gives a mapped drive's share as the real path, which `pathe` would spoil. Node's own way keeps the drive. */
+export function realPath(
+  path: string,
+  find: { (path: string): string; native(path: string): string } = realpathSync,
+): string {
+  const native = attempt(() => find.native(path));
+  return normalize((native?.startsWith("\\\\") ? attempt(() => find(path)) : native) ?? path);
+}
+
 export const sources: Sources = {
   kind(path) {
     const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
@@ -38,7 +47,7 @@ export const sources: Sources = {
   },
   read: (path) => (sources.kind(path) === "file" ? attempt(() => readFileSync(path)) : undefined),
   list: (path) => attempt(() => readdirSync(path)) ?? [],
-  realpath: (path) => normalize(attempt(() => realpathSync.native(path)) ?? path),
+  realpath: (path) => realPath(path),
   fetchMissing: () => undefined,
   refresh() {},
 };

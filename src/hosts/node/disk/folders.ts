@@ -15,7 +15,13 @@ function thisSystem(): System {
 /** Where Jupyter looks for a user's own kernels, as `jupyter --data-dir` prints it. */
 export function jupyterDataFolder({ platform, env, home }: System = thisSystem()): string {
   if (env.JUPYTER_DATA_DIR) return env.JUPYTER_DATA_DIR;
-  if (platform === "darwin") return posix.join(home, "Library", "Jupyter");
+  const usesPlatformDirs = !/^(no|n|false|off|0|0\.0)$/i.test(env.JUPYTER_PLATFORM_DIRS ?? "no");
+  if (platform === "darwin") {
+    return posix.join(home, "Library", usesPlatformDirs ? "Application Support" : "", "Jupyter");
+  }
+  if (platform === "win32" && usesPlatformDirs) {
+    return win32.join(env.LOCALAPPDATA || win32.join(home, "AppData", "Local"), "Jupyter");
+  }
   if (platform !== "win32") return posix.join(env.XDG_DATA_HOME || posix.join(home, ".local", "share"), "jupyter");
   return env.APPDATA ? win32.join(env.APPDATA, "jupyter") : win32.join(home, ".jupyter", "data");
 }

@@ -6,9 +6,14 @@ import { lock } from "proper-lockfile";
 import { codeOf, UserError } from "../../../common/errors.ts";
 import type { PackageRequest, Packages } from "../../../common/platform.ts";
 import { makeFolder } from "../disk/make-folder.ts";
-import { npm } from "./npm.ts";
+import { withSettingsOf } from "./npm-settings.ts";
+import { npm, type NpmResult } from "./npm.ts";
 
-const FLAGS = ["--ignore-scripts", "--no-audit", "--no-fund", "--json", "--fetch-retries=0", "--no-global"];
+/** npm's own waits between tries add up to over a minute. Without `--save`, one install would remove another. */
+export const FLAGS = [
+  ...["--ignore-scripts", "--no-audit", "--no-fund", "--json", "--no-global", "--save"],
+  ...["--fetch-retries=2", "--fetch-retry-mintimeout=500", "--fetch-retry-factor=4"],
+];
 
 const CAUSES: [code: RegExp, cause: string][] = [
   [/^E404$/, "the registry has no such package"],
@@ -35,9 +40,14 @@ export function createPackages(folder: string, notebookFolder: string): Packages
   /** Is there while npm works. If it stays, npm was killed, and the folder must be put back as its manifest has it. */
   const marker = join(folder, ".installing");
 
+  const npmInstall = (args: string[], signal?: AbortSignal): Promise<NpmResult> =>
+    withSettingsOf(notebookFolder, (settings) =>
+      npm(["install", ...FLAGS, ...settings, ...args], { cwd: folder, signal }),
+    );
+
   async function repair(): Promise<void> {
     if (!existsSync(marker)) return;
-    await npm(["install", "--prefer-offline", ...FLAGS], { cwd: folder });
+    await npmInstall(["--prefer-offline"]);
     await rm(marker, { force: true });
   }
 
@@ -50,13 +60,13 @@ export function createPackages(folder: string, notebookFolder: string): Packages
     folder,
     open,
     settled: async () => (existsSync(marker) ? exclusively(async () => {}) : undefined),
-    async install(request, { signal, report }) {
+    async install(request, { signal, show }) {
       await open();
       let seconds = 0;
-      const ticker = setInterval(() => report(`Still fetching ${request.name} (${(seconds += 5)} s) …`), 5000);
+      const ticker = setInterval(() => show(`Fetching ${request.name} (${(seconds += 5)} s) …`), 5000);
       const install = async (): Promise<void> => {
         await writeFile(marker, "");
-        const { code, stdout, stderr } = await npm(["install", ...FLAGS, specOf(request)], { cwd: folder, signal });
+        const { code, stdout, stderr } = await npmInstall([specOf(request)], signal);
         await rm(marker);
         if (code !== 0) throw installError(request, stdout, stderr);
       };
@@ -81,7 +91,7 @@ async function acquire(folder: string, signal?: AbortSignal): Promise<() => Prom
   }
 }
 
-function installError({ name, range }: PackageRequest, stdout: string, stderr: string): Error {
+export function installError({ name, range }: PackageRequest, stdout: string, stderr: string): Error {
   const code = /"code": "(\w+)"/.exec(stdout)?.[1] ?? /code (\w+)/.exec(stderr)?.[1] ?? "";
   const summary = /"summary": (".*")/.exec(stdout)?.[1];
   const detail = (summary ? String(JSON.parse(summary)) : stderr).trim().split("\n")[0];

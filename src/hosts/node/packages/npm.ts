@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { posix, win32 } from "node:path";
 import { UserError } from "../../../common/errors.ts";
 import { spawnGroup } from "../processes/process-group.ts";
 
@@ -9,11 +9,19 @@ export interface NpmResult {
   stderr: string;
 }
 
-/** Prefers the npm beside this Node, which needs no shell and need not be on Jupyter's PATH. */
-function npmCommand(): [string, ...string[]] {
-  const homes = [dirname(process.execPath), join(dirname(process.execPath), "../lib")];
-  const script = homes.map((home) => join(home, "node_modules/npm/bin/npm-cli.js")).find(existsSync);
-  return script ? [process.execPath, script] : ["npm"];
+/**
+ * Prefers the npm beside this Node, which need not be on Jupyter's PATH. On Windows `npm` is a batch file, which only a
+ * shell can start, so there its script is looked for along the PATH too.
+ */
+export function npmCommand(
+  { execPath, platform, env }: Pick<NodeJS.Process, "execPath" | "platform" | "env"> = process,
+  exists: (path: string) => boolean = existsSync,
+): [string, ...string[]] {
+  const { delimiter, dirname, join } = platform === "win32" ? win32 : posix;
+  const onPath = platform === "win32" ? (env.PATH ?? "").split(delimiter).filter(Boolean) : [];
+  const homes = [dirname(execPath), join(dirname(execPath), "../lib"), ...onPath];
+  const script = homes.map((home) => join(home, "node_modules/npm/bin/npm-cli.js")).find((path) => exists(path));
+  return script ? [execPath, script] : ["npm"];
 }
 
 export function npm(args: string[], { cwd, signal }: { cwd?: string; signal?: AbortSignal } = {}): Promise<NpmResult> {

@@ -33,7 +33,9 @@ export function spawnGroup(command: string, args: string[], options: SpawnOption
   return {
     child,
     kill(signal = "SIGKILL") {
-      if (IS_WINDOWS) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
+      // Once it has ended, its id may be another's.
+      const isRunning = pid !== undefined && child.exitCode === null && child.signalCode === null;
+      if (IS_WINDOWS && isRunning) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
       signalGroup(signal);
       if (signal === "SIGKILL") dismissGuard();
     },

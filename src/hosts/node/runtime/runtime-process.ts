@@ -1,5 +1,5 @@
 /** The entry point of the process that runs user code. */
-import { createRequire, syncBuiltinESMExports } from "node:module";
+import { syncBuiltinESMExports } from "node:module";
 import { resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { StringDecoder } from "node:string_decoder";
@@ -8,8 +8,9 @@ import { setFlagsFromString } from "node:v8";
 import { completeLibrary } from "../../../runtime/globals/complete-library.ts";
 import { type Runtime, startRuntime } from "../../../runtime/start-runtime.ts";
 import { sources } from "../disk/disk-files.ts";
-import { cacheFolder } from "../disk/folders.ts";
+import { cacheFolder, folderFor } from "../disk/folders.ts";
 import { ownFiles, watchReads } from "./watch-reads.ts";
+import { createCellRequire } from "./cell-require.ts";
 import { createImporter } from "./importer.ts";
 import { redirectReadline } from "./readline-boxes.ts";
 import { linkToKernel } from "./kernel-link.ts";
@@ -60,12 +61,13 @@ setFlagsFromString("--no-concurrent-osr");
 watchReads([resolve(cacheFolder()), fileURLToPath(new URL(".", import.meta.url))]);
 
 await completeLibrary();
+const packageFolder = folderFor("packages", sources.realpath(process.cwd()));
 const link = linkToKernel();
 const runtime = startRuntime({
   ...link,
   format,
   inspect,
-  createRequire,
+  createRequire: (path) => createCellRequire(path, packageFolder),
   ownFiles,
   env: process.env,
   pageAddress: { kernel: process.argv.splice(2)[0] },

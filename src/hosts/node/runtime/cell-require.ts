@@ -1,0 +1,22 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { codeOf } from "../../../common/errors.ts";
+
+/** A `require` that looks in the kernel's own packages for what the notebook's `node_modules` lacks. */
+export function createCellRequire(path: string, packageFolder: string): NodeJS.Require {
+  const [near, ours] = [createRequire(path), createRequire(join(packageFolder, "cell.js"))];
+  function resolve(specifier: string, options?: { paths?: string[] }): string {
+    try {
+      return near.resolve(specifier, options);
+    } catch (error) {
+      if (codeOf(error) !== "MODULE_NOT_FOUND" || options?.paths || specifier.startsWith(".")) throw error;
+      try {
+        return ours.resolve(specifier);
+      } catch (other) {
+        throw codeOf(other) === "MODULE_NOT_FOUND" ? error : other;
+      }
+    }
+  }
+  const require = (specifier: string): unknown => near(resolve(specifier));
+  return Object.assign(require, near, { resolve: Object.assign(resolve, { paths: near.resolve.paths }) });
+}
