@@ -142,3 +142,9 @@
         stdout: "",
       }
     - { run: "reader.question('C? ', () => {})", error: input }
+
+- name: a declaration file in a legacy code page is warned of
+  core: true
+  files: { "units.d.ts": !!binary dHlwZSBVbml0ID0gIukiCg== }
+  steps:
+    - { run: "let unit: Unit", has: "units.d.ts:1 has a character that is not UTF-8" }

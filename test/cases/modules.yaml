@@ -233,3 +233,9 @@
         run: "import { name } from 'data:text/javascript,export const name = `a.json` // .json'; name",
         result: "'a.json'",
       }
+
+- name: with type errors let through, a stand-in's name is left to a later cell
+  host: browser
+  steps:
+    - run: "%typecheck off\nfunction count() { return events.length }"
+    - { run: "const events = [1, 2, 3]; count()", result: "3" }

@@ -48,8 +48,11 @@ export class ImplicitImports {
     return cell.bindings.get(name);
   }
 
-  /** Tries to supply names that the checker could not find, and says whether it supplied any. */
-  async supply(names: string[], directory: string, alsoFrom: string[]): Promise<boolean> {
+  /**
+   * Tries to supply names that the checker could not find, and says whether it supplied any. Where type errors are let
+   * through (`isLenient`), an unknown `url` or `events` may be a variable yet to come, so no stand-in takes its place.
+   */
+  async supply(names: string[], directory: string, alsoFrom: string[], { isLenient = false } = {}): Promise<boolean> {
     const found = new Map<string, ImportSource>();
     for (const name of new Set(names)) {
       const candidates = await this.#candidates(name, directory, alsoFrom);
@@ -57,7 +60,8 @@ export class ImplicitImports {
         const lines = candidates.map((source) => `  ${importStatement(name, source)}`);
         throw new UserError([`Cannot tell which '${name}' is meant. Add one of:`, ...lines].join("\n"), "ImportError");
       }
-      if (candidates[0]) found.set(name, candidates[0]);
+      const isStandIn = this.#standIns.includes(name) && candidates[0]?.specifier === `node:${name}`;
+      if (candidates[0] && !(isStandIn && isLenient)) found.set(name, candidates[0]);
     }
     this.#add(found, directory);
     return found.size > 0;

@@ -15,7 +15,7 @@ import { isInPackage, isPath, isUrl } from "../../modules/specifiers.ts";
 import { loaderFor, transformModule, tsconfigFor } from "../../modules/transform.ts";
 import { wasmModule } from "../../modules/wasm.ts";
 import { WatchedFiles } from "../../modules/watched.ts";
-import { positionAt } from "../errors/excerpt.ts";
+import { notUtf8Warning } from "../errors/excerpt.ts";
 import { chain, throughEdits, throughSourceMap } from "../errors/positions.ts";
 import type { Tracebacks } from "../errors/tracebacks.ts";
 
@@ -155,10 +155,8 @@ export class Modules {
     if (!loader) throw new UserError(`${label} is not a module. Read it with fetch() or readFile()`, "ImportError");
 
     const text = isWasm ? wasmModule(bytes) : decodeText(bytes);
-    if (text.includes("\ufffd")) {
-      const { line } = positionAt(text, text.indexOf("\ufffd"));
-      progress.warn(`${label}:${line} has a character that is not UTF-8. Save the file as UTF-8.`);
-    }
+    const warning = notUtf8Warning(label, text);
+    if (warning) progress.warn(warning);
     const { code, map } = await transformModule(this.#platform, { label, text, loader }, this.#options);
     const rewritten = rewriteJavaScript(code);
     const locate = chain(

@@ -42,3 +42,10 @@ export function excerpt(text: string, start: number, end: number): string[] {
     return [row, gutter("") + indent + paint.red("^".repeat(Math.max(1, stringWidth(marked))))];
   });
 }
+
+/** For a file's text that had bytes which could not be decoded. */
+export function notUtf8Warning(label: string, text: string): string | undefined {
+  const at = text.indexOf("\ufffd");
+  if (at < 0) return undefined;
+  return `${label}:${positionAt(text, at).line} has a character that is not UTF-8. Save the file as UTF-8.`;
+}

@@ -11,6 +11,7 @@ import type { Section, Version } from "../../state/model.ts";
 import { findUnchanged, withoutDeclarations } from "../../state/unchanged.ts";
 import { pageScope, withImplicit, withResult } from "../compiler/compiler.ts";
 import { prepareImports, warnOfModules } from "../compiler/prepare-imports.ts";
+import { takeDeclarations } from "../compiler/take-declarations.ts";
 import { adviseOnSyntax } from "../errors/advice.ts";
 import { compileError } from "../errors/failure.ts";
 import { reportProblems } from "../errors/report-problems.ts";
@@ -54,8 +55,7 @@ export async function checkSection(
   const { packages, localModules, named } = await abortable(prepareImports(execution, written), execution.signal);
 
   // Looking for them lists folders, so it waits for a cell that imports or fails.
-  await compiler.declarations.refresh({ search: written.isRoot });
-  checker.declare(compiler.declarations.texts);
+  await takeDeclarations(execution, checker, { search: written.isRoot });
 
   const unchanged = role === "memorized" ? findUnchanged(state.names, written) : [];
   const leaveOutUnchanged = (): BoundCell =>
@@ -84,15 +84,16 @@ export async function checkSection(
     (name) => !isKnown(outer, name) && !isKnown(compiler.implicit, name),
   );
   if (missing.length > 0) {
-    const isSupplied = await compiler.implicit.supply(missing, state.directory, packages);
+    const isSupplied = await compiler.implicit.supply(missing, state.directory, packages, {
+      isLenient: typecheck !== "error",
+    });
     if (missing.includes(RESULT_NAME) && (await meansLastResult(execution, cell))) lastResult = state.lastResult;
     if (isSupplied || lastResult) {
       bindAgain();
       problems = await checker.problems(cell);
     }
   }
-  if (problems.length > 0 && !written.isRoot && (await compiler.declarations.refresh({ search: true }))) {
-    checker.declare(compiler.declarations.texts);
+  if (problems.length > 0 && !written.isRoot && (await takeDeclarations(execution, checker, { search: true }))) {
     problems = await checker.problems(cell);
   }
   await reportProblems(execution, checker, cell, problems);
