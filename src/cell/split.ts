@@ -53,11 +53,11 @@ export function splitCell(text: string, dialect: Dialect): SplitCell {
     const rest = REST_OF_LINE.exec(text)?.[0] ?? "";
     const lineEnd = REST_OF_LINE.lastIndex;
     const kind = dialect.commandKind(name);
-    // The page's globals are not known here. But `!document.hidden` or `!matchMedia(…)` is no shell command.
-    const isForPage =
-      commands.some((command) => dialect.startsPage(command.name)) &&
-      /^[\s!(]*[\w$]+\s*(?:[.([]|\?\.|&&|\|\|)/.test(rest);
     if (!hidden && name === "!") {
+      // The page's globals are not known here. But `!document.hidden` or `!matchMedia(…)` is no shell command.
+      const isForPage =
+        commands.some((command) => dialect.startsPage(command.name)) &&
+        /^[\s!(]*[\w$]+\s*(?:[.([]|\?\.|&&|\|\|)/.test(rest);
       let negated = parse(text.slice(index, lineEnd), dialect.kind);
       if (isUnfinished(negated) && lookaheads++ < MAX_LOOKAHEADS) {
         negated = firstStatement(text.slice(index), dialect.kind);

@@ -1,4 +1,5 @@
-import { checkOutputFolder, inScratchFolder, replaceEntries } from "./output-folder.ts";
+import { inScratchFolder } from "../hosts/node/disk/scratch-folder.ts";
+import { checkOutputFolder, replaceEntries } from "./output-folder.ts";
 import { type PackageOptions, writeKernelFiles } from "./static-files.ts";
 
 export async function writeEmbed(folder: string, options: PackageOptions, dist: URL): Promise<void> {

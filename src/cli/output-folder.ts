@@ -1,15 +1,8 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { cp, mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { cp, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { UserError } from "../common/errors.ts";
 import { makeFolder } from "../hosts/node/disk/make-folder.ts";
-
-/** Gives `action` an empty folder, which is removed afterwards. */
-export async function inScratchFolder<T>(action: (folder: string) => Promise<T>): Promise<T> {
-  const folder = await mkdtemp(join(tmpdir(), "tsnb-"));
-  return action(folder).finally(() => rm(folder, { recursive: true, force: true }));
-}
 
 /** Refuses a folder with visible files in it, unless `marker` shows that we wrote them. */
 export function checkOutputFolder(folder: string, marker: string, what: string): void {

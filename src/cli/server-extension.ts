@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { cp, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { EDITOR_EXTENSION } from "../common/version.ts";
 import { makeFolder } from "../hosts/node/disk/make-folder.ts";
+import { writeEditorExtension } from "./static-files.ts";
 
 /** JupyterLab shows this to whoever tries to remove the extension there. It also tells our copy from the wheel's. */
 const RECEIPT = JSON.stringify({
@@ -19,7 +19,7 @@ export async function installServerExtension(kernels: string, dist: URL): Promis
   await rm(folder, { recursive: true, force: true });
   makeFolder(folder);
   await writeFile(join(folder, "install.json"), RECEIPT);
-  await cp(fileURLToPath(new URL("editor-extension", dist)), folder, { recursive: true });
+  await writeEditorExtension(folder, dist);
 }
 
 /** It stays for as long as tsnb is installed there under any name. */

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { readFile, writeFile } from "node:fs/promises";
 import { join, normalize } from "pathe";
 import { codeOf } from "../common/errors.ts";
 import { decodeText } from "../common/text.ts";
 import { makeFolder } from "../hosts/node/disk/make-folder.ts";
+import { inScratchFolder } from "../hosts/node/disk/scratch-folder.ts";
 import { FLAGS, installError } from "../hosts/node/packages/npm-packages.ts";
 import { withSettingsOf } from "../hosts/node/packages/npm-settings.ts";
 import { npm } from "../hosts/node/packages/npm.ts";
@@ -56,15 +56,14 @@ export function ship(folder: string, specifiers: string[], registry: string | un
 }
 
 /** The package itself comes first. */
-async function fetchWithNeeds(name: string, range: string, flags: string[]): Promise<Packed[]> {
-  const work = await mkdtemp(join(tmpdir(), "tsnb-ship-"));
-  const run = async (...args: string[]): Promise<string> => {
-    // A site runs anywhere, so the system that builds it must not rule a package out.
-    const { code, stdout, stderr } = await npm([...args, ...FLAGS, "--force", ...flags], { cwd: work });
-    if (code !== 0) throw installError({ alias: name, name, range }, stdout, stderr);
-    return stdout;
-  };
-  try {
+function fetchWithNeeds(name: string, range: string, flags: string[]): Promise<Packed[]> {
+  return inScratchFolder(async (work) => {
+    const run = async (...args: string[]): Promise<string> => {
+      // A site runs anywhere, so the system that builds it must not rule a package out.
+      const { code, stdout, stderr } = await npm([...args, ...FLAGS, "--force", ...flags], { cwd: work });
+      if (code !== 0) throw installError({ alias: name, name, range }, stdout, stderr);
+      return stdout;
+    };
     await writeFile(join(work, "package.json"), "{}");
     await run(
       "install",
@@ -83,10 +82,8 @@ async function fetchWithNeeds(name: string, range: string, flags: string[]): Pro
     });
     const listed = JSON.parse(await run("pack", "--prefer-offline", ...new Set(ids))) as object;
     const files = Object.values(listed) as { id: string; filename: string }[];
-    return await Promise.all(files.map(async ({ id, filename }) => describe(id, await readFile(join(work, filename)))));
-  } finally {
-    await rm(work, { recursive: true, force: true });
-  }
+    return Promise.all(files.map(async ({ id, filename }) => describe(id, await readFile(join(work, filename)))));
+  });
 }
 
 async function describe(id: string, bytes: Uint8Array): Promise<Packed> {

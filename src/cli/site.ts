@@ -3,7 +3,8 @@ import { cp, readFile, writeFile } from "node:fs/promises";
 import { basename, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { UserError } from "../common/errors.ts";
-import { checkOutputFolder, inScratchFolder, replaceEntries } from "./output-folder.ts";
+import { inScratchFolder } from "../hosts/node/disk/scratch-folder.ts";
+import { checkOutputFolder, replaceEntries } from "./output-folder.ts";
 import { ensureEnvironment, runPython } from "./python.ts";
 import { type PackageOptions, writeEditorExtension, writeExtension } from "./static-files.ts";
 

@@ -4,7 +4,7 @@ import { join, sep } from "node:path";
 import { zipSync } from "fflate";
 import { EDITOR_EXTENSION, KERNEL_NAME, VERSION } from "../common/version.ts";
 import { makeFolder } from "../hosts/node/disk/make-folder.ts";
-import { inScratchFolder } from "./output-folder.ts";
+import { inScratchFolder } from "../hosts/node/disk/scratch-folder.ts";
 import { type PackageOptions, writeEditorExtension, writeExtension } from "./static-files.ts";
 
 const STEM = `jupyterlite_tsnb-${VERSION}`;

@@ -1,6 +1,7 @@
 import { type Diagnostic, diagnosticCount, linter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { type Extension, Prec } from "@codemirror/state";
 import { EditorView, keymap, runScopeHandlers, ViewPlugin } from "@codemirror/view";
+import { sleep } from "../common/deferred.ts";
 import type { Mark, TypedCell } from "../common/editor-help.ts";
 import { callHelp } from "./call-help.ts";
 import { completionList } from "./completion-list.ts";
@@ -84,7 +85,7 @@ export class NotebookHelp {
     for (const [id] of entries) {
       this.#draw(id);
       if (performance.now() - start < DRAWING_MS) continue;
-      await new Promise((resolve) => setTimeout(resolve));
+      await sleep(0);
       start = performance.now();
     }
   }

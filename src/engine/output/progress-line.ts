@@ -14,7 +14,7 @@ export function progressLine({ signal, emit }: { signal: AbortSignal; emit(outpu
     signal,
     show,
     conclude(text) {
-      if (text) outcomes.push(text);
+      outcomes.push(text);
       show("");
     },
     warn: (text) => emit({ kind: "stream", name: "stdout", text: `${text}\n` }),

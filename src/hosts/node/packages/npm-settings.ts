@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
-import { homedir, tmpdir } from "node:os";
+import { readFile, writeFile } from "node:fs/promises";
+import { homedir } from "node:os";
 import { join } from "pathe";
 import { ancestors } from "../../../modules/resolver.ts";
+import { inScratchFolder } from "../disk/scratch-folder.ts";
 
 /**
  * Gives the flags that have npm, wherever it is run, use the settings that it would have in `directory`. It only reads
@@ -19,13 +20,10 @@ export async function withSettingsOf<T>(directory: string, use: (flags: string[]
   const texts = await Promise.all(
     [...(existsSync(users) ? [users] : []), ...own].map((path) => readFile(path, "utf8")),
   );
-  const folder = await mkdtemp(join(tmpdir(), "tsnb-npm-"));
-  try {
+  return inScratchFolder(async (folder) => {
     await writeFile(join(folder, "npmrc"), texts.map((text) => text.replace(/^\ufeff/, "")).join("\n"), {
       mode: 0o600,
     });
-    return await use([`--userconfig=${join(folder, "npmrc")}`]);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+    return use([`--userconfig=${join(folder, "npmrc")}`]);
+  });
 }

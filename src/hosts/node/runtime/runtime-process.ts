@@ -61,7 +61,8 @@ setFlagsFromString("--no-concurrent-osr");
 watchReads([resolve(cacheFolder()), fileURLToPath(new URL(".", import.meta.url))]);
 
 await completeLibrary();
-const packageFolder = folderFor("packages", sources.realpath(process.cwd()));
+const notebookFolder = sources.realpath(process.cwd());
+const packageFolder = folderFor("packages", notebookFolder);
 const link = linkToKernel();
 const runtime = startRuntime({
   ...link,
@@ -71,7 +72,7 @@ const runtime = startRuntime({
   ownFiles,
   env: process.env,
   pageAddress: { kernel: process.argv.splice(2)[0] },
-  values: createFileStore(sources.realpath(process.cwd())),
+  values: createFileStore(notebookFolder),
   cwd: trackDirectory(),
   chdir: (directory) => process.chdir(directory),
   import: createImporter(new URL("hooks.js", import.meta.url)),
