@@ -51,7 +51,7 @@ export async function buildAssets() {
       ...declarations("src/checker/ambient/kernel", /\.d\.ts$/),
       ...declarations(LIB, /^lib\.(es|decorators)(?!.*full).*\.d\.ts$/),
       ...Object.fromEntries(
-        Object.entries(declare("src/runtime/api", "index.ts")).map(([path, text]) => [`tsnb/${path}`, text]),
+        Object.entries(declare("src", "runtime/api/index.ts")).map(([path, text]) => [`tsnb/${path}`, text]),
       ),
     },
     browser: {

@@ -2,6 +2,7 @@ import { chmod } from "node:fs/promises";
 import { build } from "esbuild";
 import { slimCompiler } from "./compiler.js";
 import { mendInspect } from "./inspect.js";
+import { lazyParts } from "./lazy-parts.js";
 
 /** Returns the paths of the files that went in. */
 async function bundle(options) {
@@ -11,6 +12,7 @@ async function bundle(options) {
 }
 
 const NODE = { platform: "node", target: "node20.19" };
+const VEGA_CANVAS = "./node_modules/vega-canvas/build/vega-canvas.browser.js";
 /** For the CommonJS libraries inside. */
 const REQUIRE =
   'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
@@ -27,7 +29,8 @@ export async function buildNode() {
     },
     outdir: "dist/node",
     external: ["zeromq", "esbuild-wasm"],
-    alias: { typescript: "./src/hosts/node/cached-compiler.ts" },
+    // Vega's build for Node looks for a native canvas, and an SVG needs none.
+    alias: { typescript: "./src/hosts/node/cached-compiler.ts", "vega-canvas": VEGA_CANVAS },
     banner: { js: REQUIRE },
   });
   await chmod("dist/node/cli.js", 0o755);
@@ -36,15 +39,17 @@ export async function buildNode() {
 
 const WEB = { outdir: "dist/web", platform: "browser", target: "es2022", minify: true };
 
+const KERNEL_PARTS = { "esbuild-wasm": "esbuild-wasm/esm/browser.js", "read-table": "src/csv/read-table.ts" };
+
 /** Apart, because chunks that they shared would each be one more request before the first result. */
 export async function buildWeb() {
+  const partInputs = [];
   const inputs = await Promise.all([
     bundle({
       ...WEB,
       entryPoints: { kernel: "src/hosts/browser/kernel-worker.ts" },
       splitting: false,
-      plugins: [slimCompiler],
-      alias: { "esbuild-wasm": "esbuild-wasm/esm/browser.js" },
+      plugins: [slimCompiler, lazyParts(KERNEL_PARTS, WEB, partInputs)],
     }),
     bundle({
       ...WEB,
@@ -55,7 +60,7 @@ export async function buildWeb() {
     }),
     bundle({ ...WEB, entryPoints: { "tsnb-embed": "src/hosts/embed/index.ts" }, loader: { ".css": "text" } }),
   ]);
-  return inputs.flat();
+  return [...inputs.flat(), ...partInputs];
 }
 
 /** The API in one file, which `%export --bundle` puts into programs. */

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { tagDataImports } from "../cell/specifier-literals.ts";
 import { type Library, LIBRARY_ROOT } from "./library.ts";
 import { FIXED_OPTIONS } from "./options.ts";
 import { createResolver, type ModuleView } from "./type-resolution.ts";
@@ -121,6 +122,7 @@ function createRegistry(
     const file = ts.createLanguageServiceSourceFile(name, snapshot, how ?? ts.ScriptTarget.Latest, "", false, kind);
     // The checker would bind all files in one go.
     if (file.isDeclarationFile) bindSourceFile(file, options);
+    else tagDataImports(file);
     parsed.set(name, file);
     spent += performance.now() - start;
     return file;

@@ -14,6 +14,8 @@ export interface ModuleView {
   packageFolder: string;
   /** The plain specifier that one like `npm:ms@2` stands for. */
   normalize(specifier: string, importer: string): string;
+  /** The path of the declarations that are made up for a data file. */
+  findDataTypes(specifier: string, importer: string): string | undefined;
 }
 
 type ResolveLiterals = NonNullable<ts.LanguageServiceHost["resolveModuleNameLiterals"]>;
@@ -28,7 +30,10 @@ export function createResolver(
   const [nearCache, ourCache] = [0, 1].map(() => ts.createModuleResolutionCache("/", (name) => name, options));
 
   function resolve(specifier: string, importer: string, mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
-    if (specifier === "tsnb") return { resolvedFileName: `${LIBRARY_ROOT}/tsnb/index.d.ts`, extension: ".d.ts" };
+    if (specifier === "tsnb")
+      {return { resolvedFileName: `${LIBRARY_ROOT}/tsnb/runtime/api/index.d.ts`, extension: ".d.ts" };}
+    const ofData = view.findDataTypes(specifier, importer);
+    if (ofData) return { resolvedFileName: ofData, extension: ".d.ts" };
     // Code that the compiler does not read gives `any`.
     const untyped = { resolvedFileName: `${LIBRARY_ROOT}/untyped.js`, extension: ".js", isExternalLibraryImport: true };
     if (/^(?:https?|data):/.test(specifier)) return untyped;

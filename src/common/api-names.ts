@@ -5,3 +5,6 @@ export const API_NAMES = [
   "image", "input", "interact", "interruptSignal", "javascript", "json", "latex", "md", "mime", "play", "plotly",
   "progress", "select", "slider", "svg", "table", "test", "text", "vegaLite", "video",
 ] as const;
+
+/** These need no import either, but only where the name means nothing else, such as d3's `csv`. Later names go here. */
+export const YIELDING_NAMES = ["csv", "Deno", "summary"] as const;

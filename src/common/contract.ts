@@ -1,6 +1,7 @@
 /** What the engine and the runtime may ask of each other. */
 import type { Files } from "./files.ts";
 import type { CommEvent, Origin, KernelOutput, Shown } from "./outputs.ts";
+import type { Table } from "./table.ts";
 
 /** The source of one async function, and the name under which it shows in stack traces. */
 export interface Script {
@@ -18,6 +19,8 @@ export interface RunInfo {
   origin: Origin;
   /** The front end's id of the cell, which stays the same when it is run again. */
   cell?: string;
+  /** Whose outputs are gone by now: the cell's own id, or with no id its text, and then the ids of deleted cells. */
+  replaces?: string[];
   /** Whether a person is there to answer and to listen. */
   isInteractive: boolean;
 }
@@ -81,7 +84,11 @@ export type ModuleRecord =
   /** The script's name changes whenever the module must be evaluated anew. */
   | { kind: "local"; id: string; script: Script }
   /** `id` is a file of a package, which the bundle evaluates. */
-  | { kind: "bundled"; id: string };
+  | { kind: "bundled"; id: string }
+  /** A file that is imported as data. `version` changes with it. */
+  | { kind: "data"; id: string; version: number };
+
+export type DataContents = string | Uint8Array | Table;
 
 export interface Settings {
   env?: Record<string, string>;
@@ -168,6 +175,7 @@ export interface EngineCalls {
   resolve(request: { specifier: string; importer: string; isDynamic: boolean; origin: Origin }): Promise<ModuleRecord>;
   /** A package's file with all that it needs, less the files that are `evaluated` already. */
   bundle(request: { id: string; evaluated: string[] }): Promise<Script>;
+  data(id: string): DataContents;
   ask(question: CellQuestion): Promise<string>;
   file(call: FileCall): Promise<unknown>;
 }

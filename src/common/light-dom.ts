@@ -1,5 +1,7 @@
 /** The global through which a package's file gets the light DOM's document, once that is loaded. */
 export const LIGHT_DOM = "tsnb.lightDom";
+/** The same for Observable Plot's, which can make a canvas. */
+export const PLOT_DOM = "tsnb.plotDom";
 
 const DOCUMENT = `globalThis[Symbol.for("${LIGHT_DOM}")]`;
 /** Observable Plot's way of asking for one. */
@@ -13,7 +15,7 @@ const CHECKS_OR_DECLARES =
  * a global one would make other libraries take the kernel for a page. `provider` is the module that sets it up.
  */
 export function withLightDom(source: string, provider: string): string {
-  const offered = source.replace(PAGE_DOCUMENT, DOCUMENT);
+  const offered = source.replace(PAGE_DOCUMENT, `globalThis[Symbol.for("${PLOT_DOM}")]`);
   const needsVariable = CREATES.test(source) && !CHECKS_OR_DECLARES.test(source);
   if ((offered === source && !needsVariable) || source.startsWith("#!")) return source;
   return `import ${JSON.stringify(provider)}; ${needsVariable ? `const document = ${DOCUMENT}; ` : ""}${offered}`;

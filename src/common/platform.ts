@@ -14,6 +14,8 @@ export interface Platform {
   directory: string;
   /** What `~` stands for. */
   home: string;
+  /** For cells in a docs page, its address. */
+  page?: string;
   /** The address prefix of our own code, whose frames tracebacks leave out. */
   ownCode: string;
   /** The `node:` modules that exist here, without that prefix. */

@@ -1,7 +1,11 @@
 /** Decodes a file as editors save it: UTF-8, or UTF-16 with its byte-order mark. The mark is dropped. */
 export function decodeText(bytes: Uint8Array): string {
+  return new TextDecoder(markedEncoding(bytes)).decode(bytes);
+}
+
+export function markedEncoding(bytes: Uint8Array): string {
   const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
-  return new TextDecoder({ 0xfffe: "utf-16le", 0xfeff: "utf-16be" }[mark] ?? "utf-8").decode(bytes);
+  return { 0xfffe: "utf-16le", 0xfeff: "utf-16be" }[mark] ?? "utf-8";
 }
 
 export function encodeText(text: string): Uint8Array<ArrayBuffer> {

@@ -3,6 +3,7 @@ import { read, type Reading } from "../cell/analyse.ts";
 import type { Declared, ImportSource } from "../cell/declarations.ts";
 import { type Edited, Edits } from "../cell/edits.ts";
 import { isEvaluated } from "../cell/references.ts";
+import { tagDataImports } from "../cell/specifier-literals.ts";
 import { parse, resultStatement } from "../cell/syntax.ts";
 import type { Link } from "../common/contract.ts";
 import { GUARD, MARK, RESULT_NAME, SCRIPT } from "../common/marks.ts";
@@ -41,7 +42,7 @@ export interface Rewritten extends Edited {
 const COMMONJS = new Set(["require", "__dirname", "__filename"]);
 
 export function rewriteJavaScript(javascript: string, surroundings: Surroundings = {}): Rewritten {
-  return rewrite(read(parse(javascript, ts.ScriptKind.JS)), javascript, surroundings);
+  return rewrite(read(tagDataImports(parse(javascript, ts.ScriptKind.JS))), javascript, surroundings);
 }
 
 /**

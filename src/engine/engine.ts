@@ -168,7 +168,7 @@ export class Engine {
   }
 
   #createExecution(
-    { text, label, origin, cellId, isSilent, ask }: CellRequest,
+    { text, label, origin, cellId, deletedCells = [], isSilent, ask }: CellRequest,
     signal: AbortSignal,
     ending: Ending,
   ): Execution {
@@ -185,7 +185,13 @@ export class Engine {
       record: notebook.state.startRun(cellId, label),
       warnedOf: new Set(),
       keepsResult: !isSilent,
-      run: { id: (this.#latest?.run.id ?? 0) + 1, origin, cell: cellId, isInteractive: ask !== undefined },
+      run: {
+        id: (this.#latest?.run.id ?? 0) + 1,
+        origin,
+        cell: cellId,
+        replaces: [cellId ?? text, ...deletedCells],
+        isInteractive: ask !== undefined,
+      },
       steps: [],
       print: (line) => emit({ kind: "stream", name: "stdout", text: `${line}\n` }),
       warn: (line) => emit({ kind: "stream", name: "stderr", text: `${line}\n` }),

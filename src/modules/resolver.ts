@@ -1,8 +1,9 @@
-import { dirname, extname, join, resolve } from "pathe";
+import { dirname, extname, join, relative, resolve } from "pathe";
 import { exports as mapExports, imports as mapImports, type Package } from "resolve.exports";
 import satisfies from "semver/functions/satisfies.js";
 import { messageOf, UserError } from "../common/errors.ts";
 import { fromFileUrl, readText, type Sources } from "../common/files.ts";
+import { attributesOf, dataKindOf, withAttributes, withoutAttributes } from "../common/import-attributes.ts";
 import { LIGHT_DOM } from "../common/light-dom.ts";
 import type { Platform } from "../common/platform.ts";
 import { aliasFor, isInPackage, isPath, isTag, isUrl, type PackageSpecifier, parsePackage } from "./specifiers.ts";
@@ -51,7 +52,24 @@ export class Resolver {
     this.#sources = platform.sources;
   }
 
+  /** The id of a data file has the specifier's attributes. */
   resolve(specifier: string, importer: string, isRequire = false): Resolution {
+    if (!dataKindOf(specifier)) return this.#resolve(specifier, importer, isRequire);
+    const name = withoutAttributes(specifier);
+    const found = this.#besidePage(name, importer) ?? this.#resolve(name, importer, isRequire);
+    const isData = found.kind === "file" || found.kind === "url";
+    return isData ? { ...found, id: withAttributes(found.id, attributesOf(specifier)) } : found;
+  }
+
+  /** In a docs page, data that the cells have not written lies beside the page, as it does for `fetch`. */
+  #besidePage(name: string, importer: string): Resolution | undefined {
+    const { page, directory } = this.#platform;
+    if (!page || !isPath(name) || isUrl(importer) || this.#findFile(resolve(dirname(importer), name))) return undefined;
+    const path = name.startsWith("/") ? name : join(relative(directory, dirname(importer)), name);
+    return { kind: "url", id: new URL(path.replace(/[%?#:]/g, encodeURIComponent), page).href };
+  }
+
+  #resolve(specifier: string, importer: string, isRequire: boolean): Resolution {
     if (isUrl(specifier) || (/^https?:/.test(importer) && isPath(specifier))) {
       return {
         kind: "url",

@@ -1,9 +1,14 @@
 import type { OnLoadResult, Plugin } from "esbuild-wasm";
 import { messageOf } from "../common/errors.ts";
 import { withSources } from "../common/files.ts";
+import { dataKindOf, withAttributes, withoutAttributes } from "../common/import-attributes.ts";
 import type { Platform } from "../common/platform.ts";
 import { decodeText } from "../common/text.ts";
+import { DataFiles } from "./data-files.ts";
+import { dataModule } from "./data-source.ts";
+import { download } from "./download.ts";
 import type { Resolution, Resolver } from "./resolver.ts";
+import { isUrl } from "./specifiers.ts";
 import { loaderFor } from "./transform.ts";
 import { wasmModule } from "./wasm.ts";
 
@@ -12,6 +17,8 @@ export type Found = Extract<Resolution, { id: string }>;
 export interface Hooks {
   /** Stands in as the importer of esbuild's `stdin`. */
   entry: string;
+  /** The data files that have been read already. */
+  data?: DataFiles;
   /** `found` is absent for a module that is not there. */
   resolved?(edge: { specifier: string; importer: string; isRequire: boolean }, found?: Found): void;
   /** Gives a module's code in place of its file, or leaves it to be imported where the bundle runs. */
@@ -33,10 +40,28 @@ export function sourcesPlugin({ sources }: Platform, resolver: Resolver, hooks: 
     return { loader, contents: loader === "json" || loader === "empty" ? text : (hooks.edit?.(text, path) ?? text) };
   }
 
+  function codeFor(found: Found): ReturnType<Required<Hooks>["replace"]> {
+    if (found.kind === "empty") return "";
+    return dataKindOf(found.id) ? loadData(found.id) : hooks.replace?.(found);
+  }
+
+  async function loadData(id: string): Promise<string> {
+    const place = withoutAttributes(id);
+    const data = hooks.data ?? new DataFiles(withoutAttributes);
+    const bytes = isUrl(place)
+      ? (data.downloads.get(place) ?? (await download(place, place, {})).bytes)
+      : await withSources(sources, () => sources.read(place));
+    if (!bytes) throw new Error(`Cannot read ${place}`);
+    await data.getReady(id);
+    return dataModule(data.read(id, bytes).contents);
+  }
+
   return {
     name: "tsnb",
     setup(build) {
-      build.onResolve({ filter: /./ }, async ({ path: specifier, importer: key, namespace, kind }) => {
+      build.onResolve({ filter: /./ }, async ({ path, importer: key, namespace, kind, with: attributes }) => {
+        const tagged = withAttributes(path, attributes);
+        const specifier = dataKindOf(tagged) ? tagged : path;
         // Our own API needs more of Node than a browser kernel could vouch for.
         if (key === `tsnb${SUFFIX}`) return { path: specifier, external: true };
         const importer = namespace === "source" ? key.slice(0, -SUFFIX.length) : hooks.entry;
@@ -45,7 +70,7 @@ export function sourcesPlugin({ sources }: Platform, resolver: Resolver, hooks: 
           const found = await withSources(sources, () => resolver.resolve(specifier, importer, isRequire));
           if (found.kind === "uninstalled") throw new Error(`The package ${found.package.name} is not installed`);
           hooks.resolved?.({ specifier, importer, isRequire }, found);
-          const code = found.kind === "empty" ? "" : await hooks.replace?.(found);
+          const code = await codeFor(found);
           if (code === "external" || (code === undefined && found.kind !== "file")) {
             return { path: found.id, external: true };
           }

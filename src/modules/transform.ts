@@ -43,7 +43,10 @@ export async function transformModule(
 ): Promise<TransformResult> {
   const esbuild = await platform.loadEsbuild();
   const settings = { loader, sourcefile: label, format: "esm", target: "es2022", sourcemap: true } as const;
-  return esbuild.transform(text, { ...settings, tsconfigRaw: tsconfigFor(options), charset: "utf8" }).catch(rethrow);
+  const supported = { "import-attributes": true };
+  return esbuild
+    .transform(text, { ...settings, tsconfigRaw: tsconfigFor(options), charset: "utf8", supported })
+    .catch(rethrow);
 }
 
 /** Throws esbuild's failure as one that names the place and shows the line. */

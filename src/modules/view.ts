@@ -1,14 +1,21 @@
 import { dirname } from "pathe";
 import type { FileKind } from "../common/files.ts";
+import { dataKindOf, withoutAttributes } from "../common/import-attributes.ts";
 import type { Platform } from "../common/platform.ts";
 import { decodeText } from "../common/text.ts";
+import type { DataFiles } from "./data-files.ts";
+import { dataDeclarations } from "./data-source.ts";
+import { download } from "./download.ts";
 import type { Resolver } from "./resolver.ts";
-import { parsePackage } from "./specifiers.ts";
+import { isUrl, parsePackage } from "./specifiers.ts";
 import { wasmDeclarations } from "./wasm.ts";
 import type { WatchedFiles } from "./watched.ts";
 
 /** TypeScript looks for the types of `a.wasm` in `a.d.wasm.ts`. Where nobody wrote that, we make it up. */
 const WASM_TYPES = /\.d\.wasm\.ts$/;
+
+/** The declarations of a data file are made up too. They are here, under its encoded id. */
+const DATA_TYPES = /^\/tsnb-data\/(.*)\.d\.ts$/;
 
 /** Files and packages as the type checker reads them. */
 export class TypeView {
@@ -17,13 +24,18 @@ export class TypeView {
   readonly #platform: Platform;
   readonly #watched: WatchedFiles;
   readonly #resolver: Resolver;
+  readonly #data: DataFiles;
+  /** Addresses beside the page that have been asked for. */
+  readonly #asked = new Set<string>();
+  readonly #pending: Promise<unknown>[] = [];
 
-  constructor(platform: Platform, watched: WatchedFiles, resolver: Resolver) {
+  constructor(platform: Platform, watched: WatchedFiles, resolver: Resolver, data: DataFiles) {
     this.conditions = [platform.target, ...platform.conditions.filter((name) => name !== "module")];
     this.packageFolder = platform.packages.folder;
     this.#platform = platform;
     this.#watched = watched;
     this.#resolver = resolver;
+    this.#data = data;
   }
 
   kind(path: string): FileKind | undefined {
@@ -32,6 +44,8 @@ export class TypeView {
   }
 
   read(path: string): string | undefined {
+    const data = DATA_TYPES.exec(path)?.[1];
+    if (data) return this.#declareData(decodeURIComponent(data));
     const bytes = this.#watched.read(path);
     if (bytes) return decodeText(bytes);
     const wasm = WASM_TYPES.test(path) ? this.#watched.read(path.replace(WASM_TYPES, ".wasm")) : undefined;
@@ -47,7 +61,19 @@ export class TypeView {
   }
 
   fetchMissing(): Promise<void> | undefined {
-    return this.#platform.sources.fetchMissing();
+    const fetching = this.#platform.sources.fetchMissing();
+    return this.#pending.length > 0 ? Promise.all([fetching, ...this.#pending.splice(0)]).then(() => {}) : fetching;
+  }
+
+  findDataTypes(specifier: string, importer: string): string | undefined {
+    if (!dataKindOf(specifier)) return undefined;
+    try {
+      const found = this.#resolver.resolve(specifier, importer);
+      return "id" in found && dataKindOf(found.id) ? `/tsnb-data/${encodeURIComponent(found.id)}.d.ts` : undefined;
+    } catch {
+      // The checker reports it as a module that cannot be found.
+      return undefined;
+    }
   }
 
   normalize(specifier: string, importer: string): string {
@@ -59,5 +85,37 @@ export class TypeView {
       // The checker reports it as a module that cannot be found.
       return specifier;
     }
+  }
+
+  #declareData(id: string): string {
+    const kind = dataKindOf(id) ?? "table";
+    if (kind !== "table") return dataDeclarations(kind);
+    const place = withoutAttributes(id);
+    const bytes = isUrl(place) ? this.#downloaded(place) : this.#watched.read(place);
+    const loading = this.#data.getReady(id);
+    if (loading) this.#pending.push(loading);
+    try {
+      return dataDeclarations(kind, bytes && !loading ? this.#data.read(id, bytes).contents : undefined);
+    } catch {
+      // Running the import says what is wrong with the file.
+      return dataDeclarations(kind);
+    }
+  }
+
+  /** What is only typed fetches nothing from other sites. */
+  #downloaded(address: string): Uint8Array | undefined {
+    const { downloads } = this.#data;
+    const { page } = this.#platform;
+    if (
+      page &&
+      address.startsWith(`${new URL(page).origin}/`) &&
+      !downloads.has(address) &&
+      !this.#asked.has(address)
+    ) {
+      this.#asked.add(address);
+      const fetching = download(address, address, {}).then(({ bytes }) => downloads.set(address, bytes));
+      this.#pending.push(fetching.catch(() => {}));
+    }
+    return downloads.get(address);
   }
 }

@@ -48,6 +48,12 @@ export class WatchedFiles {
   }
 }
 
-function isSame(a: Uint8Array, b: Uint8Array | undefined): boolean {
-  return a.length === b?.length && a.every((byte, index) => byte === b[index]);
+export function isSame(a: Uint8Array, b: Uint8Array | undefined): boolean {
+  if (a === b) return true;
+  if (a.length !== b?.length) return false;
+  // Four bytes at a time, since a data file may have many millions.
+  const [first, second] = [new DataView(a.buffer, a.byteOffset), new DataView(b.buffer, b.byteOffset)];
+  let at = 0;
+  for (; at + 4 <= a.length; at += 4) if (first.getInt32(at, true) !== second.getInt32(at, true)) return false;
+  return a.subarray(at).every((byte, index) => byte === b[at + index]);
 }

@@ -1,4 +1,4 @@
-import type { API_NAMES } from "../common/api-names.ts";
+import type { API_NAMES, YIELDING_NAMES } from "../common/api-names.ts";
 import { type EngineCalls, NO_INPUT, type RuntimeCalls } from "../common/contract.ts";
 import type { StreamName } from "../common/outputs.ts";
 import { connect, type Packet } from "../common/rpc.ts";
@@ -12,6 +12,7 @@ import { Guard } from "./execution/guard.ts";
 import type { RuntimeHost } from "./host.ts";
 import { createKernelSession } from "./session/kernel-session.ts";
 import { Loader } from "./loading/loader.ts";
+import { Leftovers } from "./session/leftovers.ts";
 import { Outbox } from "./session/outbox.ts";
 import { createRun, Interrupted } from "./execution/run.ts";
 import { Runner } from "./execution/runner.ts";
@@ -102,16 +103,17 @@ export function startRuntime(host: RuntimeHost): Runtime {
       runner.abort(reason);
     },
   });
-  const session = createKernelSession({ host, engine, guard, outbox, report, addTest });
+  const leftovers = new Leftovers();
+  const session = createKernelSession({ host, engine, guard, outbox, leftovers, report, addTest });
   const files = notingReads(remoteFiles(engine));
   const loader = new Loader({
     host,
     engine,
     files,
     guard,
-    api: api satisfies Record<(typeof API_NAMES)[number], unknown>,
+    api: api satisfies Record<(typeof API_NAMES | typeof YIELDING_NAMES)[number], unknown>,
   });
-  const runner: Runner = new Runner(guard, outbox, loader);
+  const runner: Runner = new Runner(guard, outbox, loader, leftovers);
   const write: Runtime["write"] = (name, text) => session.emit({ kind: "stream", name, text });
   const dialogs = createDialogs((question) => {
     if (!guard.run.isInteractive) throw new Error(NO_INPUT);

@@ -6,7 +6,7 @@ import { resultBinding } from "./last-result.ts";
 import type { Section } from "./model.ts";
 import { withoutDeclarations } from "./unchanged.ts";
 
-export type RunCode = Pick<Section, "source" | "role" | "cell">;
+export type RunCode = Pick<Section, "source" | "role" | "cell" | "modules">;
 
 /** What a cell did: code that ran, and lines of TypeScript that stand for its commands. */
 export interface JournalEntry<Code = RunCode> {
@@ -15,7 +15,7 @@ export interface JournalEntry<Code = RunCode> {
 }
 
 /** A section without its syntax tree, which would take many times the room of its text. */
-interface Trace extends CellSetting, Pick<Section, "source" | "role"> {
+interface Trace extends CellSetting, Pick<Section, "source" | "role" | "modules"> {
   id: number;
   text: string;
   /** Where each name came from: the id of a cell, or an implicit import. */
@@ -75,7 +75,7 @@ export class Journal {
       for (const [name, binding] of cell.bindings) {
         declarations.set(`${name} ${restated.get(name) ?? trace.id}`, binding);
       }
-      return { source: trace.source, role: trace.role, cell };
+      return { source: trace.source, role: trace.role, modules: trace.modules, cell };
     };
     return this.#entries.map(({ label, steps }) => ({
       label,
@@ -84,7 +84,7 @@ export class Journal {
   }
 }
 
-function toTrace({ source, role, cell, written, unchanged }: Section): Trace {
+function toTrace({ source, role, modules, cell, written, unchanged }: Section): Trace {
   const { id, directory, options } = cell;
   const sees = new Map<string, Trace["sees"][number]>();
   const factories = jsxFactoriesOf(cell).map((name) => ({ name, space: "value" as const }));
@@ -98,7 +98,7 @@ function toTrace({ source, role, cell, written, unchanged }: Section): Trace {
   }
   const imports = [...cell.bindings.values()].filter(({ kind }) => kind === "import");
   return {
-    ...{ id, directory, options, source, role, text: written.text, sees: [...sees.values()] },
+    ...{ id, directory, options, source, role, modules, text: written.text, sees: [...sees.values()] },
     unchanged: unchanged.map(({ name, declared }) => [name, declared.cell.id]),
     imports: imports.map(({ name, hasValue, spaces }) => ({ name, hasValue, spaces })),
   };

@@ -87,7 +87,9 @@ async function describeImport(describing: Describing, specifier: string, importe
   await modules.prepare(specifier, importer.tree.fileName, progressLine(describing), paths);
   return withSources(notebook.platform.sources, () => {
     if (paths.size > 0 || isPath(specifier)) {
-      return [...paths].map((path) => digest(modules.watched.read(path) ?? new Uint8Array()));
+      return [...paths].map((path) =>
+        digest(modules.data.get(path)?.bytes ?? modules.watched.read(path) ?? new Uint8Array()),
+      );
     }
     return [modules.resolver.findPackage(parsePackage(specifier), importer.directory)?.manifest.version ?? ""];
   });

@@ -29,7 +29,7 @@ export function createCompiler(platform: Platform, state: NotebookState, traceba
     for (const each of checkers) each.invalidate();
     state.noteEdits(edited);
   });
-  const view = new TypeView(platform, modules.watched, modules.resolver);
+  const view = new TypeView(platform, modules.watched, modules.resolver, modules.data.files);
   const libraries = { kernel: libraryLoader(platform, platform.target), page: libraryLoader(platform, "page") };
   const checker = new Checker(libraries.kernel, view);
   const pageChecker = new Checker(libraries.page, view);

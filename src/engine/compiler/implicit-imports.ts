@@ -1,12 +1,29 @@
 import ts from "typescript";
 import { analyse } from "../../cell/analyse.ts";
 import type { ImportSource, Space } from "../../cell/declarations.ts";
-import { API_NAMES } from "../../common/api-names.ts";
+import { API_NAMES, YIELDING_NAMES } from "../../common/api-names.ts";
 import { UserError } from "../../common/errors.ts";
+import { spellSpecifier } from "../../common/import-attributes.ts";
 import type { Platform } from "../../common/platform.ts";
 import type { Checker } from "../../checker/checker.ts";
 import { programOf } from "../../checker/language-service.ts";
 import { bind, type Binding, type BoundCell, EMPTY_SCOPE, type Meanings, meaningsOf } from "../../checker/bind.ts";
+
+/** One for each name, since a class counts as unchanged only if its names have the very same sources. */
+const YIELDING = new Map<string, ImportSource>(
+  YIELDING_NAMES.map((name) => [name, { specifier: "tsnb", imported: name }]),
+);
+
+interface Caution {
+  /** Where type errors are let through, an unknown `url` may be a variable yet to come, so no stand-in takes its place. */
+  isLenient?: boolean;
+  /** Whether a yielding name can mean nothing else. */
+  isFree?(name: string): Promise<boolean>;
+}
+
+export function isYielding(name: string): boolean {
+  return YIELDING.has(name);
+}
 
 /** The imports that cells may leave out. They are not memorized, so a user's own declaration hides one harmlessly. */
 export class ImplicitImports {
@@ -31,28 +48,37 @@ export class ImplicitImports {
     this.#add(new Map(API_NAMES.map((name) => [name, { specifier: "tsnb", imported: name }])), "/", ["value"]);
   }
 
+  /** Has the yielding names be looked for anew, since they may have come to mean something else. */
+  reconsider(): void {
+    for (const name of YIELDING_NAMES)
+      {if (this.#bindings.get(name)?.implies === YIELDING.get(name)) this.#bindings.delete(name);}
+  }
+
   lookup(name: string): Meanings {
     const binding = this.#bindings.get(name);
     return binding ? meaningsOf(binding) : {};
   }
 
   names(): string[] {
-    return [...this.#bindings.keys()];
+    return [...new Set([...this.#bindings.keys(), ...YIELDING_NAMES])];
   }
 
-  /** For the editor: the import that running code would add for one of Node's modules, without adding it. */
+  /** For the editor: the import that running code would add for a yielding name or one of Node's modules. */
   preview(name: string): Binding | undefined {
-    if (!this.#builtins.includes(name) || name in globalThis) return undefined;
-    const cell = this.#previews.get(name) ?? importCell(new Map([[name, builtinSource(name)]]), "/");
+    if (!(this.#builtins.includes(name) || isYielding(name)) || name in globalThis) return undefined;
+    const cell =
+      this.#previews.get(name) ?? importCell(new Map([[name, YIELDING.get(name) ?? builtinSource(name)]]), "/");
     this.#previews.set(name, cell);
     return cell.bindings.get(name);
   }
 
-  /**
-   * Tries to supply names that the checker could not find, and says whether it supplied any. Where type errors are let
-   * through (`isLenient`), an unknown `url` or `events` may be a variable yet to come, so no stand-in takes its place.
-   */
-  async supply(names: string[], directory: string, alsoFrom: string[], { isLenient = false } = {}): Promise<boolean> {
+  /** Tries to supply names that the checker could not find, and says whether it supplied any. */
+  async supply(
+    names: string[],
+    directory: string,
+    alsoFrom: string[],
+    { isLenient = false, isFree }: Caution = {},
+  ): Promise<boolean> {
     const found = new Map<string, ImportSource>();
     for (const name of new Set(names)) {
       const candidates = await this.#candidates(name, directory, alsoFrom);
@@ -61,6 +87,7 @@ export class ImplicitImports {
         throw new UserError([`Cannot tell which '${name}' is meant. Add one of:`, ...lines].join("\n"), "ImportError");
       }
       const isStandIn = this.#standIns.includes(name) && candidates[0]?.specifier === `node:${name}`;
+      if (candidates[0] && candidates[0] === YIELDING.get(name) && (await isFree?.(name)) === false) continue;
       if (candidates[0] && !(isStandIn && isLenient)) found.set(name, candidates[0]);
     }
     this.#add(found, directory);
@@ -88,6 +115,8 @@ export class ImplicitImports {
         (_, index) => isReal(targets[index]) && targets.indexOf(targets[index] as ts.Symbol) === index,
       );
     });
+    const ours = YIELDING.get(name);
+    if (ours) return exported.length > 1 ? exported.filter(({ specifier }) => specifier !== "tsnb") : [ours];
     const yields = exported.length > 0 && this.#standIns.includes(name);
     return this.#builtins.includes(name) && !yields ? [builtinSource(name), ...exported] : exported;
   }
@@ -116,7 +145,7 @@ function importCell(sources: Map<string, ImportSource>, directory: string): Boun
 }
 
 export function importStatement(name: string, { specifier, imported }: ImportSource): string {
-  const from = `from ${JSON.stringify(specifier)};`;
+  const from = `from ${spellSpecifier(specifier)};`;
   if (imported === "default") return `import ${name} ${from}`;
   if (imported === "*") return `import * as ${name} ${from}`;
   return `import { ${imported === name ? name : `${imported} as ${name}`} } ${from}`;

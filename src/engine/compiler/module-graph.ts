@@ -4,6 +4,7 @@ import { rewriteJavaScript } from "../../emit/rewrite.ts";
 import type { ModuleRecord, Script } from "../../common/contract.ts";
 import { UserError } from "../../common/errors.ts";
 import { withSources } from "../../common/files.ts";
+import { dataKindOf, withoutAttributes } from "../../common/import-attributes.ts";
 import type { PackageRequest, Platform, Progress } from "../../common/platform.ts";
 import { createQueue } from "../../common/queue.ts";
 import { decodeText } from "../../common/text.ts";
@@ -18,6 +19,7 @@ import { WatchedFiles } from "../../modules/watched.ts";
 import { notUtf8Warning } from "../errors/excerpt.ts";
 import { chain, throughEdits, throughSourceMap } from "../errors/positions.ts";
 import type { Tracebacks } from "../errors/tracebacks.ts";
+import { DataModules } from "./data-modules.ts";
 
 interface LocalModule {
   script: Script;
@@ -33,6 +35,7 @@ export class Modules {
   readonly outdated = new Set<string>();
   readonly resolver: Resolver;
   readonly watched: WatchedFiles;
+  readonly data: DataModules;
   readonly #platform: Platform;
   readonly #tracebacks: Tracebacks;
   readonly #onChange: (edited: ReadonlySet<string>) => void;
@@ -43,6 +46,7 @@ export class Modules {
   constructor(platform: Platform, tracebacks: Tracebacks, onChange: (edited: ReadonlySet<string>) => void) {
     this.resolver = new Resolver(platform);
     this.watched = new WatchedFiles(platform.sources);
+    this.data = new DataModules(platform, this.watched, (id) => this.labelOf(id));
     this.#platform = platform;
     this.#tracebacks = tracebacks;
     this.#onChange = onChange;
@@ -60,6 +64,10 @@ export class Modules {
     const stale = new Set(await this.watched.refresh());
     for (const id of stale) {
       if (this.#local.delete(id)) this.outdated.add(id);
+      for (const data of this.data.forget(id)) {
+        stale.add(data);
+        this.outdated.add(data);
+      }
       for (const [importer, { imported }] of this.#local) if (imported.has(id)) stale.add(importer);
     }
     if (stale.size > 0) this.#onChange(stale);
@@ -73,7 +81,7 @@ export class Modules {
     seen = new Set<string>(),
   ): Promise<ModuleRecord> {
     const record = await this.load(specifier, importer, progress);
-    if (record.kind !== "local" || seen.has(record.id)) return record;
+    if ((record.kind !== "local" && record.kind !== "data") || seen.has(record.id)) return record;
     seen.add(record.id);
     for (const next of this.#local.get(record.id)?.specifiers ?? []) {
       await this.prepare(next, record.id, progress, seen);
@@ -89,6 +97,10 @@ export class Modules {
     const { kind, id } = found;
     if (kind === "builtin") return { kind, id };
     if (kind === "empty") throw new UserError(`${specifier} has no version for browsers`, "ImportError");
+    if (dataKindOf(id)) {
+      this.#local.get(importer)?.imported.add(id);
+      return this.data.load(id, progress);
+    }
     if (found.kind === "file" && !this.#isOursToCompile(specifier, found)) {
       return { kind: this.#platform.packages.bundles ? "bundled" : "native", id };
     }
@@ -129,7 +141,8 @@ export class Modules {
     return { ...script, packagePaths: await findPackagePaths(this.#platform, this.resolver, script) };
   }
 
-  labelOf(id: string): string {
+  labelOf(module: string): string {
+    const id = withoutAttributes(module);
     if (id.startsWith("data:")) return id.slice(0, 40);
     return isUrl(id) ? id : relative(this.#platform.directory, id);
   }
@@ -152,7 +165,10 @@ export class Modules {
     const path = isUrl(location) ? fileNameOf(location) : id;
     const isWasm = path.endsWith(".wasm");
     const loader = loaderFor(path) ?? (isWasm || isUrl(id) ? "js" : undefined);
-    if (!loader) throw new UserError(`${label} is not a module. Read it with fetch() or readFile()`, "ImportError");
+    if (!loader) {
+      const ways = 'Import it with { type: "text" }, or with the type "bytes" or "csv"';
+      throw new UserError(`${label} is not a module. ${ways}`, "ImportError");
+    }
 
     const text = isWasm ? wasmModule(bytes) : decodeText(bytes);
     const warning = notUtf8Warning(label, text);

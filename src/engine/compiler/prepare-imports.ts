@@ -4,6 +4,7 @@ import type { Checker } from "../../checker/checker.ts";
 import { programOf } from "../../checker/language-service.ts";
 import { typeProblems } from "../../checker/problems.ts";
 import { UserError } from "../../common/errors.ts";
+import { dataKindOf } from "../../common/import-attributes.ts";
 import { ModuleNotFound } from "../../modules/resolver.ts";
 import { isPath } from "../../modules/specifiers.ts";
 import { TSLAB_ADVICE } from "../errors/advice.ts";
@@ -41,14 +42,17 @@ export async function prepareImports(
         ? await modules.locate(specifier, importer, progress).catch(() => undefined)
         : await modules.prepare(specifier, importer, progress, found.localModules);
       if (module && (found.localModules.has(module.id) || isPath(specifier))) found.named.set(specifier, module.id);
-      if (!isPath(specifier) && !/^(node|https?|data):/.test(specifier)) found.packages.push(specifier);
+      if (!isPath(specifier) && !dataKindOf(specifier) && !/^(node|https?|data):/.test(specifier))
+        {found.packages.push(specifier);}
     } catch (error) {
       // It may be a file of types alone. The checker will tell.
-      if (error instanceof ModuleNotFound) continue;
+      if (error instanceof ModuleNotFound && !dataKindOf(specifier)) continue;
       if (!(error instanceof UserError)) throw error;
       throw placedError(error, source, code.toOriginal(literal.getStart()), code.toOriginal(literal.end));
     }
   }
+  // Each time, since running the cell again clears what was said before.
+  for (const id of found.localModules) for (const warning of modules.data.get(id)?.warnings ?? []) warn(warning);
   if (cell.hasJsx && options.jsx !== ts.JsxEmit.React) {
     await modules.prepare(`${options.jsxImportSource ?? "react"}/jsx-runtime`, importer, progress);
   }

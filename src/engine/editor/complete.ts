@@ -9,7 +9,7 @@ import { split } from "../run/read-cell.ts";
 import { type Draft, type Editing, examineDraft, namesToOffer } from "./draft.ts";
 
 const SPECIFIER = /\b(?:from|import)\s*(?:\(\s*)?["'`]([^"'`\n]*)$/;
-const MODULE_FILE = /(\/|\.([cm]?[jt]sx?|json|wasm))$/;
+const MODULE_FILE = /(\/|\.([cm]?[jt]sx?|json|wasm|[ct]sv))$/;
 
 /** With `isRich`, for our own list, which shows more than Jupyter's. */
 export async function complete(notebook: Editing, draft: Draft, isRich: boolean): Promise<Matches> {

@@ -5,6 +5,7 @@ import { bind, type BoundCell, type Scope } from "../../checker/bind.ts";
 import type { Checker } from "../../checker/checker.ts";
 import { wordBefore } from "../../checker/completions.ts";
 import { pageScope, withImplicit, withResult } from "../compiler/compiler.ts";
+import { isYielding } from "../compiler/implicit-imports.ts";
 import type { Parts } from "../notebook.ts";
 import { sectionsOf, split } from "../run/read-cell.ts";
 
@@ -65,7 +66,7 @@ export async function draftAlone(
         lookup(name) {
           const { value, type } = known.lookup(name);
           const preview = value || inPage ? undefined : implicit.preview(name);
-          return { value: value ?? (preview && isReferenced(name) ? preview : undefined), type };
+          return { value: value ?? (preview && (isReferenced(name) || isYielding(name)) ? preview : undefined), type };
         },
         extra: fits && [...state.names.names(), ...implicit.names()].filter(fits),
       };

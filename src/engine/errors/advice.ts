@@ -7,12 +7,11 @@ const FILES = 'from "node:fs/promises"';
 
 /** Our way of doing what notebooks for other kernels do, by the longest of these that fits. */
 const OTHER_KERNELS: Record<string, string> = {
-  Deno: "This is not Deno. Use the standard globals and `node:` modules.",
+  Deno: "This is not Deno, and has only `Deno.jupyter` of it. Use the standard globals and `node:` modules.",
   "Deno.args": "Use `args`, which %args sets.",
   "Deno.Command": 'Use a line that starts with `!`, or "node:child_process". Both need the Node kernel.',
   "Deno.cwd": "Use `process.cwd()`.",
   "Deno.env": "Use `process.env`, which %env sets.",
-  "Deno.jupyter": "Use `display(value)`, `html`, `md`, `svg` or `image`. They need no import.",
   "Deno.mkdir": `Use \`mkdir\` ${FILES}.`,
   "Deno.readDir": `Use \`readdir\` ${FILES}.`,
   "Deno.readFile": `Use \`await readFile(path)\` ${FILES}.`,
@@ -43,7 +42,7 @@ export function advise(
 ): Problem[] {
   return problems.map((problem) => {
     const node = nodeAt(tree, problem.start);
-    const message = problem.message.replace(IGNORED_OPTION, "");
+    const message = problem.message.replace(IGNORED_OPTION, "").replace(/ with \{[^{}\s]*\}(?=["'])/g, "");
     if (!ts.isMemberName(node)) return { ...problem, message };
     const label = isMissing(problem) ? failedCell?.(node.text) : undefined;
     const advice = label
@@ -69,6 +68,7 @@ function forName(node: ts.MemberName): string | undefined {
 
 function forMember({ parent, text }: ts.MemberName, { message }: Problem): string | undefined {
   if (!ts.isPropertyAccessExpression(parent) || !/^Property '[^']*' does not exist/.test(message)) return undefined;
+  if (ts.isIdentifier(parent.expression) && parent.expression.text === "Deno") return forName(parent.expression);
   if (parent.expression.getText() === "display") return TSLAB_ADVICE;
   const owner = parent.expression.kind === ts.SyntaxKind.ThisKeyword && ts.findAncestor(parent, ts.isClassLike);
   const setsField = (node: ts.Node): boolean =>

@@ -16,6 +16,7 @@ export async function bundleProgram(
 ): Promise<string> {
   const plugin = sourcesPlugin(platform, modules.resolver, {
     entry: path,
+    data: modules.data.files,
     replace: ({ id }) => (id === "tsnb" ? platform.readAsset("standalone.js") : undefined),
   });
   const code = await bundle(platform, {

@@ -16,14 +16,14 @@ export async function exportNotebook(
   path: string,
   isBundle: boolean,
 ): Promise<string> {
-  const { checker, settings } = notebook.compiler;
+  const { checker, settings, modules } = notebook.compiler;
   if (isBundle && path.endsWith(".cjs")) throw new UserError("A bundle is an ES module. Name it .mjs", "ExportError");
   const journal = notebook.state.journal.replay();
   if (journal.length === 0) {
     throw new UserError("No cell has succeeded yet, so there is nothing to export", "ExportError");
   }
   const names = planNames(journal);
-  const written = await writeModule(checker, journal, names, dirname(path));
+  const written = await writeModule(checker, journal, names, dirname(path), isBundle ? undefined : modules.data);
   // A cell may have turned JSX on for itself.
   const withJsx = journal.flatMap(({ steps }) => steps).find((step) => typeof step !== "string" && step.cell.hasJsx);
   const { options } = typeof withJsx === "object" && !settings.options.jsx ? withJsx.cell : settings;

@@ -1,3 +1,4 @@
+import { spellSpecifier } from "../../common/import-attributes.ts";
 import { importStatement } from "../compiler/implicit-imports.ts";
 
 /** Something that an exported module imports. With no name, the module is only run. */
@@ -11,8 +12,8 @@ export function writeImports(imports: HeadImport[]): string {
   const isNamed = ({ name }: HeadImport): boolean => name !== undefined && !["default", "*"].includes(name.imported);
   const statements = imports.map((entry) => {
     const { specifier, name } = entry;
-    const from = `from ${JSON.stringify(specifier)};`;
-    if (!name) return `import ${JSON.stringify(specifier)};`;
+    const from = `from ${spellSpecifier(specifier)};`;
+    if (!name) return `import ${spellSpecifier(specifier)};`;
     if (!isNamed(entry)) {
       const statement = importStatement(name.local, { specifier, imported: name.imported });
       return name.isType ? statement.replace("import", "import type") : statement;

@@ -6,8 +6,11 @@ import { resultStatement } from "../../cell/syntax.ts";
 import { bindingFor, type BoundCell, jsxFactoriesOf } from "../../checker/bind.ts";
 import type { Checker } from "../../checker/checker.ts";
 import { programOf } from "../../checker/language-service.ts";
-import { isPath } from "../../modules/specifiers.ts";
+import { dataKindOf, withoutAttributes } from "../../common/import-attributes.ts";
+import { isPath, isUrl } from "../../modules/specifiers.ts";
 import type { JournalEntry, RunCode } from "../../state/journal.ts";
+import type { DataModules } from "../compiler/data-modules.ts";
+import { readData } from "./data-reads.ts";
 import { type HeadImport, writeImports } from "./head-imports.ts";
 import type { Names } from "./plan-names.ts";
 import { rename } from "./rename.ts";
@@ -18,6 +21,10 @@ interface Writer {
   folder: string;
   imports: HeadImport[];
   usesArgs: boolean;
+  /** Absent for a bundle, which takes data files in as modules. */
+  data: DataModules | undefined;
+  /** The statements that stand for imports of data files. */
+  reads: string[];
 }
 
 /** So that a notebook that only uses `args` needs no tsnb to run. */
@@ -28,8 +35,9 @@ export async function writeModule(
   journal: JournalEntry[],
   names: Names,
   folder: string,
+  data: DataModules | undefined,
 ): Promise<string> {
-  const writer: Writer = { checker, names, folder, imports: [], usesArgs: false };
+  const writer: Writer = { checker, names, folder, imports: [], usesArgs: false, data, reads: [] };
   const cells: string[] = [];
   for (const { label, steps } of journal) {
     const texts = [];
@@ -37,8 +45,8 @@ export async function writeModule(
     if (texts.some(Boolean)) cells.push([`// ${label}`, ...texts.filter(Boolean)].join("\n"));
     writer.usesArgs ||= steps.some((step) => typeof step === "string" && step.startsWith("args."));
   }
-  const sections = [writeImports(writer.imports) || "export {};", ...(writer.usesArgs ? [ARGS] : []), ...cells];
-  return `${sections.join("\n\n")}\n`;
+  const head = [writeImports(writer.imports) || "export {};", writer.reads.join("\n"), writer.usesArgs ? ARGS : ""];
+  return `${[...head.filter(Boolean), ...cells].join("\n\n")}\n`;
 }
 
 async function writeCode(writer: Writer, code: RunCode): Promise<string> {
@@ -47,7 +55,7 @@ async function writeCode(writer: Writer, code: RunCode): Promise<string> {
   const isBlock = role !== "memorized" && cell.declares.size > 0;
   const edits = new Edits(tree.text);
   for (const statement of tree.statements) {
-    if (ts.isImportDeclaration(statement)) hoistImport(writer, cell, statement);
+    if (ts.isImportDeclaration(statement)) hoistImport(writer, code, statement);
     if (ts.isImportDeclaration(statement) || isEmpty(statement) || ts.isExportDeclaration(statement)) {
       removeWithLine(statement, edits);
     } else {
@@ -65,7 +73,11 @@ async function writeCode(writer: Writer, code: RunCode): Promise<string> {
     if (!isTight) edits.after(last.end, ")");
   }
   for (const literal of cell.imports.filter(({ parent }) => !ts.isStatement(parent))) {
-    edits.replace(literal.getStart(), literal.end, JSON.stringify(relocate(writer, cell, literal.text)));
+    const { parent } = literal;
+    const read = ts.isCallExpression(parent) && readInstead(writer, code, literal.text);
+    const moved = withoutAttributes(relocate(writer, cell, literal.text));
+    if (read) edits.replace(parent.getStart(), parent.end, asNamespace(read));
+    else edits.replace(literal.getStart(), literal.end, JSON.stringify(moved));
   }
   for (const reference of [
     ...cell.references,
@@ -136,15 +148,31 @@ function isPromise(checker: Checker, cell: BoundCell, expression: ts.Expression)
   });
 }
 
-function hoistImport(writer: Writer, cell: BoundCell, statement: ts.ImportDeclaration): void {
-  const specifier = relocate(writer, cell, (statement.moduleSpecifier as ts.StringLiteral).text);
-  if (!statement.importClause) writer.imports.push({ specifier });
+function hoistImport(writer: Writer, code: RunCode, statement: ts.ImportDeclaration): void {
+  const { cell } = code;
+  const written = (statement.moduleSpecifier as ts.StringLiteral).text;
+  const specifier = relocate(writer, cell, written);
+  const read = readInstead(writer, code, written);
+  if (!statement.importClause && !read) writer.imports.push({ specifier });
   for (const { local, imported } of importedNames(statement)) {
     const named = writer.names.byBinding.get(cell.bindings.get(local.text));
-    if (named && !named.isRepeat) {
-      writer.imports.push({ specifier, name: { imported, local: named.alias, isType: !named.binding.hasValue } });
-    }
+    if (!named || named.isRepeat) continue;
+    if (read) writer.reads.push(`const ${named.alias} = await ${imported === "*" ? asNamespace(read) : read};`);
+    else writer.imports.push({ specifier, name: { imported, local: named.alias, isType: !named.binding.hasValue } });
   }
+}
+
+/** For a data file, an expression that promises its contents. */
+function readInstead(writer: Writer, { cell, modules }: RunCode, specifier: string): string | undefined {
+  const id = modules.get(specifier);
+  if (!writer.data || !id || !dataKindOf(id)) return undefined;
+  const { promise, imports } = readData(isUrl(id) ? id : relocate(writer, cell, specifier), writer.data.get(id));
+  writer.imports.push(...imports);
+  return promise;
+}
+
+function asNamespace(promise: string): string {
+  return `${promise}.then((data) => ({ default: data }))`;
 }
 
 /** A specifier as it must read from the module's own folder. */

@@ -1,4 +1,4 @@
-import { dirname, resolve } from "pathe";
+import { resolve } from "pathe";
 import ts from "typescript";
 import { type ImportSource, importOf, isCodeOnly } from "../../cell/declarations.ts";
 import { Edits } from "../../cell/edits.ts";
@@ -33,7 +33,7 @@ export async function writeProgram({ state, runtime }: Parts<"state" | "runtime"
   const variables = needed.filter((binding) => !isCodeOnly(binding));
   const stretches = [
     { text: `let { ${variables.map(({ name }) => name).join(", ")} } = (${await valuesOf(runtime, variables)});` },
-    ...needed.filter(isCodeOnly).flatMap((binding) => declarationOf(state.names, binding)),
+    ...needed.filter(isCodeOnly).flatMap((binding) => declarationOf(state.names, binding, section.cell.directory)),
     ...bodyOf(section),
   ];
   const origins = stretches.flatMap(({ text, from }: Lines) =>
@@ -75,9 +75,9 @@ function valuesOf(runtime: Supervisor, variables: Binding[]): Promise<string> {
   });
 }
 
-function declarationOf(names: NameTable, binding: Binding): Lines[] {
+function declarationOf(names: NameTable, binding: Binding, directory: string): Lines[] {
   const source = binding.implies ?? importOf(binding);
-  if (source) return [{ text: importLine(binding.name, source, binding) }];
+  if (source) return [{ text: importLine(binding.name, source, binding, directory) }];
   const label = names.versionOf(binding)?.section.source.label;
   return binding.nodes.map((node) => ({
     text: `${ts.isVariableDeclaration(node) ? "const " : ""}${withoutExport(node)};`,
@@ -90,7 +90,7 @@ function bodyOf({ cell, source: { label } }: Section): Lines[] {
   const imports: string[] = [];
   const aliases = [...cell.bindings.values()].flatMap((binding, index) => {
     const source = binding.hasValue && importOf(binding);
-    if (source) imports.push(importLine(`tsnb$import${index}`, source, binding));
+    if (source) imports.push(importLine(`tsnb$import${index}`, source, binding, cell.directory));
     return source ? [`const ${binding.name} = tsnb$import${index};`] : [];
   });
 
@@ -112,15 +112,16 @@ function bodyOf({ cell, source: { label } }: Section): Lines[] {
   ];
 }
 
-function importLine(name: string, { specifier, imported }: ImportSource, binding: Binding): string {
+function importLine(name: string, { specifier, imported }: ImportSource, binding: Binding, directory: string): string {
   if (specifier === "tsnb" || specifier.startsWith("node:")) {
     throw new UserError(
       `Cannot send '${binding.name}' to the page: it comes from ${specifier}, which only the kernel has`,
       "PageError",
     );
   }
-  const absolute = isPath(specifier) ? resolve(dirname(binding.cell.tree.fileName), specifier) : specifier;
-  return importStatement(name, { specifier: absolute, imported });
+  const from = binding.cell.directory;
+  const isElsewhere = isPath(specifier) && from !== directory;
+  return importStatement(name, { specifier: isElsewhere ? resolve(from, specifier) : specifier, imported });
 }
 
 function withoutExport(node: ts.Node): string {

@@ -1,3 +1,4 @@
+import ts from "typescript";
 import { analyse } from "../../cell/analyse.ts";
 import { bind, type BoundCell, isKnown, type Scope, scopeAfter } from "../../checker/bind.ts";
 import { settleImportedSpaces } from "../../checker/imported-spaces.ts";
@@ -10,6 +11,7 @@ import { lookAhead, withRevisions } from "../../state/look-ahead.ts";
 import type { Section, Version } from "../../state/model.ts";
 import { findUnchanged, withoutDeclarations } from "../../state/unchanged.ts";
 import { pageScope, withImplicit, withResult } from "../compiler/compiler.ts";
+import { isYielding } from "../compiler/implicit-imports.ts";
 import { prepareImports, warnOfModules } from "../compiler/prepare-imports.ts";
 import { takeDeclarations } from "../compiler/take-declarations.ts";
 import { adviseOnSyntax } from "../errors/advice.ts";
@@ -49,6 +51,7 @@ export async function checkSection(
     return bind(analyse(code, { directory: state.directory, options }), role === "page" ? pageScope(scope) : scope);
   };
 
+  if (typecheck !== "error" || /\b(?:import|declare)\b/.test(text)) compiler.implicit.reconsider();
   let written = bindText(text);
   const syntax = syntaxProblems(written.tree);
   if (syntax.length > 0) throw compileError(source, inOriginal(written.code, adviseOnSyntax(written.tree, syntax)));
@@ -86,8 +89,9 @@ export async function checkSection(
   if (missing.length > 0) {
     const isSupplied = await compiler.implicit.supply(missing, state.directory, packages, {
       isLenient: typecheck !== "error",
+      isFree: (name) => isFree(execution, cell, name),
     });
-    if (missing.includes(RESULT_NAME) && (await meansLastResult(execution, cell))) lastResult = state.lastResult;
+    if (missing.includes(RESULT_NAME) && (await isFree(execution, cell, RESULT_NAME))) lastResult = state.lastResult;
     if (isSupplied || lastResult) {
       bindAgain();
       problems = await checker.problems(cell);
@@ -111,12 +115,13 @@ export async function checkSection(
   };
 }
 
-/** Where type errors are let through, `_` may be a global with no types, or a name that a later cell declares. */
-async function meansLastResult(
-  { notebook: { compiler, runtime } }: Checking,
-  { references }: BoundCell,
-): Promise<boolean> {
+/**
+ * Whether tsnb may give a meaning to an unknown name such as `_` or `summary`. Where type errors are let through, it may
+ * be a global with no types, a name that a later cell declares, or a test such as `typeof Deno`.
+ */
+async function isFree({ notebook: { compiler, runtime } }: Checking, cell: BoundCell, name: string): Promise<boolean> {
   if (compiler.settings.typecheck === "error") return true;
-  const isUsedNow = references.some(({ name, timing }) => name === RESULT_NAME && timing !== "later");
-  return isUsedNow && !(await runtime.call("hasGlobal", RESULT_NAME));
+  const uses = cell.references.filter((reference) => reference.name === name);
+  const isProbed = isYielding(name) && uses.some(({ node }) => ts.isTypeOfExpression(node.parent));
+  return !isProbed && uses.some(({ timing }) => timing !== "later") && !(await runtime.call("hasGlobal", name));
 }

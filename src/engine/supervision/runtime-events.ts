@@ -50,9 +50,18 @@ export function serveRuntime(
         const { modules } = notebook().compiler;
         if (isDynamic) await modules.refresh();
         const progress = progressLine({ signal: signal(), emit: (output) => notebook().outlet.emit(output, origin) });
+        const prepared = isDynamic ? modules.data.ids() : undefined;
         const record = await abortable(modules.load(specifier, importer, progress), progress.signal);
         modules.outdated.delete(record.id);
+        // Of a file that the code names outright, they were given before it ran.
+        const warnings = prepared?.includes(record.id) === false ? modules.data.get(record.id)?.warnings : [];
+        for (const warning of warnings ?? []) progress.warn(warning);
         return record;
+      },
+      data(id) {
+        const file = notebook().compiler.modules.data.get(id);
+        if (!file) throw new UserError("The file changed while it was being imported", "ImportError");
+        return file.contents;
       },
       async bundle({ id, evaluated }) {
         const { platform, compiler } = notebook();

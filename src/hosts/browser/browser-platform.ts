@@ -61,6 +61,7 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
     description: "a browser",
     directory,
     home: "/",
+    page: settings.page,
     ownCode: base,
     builtins: [...BUILTINS, ...STAND_INS],
     standIns: STAND_INS,

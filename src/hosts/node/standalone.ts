@@ -3,6 +3,8 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { format, inspect } from "node:util";
 import { createQueue } from "../../common/queue.ts";
+import { readTable } from "../../csv/read-table.ts";
+import { provideCsvReader } from "../../runtime/loading/csv-reader.ts";
 import { CommHub } from "../../runtime/session/comm-hub.ts";
 import { createRun } from "../../runtime/execution/run.ts";
 import { provideSession, type ApiSession } from "../../runtime/session/api-session.ts";
@@ -12,6 +14,7 @@ import { createFileStore } from "./cache/file-store.ts";
 
 export * from "../../runtime/api/index.ts";
 
+provideCsvReader(readTable);
 provideSession(() => {
   const run = createRun({ id: 0, origin: "", isInteractive: false });
   /** A pipe may deliver several at once. */
@@ -26,6 +29,7 @@ provideSession(() => {
     run: () => run,
     bind: (listener) => listener,
     within: (_, action) => action(),
+    onReplaced() {},
     divert: (_, action) => action(),
     emit(output) {
       if (output instanceof Promise) void output.then((ready) => ready && session.emit(ready));

@@ -1,9 +1,10 @@
-import type { KernelOutput } from "../../common/outputs.ts";
+import type { Shown } from "../../common/outputs.ts";
+import { collectOutputs, mergeOutputs } from "../display/collect-outputs.ts";
 import { rendered } from "../display/mime-bundle.ts";
+import { WidgetComm } from "../display/widget-comm.ts";
 import type { WidgetModel } from "../display/widget-model.ts";
 import { session } from "../session/api-session.ts";
-import { describeThrown } from "../execution/thrown.ts";
-import { display, type DisplayHandle } from "./display.ts";
+import { display } from "./display.ts";
 
 type Values<W> = { -readonly [K in keyof W]: W[K] extends { value: infer T } ? T : never };
 
@@ -25,7 +26,8 @@ export function interact(widgets: object, draw: (...values: never[]) => unknown)
     throw new TypeError("interact() needs an array or object of widgets");
   }
   const isList = Array.isArray(widgets);
-  const slots: DisplayHandle[] = [];
+  // An Output widget, since a front end forgets which display is which when its notebook is closed.
+  let area: WidgetComm | undefined;
   let isDrawing = false;
   let isStale = false;
 
@@ -33,12 +35,13 @@ export function interact(widgets: object, draw: (...values: never[]) => unknown)
     const values = entries.map(([key, { value }]) => [key, value] as const);
     return draw(...((isList ? values.map(([, value]) => value) : [Object.fromEntries(values)]) as never[]));
   };
-  const show = session().bind((pictures: unknown[]) => {
-    for (let index = 0; index < Math.max(pictures.length, slots.length); index++) {
-      const picture = pictures[index] ?? plain("");
-      if (slots[index]) slots[index]?.update(picture);
-      else slots.push(display(picture));
-    }
+  const show = session().bind((drawing: Shown[]) => {
+    const outputs = drawing.map((shown) => ({ output_type: "display_data", ...shown }));
+    if (area) return area.publish({ outputs });
+    area = new WidgetComm("Output", { outputs, msg_id: "" });
+    // A viewer with no widgets shows the first drawing.
+    const { data, metadata } = mergeOutputs(drawing);
+    display(rendered({ ...data, ...area.view() }, metadata));
   });
   // Changes that come while it draws are taken together, so that a slow drawing does not lag behind a slider.
   async function redraw(): Promise<void> {
@@ -46,7 +49,7 @@ export function interact(widgets: object, draw: (...values: never[]) => unknown)
     if (isDrawing) return;
     for (isDrawing = true; isStale;) {
       isStale = false;
-      show(await collect(call));
+      show(await collectOutputs(call));
     }
     isDrawing = false;
   }
@@ -54,36 +57,7 @@ export function interact(widgets: object, draw: (...values: never[]) => unknown)
   for (const [key, widget] of entries) {
     if (!isList) widget.suggestLabel(key);
     display(widget);
-    widget.on(redraw);
+    session().onReplaced(widget.on(redraw));
   }
   return redraw();
-}
-
-function plain(text: string): unknown {
-  return rendered({ "text/plain": text });
-}
-
-/** All that a call shows, in order. */
-async function collect(call: () => unknown): Promise<unknown[]> {
-  const outputs: (KernelOutput | Promise<KernelOutput | undefined>)[] = [];
-  const last: unknown[] = [];
-  try {
-    const value = await session().divert((output) => outputs.push(output), call);
-    if (value !== undefined) last.push(value);
-  } catch (error) {
-    last.push(plain(describeThrown(error, session()).text));
-  }
-
-  const pictures = new Map<unknown, unknown>();
-  let printed = "";
-  for (const output of await Promise.all(outputs)) {
-    if (output?.kind === "stream") {
-      const key = printed ? [...pictures.keys()].at(-1) : {};
-      pictures.set(key, plain((printed += output.text).trimEnd()));
-    } else if (output?.kind === "display" || (output?.kind === "update" && pictures.has(output.id))) {
-      pictures.set(output.id ?? {}, rendered(output.data, output.metadata));
-      printed = "";
-    } else if (output?.kind === "update") session().emit(output);
-  }
-  return [...pictures.values(), ...last];
 }

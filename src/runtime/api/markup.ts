@@ -1,3 +1,4 @@
+import { bundleMarkup } from "../display/bundle-markup.ts";
 import { describeBundle, escapeHtml, presenterOf, rendered, toBundle, toJson } from "../display/mime-bundle.ts";
 import { session } from "../session/api-session.ts";
 
@@ -65,10 +66,5 @@ function toMarkup(value: unknown): string {
   if (!presenterOf(value)) return escapeHtml(String(value));
 
   const bundle = value as Rendered;
-  const markup = bundle["text/html"] ?? bundle["image/svg+xml"];
-  const picture = Object.keys(bundle).find((type) => type.startsWith("image/"));
-  if (typeof markup === "string") return markup;
-  return picture
-    ? `<img src="${escapeHtml(`data:${picture};base64,${bundle[picture]}`)}">`
-    : escapeHtml(bundle["text/plain"] ?? "");
+  return bundleMarkup(bundle) ?? escapeHtml(bundle["text/plain"] ?? "");
 }

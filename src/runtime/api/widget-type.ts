@@ -4,4 +4,6 @@ export interface Widget<T, Event extends string = "change"> extends AsyncIterabl
   /** Calls `listener` with each new value. Returns a function that removes it. */
   on(event: Event, listener: (value: T) => unknown): () => void;
   on(listener: (value: T) => unknown): () => void;
+  /** Takes it off the screen, and ends its listeners and loops. It keeps its value. */
+  close(): void;
 }

@@ -15,15 +15,20 @@ const PRESENT = Symbol.for("tsnb.present");
 export const DISPLAY = Symbol.for("Jupyter.display");
 
 /** Gives what to send each time that a value is displayed, or nothing if it shows nothing. */
-export type Presenter = () => Shown | undefined;
+export type Presenter = () => Shown | Promise<Shown> | undefined;
 
 export function withPresenter<T extends object>(value: T, present: Presenter): T {
   return Object.defineProperty(value, PRESENT, { value: present, configurable: true });
 }
 
 export function presenterOf(value: unknown): Presenter | undefined {
-  const found: unknown = Object(value) === value && Object.getOwnPropertyDescriptor(value, PRESENT)?.value;
-  return typeof found === "function" ? (found as Presenter) : undefined;
+  try {
+    const found: unknown = Object(value) === value && Object.getOwnPropertyDescriptor(value, PRESENT)?.value;
+    return typeof found === "function" ? (found as Presenter) : undefined;
+  } catch {
+    // A proxy may throw for a name that it does not know, as polars' does, and still have a hook.
+    return undefined;
+  }
 }
 
 /** Marks a bundle as one to show as it is. */

@@ -3,8 +3,12 @@ import type { MimeBundle, Shown } from "../../common/outputs.ts";
 import { vegaLite } from "../api/charts.ts";
 import { svg } from "../api/markup.ts";
 import { type Canvas, image } from "../api/media.ts";
+import { table } from "../api/table.ts";
 import { Interrupted } from "../execution/run.ts";
 import { session, warn } from "../session/api-session.ts";
+import { asHtmlTable, excerptOf } from "../tables/draw-grid.ts";
+import { frameGrid, isPolars } from "../tables/frames.ts";
+import { recordsGrid } from "../tables/records.ts";
 import { isCatchAll } from "./catch-all.ts";
 import { describeBundle, DISPLAY, presenterOf, toBundle } from "./mime-bundle.ts";
 
@@ -29,6 +33,8 @@ function isA(value: Subject, className: string): boolean {
 
 /** The ways in which values of other kernels and libraries know how to show themselves, best first. */
 const CONVENTIONS: Convention[] = [
+  // Its own hook shows neither its last rows nor its types.
+  (value) => (isPolars(value) ? table(value) : undefined),
   byMethod(DISPLAY),
   byMethod("_toMime"),
   byMethod("_toHtml", (text: string) => ({ "text/html": text })),
@@ -54,6 +60,11 @@ const CONVENTIONS: Convention[] = [
       (value instanceof Blob && value.type.startsWith("image/"));
     return isImage ? image(value as unknown as Canvas) : undefined;
   },
+  (value) => frameGrid(value) && table(value),
+  (value) => {
+    const grid = recordsGrid(value);
+    return grid && { ...asText(value).data, "text/html": asHtmlTable(excerptOf(grid)) };
+  },
 ];
 
 export function asText(value: unknown): Shown {
@@ -64,7 +75,7 @@ export function asText(value: unknown): Shown {
 export function render(value: unknown): Shown | undefined | Promise<Shown> {
   if (value === null || (typeof value !== "object" && typeof value !== "function")) return asText(value);
   if (isCatchAll(value)) return asText(value);
-  const finish = (source: unknown): Shown => {
+  const finish = (source: unknown): Shown | Promise<Shown> => {
     if (source === undefined) return asText(value);
     const data: MimeBundle = toBundle(source);
     return presenterOf(source)?.() ?? { data: { "text/plain": describeBundle(data), ...data }, metadata: {} };

@@ -1,9 +1,7 @@
 import type { Widget } from "../api/widget-type.ts";
-import type { Comm } from "../api/comm-types.ts";
 import { session } from "../session/api-session.ts";
 import { withPresenter } from "./mime-bundle.ts";
-
-type State = Record<string, unknown>;
+import { WidgetComm, type WidgetState as State } from "./widget-comm.ts";
 
 export interface WidgetSpec<T> {
   /** The name of an ipywidgets control, such as `IntSlider`. */
@@ -18,40 +16,21 @@ export interface WidgetSpec<T> {
   fromState(state: State): { value: T } | undefined;
 }
 
-const CONTROLS = { module: "@jupyter-widgets/controls", version: "2.0.0" };
-
-/** The kernel's half of a control, in version 2.1 of the ipywidgets protocol. */
+/** The kernel's half of a control. */
 export class WidgetModel<T> implements Widget<T> {
   readonly #spec: WidgetSpec<T>;
-  readonly #state: State;
-  readonly #comm: Comm;
+  readonly #comm: WidgetComm;
   readonly #listeners = new Set<(value: T) => unknown>();
+  /** Wake the `for await` loops that wait for a value. */
+  readonly #waiting = new Set<() => void>();
   #value: T;
 
   constructor(spec: WidgetSpec<T>) {
     this.#spec = spec;
     this.#value = spec.accept(spec.value);
-    this.#state = {
-      _model_name: `${spec.control}Model`,
-      _model_module: CONTROLS.module,
-      _model_module_version: CONTROLS.version,
-      _view_name: `${spec.control}View`,
-      _view_module: CONTROLS.module,
-      _view_module_version: CONTROLS.version,
-      ...spec.state,
-      ...spec.toState(this.#value),
-    };
-    const data = { state: this.#state, buffer_paths: [] };
-    this.#comm = session().comms.open("jupyter.widget", {
-      data,
-      metadata: { version: "2.1.0" },
-      listener: (message) => this.#receive(message),
-    });
-    const view = { model_id: this.#comm.id, version_major: 2, version_minor: 0 };
-    withPresenter(this, () => ({
-      data: { "text/plain": this.#describe(), "application/vnd.jupyter.widget-view+json": view },
-      metadata: {},
-    }));
+    const state = { ...spec.state, ...spec.toState(this.#value) };
+    this.#comm = new WidgetComm(spec.control, state, (message) => this.#receive(message));
+    withPresenter(this, () => ({ data: { "text/plain": this.#describe(), ...this.#comm.view() }, metadata: {} }));
   }
 
   get value(): T {
@@ -61,7 +40,7 @@ export class WidgetModel<T> implements Widget<T> {
   set value(wanted: T) {
     const value = this.#spec.accept(wanted);
     if (Object.is(value, this.#value)) return;
-    this.#publish("update", this.#spec.toState(value));
+    this.#comm.publish(this.#spec.toState(value));
     this.#change(value);
   }
 
@@ -76,18 +55,20 @@ export class WidgetModel<T> implements Widget<T> {
     return () => void this.#listeners.delete(bound);
   }
 
+  close(): void {
+    this.#comm.close();
+    this.#listeners.clear();
+    this.#wake();
+  }
+
   async *[Symbol.asyncIterator](): AsyncIterator<T> {
     const values: T[] = [];
-    let wake = (): void => {};
-    const listener = (value: T): void => {
-      values.push(value);
-      wake();
-    };
+    const listener = (value: T): void => void values.push(value);
     this.#listeners.add(listener);
     try {
-      for (;;) {
-        if (values.length === 0) await new Promise<void>((resolve) => (wake = resolve));
-        yield values.shift() as T;
+      while (values.length > 0 || !this.#comm.isClosed) {
+        if (values.length > 0) yield values.shift() as T;
+        else await new Promise<void>((resolve) => this.#waiting.add(resolve));
       }
     } finally {
       this.#listeners.delete(listener);
@@ -96,7 +77,7 @@ export class WidgetModel<T> implements Widget<T> {
 
   /** Gives it a label if it has none. */
   suggestLabel(label: string): void {
-    if (!this.#state.description) this.#publish("update", { description: label });
+    if (!this.#comm.state.description) this.#comm.publish({ description: label });
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
@@ -104,27 +85,37 @@ export class WidgetModel<T> implements Widget<T> {
   }
 
   #describe(): string {
-    return `[${this.#spec.control}${this.#state.description ? ` ${this.#state.description}` : ""}: ${session().inspect(this.#value)}]`;
+    const { description } = this.#comm.state;
+    return `[${this.#spec.control}${description ? ` ${description}` : ""}: ${session().inspect(this.#value)}]`;
   }
 
   #receive({ method, state, content }: State): void {
-    if (method === "request_state") this.#publish("update", this.#state);
-    else if (method === "custom" && Object(content).event === "click") this.#change((Number(this.#value) + 1) as T);
-    else if (method === "update") {
-      // Other front ends on the same kernel learn of the change by its echo.
-      this.#publish("echo_update", Object(state));
-      const changed = this.#spec.fromState(Object(state));
-      if (changed && !Object.is(changed.value, this.#value)) this.#change(changed.value);
-    }
+    if (method === "custom" && Object(content).event === "click") this.#change((Number(this.#value) + 1) as T);
+    else if (method === "update") this.#take(Object(state));
   }
 
-  #publish(method: string, state: State): void {
-    Object.assign(this.#state, state);
-    this.#comm.send({ method, state, buffer_paths: [] });
+  #take(state: State): void {
+    // Other front ends on the same kernel learn of the change by its echo.
+    this.#comm.publish(state, "echo_update");
+    let value = this.#value;
+    try {
+      ({ value } = this.#spec.fromState(state) ?? { value });
+    } finally {
+      // A value that was clamped or refused must not stay on the screen.
+      const held = this.#spec.toState(value);
+      if (Object.keys(held).some((key) => held[key] !== this.#comm.state[key])) this.#comm.publish(held);
+    }
+    if (!Object.is(value, this.#value)) this.#change(value);
   }
 
   #change(value: T): void {
     this.#value = value;
     for (const listener of [...this.#listeners]) listener(value);
+    this.#wake();
+  }
+
+  #wake(): void {
+    for (const resolve of this.#waiting) resolve();
+    this.#waiting.clear();
   }
 }

@@ -1,6 +1,7 @@
 import type { Script } from "../../common/contract.ts";
 import { supplyTemporal } from "../globals/complete-library.ts";
 import type { RuntimeHost } from "../host.ts";
+import { supplyCsvReader } from "../loading/csv-reader.ts";
 import type { Guard } from "./guard.ts";
 
 export type Evaluate = (script: Script, context: object, guard?: Guard) => Promise<void>;
@@ -38,8 +39,8 @@ export function createEvaluate(
 
   return async (script, context, guard) => {
     const run = guard?.run;
-    const [temporal, others] = [supplyTemporal(script.code), host.supplyGlobals?.(script.code)];
-    if (temporal || others) await Promise.all([temporal, others]);
+    const loading = [supplyTemporal(script.code), supplyCsvReader(script.code), host.supplyGlobals?.(script.code)];
+    if (loading[0] || loading[1] || loading[2]) await Promise.all(loading);
     const compiled = hasPlaces || !script.code.startsWith(SCRIPT_HEAD) ? compile(script) : await load(script);
     if (run) guard?.resume(run);
     await compiled(context, guard);

@@ -163,8 +163,8 @@ export class Guard {
   stop(reason = new Interrupted("The cell was stopped")): void {
     const stopped = this.#usual;
     // Code that turns up later with no known cell, such as a socket's listener, is not to be stopped with it.
-    const { id, origin, cell, isInteractive } = stopped;
-    this.#usual = createRun({ id, origin, cell, isInteractive });
+    const { id, origin, cell, replaces, isInteractive } = stopped;
+    this.#usual = createRun({ id, origin, cell, replaces, isInteractive });
     const busy = this.run;
     this.run = this.#usual;
     stopped.stop(reason);

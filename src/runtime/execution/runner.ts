@@ -5,6 +5,7 @@ import { isCatchAll } from "../display/catch-all.ts";
 import { render } from "../display/render.ts";
 import type { Guard } from "./guard.ts";
 import type { Loader } from "../loading/loader.ts";
+import type { Leftovers } from "../session/leftovers.ts";
 import { type Outbox, withinLimit } from "../session/outbox.ts";
 import type { Interrupted } from "./run.ts";
 import { ScriptContext } from "./script.ts";
@@ -19,10 +20,12 @@ export class Runner {
   readonly #guard: Guard;
   readonly #outbox: Outbox;
   readonly #loader: Loader;
+  readonly #leftovers: Leftovers;
   readonly #repair: () => void;
   #fail: ((reason: Interrupted) => void) | undefined;
 
-  constructor(guard: Guard, outbox: Outbox, loader: Loader) {
+  constructor(guard: Guard, outbox: Outbox, loader: Loader, leftovers: Leftovers) {
+    this.#leftovers = leftovers;
     this.#guard = guard;
     this.#outbox = outbox;
     this.#loader = loader;
@@ -39,6 +42,7 @@ export class Runner {
 
   async perform<T>(info: RunInfo, action: () => Promise<T>): Promise<T> {
     this.#guard.begin(info);
+    this.#leftovers.release(info);
     try {
       return await new NativePromise<T>((resolve, reject) => {
         this.#fail = reject;

@@ -1,6 +1,7 @@
 import { dirname } from "pathe";
 import type { Link, Script } from "../../common/contract.ts";
 import { toFileUrl } from "../../common/files.ts";
+import { type Attributes, dataKindOf, withAttributes, withoutAttributes } from "../../common/import-attributes.ts";
 import type { Namespace } from "../host.ts";
 import type { Imported, Importer, Instance } from "../loading/instance.ts";
 import { addExport } from "../loading/namespace.ts";
@@ -41,8 +42,11 @@ export class ScriptContext extends ScriptVariables {
   get import(): unknown {
     const location = this.#location;
     const url = /^(?:https?|data):/.test(location) ? location : toFileUrl(location);
-    const load = async (specifier: unknown): Promise<Namespace> =>
-      (await this.#loader.import(String(specifier), location, true)).slot.namespace;
+    const load = async (specifier: unknown, options?: { with?: Attributes }): Promise<Namespace> => {
+      const tagged = withAttributes(String(specifier), options?.with ?? {});
+      return (await this.#loader.import(dataKindOf(tagged) ? tagged : String(specifier), location, true)).slot
+        .namespace;
+    };
     const resolve = (specifier: string): string => {
       const paths = Object.entries(this.#packagePaths);
       const [key, path] =
@@ -74,7 +78,8 @@ export class ScriptContext extends ScriptVariables {
     const get = imported === "*" ? () => slot.namespace : () => slot.namespace[imported];
     const exists = imported === "*" || imported in slot.namespace || !isComplete;
     if (into !== "exports") {
-      if (!exists) throw new SyntaxError(`The module '${specifier}' has no export named '${imported}'`);
+      if (!exists)
+        {throw new SyntaxError(`The module '${withoutAttributes(specifier)}' has no export named '${imported}'`);}
       if (into === "notebook") this.defineLive(as, get);
       else addExport(this.imports, as, get);
     } else if (as === "*") {

@@ -4,7 +4,7 @@ import { createQueue } from "../../common/queue.ts";
 import type { Peer } from "../../common/rpc.ts";
 import type { Guard } from "../execution/guard.ts";
 import type { Namespace, RuntimeHost } from "../host.ts";
-import { createNamespace, fromCommonJs } from "./namespace.ts";
+import { createNamespace, fromCommonJs, fromData } from "./namespace.ts";
 import { PackageFiles } from "./evaluated-packages.ts";
 import type { Imported, Importer, Instance, ModuleSlot } from "./instance.ts";
 import { createEvaluate, type Evaluate } from "../execution/evaluate.ts";
@@ -27,6 +27,7 @@ export class Loader implements Importer {
   readonly evaluate: Evaluate;
   readonly #slots = new Map<string, ModuleSlot>();
   readonly #instances = new Map<string, Instance>();
+  readonly #dataVersions = new Map<string, number>();
   /** Each bundle leaves out what the ones before it evaluated. */
   readonly #inTurn = createQueue();
 
@@ -44,6 +45,7 @@ export class Loader implements Importer {
         ? { kind: "builtin", id: specifier }
         : await this.#setup.engine.call("resolve", { specifier, importer, isDynamic, origin: run.origin });
     this.guard.resume(run);
+    if (record.kind === "data") await this.#loadData(record.id, record.version);
     if (record.kind !== "local") {
       if (!this.#slots.has(record.id)) this.#fill(record.id, await this.#loadForeign(record));
       return { slot: this.#slots.get(record.id) as ModuleSlot, isComplete: true };
@@ -95,6 +97,14 @@ export class Loader implements Importer {
     const slot = this.#slots.get(id);
     if (slot) slot.namespace = namespace;
     else this.#slots.set(id, { namespace });
+  }
+
+  #loadData(id: string, version: number): Promise<void> {
+    return this.#inTurn(async () => {
+      if (this.#dataVersions.get(id) === version) return;
+      this.#fill(id, fromData(await this.#setup.engine.call("data", id)));
+      this.#dataVersions.set(id, version);
+    });
   }
 
   async #loadForeign({ kind, id }: ModuleRecord): Promise<Namespace> {

@@ -1,3 +1,5 @@
+import type { DataContents } from "../../common/contract.ts";
+import { toRows } from "../../common/table.ts";
 import type { Namespace } from "../host.ts";
 
 export function createNamespace(): Namespace {
@@ -14,6 +16,15 @@ export function createNamespace(): Namespace {
 
 export function addExport(namespace: Namespace, name: string, get: () => unknown): void {
   Object.defineProperty(namespace, name, { __proto__: null, get, enumerable: true, configurable: true } as object);
+}
+
+export function fromData(contents: DataContents): Namespace {
+  let value: unknown = contents;
+  // Bytes may have come as a view of a whole message, and `.buffer` should hold the file alone.
+  if (typeof contents !== "string") value = "columns" in contents ? toRows(contents) : new Uint8Array(contents);
+  const namespace = createNamespace();
+  addExport(namespace, "default", () => value);
+  return namespace;
 }
 
 /** What `import` sees of CommonJS exports. This follows TypeScript's types, which offer more names than Node does. */

@@ -46,6 +46,10 @@ export interface ApiSession extends Formatter {
   within<T>(run: Run, action: () => T): T;
   /** Calls `action` with its output going to `sink`, even after it awaits. */
   divert<T>(sink: Sink, action: () => T): T;
+  /** Has `release` called when the calling cell runs again, or is deleted. */
+  onReplaced(release: () => void): void;
+  /** Draws a Vega chart as an SVG, where outputs can be pictures. */
+  drawChart?(spec: unknown, isLite: boolean): Promise<string | undefined>;
   addTest(test: TestCase): void;
 }
 

@@ -3,6 +3,7 @@ import type { Peer } from "../../common/rpc.ts";
 import { CommHub } from "./comm-hub.ts";
 import type { Guard } from "../execution/guard.ts";
 import type { RuntimeHost } from "../host.ts";
+import type { Leftovers } from "./leftovers.ts";
 import type { Outbox } from "./outbox.ts";
 import type { PageLine, ApiSession } from "./api-session.ts";
 
@@ -11,11 +12,20 @@ export interface SessionParts {
   engine: Peer<EngineCalls>;
   guard: Guard;
   outbox: Outbox;
+  leftovers: Leftovers;
   report(error: unknown): void;
   addTest: ApiSession["addTest"];
 }
 
-export function createKernelSession({ host, engine, guard, outbox, report, addTest }: SessionParts): ApiSession {
+export function createKernelSession({
+  host,
+  engine,
+  guard,
+  outbox,
+  leftovers,
+  report,
+  addTest,
+}: SessionParts): ApiSession {
   const comms = new CommHub();
   return {
     inspect: host.inspect,
@@ -45,6 +55,12 @@ export function createKernelSession({ host, engine, guard, outbox, report, addTe
           fail(error);
         }
       };
+    },
+    onReplaced: (release) => leftovers.add(guard.run, release),
+    drawChart(spec, isLite) {
+      const drawing = import("../display/vega-picture.ts").then(({ drawVegaPicture }) => drawVegaPicture(spec, isLite));
+      // What is wrong with a chart is for its renderer to say.
+      return drawing.catch(() => undefined);
     },
     within: (run, action) => guard.within(run, action),
     divert: (sink, action) => guard.within(Object.create(guard.run, { sink: { value: sink } }), action),

@@ -2,6 +2,7 @@ import { resolve } from "pathe";
 import ts from "typescript";
 import type { CommandLine } from "../../../cell/split.ts";
 import { findDeclarations } from "../../../cell/declarations.ts";
+import { findSpecifiers } from "../../../cell/specifier-literals.ts";
 import { parse } from "../../../cell/syntax.ts";
 import { splitWords } from "../../../cell/words.ts";
 import { EMPTY_SCOPE } from "../../../checker/bind.ts";
@@ -94,11 +95,15 @@ export class Planner {
       words: attempt(() => splitWords(argument)) ?? [],
       body,
     });
-    const specifiers = /\b(?:im|ex)port\b/.test(code)
-      ? ts.preProcessFile(code).importedFiles.map(({ fileName }) => fileName)
-      : [];
-    return { commands: commands.map(toCommand), specifiers, declared };
+    return { commands: commands.map(toCommand), specifiers: specifiersIn(code), declared };
   }
+}
+
+function specifiersIn(code: string): string[] {
+  if (!/\b(?:im|ex)port\b/.test(code)) return [];
+  // Scanning is faster than parsing, but sees no attributes.
+  if (/\bwith\b/.test(code)) return findSpecifiers(parse(code)).map(({ text }) => text);
+  return ts.preProcessFile(code).importedFiles.map(({ fileName }) => fileName);
 }
 
 /** A half-typed command does nothing. Its cell gets a mark for it. */

@@ -6,6 +6,7 @@ import { sleep } from "../../../common/deferred.ts";
 import type { AnswerOn, EditorReply, Mark, Place, QuestionOn, Topic, TypedCell } from "../../../common/editor-help.ts";
 import { UserError } from "../../../common/errors.ts";
 import { createQueue } from "../../../common/queue.ts";
+import { isYielding } from "../../compiler/implicit-imports.ts";
 import { pageScope } from "../../compiler/compiler.ts";
 import { complete } from "../complete.ts";
 import { type Draft, type Editing, examineDraft, namesToOffer } from "../draft.ts";
@@ -110,7 +111,11 @@ export class EditorService {
       if (!fits) return { cell, checker };
       const outer = cell === first.cell ? scope : scopeAfter(first.cell, scope);
       const wider: Scope = {
-        lookup: (name) => cell.sees.get(name) ?? outer.lookup(name),
+        lookup(name) {
+          const { value, type } = cell.sees.get(name) ?? outer.lookup(name);
+          const isOffered = !value && role !== "page" && isYielding(name);
+          return { value: isOffered ? workspace.implicit.preview(name) : value, type };
+        },
         extra: [...declared, ...workspace.implicit.names()].filter(fits),
       };
       return { cell: bind(analyse(cell.text, cell), role === "page" ? pageScope(wider) : wider), checker };

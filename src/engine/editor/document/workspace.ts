@@ -47,7 +47,7 @@ export class Workspace {
     this.#resolver = new Resolver(own);
     this.#watched = new WatchedFiles(this.#sources);
     this.#declarations = new DeclarationFiles(this.#sources, platform.directory);
-    const view = new TypeView(own, this.#watched, this.#resolver);
+    const view = new TypeView(own, this.#watched, this.#resolver, compiler.modules.data.files);
     this.checker = new Checker(compiler.libraries.kernel, view);
     this.pageChecker = new Checker(compiler.libraries.page, view);
     for (const checker of [this.checker, this.pageChecker]) {

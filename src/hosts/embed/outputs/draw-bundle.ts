@@ -17,7 +17,8 @@ type Draw = (box: HTMLElement, value: never, drawing: Drawing & Shown) => unknow
 const DRAWERS: [type: RegExp, draw: Draw][] = [
   [
     /\.widget-view\+json$/,
-    (box, view: { model_id: string }, { widgets }) => box.replaceChildren(widgets.view(view.model_id)),
+    (box, view: { model_id: string }, drawing) =>
+      box.replaceChildren(drawing.widgets.view(view.model_id, (inner, shown) => drawBundle(inner, shown, drawing))),
   ],
   [/\.plotly\.v1\+json$/, async (box, figure) => (await import("./plotly.ts")).drawPlotly(box, figure)],
   [

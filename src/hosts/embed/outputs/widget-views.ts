@@ -1,4 +1,6 @@
 import type { Body, Message } from "../../../protocol/messages.ts";
+import type { Shown } from "../../../common/outputs.ts";
+import { createQueue } from "../../../common/queue.ts";
 import { element } from "../../../editor/dom.ts";
 
 type State = Record<string, unknown>;
@@ -46,9 +48,56 @@ const CONTROLS: Record<string, Build> = {
   },
 };
 
+type DrawOutput = (box: HTMLElement, shown: Shown) => Promise<void>;
+
+interface View {
+  show(state: State): void;
+  /** The kernel is gone, or has closed the widget. */
+  end(isClosed: boolean): void;
+}
+
+function controlView({ node, readout, show }: Control): [HTMLElement, View] {
+  const caption = element("span");
+  const whole = node.localName === "button" ? node : element("label", {}, caption, node, readout ?? "");
+  const view: View = {
+    show(state) {
+      caption.textContent = String(state.description);
+      show(state);
+    },
+    end: (isClosed) => (isClosed ? whole.remove() : void (node.disabled = true)),
+  };
+  return [whole, view];
+}
+
+/** Each output is drawn over the one before it in its place, so that the page does not jump. */
+function outputView(draw: DrawOutput): [HTMLElement, View] {
+  const area = element("div", { className: "drawing" });
+  const inTurn = createQueue();
+  let latest: unknown;
+  async function redraw(outputs: Shown[]): Promise<void> {
+    if (outputs !== latest) return;
+    while (area.children.length > outputs.length) area.lastElementChild?.remove();
+    for (const [index, shown] of outputs.entries()) {
+      const box = (area.children[index] ?? area.appendChild(element("div"))) as HTMLElement;
+      await draw(box, shown).catch((error: unknown) =>
+        box.replaceChildren(element("pre", { className: "error" }, String(error))),
+      );
+    }
+  }
+  const view: View = {
+    show({ outputs }) {
+      latest = outputs;
+      // A script in an output needs its element to be in the page, which it is not yet.
+      void inTurn(() => redraw(outputs as Shown[]));
+    },
+    end: (isClosed) => void (isClosed && area.remove()),
+  };
+  return [area, view];
+}
+
 /** The page's half of a kernel's widgets. */
 export class Widgets {
-  readonly #models = new Map<string, { state: State; views: Set<Control & { caption: HTMLElement }> }>();
+  readonly #models = new Map<string, { state: State; views: Set<View> }>();
   readonly #send: (body: Body) => void;
 
   constructor(send: (body: Body) => void) {
@@ -58,7 +107,7 @@ export class Widgets {
   receive({ header: { msg_type: type }, content }: Message): void {
     const id = String(content.comm_id);
     const { method, state } = Object(content.data) as { method?: string; state: State };
-    if (type === "comm_close") this.#close(id);
+    if (type === "comm_close") this.#end(id, true);
     // An echo is of our own change, and by now there may be a newer one.
     else if (type === "comm_msg" && method === "update") this.#change(id, state);
     else if (type === "comm_open" && content.target_name === "jupyter.widget") {
@@ -66,38 +115,35 @@ export class Widgets {
     } else if (type === "comm_open") this.#send({ type: "comm_close", content: { comm_id: id, data: {} } });
   }
 
-  view(id: string): HTMLElement {
+  view(id: string, draw: DrawOutput): HTMLElement {
     const model = this.#models.get(id);
     const build = CONTROLS[String(model?.state._model_name)];
-    if (!model || !build) return element("span", { className: "note" }, "This widget cannot be shown here.");
-    const control = build(model.state, (data) => {
+    if (!model || !(build || model.state._model_name === "OutputModel")) {
+      return element("span", { className: "note" }, "This widget cannot be shown here.");
+    }
+    const send = (data: State): void => {
       this.#change(id, Object(data.state));
       this.#send({ type: "comm_msg", content: { comm_id: id, data } });
-    });
-    const caption = element("span");
-    model.views.add({ ...control, caption });
-    this.#change(id, {});
-    return control.node.localName === "button"
-      ? control.node
-      : element("label", {}, caption, control.node, control.readout ?? "");
+    };
+    const [node, view] = build ? controlView(build(model.state, send)) : outputView(draw);
+    model.views.add(view);
+    view.show(model.state);
+    return node;
   }
 
   closeAll(): void {
-    for (const id of this.#models.keys()) this.#close(id);
+    for (const id of this.#models.keys()) this.#end(id, false);
   }
 
   #change(id: string, changes: State): void {
     const model = this.#models.get(id);
     if (!model) return;
     Object.assign(model.state, changes);
-    for (const { caption, show } of model.views) {
-      caption.textContent = String(model.state.description);
-      show(model.state);
-    }
+    for (const { show } of model.views) show(model.state);
   }
 
-  #close(id: string): void {
-    for (const { node } of this.#models.get(id)?.views ?? []) node.disabled = true;
+  #end(id: string, isClosed: boolean): void {
+    for (const { end } of this.#models.get(id)?.views ?? []) end(isClosed);
     this.#models.delete(id);
   }
 }

@@ -1,0 +1,48 @@
+/**
+ * One file can be several modules: its text, its bytes, its rows. So attributes that say which are made part of the
+ * specifier, as in `./note.md with {type=text}`, and all that keeps modules by specifier or id tells them apart.
+ */
+export type Attributes = Record<string, string>;
+
+export type DataKind = "text" | "bytes" | "table";
+
+/** The attributes are encoded, so the tag has no slash that a path function would touch. */
+const TAG = / with \{([^{}\s]*)\}$/;
+
+const KINDS = new Map<string | undefined, DataKind>([
+  ["text", "text"],
+  ["bytes", "bytes"],
+  ["csv", "table"],
+  ["tsv", "table"],
+]);
+
+export function withAttributes(specifier: string, attributes: Attributes): string {
+  const tag = new URLSearchParams(Object.entries(attributes).sort()).toString();
+  return tag ? `${specifier} with {${tag}}` : specifier;
+}
+
+export function withoutAttributes(specifier: string): string {
+  return specifier.replace(TAG, "");
+}
+
+export function attributesOf(specifier: string): Attributes {
+  return Object.fromEntries(new URLSearchParams(TAG.exec(specifier)?.[1]));
+}
+
+/** `csv` or `tsv` where the attributes or the file's name say so. */
+export function declaredTypeOf(specifier: string): string | undefined {
+  const name = withoutAttributes(specifier).replace(/^(https?:[^?#]*)[?#].*/s, "$1");
+  return attributesOf(specifier).type ?? /\.([ct]sv)$/i.exec(name)?.[1]?.toLowerCase();
+}
+
+/** Nothing for a module of code. */
+export function dataKindOf(specifier: string): DataKind | undefined {
+  return KINDS.get(declaredTypeOf(specifier));
+}
+
+/** As it stands after `from`. */
+export function spellSpecifier(specifier: string): string {
+  const pairs = Object.entries(attributesOf(specifier)).map((pair) => pair.map((text) => JSON.stringify(text)));
+  const clause = pairs.length > 0 ? ` with { ${pairs.map((pair) => pair.join(": ")).join(", ")} }` : "";
+  return JSON.stringify(withoutAttributes(specifier)) + clause;
+}

@@ -1,0 +1,48 @@
+import { markedEncoding } from "../common/text.ts";
+import { CsvError, type CsvSource, spellOption } from "./options.ts";
+
+/** What Windows saves as "ANSI" in Western Europe and the Americas. */
+const ASSUMED = "windows-1252";
+
+/** The text of a file's bytes, without a byte-order mark. */
+export function decode(
+  bytes: Uint8Array,
+  encoding: string | undefined,
+  source: CsvSource,
+  warn: (text: string) => void,
+): string {
+  const { label } = source;
+  const chosen = encoding ?? unicodeFormOf(bytes);
+  if (/^(?:80,75,3,4|208,207,17,224)$/.test(bytes.subarray(0, 4).join())) {
+    throw new CsvError(`${label} is a workbook or an archive, not text. Save it as CSV`);
+  }
+  try {
+    return decodeAs(chosen, bytes);
+  } catch (error) {
+    if (error instanceof RangeError) throw new CsvError(`${label}: cannot read the encoding "${chosen}"`);
+    if (encoding !== undefined || chosen !== "utf-8") throw new CsvError(`${label} is not valid ${chosen}`);
+    const remedy = spellOption(source, "encoding", "windows-1250");
+    warn(`${label} is not Unicode, so it was read as ${ASSUMED}. Name its encoding to settle it, as in ${remedy}.`);
+    return decodeAs(ASSUMED, bytes);
+  }
+}
+
+function unicodeFormOf(bytes: Uint8Array): string {
+  const start = bytes.subarray(0, 4).join();
+  if (start === "255,254,0,0" || start === "0,0,254,255") return "utf-32";
+  if (markedEncoding(bytes) !== "utf-8") return markedEncoding(bytes);
+  // With no mark, UTF-16 shows in the zero half of each separator, digit and line break.
+  const sample = bytes.subarray(0, 400);
+  const [even, odd] = [0, 1].map((half) => sample.filter((byte, at) => byte === 0 && at % 2 === half).length) as [
+    number,
+    number,
+  ];
+  if (Math.abs(odd - even) * 10 <= sample.length) return "utf-8";
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  // Unless it streams, Node 20 takes windows-1252 for Latin-1, which has no euro sign.
+  return decoder.encoding === ASSUMED ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
+}

@@ -1,0 +1,62 @@
+export type DecimalMark = "." | ",";
+
+/** Digits in groups: 1,234,567 or India's 12,34,567, also with spaces or apostrophes. */
+const FORMS: Record<DecimalMark, RegExp> = {
+  ".": /^([+\-−]?)(0|[1-9]\d*|[1-9]\d{0,2}(?:[,'’ \xa0\u202f]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})?(?:\.(\d+))?(e[+-]?\d+)?$/i,
+  ",": /^([+\-−]?)(0|[1-9]\d*|[1-9]\d{0,2}(?:[.'’ \xa0\u202f]\d{3})+)?(?:,(\d+))?(e[+-]?\d+)?$/i,
+};
+
+/** Any number of this many digits survives the trip through a double. */
+const SAFE_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: SAFE_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const [ZERO, MINUS] = [48, 45];
+
+/** NaN for a cell that is no number, or would lose something as one: `007`, a phone's `+4930123456`, 20 digits. */
+export function readNumber(cell: string, mark: DecimalMark): number {
+  const plain = readPlain(cell, mark.charCodeAt(0));
+  if (!Number.isNaN(plain)) return plain;
+  if (/^[+-]?inf(?:inity)?$/i.test(cell)) return cell.startsWith("-") ? -Infinity : Infinity;
+  const [, sign, grouped = "", fraction = "", exponent = ""] = FORMS[mark].exec(cell) ?? [];
+  const whole = grouped.replace(/\D/g, "");
+  if (!whole && !fraction) return NaN;
+  const size = Number(`${whole}.${fraction}${exponent}`);
+  const isWhole = !fraction && !exponent;
+  const isHeld = isWhole
+    ? Number.isSafeInteger(size) && !(sign === "+" && whole.length > 7)
+    : holds(size, whole + fraction);
+  if (!isHeld) return NaN;
+  return sign && sign !== "+" ? -size : size;
+}
+
+/** For a column that is said to have numbers, whatever they lose. */
+export function forceNumber(cell: string, mark: DecimalMark): number {
+  const exact = readNumber(cell, mark);
+  if (!Number.isNaN(exact) || (mark === "," && cell.includes("."))) return exact;
+  const text = cell.replace(mark, ".");
+  return /^[+-]?[\d.]+(?:e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+}
+
+/** The usual case, `-12.5`, several times as fast as a pattern. Both operands are exact, so the division rounds right. */
+function readPlain(cell: string, mark: number): number {
+  const { length } = cell;
+  const start = cell.charCodeAt(0) === MINUS ? 1 : 0;
+  if (length === start || length > SAFE_DIGITS) return NaN;
+  let digits = 0;
+  let places = 0;
+  for (let at = start; at < length; at++) {
+    const code = cell.charCodeAt(at);
+    const isLeadingZero = at === start + 1 && digits === 0;
+    if (code >= ZERO && code <= ZERO + 9 && !isLeadingZero) digits = digits * 10 + code - ZERO;
+    else if (code === mark && places === 0 && at > start && at < length - 1) places = length - 1 - at;
+    else return NaN;
+  }
+  return (start ? -digits : digits) / (POWERS_OF_TEN[places] as number);
+}
+
+/** Whether a number gives back the digits that it was read from, as 0.30000000000000004 does. */
+function holds(size: number, digits: string): boolean {
+  const significant = digits.slice(digits.search(/[1-9]|$/), digits.search(/(?<=[1-9])0*$/));
+  if (size === 0 || size === Infinity || significant.length > 100) return !/[1-9]/.test(digits);
+  const forms = [size.toExponential(), size.toExponential(significant.length - 1)];
+  return forms.some((form) => form.replace(/\.|e.*/g, "") === significant);
+}

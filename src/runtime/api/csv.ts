@@ -1,0 +1,25 @@
+import type { CsvOptions } from "../../common/csv-options.ts";
+import { toRows } from "../../common/table.ts";
+import { toBytes } from "../display/bytes.ts";
+import { csvReader } from "../loading/csv-reader.ts";
+import { warn } from "../session/api-session.ts";
+
+/** Reads text or bytes as the import of a CSV file would. The rows have the type that you give, which is not checked. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- The columns are only known when it runs.
+export function csv<Row = Record<string, any>>(
+  data: string | ArrayBuffer | ArrayBufferView,
+  options: CsvOptions = {},
+): Row[] {
+  if (typeof data !== "string" && !(data instanceof ArrayBuffer) && !ArrayBuffer.isView(data)) {
+    throw new TypeError("csv() needs text or bytes, such as `await response.arrayBuffer()`");
+  }
+  if (typeof data === "string" && /^[^\n\r]*\.[ct]sv$/i.test(data)) {
+    throw new TypeError(
+      `csv() needs a file's contents, not its name. Use \`import rows from ${JSON.stringify(data)}\`, or fetch it`,
+    );
+  }
+  const source = { label: "csv()", isImport: false, usualSeparator: "," };
+  const table = csvReader()(typeof data === "string" ? data : toBytes(data), options, source);
+  for (const warning of table.warnings) warn(warning);
+  return toRows(table) as Row[];
+}
