@@ -30,8 +30,9 @@ export function createResolver(
   const [nearCache, ourCache] = [0, 1].map(() => ts.createModuleResolutionCache("/", (name) => name, options));
 
   function resolve(specifier: string, importer: string, mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
-    if (specifier === "tsnb")
-      {return { resolvedFileName: `${LIBRARY_ROOT}/tsnb/runtime/api/index.d.ts`, extension: ".d.ts" };}
+    if (specifier === "tsnb") {
+      return { resolvedFileName: `${LIBRARY_ROOT}/tsnb/runtime/api/index.d.ts`, extension: ".d.ts" };
+    }
     const ofData = view.findDataTypes(specifier, importer);
     if (ofData) return { resolvedFileName: ofData, extension: ".d.ts" };
     // Code that the compiler does not read gives `any`.

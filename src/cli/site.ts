@@ -14,7 +14,7 @@ export interface SiteOptions extends PackageOptions {
 
 const MARKER = ".tsnb-site";
 /** What the tutorial and the examples import, so that they need no registry. */
-const TUTORIAL_PACKAGES = ["@observablehq/plot@0.6", "d3-array@3", "d3-dsv@3", "zod@4"];
+const TUTORIAL_PACKAGES = ["@observablehq/plot@0.6", "zod@4"];
 const OPEN_TUTORIAL = '<script>if (!location.search) location.replace("lab/index.html?path=welcome.ipynb")</script>';
 
 export async function buildSite(target: string, options: SiteOptions, dist: URL): Promise<void> {

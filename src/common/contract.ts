@@ -1,7 +1,7 @@
 /** What the engine and the runtime may ask of each other. */
 import type { Files } from "./files.ts";
 import type { CommEvent, Origin, KernelOutput, Shown } from "./outputs.ts";
-import type { Table } from "./table.ts";
+import type { Table } from "./typed-columns.ts";
 
 /** The source of one async function, and the name under which it shows in stack traces. */
 export interface Script {

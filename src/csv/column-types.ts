@@ -1,10 +1,10 @@
 import type { ColumnType, CsvOptions } from "../common/csv-options.ts";
-import type { Column } from "../common/table.ts";
+import type { Column } from "../common/typed-columns.ts";
 import { booleanReadersFor, forceBoolean, isPlainlyBoolean } from "./booleans.ts";
 import type { CellList } from "./cell-list.ts";
 import { DateReader, FIRST_SHORT_YEAR } from "./dates.ts";
 import { type DecimalMark, forceNumber, readNumber } from "./numbers.ts";
-import { CsvError, type CsvSource, spellColumnType, spellOption } from "./options.ts";
+import { CsvError, type CsvSource, spellColumnType, spellOption } from "./check-options.ts";
 
 export interface RawColumn {
   name: string;
@@ -26,7 +26,8 @@ type Reader = (cell: string) => number;
 /** A column as numbers with each decimal mark that fits it. */
 type Readings = Partial<Record<DecimalMark, Float64Array>>;
 
-const GAP = /^(?:n\.?a\.?|#?n\/a|#na|<na>|nan|nat|null|none|nil|\\n|[-–—?.]|--|\.\.|)$/i;
+const GAP =
+  /^(?:n\.?a\.?|#?n\/a|#na|#(?:div\/0|value|ref|num|null)!|<na>|nan|nat|null|none|nil|\\n|[-–—?.]|--|\.\.|)$/i;
 
 export function typeColumns(columns: RawColumn[], typing: Typing): Column[] {
   const given = new Map(Object.entries(typing.options.columns ?? {}));

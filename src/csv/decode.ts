@@ -1,5 +1,6 @@
-import { markedEncoding } from "../common/text.ts";
-import { CsvError, type CsvSource, spellOption } from "./options.ts";
+import { decodeText, markedEncoding } from "../common/text.ts";
+import { CsvError, type CsvSource, spellOption } from "./check-options.ts";
+import { lineAt } from "./records.ts";
 
 /** What Windows saves as "ANSI" in Western Europe and the Americas. */
 const ASSUMED = "windows-1252";
@@ -21,6 +22,13 @@ export function decode(
   } catch (error) {
     if (error instanceof RangeError) throw new CsvError(`${label}: cannot read the encoding "${chosen}"`);
     if (encoding !== undefined || chosen !== "utf-8") throw new CsvError(`${label} is not valid ${chosen}`);
+    const lenient = decodeText(bytes);
+    const count = (pattern: RegExp): number => lenient.match(pattern)?.length ?? 0;
+    if (count(/[\x80-\ufffc]/g) > count(/\ufffd/g) * 2) {
+      const line = lineAt(lenient, lenient.indexOf("\ufffd"));
+      warn(`${label}:${line}: the file was read as UTF-8, but has bytes that are not. They show as \ufffd.`);
+      return lenient;
+    }
     const remedy = spellOption(source, "encoding", "windows-1250");
     warn(`${label} is not Unicode, so it was read as ${ASSUMED}. Name its encoding to settle it, as in ${remedy}.`);
     return decodeAs(ASSUMED, bytes);

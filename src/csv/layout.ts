@@ -25,7 +25,7 @@ export function findSeparator(text: string, usual: string): string | undefined {
     const fitting = body.filter(({ cells }) => cells.length === width).length;
     // `note` over `tea; milk` is one column, unless the file's name promises that separator.
     const isCredible = width > 1 && (body.length === rows.length || separator === usual || fitting > 1);
-    const fit = isCredible ? fitting - (isSound ? 0 : 0.5) : 0;
+    const fit = isCredible ? fitting / (rows.length + (isSound ? 0 : 1)) : 0;
     if (fit > (best?.fit ?? 0)) best = { separator, fit };
   }
   return best?.separator;
@@ -73,7 +73,9 @@ function headerIndex(rows: Row[]): number {
   const length = commonest(rows.map(({ cells }) => cells.length));
   const width = Math.max(...rows.filter(({ cells }) => cells.length === length).map(filledWidth));
   const isComment = ({ cells }: Row): boolean => cells.length !== length && /^(?:#|\/\/)/.test(cells[0] ?? "");
-  const index = rows.findIndex((row) => filledWidth(row) >= width && !isComment(row));
+  // A row of merged cells that group the columns is half empty.
+  const isFull = (row: Row): boolean => filledWidth(row) >= width && row.cells.filter(Boolean).length * 2 > width;
+  const index = rows.findIndex((row) => isFull(row) && !isComment(row));
   const header = rows[index];
   if (!header || index > MAX_TITLE_ROWS || !looksLikeHeader(header.cells)) return 0;
   const standsOut = rows[index + 1]?.cells.some(isValue) ?? false;

@@ -15,6 +15,8 @@ const [ZERO, MINUS] = [48, 45];
 export function readNumber(cell: string, mark: DecimalMark): number {
   const plain = readPlain(cell, mark.charCodeAt(0));
   if (!Number.isNaN(plain)) return plain;
+  // How accountants write a negative number.
+  if (/^\(\d.*\)$/.test(cell)) return -readNumber(cell.slice(1, -1), mark);
   if (/^[+-]?inf(?:inity)?$/i.test(cell)) return cell.startsWith("-") ? -Infinity : Infinity;
   const [, sign, grouped = "", fraction = "", exponent = ""] = FORMS[mark].exec(cell) ?? [];
   const whole = grouped.replace(/\D/g, "");

@@ -1,15 +1,15 @@
 import type { CsvOptions } from "../common/csv-options.ts";
-import type { Table } from "../common/table.ts";
+import type { Table } from "../common/typed-columns.ts";
 import { plural } from "../common/text.ts";
 import { CellList } from "./cell-list.ts";
 import { type RawColumn, typeColumns } from "./column-types.ts";
 import { decode } from "./decode.ts";
 import { findHeader, findSeparator, isValue, looksLikeHeader } from "./layout.ts";
 import { readNumber } from "./numbers.ts";
-import { checkOptions, CsvError, type CsvSource, spellOption } from "./options.ts";
+import { checkOptions, CsvError, type CsvSource, spellOption } from "./check-options.ts";
 import { type Dialect, eachRecord, lineAt, QuoteFault, withQuotesFirst } from "./records.ts";
 
-export { fromAttributes } from "./options.ts";
+export { fromAttributes } from "./check-options.ts";
 
 export interface ReadTable extends Table {
   warnings: string[];
@@ -68,7 +68,10 @@ function findBody(raw: string, { separator: given, header }: CsvOptions, source:
   const whole = raw
     .slice(raw.startsWith("\ufeff") ? 1 : 0, raw.endsWith("\u001a") ? -1 : undefined)
     .replace(/\r\r?\n|\r/g, "\n");
-  if (whole.slice(0, 4096).includes("\0")) throw new CsvError(`${source.label} is not text`);
+  const zero = whole.slice(0, 4096).indexOf("\0");
+  if (zero >= 0) {
+    throw new CsvError(`${source.label}:${lineAt(whole, zero)}: there is a zero byte, so this is not text`);
+  }
   // Excel's way to name the separator.
   const [hint = "", hinted] = /^"?sep=(.)"?\1*\n/i.exec(whole) ?? [];
   let start = hint.length;
@@ -134,8 +137,9 @@ function uniqueNames(written: string[]): string[] {
   return written.map((name, index) => {
     const stem = name || `column${index + 1}`;
     let unique = stem;
-    for (let count = 2; taken.has(unique) || (unique !== name && reserved.has(unique)); count++)
-      {unique = `${stem}_${count}`;}
+    for (let count = 2; taken.has(unique) || (unique !== name && reserved.has(unique)); count++) {
+      unique = `${stem}_${count}`;
+    }
     taken.add(unique);
     return unique;
   });

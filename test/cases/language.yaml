@@ -78,7 +78,7 @@
     - { run: "const bag = {}; bag.size = 1", error: Record<string }
     - { run: "document.title", error: "%wasm", lacks: "'lib'" }
     - { run: "Deno.writeTextFileSync('a', 'b')", error: writeFile(path }
-    - { run: "Deno.jupyter.html`a`; Deno.pid", error: ["display(value)", not Deno] }
+    - { run: "Deno.jupyter.html`a`; Deno.pid", error: [not Deno] }
     - { run: "$$.html('a')", error: display(html }
     - { run: "display.html('a')", error: [tslab, display(html] }
     - { run: "import { sum } from 'jsr:@std/collections'", error: [JSR, npm] }

@@ -46,7 +46,7 @@
     throws.ts: "export const a = 1\nif (!process.env.READY) throw new Error('not ready')"
     nested.ts: "import './missing'"
     typo.ts: "export const n: number = 'text'"
-    data.csv: "a,b"
+    data.txt: "a,b"
   steps:
     - { run: "console.log('ran'); import './syntax'", error: ["syntax.ts:2:7", "In[1]:1:28"], stdout: "" }
     - { run: "import { a } from './throws'", error: [not ready, "throws.ts:2"] }
@@ -54,7 +54,7 @@
     - { run: "%env READY 1\nimport { a } from './throws'\na", result: "1" }
     - { run: "import './nested'", error: [./missing, nested.ts] }
     - { run: "import { n } from './typo'\nn", result: "'text'", has: ["typo.ts:1:14", TS2322] }
-    - { run: "import './data.csv'", error: not a module }
+    - { run: "import './data.txt'", error: not a module }
     - { run: "%typecheck off\nimport { nope } from './typo'", error: nope }
 
 - name: modules above, CommonJS, JSON and WebAssembly

@@ -227,3 +227,11 @@ test("a cell that a single-page site brings back runs in a new kernel, after the
     await expect(cells.last().getByRole("status")).toHaveText("Not run since the reset");
   }
 });
+
+test("a data file beside the page is imported with its types", async ({ open }) => {
+  const code = 'import rows from "./a b.csv"; rows.map(({ kg }) => ({ grams: kg * 1000 }))';
+  const cells = await open(cell(code) + cell("rows[0].gk"), { files: { "/docs/a%20b.csv": "kg\n1.5\n" } });
+  await press(cells.last(), "Run");
+  await expect(cells.first().getByRole("cell", { name: "1500" })).toBeVisible();
+  await expect(cells.last().getByRole("log")).toContainText("TS2339");
+});

@@ -167,6 +167,8 @@
   steps:
     - run: "import { Series } from 'npm:danfojs@1.1.2'"
     - { run: "new Series([1, 2, 3]).sum()", result: "6" }
+    - run: "import { DataFrame } from 'npm:danfojs@1.1.2'; new DataFrame([[1, 'x']], { index: ['first'] })"
+      has: [">first<", ">int32<", "1 row × 2 columns"]
 
 - name: DuckDB-wasm
   host: node
@@ -194,6 +196,13 @@
         await db.instantiate(await blobOf("duckdb-eh.wasm"));
         (await (await db.connect()).query("select 6 * 7 as answer")).get(0)?.answer;
       result: "42"
+
+- name: a polars frame, with a column that hides its `height`
+  host: node
+  steps:
+    - run: "import pl from 'npm:nodejs-polars@0.18'; pl.DataFrame({ height: Array.from({ length: 99 }, (_, i) => i) })"
+      has: [">98<", ">Float64<", "99 rows × 1 column"]
+      stderr: ""
 
 # Its native part needs Node 22.
 - name: the types of nodejs-polars

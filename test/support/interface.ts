@@ -21,6 +21,16 @@ export function declareInterfaceTests(test) {
     await page.mouse.up();
     await expect(plot.locator("circle")).toHaveCount(10);
 
+    await page.evaluate(async () => {
+      const { context } = jupyterapp.shell.currentWidget;
+      await context.save();
+      await jupyterapp.commands.execute("application:close");
+      await jupyterapp.commands.execute("docmanager:open", { path: context.path });
+    });
+    await expect(plot.locator("circle")).toHaveCount(10);
+    await plot.locator(".noUi-handle").press("ArrowLeft");
+    await expect(plot.locator("circle")).toHaveCount(9);
+
     const form =
       await notebook.start(`const [name, pick, sure, go] = [text(), select(["a", "b"]), checkbox(), button("Go")]
       for (const widget of [name, pick, sure, go]) display(widget)

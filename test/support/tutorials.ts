@@ -15,7 +15,7 @@ export const NOTEBOOKS = {
     "Next prime",
     "Wrote main.ts",
   ],
-  "examples/penguins.ipynb": ["342 of 344", "5076", "<circle"],
+  "examples/penguins.ipynb": ["344 rows × 7 columns", "Adelie (152)", "5.08", "<circle", "data:image/png"],
   "examples/synth.ipynb": ["audio/wav", "Prelude"],
   "examples/flock.ipynb": ["a lone bird", "canvas"],
 };

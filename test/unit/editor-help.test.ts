@@ -163,3 +163,18 @@ test("a stop is answered while a long notebook is still being checked", async ({
   expect(await Promise.race([checked, busy.then(() => "stopped")])).toBe("stopped");
   await checked;
 });
+
+test("a data file's columns are known before any cell has run", async ({ start }) => {
+  const kernel = await start({ "a.csv": "town,kg\nLyon,\nOslo,2\n" });
+  const imports = "import rows from './a.csv'; import text from './a.csv' with { type: 'text' }";
+  expect(await marks(kernel, imports, "rows[0].twon + text.trim(); rows[0].kg * 2; summary(rows)")).toEqual([
+    "1 error twon",
+    "1 error rows[0].kg",
+  ]);
+  const offered = async (...texts) => (await ask(kernel, "complete", ...texts)).matches.map(({ text }) => text);
+  expect(await offered(imports, "rows[0].t‸")).toEqual(["town"]);
+  expect(await offered("cs‸")).toContain("csv");
+  expect(await marks(kernel, "%%writefile b.csv\nn\n1", "import b from './b.csv'; b[0].n.length")).toEqual([
+    "1 error length",
+  ]);
+});

@@ -1,6 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
+import { build } from "esbuild";
 import { ROOT, succeed } from "../support/environment.ts";
 import { test } from "../support/in-process.ts";
 
@@ -66,6 +67,23 @@ for (const [name, cells] of Object.entries(NOTEBOOKS)) {
     expect(await succeed("node", ["main.mjs"], { cwd: folder })).toBe(printed);
   });
 }
+
+test("an export reads its data files, and a bundle holds them", async ({ start, folder }) => {
+  const kernel = await start({ "a b.csv": "day;kg\n03/04/2026;1,5\n", "note.md": "héllo" });
+  const ran = await kernel.run(`import rows from "./a b.csv" with { "column:day": "dmy" }
+    import * as note from "./note.md" with { type: "text" }
+    const csv = (await import("./note.md", { with: { type: "bytes" } })).default
+    console.log(rows[0].day.getUTCMonth(), rows[0].kg, note.default, csv.length)`);
+  expect(ran.stream("stdout")).toBe("3 1.5 héllo 6\n");
+  const exported = await kernel.run("%export out/main.ts\n%export --bundle main.mjs");
+  expect([exported.error, exported.stream("stderr")]).toEqual(["", ""]);
+  const alias = { tsnb: join(ROOT, "dist/node/index.js") };
+  const options = { bundle: true, format: "esm", platform: "node", alias, external: [alias.tsnb] } as const;
+  await build({ ...options, entryPoints: [join(folder, "out/main.ts")], outfile: join(folder, "out/main.mjs") });
+  expect(await succeed("node", ["out/main.mjs"], { cwd: folder })).toBe(ran.stream("stdout"));
+  rmSync(join(folder, "a b.csv"));
+  expect(await succeed("node", ["main.mjs"], { cwd: folder })).toBe(ran.stream("stdout"));
+});
 
 test("a redeclaration that no module can express is named", async ({ kernel }) => {
   await kernel.run("const unit = 2; const show = () => String(unit)");

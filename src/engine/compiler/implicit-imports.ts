@@ -50,8 +50,9 @@ export class ImplicitImports {
 
   /** Has the yielding names be looked for anew, since they may have come to mean something else. */
   reconsider(): void {
-    for (const name of YIELDING_NAMES)
-      {if (this.#bindings.get(name)?.implies === YIELDING.get(name)) this.#bindings.delete(name);}
+    for (const name of YIELDING_NAMES) {
+      if (this.#bindings.get(name)?.implies === YIELDING.get(name)) this.#bindings.delete(name);
+    }
   }
 
   lookup(name: string): Meanings {

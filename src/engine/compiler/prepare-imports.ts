@@ -42,8 +42,9 @@ export async function prepareImports(
         ? await modules.locate(specifier, importer, progress).catch(() => undefined)
         : await modules.prepare(specifier, importer, progress, found.localModules);
       if (module && (found.localModules.has(module.id) || isPath(specifier))) found.named.set(specifier, module.id);
-      if (!isPath(specifier) && !dataKindOf(specifier) && !/^(node|https?|data):/.test(specifier))
-        {found.packages.push(specifier);}
+      if (!isPath(specifier) && !dataKindOf(specifier) && !/^(node|https?|data):/.test(specifier)) {
+        found.packages.push(specifier);
+      }
     } catch (error) {
       // It may be a file of types alone. The checker will tell.
       if (error instanceof ModuleNotFound && !dataKindOf(specifier)) continue;

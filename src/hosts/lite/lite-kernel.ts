@@ -70,8 +70,10 @@ export class LiteKernel implements IKernel {
   }
 
   #deliver(message: Message): void {
-    // JupyterLite drops a message unless its own header has the session of a client.
-    const session = message.parent_header.session ?? this.#latestSession;
+    // JupyterLite drops a message unless its own header has the session of a client. A widget outlives the client
+    // that ran its cell, once the notebook is closed and opened again.
+    const outlivesClient = message.header.msg_type.startsWith("comm_") && message.channel === "iopub";
+    const session = (outlivesClient ? undefined : message.parent_header.session) ?? this.#latestSession;
     if (!session) return;
     const addressed = { ...message, header: { ...message.header, session } } as KernelMessage.IMessage;
     // Once another kernel has asked for input by `handleStdin`, that is the only way to get an answer.

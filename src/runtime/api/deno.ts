@@ -14,6 +14,7 @@ interface Extras {
   buffers?: Uint8Array[];
 }
 
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- A class can only declare a method under a unique symbol.
 declare const DISPLAY_KEY: unique symbol;
 
 /** What notebooks written for Deno use to show things. */

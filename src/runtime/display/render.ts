@@ -7,8 +7,8 @@ import { table } from "../api/table.ts";
 import { Interrupted } from "../execution/run.ts";
 import { session, warn } from "../session/api-session.ts";
 import { asHtmlTable, excerptOf } from "../tables/draw-grid.ts";
-import { frameGrid, isPolars } from "../tables/frames.ts";
-import { recordsGrid } from "../tables/records.ts";
+import { frameGrid, isPolars } from "../tables/data-frames.ts";
+import { recordsGrid } from "../tables/like-records.ts";
 import { isCatchAll } from "./catch-all.ts";
 import { describeBundle, DISPLAY, presenterOf, toBundle } from "./mime-bundle.ts";
 

@@ -78,8 +78,9 @@ export class ScriptContext extends ScriptVariables {
     const get = imported === "*" ? () => slot.namespace : () => slot.namespace[imported];
     const exists = imported === "*" || imported in slot.namespace || !isComplete;
     if (into !== "exports") {
-      if (!exists)
-        {throw new SyntaxError(`The module '${withoutAttributes(specifier)}' has no export named '${imported}'`);}
+      if (!exists) {
+        throw new SyntaxError(`The module '${withoutAttributes(specifier)}' has no export named '${imported}'`);
+      }
       if (into === "notebook") this.defineLive(as, get);
       else addExport(this.imports, as, get);
     } else if (as === "*") {

@@ -1,4 +1,4 @@
-import { frameGrid } from "./frames.ts";
+import { frameGrid } from "./data-frames.ts";
 import { type Grid, plainGrid } from "./grid.ts";
 
 /** For what is given to the function named `caller`. */

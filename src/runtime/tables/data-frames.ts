@@ -32,9 +32,7 @@ interface DanfoFrame {
 }
 
 interface PolarsFrame {
-  height: number;
-  columns: string[];
-  getColumn(name: string): Vector & { dtype: unknown };
+  getColumn(name: string): Vector & { dtype: unknown; length: number };
 }
 
 /** Nothing for any other value. */
@@ -43,8 +41,9 @@ export function frameGrid(value: object): Grid | undefined {
     methods.every((name) => typeof Reflect.get(value, name) === "function");
   if (isPolars(value)) return fromPolars(value);
   if (has("numRows", "columnNames", "getter", "indices")) return fromArquero(value as ArqueroTable);
-  if (has("getChildAt") && Array.isArray((value as Partial<ArrowTable>).schema?.fields))
-    {return fromArrow(value as ArrowTable);}
+  if (has("getChildAt") && Array.isArray((value as Partial<ArrowTable>).schema?.fields)) {
+    return fromArrow(value as ArrowTable);
+  }
   return has("iloc", "head") && "$isSeries" in value ? fromDanfo(value as DanfoFrame) : undefined;
 }
 
@@ -96,7 +95,14 @@ function fromDanfo({ shape, columns, dtypes, index, values, $isSeries }: DanfoFr
 function fromPolars(frame: PolarsFrame): Grid {
   const series = once((name) => frame.getColumn(name));
   const typeOf = once((name) => String(series(name).dtype).replace(/^DataType\((.*)\)$/, "$1"));
-  return { length: frame.height, columns: frame.columns, typeOf, at: (row, name) => series(name).get(row) };
+  // Its proxy answers `frame.height` with a column of that name, if it has one.
+  const columns = Object.keys(frame);
+  return {
+    length: columns[0] === undefined ? 0 : series(columns[0]).length,
+    columns,
+    typeOf,
+    at: (row, name) => series(name).get(row),
+  };
 }
 
 function once<T>(make: (column: string) => T): (column: string) => T {

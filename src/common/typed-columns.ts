@@ -23,11 +23,11 @@ export function cellAt(column: Column, row: number): Cell {
 export function toRows({ length, columns }: Table): Record<string, Cell>[] {
   // Copies of it share one shape, and have even a column named `__proto__` as a property of their own.
   const template: Record<string, Cell> = Object.fromEntries(columns.map(({ name }) => [name, null]));
-  const rows = [];
+  const rows = new Array<Record<string, Cell>>(length);
   for (let index = 0; index < length; index++) {
     const row = { ...template };
     for (const column of columns) row[column.name] = cellAt(column, index);
-    rows.push(row);
+    rows[index] = row;
   }
   return rows;
 }
