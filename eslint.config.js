@@ -13,10 +13,11 @@ const LAYERS = {
   emit: ["cell"],
   csv: [],
   modules: ["cell", "emit", "csv"],
-  engine: ["cell", "checker", "state", "emit", "modules", "page"],
+  debugger: ["cell", "emit", "state"],
+  engine: ["debugger", "cell", "checker", "state", "emit", "modules", "page"],
   protocol: ["engine"],
   client: ["protocol"],
-  runtime: ["csv", "page"],
+  runtime: ["csv", "debugger", "page"],
   page: [],
   editor: [],
 };

@@ -8,12 +8,12 @@ import { writeNotices } from "./build/notices.js";
 
 await rm("dist", { recursive: true, force: true });
 await mkdir("dist/web", { recursive: true });
-const [node, web] = await Promise.all([
+const [node, web, extensions] = await Promise.all([
   buildNode(),
   buildWeb(),
+  buildExtensions(),
   buildStandalone(),
   buildAssets(),
-  buildExtensions(),
   writeDeclarations(),
 ]);
-await writeNotices([...node, ...web]);
+await writeNotices([...node, ...web, ...extensions]);

@@ -19,9 +19,12 @@ async function runCells([module, cells]) {
   return kernel.get("measured").finally(() => kernel.dispose());
 }
 
-/** Runs a script in a new worker, and gives the value of `measured`. */
+/** Runs a module in a new worker, and gives the value of `measured`. */
 function runInWorker(script) {
-  const worker = new Worker(URL.createObjectURL(new Blob([`${script}\npostMessage(measured)`])));
+  const worker = new Worker(
+    URL.createObjectURL(new Blob([`${script}\npostMessage(measured)`], { type: "text/javascript" })),
+    { type: "module" },
+  );
   return new Promise((resolve) => (worker.onmessage = ({ data }) => resolve(data))).finally(() => worker.terminate());
 }
 
@@ -51,15 +54,21 @@ export async function inEachHost(use) {
     name: "Node",
     withModule: (action) => action(NODE_MODULE),
     cells: (cells) => runCells([NODE_MODULE, cells]),
-    script: (script) =>
-      JSON.parse(execFileSync(process.execPath, ["--eval", `${script}\nconsole.log(JSON.stringify(measured))`])),
+    module: (script) =>
+      JSON.parse(
+        execFileSync(process.execPath, [
+          "--input-type=module",
+          "--eval",
+          `${script}\nconsole.log(JSON.stringify(measured))`,
+        ]),
+      ),
   });
   await withPage((page) =>
     use({
       name: "Chromium",
       withModule: (action) => page.evaluate(action, PAGE_MODULE),
       cells: (cells) => page.evaluate(runCells, [PAGE_MODULE, cells]),
-      script: (script) => page.evaluate(runInWorker, script),
+      module: (script) => page.evaluate(runInWorker, script),
     }),
   );
 }

@@ -1,4 +1,4 @@
-export const ROUNDS = 3;
+export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -1,6 +1,6 @@
 import { chmod } from "node:fs/promises";
 import { build } from "esbuild";
-import { slimCompiler } from "./compiler.js";
+import { sharedCompiler, slimCompiler } from "./compiler.js";
 import { mendInspect } from "./inspect.js";
 import { lazyParts } from "./lazy-parts.js";
 
@@ -39,7 +39,11 @@ export async function buildNode() {
 
 const WEB = { outdir: "dist/web", platform: "browser", target: "es2022", minify: true };
 
-const KERNEL_PARTS = { "esbuild-wasm": "esbuild-wasm/esm/browser.js", "read-table": "src/csv/read-table.ts" };
+const KERNEL_PARTS = {
+  "esbuild-wasm": "esbuild-wasm/esm/browser.js",
+  "read-table": "src/csv/read-table.ts",
+  adapter: "src/debugger/adapter/adapter.ts",
+};
 
 /** Apart, because chunks that they shared would each be one more request before the first result. */
 export async function buildWeb() {
@@ -49,7 +53,7 @@ export async function buildWeb() {
       ...WEB,
       entryPoints: { kernel: "src/hosts/browser/kernel-worker.ts" },
       splitting: false,
-      plugins: [slimCompiler, lazyParts(KERNEL_PARTS, WEB, partInputs)],
+      plugins: [slimCompiler, lazyParts(KERNEL_PARTS, { ...WEB, plugins: [sharedCompiler] }, partInputs)],
     }),
     bundle({
       ...WEB,

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import ts from "typescript";
 
+const PACKAGE = /typescript[\\/]lib[\\/]typescript\.js$/;
+
 /** What keeps code alive that we never call: the tables of all exports, and the editor's fixes and refactorings. */
 const ROOTS =
   /^(__export\((typescript_exports|ts_exports2),|registerCodeFix\(|registerRefactor\(|0 &&|module\.exports =|if \(typeof console)/;
@@ -21,7 +23,7 @@ function usedMembers() {
 export const slimCompiler = {
   name: "slim-compiler",
   setup(build) {
-    build.onLoad({ filter: /typescript[\\/]lib[\\/]typescript\.js$/ }, ({ path }) => {
+    build.onLoad({ filter: PACKAGE }, ({ path }) => {
       const whole = readFileSync(path, "utf8");
       const body = whole.slice(whole.indexOf('"use strict";'), whole.lastIndexOf("})({ get exports()"));
       // Only a top-level statement starts a line with a letter or digit.
@@ -29,7 +31,15 @@ export const slimCompiler = {
       const members = usedMembers().map((name) =>
         new RegExp(`^  ${name}: \\(\\) => (\\w+)`, "m").exec(body)[0].replace("() => ", ""),
       );
-      return { contents: `${kept.join("")}\nexport default {\n${members.join(",\n")}\n};` };
+      return { contents: `${kept.join("")}\nexport default globalThis.tsnbCompiler = {\n${members.join(",\n")}\n};` };
     });
+  },
+};
+
+/** For a part of the kernel's worker that is loaded later. It takes the compiler that the worker has. */
+export const sharedCompiler = {
+  name: "shared-compiler",
+  setup(build) {
+    build.onLoad({ filter: PACKAGE }, () => ({ contents: "export default globalThis.tsnbCompiler;" }));
   },
 };

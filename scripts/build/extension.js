@@ -5,19 +5,33 @@ import { promisify } from "node:util";
 import { build } from "esbuild";
 import webpack from "webpack";
 
+/** What JupyterLab's debugger takes from the page. It brings only itself and its data grid. */
+// prettier-ignore
+const FOR_DEBUGGER = [
+  "react", "@jupyter/react-components", "@codemirror/state", "@codemirror/view",
+  ...[
+    "application", "apputils", "cells", "codeeditor", "completer", "console", "coreutils", "docregistry", "fileeditor",
+    "notebook", "observables", "rendermime", "settingregistry", "translation", "ui-components",
+  ].map((name) => `@jupyterlab/${name}`),
+  ...[
+    "algorithm", "coreutils", "domutils", "dragdrop", "messaging", "polling", "signaling", "widgets",
+  ].map((name) => `@lumino/${name}`),
+];
+
 /** The page's own copies of the `shared` modules are used, so none is bundled. */
 const EXTENSIONS = [
   {
     name: "tsnb",
     folder: "dist/extension",
     entry: "src/hosts/lite/entry.ts",
-    shared: ["@jupyterlab/coreutils", "@jupyterlite/services", "@jupyterlite/apputils", "@lumino/signaling"],
+    schemas: { debugger: "node_modules/@jupyterlab/debugger-extension/schema/main.json" },
+    shared: ["@jupyterlite/services", "@jupyterlite/apputils", ...FOR_DEBUGGER],
   },
   {
     name: "tsnb-editor",
     folder: "dist/editor-extension",
     entry: "src/hosts/lab/lab-entry.ts",
-    schema: "src/hosts/lab/settings-schema.json",
+    schemas: { plugin: "src/hosts/lab/settings-schema.json" },
     shared: [
       ...["state", "view", "language"].map((name) => `@codemirror/${name}`),
       ...["apputils", "notebook", "settingregistry", "ui-components"].map((name) => `@jupyterlab/${name}`),
@@ -26,14 +40,15 @@ const EXTENSIONS = [
   },
 ];
 
+/** Returns the paths of the files that went in. */
 export async function buildExtensions() {
-  await Promise.all(EXTENSIONS.map(buildExtension));
+  return (await Promise.all(EXTENSIONS.map(buildExtension))).flat();
 }
 
-async function buildExtension({ name, folder, entry, schema, shared }) {
+async function buildExtension({ name, folder, entry, schemas, shared }) {
   const outdir = resolve(".cache/build", name);
   const options = { splitting: true, bundle: true, format: "esm", target: "es2022", loader: { ".css": "text" } };
-  await build({ ...options, entryPoints: { entry }, outdir, external: shared });
+  const { metafile } = await build({ ...options, entryPoints: { entry }, outdir, external: shared, metafile: true });
   const stats = await promisify(webpack)({
     mode: "production",
     entry: {},
@@ -66,13 +81,13 @@ async function buildExtension({ name, folder, entry, schema, shared }) {
   const { version, description, license } = JSON.parse(await readFile("package.json", "utf8"));
   const jupyterlab = {
     extension: true,
-    ...(schema && { schemaDir: "schema" }),
+    schemaDir: "schema",
     _build: { load, extension: "./extension" },
   };
   const manifest = JSON.stringify({ name, version, description, license, jupyterlab });
   await writeFile(`${folder}/package.json`, manifest);
-  if (!schema) return;
-  await cp(schema, `${folder}/schemas/${name}/plugin.json`);
+  for (const [plugin, path] of Object.entries(schemas)) await cp(path, `${folder}/schemas/${name}/${plugin}.json`);
   // Jupyter reads the settings' version from this copy.
   await writeFile(`${folder}/schemas/${name}/package.json.orig`, manifest);
+  return Object.keys(metafile.inputs);
 }

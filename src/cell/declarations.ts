@@ -159,7 +159,7 @@ export function isVariable(declared: Declared): boolean {
 }
 
 /** The function or class that a variable starts as. */
-function functionValue({ nodes }: Declared): ts.Expression | undefined {
+export function functionValue({ nodes }: Declared): ts.Expression | undefined {
   const initializer = nodes.find(ts.isVariableDeclaration)?.initializer;
   const value = initializer && bare(initializer);
   return value && (ts.isFunctionLike(value) || ts.isClassExpression(value)) ? value : undefined;

@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import ts from "typescript";
 import { blank } from "./syntax.ts";
 
 interface Edit {
@@ -40,7 +40,8 @@ export class Edits {
 
   /** Adds texts at both ends of a node. They nest as nodes do, and around one node those recorded first go outside. */
   around(node: ts.Node, before: string, after = ""): void {
-    const [start, span] = [node.getStart(), node.getWidth()];
+    // With no semicolon, the statement `await f()` is as long as its expression, but still goes around it.
+    const [start, span] = [node.getStart(), node.getWidth() + (ts.isExpressionStatement(node) ? 0.5 : 0)];
     if (before) this.#edits.push({ at: start, text: before, removed: 0, side: 1, span });
     if (after) this.#edits.push({ at: node.end, text: after, removed: 0, side: 0, span });
   }

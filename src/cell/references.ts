@@ -61,7 +61,7 @@ function holderOf(node: ts.Node): ts.Node {
 }
 
 /** `plain` is for `x = 1` and `[x] = list`, and `update` for `x += 1`, which reads as well. */
-function assignmentTo(node: ts.Node): "plain" | "update" | undefined {
+export function assignmentTo(node: ts.Node): "plain" | "update" | undefined {
   const { parent } = node;
   if (ts.isBinaryExpression(parent)) {
     const { kind } = parent.operatorToken;
@@ -116,7 +116,7 @@ function postpones(parent: ts.Node, child: ts.Node): boolean {
 }
 
 /** As in `rows.map((row) => …)`, where all calls are over once the method returns. */
-function isCalledAtOnce({ parent }: ts.Node): boolean {
+export function isCalledAtOnce({ parent }: ts.Node): boolean {
   if (!ts.isCallExpression(parent) || !ts.isPropertyAccessExpression(parent.expression)) return false;
   return /^(every|filter|find\w*|flatMap|forEach|from|groupBy|map|reduce(Right)?|some|sort|toSorted)$/.test(
     parent.expression.name.text,

@@ -77,7 +77,7 @@ function isReference(node: ts.Identifier): boolean {
   return parent.name !== node && parent.propertyName !== node && parent.label !== node;
 }
 
-function namesBoundBy(scope: ts.Node): ts.Identifier[] {
+export function namesBoundBy(scope: ts.Node): ts.Identifier[] {
   if (ts.isFunctionLike(scope)) {
     const own = ts.isFunctionExpression(scope) && scope.name ? [scope.name] : [];
     return [...own, ...variableNames(scope.parameters)];

@@ -4,3 +4,12 @@ export interface Source {
   label: string;
   text: string;
 }
+
+export interface Position {
+  /** Both count from 1. */
+  line: number;
+  column: number;
+}
+
+/** Leads from a position in compiled code back to what the person wrote. */
+export type Locate = (position: Position) => Position | undefined;

@@ -34,6 +34,13 @@ export function holds(root: ts.Node, fits: (node: ts.Node) => boolean): boolean 
   return found;
 }
 
+/** Whether something is in a node's own code, and not just in a function within it. */
+export function hasOwn(root: ts.Node, fits: (node: ts.Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= fits(node)) && (node === root || !ts.isFunctionLike(node)));
+  return found;
+}
+
 export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
   return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
 }

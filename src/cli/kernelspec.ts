@@ -26,7 +26,7 @@ export async function installKernel(options: KernelspecOptions, dist: URL): Prom
     language: "typescript",
     // Unlike a signal, a message works on Windows too.
     interrupt_mode: "message",
-    metadata: { tsnb: { version: VERSION } },
+    metadata: { debugger: true, tsnb: { version: VERSION } },
   };
   makeFolder(folder);
   await writeFile(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);

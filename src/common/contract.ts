@@ -1,4 +1,5 @@
 /** What the engine and the runtime may ask of each other. */
+import type { DebugMap } from "./debug-map.ts";
 import type { Files } from "./files.ts";
 import type { CommEvent, Origin, KernelOutput, Shown } from "./outputs.ts";
 import type { Table } from "./typed-columns.ts";
@@ -11,6 +12,8 @@ export interface Script {
   location: string;
   /** Where the packages that it mentions are, since `import.meta.resolve` cannot wait. A key with `/` last is a folder. */
   packagePaths?: Record<string, string>;
+  /** Present if it has the debugger's hooks. */
+  debug?: DebugMap;
 }
 
 /** One execution of a cell, which may take several scripts. */
@@ -36,6 +39,9 @@ export interface CellQuestion extends Question {
   /** The id of the run that asks. */
   run: number;
 }
+
+/** What a runtime blocks on: an answer from the person, or the debugger's orders as JSON. Without `waits`, those so far. */
+export type BlockingQuestion = CellQuestion | { after: number; waits: boolean };
 
 /** How a script in the page reaches the runtime: by a broadcast channel, or by a Jupyter server's id for the kernel. */
 export interface PageAddress {
@@ -160,6 +166,8 @@ export interface RuntimeCalls {
   forget(names: string[]): void;
   configure(settings: Settings): void;
   environment(none: undefined): Record<string, string | undefined>;
+  /** An `Order` of the debugger's. */
+  debug(order: unknown): void;
   collectTests(collecting: boolean): void;
   runTests(run: RunInfo): Promise<{ passed: number; failed: number }>;
 }
@@ -176,6 +184,8 @@ export interface EngineCalls {
   /** A package's file with all that it needs, less the files that are `evaluated` already. */
   bundle(request: { id: string; evaluated: string[] }): Promise<Script>;
   data(id: string): DataContents;
-  ask(question: CellQuestion): Promise<string>;
+  /** A `Report` of the debugger's. */
+  debugged(report: unknown): void;
+  ask(question: BlockingQuestion): Promise<string>;
   file(call: FileCall): Promise<unknown>;
 }

@@ -1,5 +1,5 @@
 import type * as Esbuild from "esbuild-wasm";
-import type { CellQuestion } from "./contract.ts";
+import type { BlockingQuestion } from "./contract.ts";
 import type { Files, Sources } from "./files.ts";
 import type { StreamName } from "./outputs.ts";
 import type { Packet } from "./rpc.ts";
@@ -41,7 +41,7 @@ export interface RuntimeEvents {
   /** Gives a promise while output is held back, for which the runtime should wait. */
   backlog(): Promise<void> | undefined;
   /** For a question that the runtime blocks on. */
-  ask(question: CellQuestion): Promise<string>;
+  ask(question: BlockingQuestion): Promise<string>;
   exit(reason: string): void;
 }
 

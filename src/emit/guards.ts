@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { added, GUARD, MARK } from "../common/marks.ts";
 import type { Edits } from "../cell/edits.ts";
-import { isAwait, isCall, startsVarScope, walk } from "../cell/syntax.ts";
+import { hasOwn, isAwait, isCall, startsVarScope, walk } from "../cell/syntax.ts";
 import { findSlowSteps } from "./slow-steps.ts";
 
 const STEP = `--${GUARD}.fuel < 0 && ${GUARD}.check()`;
@@ -124,11 +124,4 @@ function makesCall(node: ts.Node): boolean {
 function isIteratorStep(node: ts.Node): boolean {
   const name = ts.getNameOfDeclaration(node as ts.Declaration);
   return name !== undefined && ts.isIdentifier(name) && name.text === "next";
-}
-
-/** Whether something is in a node's own code, and not just in a function within it. */
-function hasOwn(root: ts.Node, fits: (node: ts.Node) => boolean): boolean {
-  let found = false;
-  walk(root, (node) => !(found ||= fits(node)) && (node === root || !ts.isFunctionLike(node)));
-  return found;
 }

@@ -5,6 +5,8 @@ import { type Edited, Edits } from "../cell/edits.ts";
 import { isEvaluated } from "../cell/references.ts";
 import { tagDataImports } from "../cell/specifier-literals.ts";
 import { parse, resultStatement } from "../cell/syntax.ts";
+import type { Locate } from "../cell/source.ts";
+import type { DebugMap } from "../common/debug-map.ts";
 import type { Link } from "../common/contract.ts";
 import { GUARD, MARK, RESULT_NAME, SCRIPT } from "../common/marks.ts";
 import { addDefinitions } from "./definitions.ts";
@@ -30,12 +32,33 @@ export interface Surroundings {
   isImport?(name: string): boolean;
   /** Whether the value of its last expression goes to the runtime. */
   keepsResult?: boolean;
+  /** Present while the debugger is on. */
+  addHooks?(context: HookContext): Hooks;
+}
+
+export interface HookContext {
+  tree: ts.SourceFile;
+  edits: Edits;
+  isErased(node: ts.Node): boolean;
+  /** The top-level variables that stay the script's own. */
+  ownNames: string[];
+  /** The references that stand for a loop's copies of the notebook's variables. */
+  copies: ReadonlySet<ts.Identifier>;
+}
+
+export interface Hooks {
+  /** Statements for the two ends of the script. */
+  head: string;
+  tail: string;
+  /** `locate` leads from the tree to what the person wrote. */
+  describe(locate: Locate): DebugMap;
 }
 
 export interface Rewritten extends Edited {
   links: Link[];
   /** The length of our own code at the start, which stands for no place in the source. */
   headLength: number;
+  hooks?: Hooks;
 }
 
 /** Node's types promise these to every file. */
@@ -71,6 +94,13 @@ export function rewrite(
   // Outermost first, for the edits that go around the same node.
   addCheckpoints(statements, edits);
   const copies = keepInRegisters(statements, references, (name) => !hasEval && Boolean(isPrivate?.(name)), edits);
+  const hooks = surroundings.addHooks?.({
+    ...{ tree, edits, copies },
+    isErased: (node) => isErased(javascript, node),
+    ownNames: [...declares.values()]
+      .filter(({ name, hasValue }) => hasValue && isOwn(name) && !isImported(name) && !declared.has(name))
+      .map(({ name }) => name),
+  });
   const definitions = addDefinitions(statements, declared, edits, { staysLocal: hasEval });
   const last = surroundings.keepsResult ? resultStatement(tree)?.expression : undefined;
   if (last) edits.around(last, `${SCRIPT}.result = (`, ")");
@@ -99,6 +129,7 @@ export function rewrite(
   const getter = (local: string): string => (isImported(local) ? `${SCRIPT}.imports.${local}` : local);
   const prologue = [
     ...guardState,
+    ...(hooks ? [hooks.head] : []),
     ...(usesResult ? [`const ${RESULT_NAME} = ${SCRIPT}.lastResult;`] : []),
     ...exports.map(({ local, name }) => `${SCRIPT}.export(${JSON.stringify(name)}, () => ${getter(local)});`),
     ...(links.length > 0 ? [`await ${SCRIPT}.link(${JSON.stringify(links)});`] : []),
@@ -112,5 +143,5 @@ export function rewrite(
         "\n})() })",
       ]
     : [`"use strict"; (async function (${parameters}) { ${prologue} `, "\n})"];
-  return { ...edits.apply(head, tail), links, headLength: head.length };
+  return { ...edits.apply(head, (hooks?.tail ?? "") + tail), links, hooks, headLength: head.length };
 }

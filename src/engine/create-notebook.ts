@@ -1,7 +1,9 @@
 import type { KernelOutput, Origin } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
+import { Debugger } from "../debugger/debugger.ts";
 import { NotebookState } from "../state/notebook-state.ts";
 import { createCompiler } from "./compiler/compiler.ts";
+import { debugTargetFor } from "./debug-target.ts";
 import { Tracebacks } from "./errors/tracebacks.ts";
 import type { Notebook } from "./notebook.ts";
 import { Outlet } from "./output/outlet.ts";
@@ -22,13 +24,15 @@ export function createNotebook(
   const tracebacks = new Tracebacks(platform.ownCode);
   const outlet = new Outlet(output, (raw) => tracebacks.translateOutput(raw));
   outlet.tap((event) => void (event.kind === "comm" && runtime.noteComm(event)));
+  const debug: Debugger = new Debugger(() => debugTargetFor(notebook, () => executions.running() !== undefined));
   const notebook: Notebook = {
     platform,
     state,
     runtime,
     tracebacks,
     outlet,
-    compiler: createCompiler(platform, state, tracebacks),
+    debugger: debug,
+    compiler: createCompiler(platform, state, tracebacks, debug),
   };
   return notebook;
 }

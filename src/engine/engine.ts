@@ -4,6 +4,7 @@ import type { AskEditor, Matches } from "../common/editor-help.ts";
 import { UserError } from "../common/errors.ts";
 import type { CommEvent, Failure, MimeBundle, Origin, KernelOutput, Shown } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
+import type { Debugger } from "../debugger/debugger.ts";
 import { createNotebook } from "./create-notebook.ts";
 import { complete } from "./editor/complete.ts";
 import { EditorService } from "./editor/document/editor-service.ts";
@@ -101,6 +102,9 @@ export class Engine {
   readonly askEditor: AskEditor = (topic, question) =>
     (this.#editor ??= new EditorService(this.#notebook)).answer(topic, question);
 
+  /** For Jupyter's debugger. */
+  readonly debug: Debugger["answer"] = (request, sendEvent) => this.#notebook.debugger.answer(request, sendEvent);
+
   /** These two take their turn with cells. */
   set(name: string, value: unknown, type: string): Promise<void> {
     return this.#quietly((execution) => setValue(execution, name, value, type));
@@ -126,6 +130,7 @@ export class Engine {
   interrupt(): void {
     this.#running?.abort(new UserError("The cell was stopped", "Interrupted"));
     this.#notebook.runtime.stop();
+    this.#notebook.debugger.adapter?.resume("interrupt");
     this.#notebook.outlet.hurry();
   }
 
@@ -163,6 +168,7 @@ export class Engine {
     }
     if (signal.aborted) outlet.hurry();
     await outlet.drain();
+    void this.#notebook.debugger.adapter?.review();
     this.#running = undefined;
     return ending;
   }

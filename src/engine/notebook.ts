@@ -1,4 +1,5 @@
 import type { Platform } from "../common/platform.ts";
+import type { Debugger } from "../debugger/debugger.ts";
 import type { NotebookState } from "../state/notebook-state.ts";
 import type { Compiler } from "./compiler/compiler.ts";
 import type { Tracebacks } from "./errors/tracebacks.ts";
@@ -13,6 +14,7 @@ export interface Notebook {
   readonly runtime: Supervisor;
   readonly outlet: Outlet;
   readonly tracebacks: Tracebacks;
+  readonly debugger: Debugger;
 }
 
 export type Parts<Name extends keyof Notebook> = Pick<Notebook, Name>;

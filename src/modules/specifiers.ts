@@ -13,6 +13,10 @@ export function isUrl(specifier: string): boolean {
   return /^(?:https?:\/\/|data:)/.test(specifier);
 }
 
+export function isOfSite(address: string, page: string | undefined): boolean {
+  return page !== undefined && address.startsWith(`${new URL(page).origin}/`);
+}
+
 /** Such as `next`. Only the registry knows which version that is. */
 export function isTag(range: string): boolean {
   return !validRange(range);

@@ -7,7 +7,7 @@ import type { DataFiles } from "./data-files.ts";
 import { dataDeclarations } from "./data-source.ts";
 import { download } from "./download.ts";
 import type { Resolver } from "./resolver.ts";
-import { isUrl, parsePackage } from "./specifiers.ts";
+import { isOfSite, isUrl, parsePackage } from "./specifiers.ts";
 import { wasmDeclarations } from "./wasm.ts";
 import type { WatchedFiles } from "./watched.ts";
 
@@ -105,13 +105,7 @@ export class TypeView {
   /** What is only typed fetches nothing from other sites. */
   #downloaded(address: string): Uint8Array | undefined {
     const { downloads } = this.#data;
-    const { page } = this.#platform;
-    if (
-      page &&
-      address.startsWith(`${new URL(page).origin}/`) &&
-      !downloads.has(address) &&
-      !this.#asked.has(address)
-    ) {
+    if (isOfSite(address, this.#platform.page) && !downloads.has(address) && !this.#asked.has(address)) {
       this.#asked.add(address);
       const fetching = download(address, address, {}).then(({ bytes }) => downloads.set(address, bytes));
       this.#pending.push(fetching.catch(() => {}));

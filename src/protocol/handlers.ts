@@ -32,7 +32,8 @@ export const handlers: Record<string, Handler> = {
     },
     banner: `tsnb ${VERSION}, TypeScript ${engine.languageVersion}`,
     help_links: [],
-    debugger: false,
+    debugger: true,
+    supported_features: ["debugger"],
     [EDITOR_FEATURE]: 1,
   }),
 
@@ -57,6 +58,20 @@ export const handlers: Record<string, Handler> = {
   comm_msg: passToComm("message"),
 
   comm_close: passToComm("close"),
+
+  async debug_request(session, { header, content }) {
+    const request = {
+      type: "request",
+      seq: field(content, "seq", "number", 0),
+      command: field(content, "command", "string"),
+      arguments: field(content, "arguments", "object", {}),
+    };
+    return {
+      ...(await session.engine.debug(request, (event) =>
+        session.publish({ type: "debug_event", content: { ...event } }, header),
+      )),
+    };
+  },
 
   interrupt_request: (session) => session.interrupt(),
 

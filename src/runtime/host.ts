@@ -1,5 +1,5 @@
 import type { InspectOptions } from "node:util";
-import type { CellQuestion, PageAddress } from "../common/contract.ts";
+import type { BlockingQuestion, PageAddress } from "../common/contract.ts";
 import type { FileReader, Files } from "../common/files.ts";
 import type { Packet } from "../common/rpc.ts";
 import type { ValueStore } from "./cache/store.ts";
@@ -18,7 +18,10 @@ export interface RuntimeHost extends Formatter {
   /** These three block, for code that is too busy to return to the event loop. */
   isStopRequested(): boolean;
   waitForRoom(): void;
-  askBlocking(question: CellQuestion): string;
+  askBlocking(question: BlockingQuestion): string;
+  /** Why code cannot wait for the debugger here, if it cannot. */
+  obstacleToPausing?(): string | undefined;
+  isProxy(value: unknown): boolean;
   /** The address of a page whose own neighbours `fetch` falls back on. */
   page?: string;
   /** In a browser, the address of the folder that the runtime's script came from. */

@@ -2,12 +2,15 @@ import type { API_NAMES, YIELDING_NAMES } from "../common/api-names.ts";
 import { type EngineCalls, NO_INPUT, type RuntimeCalls } from "../common/contract.ts";
 import type { StreamName } from "../common/outputs.ts";
 import { connect, type Packet } from "../common/rpc.ts";
+import type { Agent } from "../debugger/agent/agent.ts";
+import type { Order } from "../debugger/orders.ts";
 import * as api from "./api/index.ts";
 import type { CellCache } from "./cache/cell-cache.ts";
 import { notingReads } from "./cache/file-reads.ts";
 import { createConsole } from "./globals/console.ts";
 import { fetchWithFiles, remoteFiles } from "./globals/fetch-files.ts";
 import { createDialogs, hideAdditions, refuseLockingGlobal } from "./globals/global-patches.ts";
+import { startAgent } from "./execution/debugging.ts";
 import { Guard } from "./execution/guard.ts";
 import type { RuntimeHost } from "./host.ts";
 import { createKernelSession } from "./session/kernel-session.ts";
@@ -35,12 +38,16 @@ const SCHEDULERS = ["setTimeout", "setInterval", "setImmediate", "queueMicrotask
 /** Takes over this thread's console and timers, and runs the scripts that the engine sends. */
 export function startRuntime(host: RuntimeHost): Runtime {
   let tests: TestCase[] | undefined;
+  let agent: Promise<Agent> | undefined;
   let cellCache: CellCache | undefined;
 
   hideAdditions();
   refuseLockingGlobal();
   const engine = connect<RuntimeCalls, EngineCalls>(host.send, {
-    run: (request) => runner.runScript(request),
+    run: (request) =>
+      agent ? agent.then(({ ready }) => ready).then(() => runner.runScript(request)) : runner.runScript(request),
+    debug: (order) =>
+      void (agent ??= startAgent(engine, loader, outbox, api)).then((started) => started.obey(order as Order)),
     // Between cells there is nothing to stop but busy code, which has seen the request by itself.
     stop: () => void (runner.isBusy && guard.stop()),
     set: ({ name, value }) => new ScriptVariables().define(name, value, false),
@@ -72,6 +79,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
 
   function report(error: unknown): void {
     if (error instanceof Interrupted) return;
+    guard.debug?.uncaught(error);
     outbox.flush();
     engine.notify("stray", { origin: guard.run.origin, thrown: describeThrown(error, host) });
   }

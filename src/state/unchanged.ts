@@ -8,11 +8,11 @@ import { isLive, type Use, type Version } from "./model.ts";
 import type { NameTable } from "./name-table.ts";
 
 /** The classes and types in force that a cell declares again just as they are, with nothing changed beneath them. */
-export function findUnchanged(names: NameTable, cell: BoundCell): Version[] {
+export function findUnchanged(names: NameTable, cell: BoundCell, isExempt: (version: Version) => boolean): Version[] {
   const same = new Map<Binding, Version>();
   for (const binding of cell.bindings.values()) {
     const old = names.get(binding.name, binding.spaces[0] ?? "value");
-    if (old && isRestated(names, old, binding)) same.set(binding, old);
+    if (old && isRestated(names, old, binding) && !isExempt(old)) same.set(binding, old);
   }
 
   const meansTheSame = (old: Use, now: Binding | undefined): boolean => {

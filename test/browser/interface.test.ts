@@ -23,6 +23,14 @@ test("Plotly and Vega-Lite charts draw", async ({ notebook }) => {
 alone.describe("with no service worker", () => {
   alone.use({ serviceWorkers: "block" });
 
+  alone("variables show, and the panel says why breakpoints do not work", async ({ notebook }) => {
+    await notebook.run("const answer = 42");
+    const panel = await notebook.turnOnDebugger();
+    await expect(panel.getByRole("treeitem", { name: /answer/ })).toContainText("42");
+    await expect(panel.getByRole("status")).toContainText("service worker is not running");
+    await expect(await notebook.run("debugger; answer + 1")).toContainText("43");
+  });
+
   alone("stop and prompt() still work, and so does input after another kernel's", async ({ notebook, page }) => {
     const asked = await notebook.start("prompt('Hello?').toUpperCase()");
     await asked.locator(".jp-Stdin-input").fill("größe 🙂 ".repeat(4));

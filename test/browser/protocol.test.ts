@@ -1,9 +1,11 @@
+import { declareDebuggingTests } from "../support/debugging.ts";
 import { declareFaultTests } from "../support/faults.ts";
 import { test } from "../support/lite.ts";
 import { declareProtocolTests } from "../support/protocol.ts";
 
 declareProtocolTests(test);
 declareFaultTests(test);
+declareDebuggingTests(test);
 
 test("50 restarts leave no worker behind", async ({ kernel, browser }) => {
   // The browser's own list: Playwright's can miss the end of a worker that had hardly begun.

@@ -43,6 +43,32 @@ export function declareInterfaceTests(test) {
     await expect(form).toContainText("chose Ada b true");
   });
 
+  test("a breakpoint is set with the mouse, and stepped from", async ({ notebook, page }) => {
+    await notebook.setCells(
+      "function area(side: number) {\n  const squared = side * side;\n  return squared;\n}\nconst next = ((n) => () => {\n  return n++;\n})(0);",
+      "const sides = [3, 4];\narea(sides[0])",
+    );
+    await notebook.runInPlace(0);
+    const panel = await notebook.turnOnDebugger();
+    await expect(panel.getByRole("treeitem", { name: /area/ })).toContainText("function area");
+    await notebook.toggleBreakpoint(0, 6);
+    await expect(panel.getByRole("status")).toContainText("Unverified: In[1], line 6. This function was made before");
+    await notebook.toggleBreakpoint(0, 2);
+    await expect(panel.locator(".jp-DebuggerBreakpoint")).toHaveCount(2);
+
+    await notebook.editorOf(1).click();
+    await page.keyboard.press("Control+Enter");
+    await expect(panel.locator(".jp-DebuggerCallstackFrame")).toHaveText([/^areaCell \[1\]:2/, /^In\[2\]/]);
+    await expect(page.locator(".jp-DebuggerEditor-highlight")).toContainText("const squared");
+    await page.keyboard.press("F10");
+    await expect(panel.getByRole("treeitem", { name: /squared/ })).toContainText("9");
+    await panel.getByRole("button", { name: /^Continue/ }).click();
+    await expect(notebook.cells.nth(1).locator(".jp-OutputArea-output")).toHaveText("9");
+    await expect(panel.getByRole("treeitem", { name: /sides/ })).toContainText("[3, 4]");
+    await page.getByRole("button", { name: "Disable Debugger" }).click();
+    await page.evaluate(() => jupyterapp.shell.collapseRight());
+  });
+
   test("input boxes are answered, and the stop button keeps the state", async ({ notebook, page }) => {
     const asked = await notebook.start("let spins = 0; console.log((await input('First?')) + prompt('Second?'))");
     for (const [question, answer] of [

@@ -87,6 +87,23 @@ export class LabNotebook {
       .toBe(true);
   }
 
+  /** Gives the debugger's panel. */
+  async turnOnDebugger() {
+    await this.page.getByRole("button", { name: "Enable Debugger" }).click();
+    await expect(this.page.getByRole("button", { name: "Disable Debugger" })).toBeVisible();
+    return this.page.getByRole("region", { name: "Debugger section" });
+  }
+
+  async toggleBreakpoint(index, line) {
+    const cell = this.cells.nth(index);
+    const gutter = await cell.locator(".cm-gutter.cm-breakpoint-gutter").boundingBox();
+    const row = await cell
+      .locator(".cm-line")
+      .nth(line - 1)
+      .boundingBox();
+    await this.page.mouse.click(gutter.x + gutter.width / 2, row.y + row.height / 2);
+  }
+
   async type(code) {
     await this.editor.click();
     await this.editor.fill(code);

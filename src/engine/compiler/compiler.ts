@@ -4,6 +4,7 @@ import { DeclarationFiles } from "../../checker/declaration-files.ts";
 import { libraryLoader } from "../../checker/library.ts";
 import { RESULT_NAME } from "../../common/marks.ts";
 import type { Platform } from "../../common/platform.ts";
+import type { Debugger } from "../../debugger/debugger.ts";
 import { TypeView } from "../../modules/view.ts";
 import { resultBinding } from "../../state/last-result.ts";
 import type { NotebookState } from "../../state/notebook-state.ts";
@@ -24,8 +25,13 @@ export interface Compiler {
   readonly modules: Modules;
 }
 
-export function createCompiler(platform: Platform, state: NotebookState, tracebacks: Tracebacks): Compiler {
-  const modules: Modules = new Modules(platform, tracebacks, (edited) => {
+export function createCompiler(
+  platform: Platform,
+  state: NotebookState,
+  tracebacks: Tracebacks,
+  debug: Debugger,
+): Compiler {
+  const modules: Modules = new Modules(platform, tracebacks, debug, (edited) => {
     for (const each of checkers) each.invalidate();
     state.noteEdits(edited);
   });

@@ -4,8 +4,8 @@ import { withSources } from "../../common/files.ts";
 import { withoutAttributes } from "../../common/import-attributes.ts";
 import type { Platform, Progress } from "../../common/platform.ts";
 import { type DataFile, DataFiles } from "../../modules/data-files.ts";
-import { downloadModule } from "../../modules/download.ts";
-import { isUrl } from "../../modules/specifiers.ts";
+import { download, downloadModule } from "../../modules/download.ts";
+import { isOfSite, isUrl } from "../../modules/specifiers.ts";
 import type { WatchedFiles } from "../../modules/watched.ts";
 
 /** The data files that running code has imported, as they were then. */
@@ -45,10 +45,13 @@ export class DataModules {
   }
 
   async #bytesOf(place: string, progress: Progress): Promise<Uint8Array> {
-    const { sources, packages } = this.#platform;
+    const { sources, packages, page } = this.#platform;
     const { downloads } = this.files;
     if (isUrl(place) && !downloads.has(place)) {
-      downloads.set(place, (await downloadModule(place, packages.bundles, progress)).bytes);
+      const fetching = isOfSite(place, page)
+        ? download(place, place, { signal: progress.signal })
+        : downloadModule(place, packages.bundles, progress);
+      downloads.set(place, (await fetching).bytes);
     }
     const bytes = downloads.get(place) ?? (await withSources(sources, () => this.#watched.read(place)));
     if (!bytes) throw new UserError(`Cannot read ${place}`, "ImportError");

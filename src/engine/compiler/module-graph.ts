@@ -8,6 +8,8 @@ import { dataKindOf, withoutAttributes } from "../../common/import-attributes.ts
 import type { PackageRequest, Platform, Progress } from "../../common/platform.ts";
 import { createQueue } from "../../common/queue.ts";
 import { decodeText } from "../../common/text.ts";
+import type { Debugger } from "../../debugger/debugger.ts";
+import type { LoadedModule } from "../../debugger/target.ts";
 import { installWithTypes, notInstalled, requestFor } from "../../modules/autoget.ts";
 import { downloadModule, fileNameOf } from "../../modules/download.ts";
 import { findPackagePaths } from "../../modules/package-paths.ts";
@@ -23,6 +25,8 @@ import { DataModules } from "./data-modules.ts";
 
 interface LocalModule {
   script: Script;
+  /** Present for the user's own code. */
+  text: string | undefined;
   specifiers: string[];
   /** The ids of the modules that it has imported. */
   imported: Set<string>;
@@ -38,17 +42,24 @@ export class Modules {
   readonly data: DataModules;
   readonly #platform: Platform;
   readonly #tracebacks: Tracebacks;
+  readonly #debugger: Debugger;
   readonly #onChange: (edited: ReadonlySet<string>) => void;
   readonly #local = new Map<string, LocalModule>();
   readonly #inTurn = createQueue();
   #options: ts.CompilerOptions = {};
 
-  constructor(platform: Platform, tracebacks: Tracebacks, onChange: (edited: ReadonlySet<string>) => void) {
+  constructor(
+    platform: Platform,
+    tracebacks: Tracebacks,
+    debug: Debugger,
+    onChange: (edited: ReadonlySet<string>) => void,
+  ) {
     this.resolver = new Resolver(platform);
     this.watched = new WatchedFiles(platform.sources);
     this.data = new DataModules(platform, this.watched, (id) => this.labelOf(id));
     this.#platform = platform;
     this.#tracebacks = tracebacks;
+    this.#debugger = debug;
     this.#onChange = onChange;
   }
 
@@ -141,6 +152,21 @@ export class Modules {
     return { ...script, packagePaths: await findPackagePaths(this.#platform, this.resolver, script) };
   }
 
+  /** The user's own modules that have been imported. */
+  loaded(): LoadedModule[] {
+    return [...this.#local].flatMap(([path, { text, script }]) =>
+      text === undefined ? [] : [{ path, text, label: this.labelOf(path), hasHooks: script.debug !== undefined }],
+    );
+  }
+
+  /** Compiles a module again as it was last read, so that its next import evaluates it anew. */
+  async recompile(id: string): Promise<void> {
+    const quiet = { signal: new AbortController().signal, show() {}, conclude() {}, warn() {} };
+    const { script } = await this.#compile(id, quiet);
+    const known = this.#local.get(id);
+    if (known) known.script = script;
+  }
+
   labelOf(module: string): string {
     const id = withoutAttributes(module);
     if (id.startsWith("data:")) return id.slice(0, 40);
@@ -174,16 +200,17 @@ export class Modules {
     const warning = notUtf8Warning(label, text);
     if (warning) progress.warn(warning);
     const { code, map } = await transformModule(this.#platform, { label, text, loader }, this.#options);
-    const rewritten = rewriteJavaScript(code);
-    const locate = chain(
-      throughEdits(rewritten, code),
-      throughSourceMap(() => map),
-    );
+    const isOwn = !isUrl(id) && !isInPackage(id) && !isWasm && loader !== "json";
+    const rewritten = rewriteJavaScript(code, { addHooks: isOwn ? this.#debugger.hooksForModule(id) : undefined });
+    const toSource = throughSourceMap(() => map);
+    const locate = chain(throughEdits(rewritten, code), toSource);
     return {
       script: await this.withPackagePaths({
         ...this.#tracebacks.register(rewritten.text, { label, text }, locate),
         location,
+        debug: rewritten.hooks?.describe(toSource),
       }),
+      text: isOwn ? text : undefined,
       specifiers: rewritten.links.map(({ specifier }) => specifier),
       imported: new Set(),
     };

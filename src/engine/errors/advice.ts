@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { wantsJsx } from "../../cell/jsx.ts";
+import { assignmentTo } from "../../cell/references.ts";
 import { holds } from "../../cell/syntax.ts";
 import { isMissing, nodeAt, type Problem } from "../../checker/problems.ts";
 
@@ -87,12 +88,6 @@ function forLibrary({ text }: ts.MemberName, { message }: Problem): string | und
     : `This host has no '${text}'.`;
 }
 
-/** Also as one of `[a, b] = …`, or a loop's variable. */
 function isAssigned(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isArrayLiteralExpression(parent)) return isAssigned(parent);
-  if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === node;
-  return (
-    ts.isBinaryExpression(parent) && parent.left === node && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken
-  );
+  return assignmentTo(node) === "plain";
 }

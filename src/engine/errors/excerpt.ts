@@ -1,13 +1,8 @@
 import stringWidth from "string-width";
+import type { Position } from "../../cell/source.ts";
 
 const CONTEXT_LINES = 3;
 const MAX_WIDTH = 200;
-
-export interface Position {
-  /** Both count from 1. */
-  line: number;
-  column: number;
-}
 
 export function splitLines(text: string): string[] {
   return text.split(/\r\n|[\r\n\u2028\u2029]/);

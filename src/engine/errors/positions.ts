@@ -1,7 +1,7 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import type { Edited } from "../../cell/edits.ts";
-import { type Position, positionAt } from "./excerpt.ts";
-import type { Locate } from "./tracebacks.ts";
+import type { Locate, Position } from "../../cell/source.ts";
+import { positionAt } from "./excerpt.ts";
 
 /** Back through edits that were made to `original`. */
 export function throughEdits(edited: Edited & { headLength?: number }, original: string): Locate {

@@ -1,11 +1,8 @@
-import type { Source } from "../../cell/source.ts";
+import type { Locate, Source } from "../../cell/source.ts";
 import type { Script, Thrown } from "../../common/contract.ts";
 import { unmark } from "../../common/marks.ts";
 import type { Failure, KernelOutput } from "../../common/outputs.ts";
-import { paint, type Position, splitLines } from "./excerpt.ts";
-
-/** Leads from a position in a compiled script back to what the person wrote. */
-export type Locate = (position: Position) => Position | undefined;
+import { paint, splitLines } from "./excerpt.ts";
 
 const PREFIX = "tsnb-script-";
 const PLACE = new RegExp(`${PREFIX}(\\d+)(?::(\\d+):(\\d+))?`, "g");
@@ -27,6 +24,11 @@ export class Tracebacks {
 
   register(code: string, source: Source, locate: Locate): Omit<Script, "location"> {
     return { name: PREFIX + (this.#scripts.push({ source, locate }) - 1), code };
+  }
+
+  /** Of all scripts so far, oldest first. */
+  sources(): Source[] {
+    return this.#scripts.map(({ source }) => source);
   }
 
   alias(address: string, name: string): void {

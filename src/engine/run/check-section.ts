@@ -33,7 +33,7 @@ export interface CheckedSection {
   affected: Version[];
 }
 
-type Checking = Execution<"state" | "compiler" | "runtime">;
+type Checking = Execution<"state" | "compiler" | "runtime" | "debugger">;
 
 /** Fetches what code imports, adds the imports that it left out, and type-checks it. Throws if it may not run. */
 export async function checkSection(
@@ -60,7 +60,10 @@ export async function checkSection(
   // Looking for them lists folders, so it waits for a cell that imports or fails.
   await takeDeclarations(execution, checker, { search: written.isRoot });
 
-  const unchanged = role === "memorized" ? findUnchanged(state.names, written) : [];
+  const unchanged =
+    role === "memorized"
+      ? findUnchanged(state.names, written, (version) => notebook.debugger.mustRedeclare(version))
+      : [];
   const leaveOutUnchanged = (): BoundCell =>
     unchanged.length > 0
       ? bindText(

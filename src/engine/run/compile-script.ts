@@ -1,6 +1,8 @@
+import { analyse, type Cell } from "../../cell/analyse.ts";
 import { isMutable } from "../../cell/declarations.ts";
 import { type Binding, meaningsIn } from "../../checker/bind.ts";
 import type { Script } from "../../common/contract.ts";
+import type { AddHooks } from "../../debugger/target.ts";
 import { emitCell, withOnly } from "../../emit/emit-cell.ts";
 import type { Section } from "../../state/model.ts";
 import { chain, throughEdits, throughSourceMap } from "../errors/positions.ts";
@@ -8,15 +10,43 @@ import type { Parts } from "../notebook.ts";
 
 /** Compiles a section, or `only` some of its declarations. */
 export function compileScript(
-  { state, tracebacks }: Parts<"state" | "tracebacks">,
+  notebook: Parts<"state" | "tracebacks" | "debugger">,
   section: Section,
   only?: Binding[],
 ): Script {
   const { source, cell, role } = section;
+  const published =
+    role === "memorized" ? (only ?? [...cell.bindings.values()]).filter(({ hasValue }) => hasValue) : [];
+  return compile(
+    notebook,
+    section,
+    only ? withOnly(cell, only) : cell,
+    published,
+    notebook.debugger.hooksForCell(source.text),
+  );
+}
+
+/** Compiles `text`, which has parts of a section's tree at their offsets, so that it declares nothing. */
+export function compileCopy(
+  notebook: Parts<"state" | "tracebacks">,
+  section: Section,
+  text: string,
+  addHooks: AddHooks,
+): Script {
+  return compile(notebook, section, analyse(text, section.cell), [], addHooks);
+}
+
+function compile(
+  { state, tracebacks }: Parts<"state" | "tracebacks">,
+  { source, cell, role }: Section,
+  compiling: Cell,
+  published: Binding[],
+  addHooks: AddHooks | undefined,
+): Script {
   const { code, tree } = cell;
   const all = [...cell.bindings.values()];
-  const published = role === "memorized" ? (only ?? all).filter(({ hasValue }) => hasValue) : [];
-  const emitted = emitCell(only ? withOnly(cell, only) : cell, {
+  const emitted = emitCell(compiling, {
+    addHooks,
     declared: new Map(published.map((declared) => [declared.name, declared])),
     types: new Set(all.filter(({ hasValue }) => !hasValue).map(({ name }) => name)),
     exposed: published.map(({ name }) => name).filter((name) => state.captures.wasUsedAhead(name)),
@@ -34,10 +64,8 @@ export function compileScript(
   });
 
   const { compiled } = emitted;
-  const locate = chain(
-    throughEdits(emitted, compiled?.text ?? code.text),
-    ...(compiled ? [throughSourceMap(compiled.makeMap)] : []),
-    throughEdits(code, source.text),
-  );
-  return { ...tracebacks.register(emitted.text, source, locate), location: tree.fileName };
+  const toSource = chain(...(compiled ? [throughSourceMap(compiled.makeMap)] : []), throughEdits(code, source.text));
+  const locate = chain(throughEdits(emitted, compiled?.text ?? code.text), toSource);
+  const debug = emitted.hooks?.describe(toSource);
+  return { ...tracebacks.register(emitted.text, source, locate), location: tree.fileName, debug };
 }

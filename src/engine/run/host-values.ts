@@ -8,7 +8,7 @@ const MAX_WRITTEN_ITEMS = 20_000;
 
 /** Declares a constant for a value that comes from the host. */
 export async function setValue(
-  execution: Execution<"state" | "compiler" | "runtime">,
+  execution: Execution<"state" | "compiler" | "runtime" | "debugger">,
   name: string,
   value: unknown,
   type: string,

@@ -10,7 +10,7 @@ import { runInPage } from "../page/run-in-page.ts";
 import { type CheckedSection, checkSection, type SectionText } from "./check-section.ts";
 import { compileScript } from "./compile-script.ts";
 
-type Running = Execution<"state" | "compiler" | "runtime" | "tracebacks">;
+type Running = Execution<"state" | "compiler" | "runtime" | "tracebacks" | "debugger">;
 
 /** Checks all of a cell's code, then runs it and shows its result. */
 export async function runCode(execution: Execution, texts: SectionText[]): Promise<void> {

@@ -11,10 +11,11 @@ export async function recover({
   notebook,
   run,
   emit,
-}: Execution<"state" | "compiler" | "runtime" | "tracebacks">): Promise<string | undefined> {
+}: Execution<"state" | "compiler" | "runtime" | "tracebacks" | "debugger">): Promise<string | undefined> {
   const { runtime, state, compiler } = notebook;
   const loss = runtime.takeLoss();
   if (loss === undefined) return undefined;
+  await notebook.debugger.adapter?.configure();
   for (const [id, target] of runtime.comms) {
     emit({ kind: "comm", action: "close", id, target, data: {}, metadata: {}, buffers: [] });
   }

@@ -1,6 +1,7 @@
 import { abortable } from "../../common/deferred.ts";
 import { UserError } from "../../common/errors.ts";
 import type { Origin, StreamName } from "../../common/outputs.ts";
+import type { Report } from "../../debugger/orders.ts";
 import type { Execution } from "../execution.ts";
 import type { Parts } from "../notebook.ts";
 import { progressLine } from "../output/progress-line.ts";
@@ -18,7 +19,7 @@ const STUCK =
 
 /** What the engine does for its runtime. */
 export function serveRuntime(
-  notebook: () => Parts<"platform" | "compiler" | "outlet" | "tracebacks">,
+  notebook: () => Parts<"platform" | "compiler" | "outlet" | "tracebacks" | "debugger">,
   cells: Executions,
 ): SupervisorEvents {
   const write = (name: StreamName, text: string, origin: Origin = cells.latest()?.run.origin ?? ""): void =>
@@ -32,6 +33,7 @@ export function serveRuntime(
   return {
     raw: write,
     backlog: () => notebook().outlet.backlog(),
+    lost: (reason) => notebook().debugger.adapter?.noteLoss(reason),
     stuck: () => write("stderr", STUCK),
     calls: {
       output: ({ output, origin }) => notebook().outlet.emit(output, origin),
@@ -39,7 +41,10 @@ export function serveRuntime(
         write("stderr", `Uncaught ${notebook().tracebacks.failure(thrown).traceback.join("\n")}\n`, origin);
       },
       loaded: ({ name, address }) => notebook().tracebacks.alias(address, name),
-      async ask({ run, prompt, password }) {
+      debugged: (report) => notebook().debugger.adapter?.receive(report as Report),
+      async ask(question) {
+        if ("waits" in question) return notebook().debugger.adapter?.line.take(question.after, question.waits) ?? "[]";
+        const { run, prompt, password } = question;
         const execution = cells.running();
         if (execution?.run.id !== run) {
           throw new UserError("Only a cell that is still running can ask for input", "InputError");
@@ -53,6 +58,7 @@ export function serveRuntime(
         const prepared = isDynamic ? modules.data.ids() : undefined;
         const record = await abortable(modules.load(specifier, importer, progress), progress.signal);
         modules.outdated.delete(record.id);
+        notebook().debugger.adapter?.noteImport(record.id);
         // Of a file that the code names outright, they were given before it ran.
         const warnings = prepared?.includes(record.id) === false ? modules.data.get(record.id)?.warnings : [];
         for (const warning of warnings ?? []) progress.warn(warning);

@@ -8,6 +8,7 @@ export interface SupervisorEvents extends Pick<RuntimeEvents, "raw" | "backlog">
   calls: EngineCalls;
   /** The runtime has not answered a stop. */
   stuck(): void;
+  lost(reason: string): void;
 }
 
 /** Fails the calls that a runtime never got to answer. */
@@ -114,5 +115,6 @@ export class Supervisor {
     this.#loss = reason;
     live.process.kill();
     live.peer.abandon(new RuntimeLost(reason));
+    this.#events.lost(reason);
   }
 }

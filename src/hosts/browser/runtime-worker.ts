@@ -11,7 +11,10 @@ import { loadShim } from "./shims/load-shim.ts";
 import { createProcess } from "./shims/process.ts";
 import type { FromRuntime, WorkerSettings, ToRuntime } from "./spawn-runtime-worker.ts";
 import { createDatabaseStore } from "./database-store.ts";
-import { makeProxiesVisible } from "./visible-proxies.ts";
+import { isProxy, makeProxiesVisible } from "./visible-proxies.ts";
+
+const NO_SERVICE_WORKER =
+  "Code cannot pause on this page, since JupyterLite's service worker is not running. That needs HTTPS or localhost, and is off after a forced reload and in some private windows.";
 
 // A port of its own leaves `postMessage` and `onmessage` to user code.
 addEventListener("message", ({ data, ports: [port] }) => port && void ready.then(() => serve(port, data)), {
@@ -48,7 +51,8 @@ function serve(port: MessagePort, { directory, scope, answers, page }: WorkerSet
     },
     askBlocking(question) {
       const id = randomId();
-      const hasMailbox = isOpen(answers);
+      // The debugger has made sure of it already.
+      const hasMailbox = answers !== undefined && ("waits" in question || isOpen(answers));
       send({ kind: "ask", id, question });
       const answer = hasMailbox
         ? receiveByMailbox(answers, id)
@@ -56,6 +60,8 @@ function serve(port: MessagePort, { directory, scope, answers, page }: WorkerSet
       if (answer === undefined) throw new Error("The question got no answer");
       return answer;
     },
+    obstacleToPausing: () => (isOpen(answers) ? undefined : NO_SERVICE_WORKER),
+    isProxy,
     import: async (id, files) => ({ exports: await loadShim(id, files), isCommonJs: true }),
     supplyGlobals: supplyBuffer,
     createRequire: () => (specifier) => {

@@ -1,4 +1,4 @@
-import type { CellQuestion } from "../../common/contract.ts";
+import type { BlockingQuestion } from "../../common/contract.ts";
 import type { RuntimeEvents, RuntimeProcess } from "../../common/platform.ts";
 import type { Packet } from "../../common/rpc.ts";
 import { type Round, sendByFlags } from "./flag-line.ts";
@@ -19,7 +19,7 @@ export type ToRuntime = Packet | { kind: "stop-flag"; flag: string };
 export type FromRuntime =
   | Packet
   | { kind: "room"; flag: string }
-  | { kind: "ask"; id: string; question: CellQuestion }
+  | { kind: "ask"; id: string; question: BlockingQuestion }
   | { kind: "round"; round: Round };
 
 export function spawnRuntimeWorker(

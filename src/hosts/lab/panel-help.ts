@@ -8,6 +8,7 @@ import { Signal } from "@lumino/signaling";
 import type { Palette } from "../../editor/help-theme.ts";
 import { NotebookHelp } from "../../editor/notebook-help.ts";
 import { askerOf } from "./ask-kernel.ts";
+import { showDebuggerNotes } from "./debugger-notes.ts";
 import { StaleMarks } from "./stale-marks.ts";
 
 const PALETTE: Palette = {
@@ -31,6 +32,7 @@ export class PanelHelp {
   readonly #panel: NotebookPanel;
   readonly #help: NotebookHelp;
   readonly #stale: StaleMarks;
+  readonly #hideDebuggerNotes: () => void;
   readonly #seen = new WeakSet<Cell>();
   readonly #waiting: Cell[] = [];
   #isDisposed = false;
@@ -42,6 +44,7 @@ export class PanelHelp {
     this.#panel = panel;
     this.#help = new NotebookHelp({ ask, cells, reveal: (cell, offset) => void this.#reveal(cell, offset) }, PALETTE);
     this.#stale = new StaleMarks(panel, ask, runsStale);
+    this.#hideDebuggerNotes = showDebuggerNotes(kernel);
 
     // A run may have installed a package, and a restart forgets the names that only the kernel had.
     kernel.statusChanged.connect((_, status) => status === "idle" && this.#refresh(), this);
@@ -60,6 +63,7 @@ export class PanelHelp {
     Signal.disconnectReceiver(this);
     this.#help.stop();
     this.#stale.dispose();
+    this.#hideDebuggerNotes();
     if (this.#panel.isDisposed) return;
     for (const cell of this.#codeCells()) viewOf(cell)?.dispatch({ effects: compartment.reconfigure([]) });
   }

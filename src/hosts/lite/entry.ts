@@ -3,6 +3,14 @@
 /** Webpack's table of the modules that the page shares. */
 declare const __webpack_share_scopes__: { default?: Record<string, unknown> };
 
-const isLite = "@jupyterlite/services" in (__webpack_share_scopes__.default ?? {});
+const shared = __webpack_share_scopes__.default ?? {};
+const isLite = "@jupyterlite/services" in shared;
+// The REPL has none.
+const hasNotebooks = isLite && "@jupyterlab/notebook" in shared;
 
-export default isLite ? [(await import("./kernel-plugin.ts")).default] : [];
+const plugins = await Promise.all([
+  ...(isLite ? [import("./kernel-plugin.ts")] : []),
+  ...(hasNotebooks ? [import("./debugger-button.ts")] : []),
+]);
+
+export default plugins.map((plugin) => plugin.default);

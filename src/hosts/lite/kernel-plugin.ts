@@ -46,6 +46,7 @@ function activate(
       display_name: DISPLAY_NAME,
       language: "typescript",
       argv: [],
+      metadata: { debugger: true },
       resources: { "logo-svg": logo, "logo-32x32": logo, "logo-64x64": logo },
     },
     async create(options) {

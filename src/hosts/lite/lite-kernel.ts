@@ -70,9 +70,9 @@ export class LiteKernel implements IKernel {
   }
 
   #deliver(message: Message): void {
-    // JupyterLite drops a message unless its own header has the session of a client. A widget outlives the client
+    // JupyterLite drops a message unless its own header has the session of a client. A widget or a pause outlives the client
     // that ran its cell, once the notebook is closed and opened again.
-    const outlivesClient = message.header.msg_type.startsWith("comm_") && message.channel === "iopub";
+    const outlivesClient = /^(?:comm|debug)_/.test(message.header.msg_type) && message.channel === "iopub";
     const session = (outlivesClient ? undefined : message.parent_header.session) ?? this.#latestSession;
     if (!session) return;
     const addressed = { ...message, header: { ...message.header, session } } as KernelMessage.IMessage;

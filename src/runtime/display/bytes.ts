@@ -31,11 +31,18 @@ export function toBytes(source: ArrayBuffer | ArrayBufferView): Uint8Array {
   throw new TypeError(`Expected bytes or a Blob, not ${typeof source}. To show a file, read it first`);
 }
 
+function sniff(kind: MediaKind, bytes: Uint8Array): string | undefined {
+  const start = String.fromCharCode(...bytes.subarray(0, 64));
+  return Object.entries(SIGNATURES[kind]).find(([, signature]) => signature.test(start))?.[0];
+}
+
+export function isImage(bytes: Uint8Array): boolean {
+  return sniff("image", bytes) !== undefined;
+}
+
 /** The MIME type of some bytes: the one given, else the one that they show, else the one that came with them. */
 export function typeOf(kind: MediaKind, bytes: Uint8Array, given?: string, hint?: string): string {
-  const start = String.fromCharCode(...bytes.subarray(0, 64));
-  const sniffed = Object.entries(SIGNATURES[kind]).find(([, signature]) => signature.test(start))?.[0];
-  const type = given ?? sniffed ?? hint;
+  const type = given ?? sniff(kind, bytes) ?? hint;
   if (!type) {
     const known = Object.keys(SIGNATURES[kind]).join(", ");
     throw new TypeError(`Cannot tell the ${kind} type of these bytes. It is none of ${known}; give { type }`);

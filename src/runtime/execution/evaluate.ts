@@ -43,6 +43,12 @@ export function createEvaluate(
     if (loading[0] || loading[1] || loading[2]) await Promise.all(loading);
     const compiled = hasPlaces || !script.code.startsWith(SCRIPT_HEAD) ? compile(script) : await load(script);
     if (run) guard?.resume(run);
-    await compiled(context, guard);
+    if (script.debug) guard?.debug?.expect(script.debug);
+    try {
+      await compiled(context, guard);
+    } catch (error) {
+      if (script.debug) guard?.debug?.noteFailure(script.debug, error);
+      throw error;
+    }
   };
 }

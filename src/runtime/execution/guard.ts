@@ -1,5 +1,6 @@
 import type { RunInfo } from "../../common/contract.ts";
 import { MARK } from "../../common/marks.ts";
+import type { Agent } from "../../debugger/agent/agent.ts";
 import { createRun, Interrupted, type Run } from "./run.ts";
 
 // Taken now, because user code may replace them, and because we do.
@@ -37,6 +38,8 @@ export class Guard {
   /** Steps that may be slow wear it down, and call `glance` when there is none left. */
   patience = PATIENCE;
   run: Run;
+  /** Present once the debugger has been turned on. */
+  debug: Agent | undefined = undefined;
   /** The newest cell, to which code belongs when nothing says otherwise. */
   #usual: Run;
   #stride = 1;
@@ -91,6 +94,7 @@ export class Guard {
   /** Looks for a stop now. */
   poll(): void {
     this.#setup.onBusy();
+    this.debug?.poll();
     if (!this.run.isStopped && this.#setup.isStopRequested()) this.#unwind();
     this.#lastCheck = this.#lastPoll = now();
     this.resume(this.run);

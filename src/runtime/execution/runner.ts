@@ -22,6 +22,7 @@ export class Runner {
   readonly #loader: Loader;
   readonly #leftovers: Leftovers;
   readonly #repair: () => void;
+  #wasStopped = false;
   #fail: ((reason: Interrupted) => void) | undefined;
 
   constructor(guard: Guard, outbox: Outbox, loader: Loader, leftovers: Leftovers) {
@@ -37,11 +38,13 @@ export class Runner {
   }
 
   abort(reason: Interrupted): void {
+    this.#wasStopped = true;
     this.#fail?.(reason);
   }
 
   async perform<T>(info: RunInfo, action: () => Promise<T>): Promise<T> {
     this.#guard.begin(info);
+    this.#wasStopped = false;
     this.#leftovers.release(info);
     try {
       return await new NativePromise<T>((resolve, reject) => {
@@ -88,8 +91,10 @@ export class Runner {
         return shown;
       });
     } catch (error) {
+      if (!this.#wasStopped) this.#guard.debug?.uncaught(error);
       thrown = describeThrown(error, host);
     }
+    this.#guard.debug?.finish();
     // The script's functions keep the context alive.
     context.result = undefined;
     const defined = context.finish(thrown !== undefined);

@@ -1,6 +1,6 @@
 /** Packets between the kernel and its runtime process: a 32-bit length, then the value as V8 serializes it. */
 import { deserialize, serialize } from "node:v8";
-import type { CellQuestion } from "../../../common/contract.ts";
+import type { BlockingQuestion } from "../../../common/contract.ts";
 
 /** The runtime's file descriptors. It writes synchronously, so that output leaves a busy cell. */
 export const FROM_RUNTIME = 3;
@@ -8,7 +8,7 @@ export const TO_RUNTIME = 4;
 /** Carries the answers to blocking requests, which it reads synchronously too. */
 export const ANSWERS = 5;
 
-export type BlockingRequest = { kind: "stops" } | { kind: "room" } | { kind: "ask"; question: CellQuestion };
+export type BlockingRequest = { kind: "stops" } | { kind: "room" } | { kind: "ask"; question: BlockingQuestion };
 export type Answer = { value: unknown } | { error: string };
 
 /** How many stops there have been. Busy code learns of one by asking for a count that it has not been sent yet. */

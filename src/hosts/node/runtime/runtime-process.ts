@@ -3,7 +3,7 @@ import { syncBuiltinESMExports } from "node:module";
 import { resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { StringDecoder } from "node:string_decoder";
-import { format, inspect } from "node:util";
+import { format, inspect, types } from "node:util";
 import { setFlagsFromString } from "node:v8";
 import { completeLibrary } from "../../../runtime/globals/complete-library.ts";
 import { type Runtime, startRuntime } from "../../../runtime/start-runtime.ts";
@@ -69,6 +69,7 @@ const runtime = startRuntime({
   format,
   inspect,
   createRequire: (path) => createCellRequire(path, packageFolder),
+  isProxy: types.isProxy,
   ownFiles,
   env: process.env,
   pageAddress: { kernel: process.argv.splice(2)[0] },

@@ -1,0 +1,78 @@
+import { CLASSES, GETTER, isObject, type Looker, native, ownValue } from "./looking.ts";
+
+const MAX_LENGTH = 100;
+const MAX_PARTS = 5;
+
+/** A value in a few words. */
+export function preview(given: unknown, looker: Looker, isNested = false): string {
+  if (!isObject(given)) return previewPrimitive(given, isNested ? MAX_LENGTH / 4 : MAX_LENGTH);
+  const value = CLASSES.get(given) ?? given;
+  if (looker.isProxy(value)) return "Proxy";
+  if (typeof value === "function") return previewFunction(value, looker);
+  const name = looker.classOf(value);
+  const special = previewBuiltIn(value, name, looker);
+  if (special !== undefined) return cut(special, MAX_LENGTH);
+
+  const inner = (part: unknown): string => preview(part, looker, true);
+  const list = <T>(count: number, first: T[], show: (part: T) => string): string =>
+    [...first.map(show), ...(count > MAX_PARTS ? ["…"] : [])].join(", ");
+  const length = looker.lengthOf(value);
+  const size =
+    length ?? (native(value, "mapSize") as number | undefined) ?? (native(value, "setSize") as number | undefined);
+  const title = size === undefined ? name : `${name}(${size})`;
+  if (isNested) return title === "Object" ? "{…}" : title;
+  if (length !== undefined) {
+    const indexes = Array.from({ length: Math.min(length, MAX_PARTS) }, (_, index) => index);
+    return cut(`${title} [${list(length, indexes, (index) => inner(ownValue(value, index)))}]`, MAX_LENGTH);
+  }
+  if (size !== undefined) {
+    const entries = list(size, entriesOf(value, 0, MAX_PARTS), (entry) => entry.map(inner).join(" => "));
+    return cut(`${title} {${entries}}`, MAX_LENGTH);
+  }
+  const keys = looker.keysOf(value);
+  const members = list(
+    keys.length,
+    keys.slice(0, MAX_PARTS),
+    (key) => `${String(key)}: ${inner(ownValue(value, key))}`,
+  );
+  return cut(`${name === "Object" ? "" : `${name} `}{${members && ` ${members} `}}`, MAX_LENGTH);
+}
+
+/** Some of a map's keys with their values, or of a set's values alone. */
+export function entriesOf(collection: object, start: number, end: number): unknown[][] {
+  const pairs = native(collection, "mapEntries") as Iterable<unknown[]> | undefined;
+  const found: unknown[][] = [];
+  let index = 0;
+  for (const entry of pairs ?? (native(collection, "setValues") as Iterable<unknown>)) {
+    if (index >= end) break;
+    if (index++ >= start) found.push(pairs ? (entry as unknown[]) : [entry]);
+  }
+  return found;
+}
+
+function previewPrimitive(value: unknown, most: number): string {
+  if (value === GETTER) return "(getter)";
+  if (typeof value === "string") return JSON.stringify(cut(value, most));
+  if (typeof value === "bigint") return cut(`${value}n`, most);
+  return Object.is(value, -0) ? "-0" : String(value);
+}
+
+function previewFunction(value: object, looker: Looker): string {
+  const name = looker.inherited(value, "name");
+  const isClass = Reflect.getOwnPropertyDescriptor(value, "prototype")?.writable === false;
+  return `${isClass ? "class" : "function"} ${typeof name === "string" ? name : ""}`.trim();
+}
+
+function previewBuiltIn(value: object, name: string, looker: Looker): string | undefined {
+  const chain = looker.chainOf(value);
+  if (chain.includes(Date.prototype)) return String(native(value, "date") ?? "Invalid Date");
+  if (chain.includes(RegExp.prototype)) return `/${native(value, "pattern")}/`;
+  if (chain.includes(URL.prototype)) return `URL ${native(value, "address")}`;
+  if (chain.includes(ArrayBuffer.prototype)) return `ArrayBuffer(${native(value, "byteLength")})`;
+  const message = chain.includes(Error.prototype) ? looker.inherited(value, "message") : undefined;
+  return typeof message === "string" ? `${name}: ${message}` : undefined;
+}
+
+function cut(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most)}…` : text;
+}

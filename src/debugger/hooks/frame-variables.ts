@@ -1,0 +1,120 @@
+import ts from "typescript";
+import { assignmentTo } from "../../cell/references.ts";
+import { namesBoundBy } from "../../cell/scopes.ts";
+import { walk } from "../../cell/syntax.ts";
+import type { FrameVariable } from "../../common/debug-map.ts";
+import type { HookContext } from "../../emit/rewrite.ts";
+import type { Owner } from "./sites.ts";
+
+export interface Slot extends FrameVariable {
+  index: number;
+  /** Nothing assigns it, so storing it once is enough. */
+  isStable: boolean;
+  /** It may not be initialised yet, and then throws when it is read. */
+  isUnsure: boolean;
+}
+
+/** Each variable adds code to each hook in its scope. */
+const MAX_VISIBLE = 100;
+
+/** The variables that one function's frame has room for. */
+export class FrameVariables {
+  readonly slots: Slot[] = [];
+  readonly #owner: Owner;
+  readonly #context: HookContext;
+  readonly #byDeclaration = new Map<unknown, Slot>();
+  readonly #bound = new Map<ts.Node, ts.Identifier[]>();
+
+  constructor(owner: Owner, context: HookContext) {
+    this.#owner = owner;
+    this.#context = context;
+  }
+
+  /** Innermost first. Of the functions around it, only those that it names, since others would become slow to use. */
+  visibleAt(site: ts.Node): Slot[] {
+    const seen = new Set<string>();
+    const found: Slot[] = [];
+    let isOuter = false;
+    for (let scope = site.parent; !ts.isSourceFile(scope); scope = scope.parent) {
+      if (!this.#bound.has(scope)) this.#bound.set(scope, namesBoundBy(scope));
+      for (const name of this.#bound.get(scope) ?? []) {
+        if (seen.has(name.text) || !this.#isValue(name)) continue;
+        seen.add(name.text);
+        const slot = this.#slotFor(name, scope, site, isOuter);
+        if (slot) found.push(slot);
+      }
+      isOuter ||= scope === this.#owner;
+    }
+    return [...this.#this(), ...found, ...this.#copiesAt(site, seen)].slice(0, MAX_VISIBLE);
+  }
+
+  #isValue(name: ts.Identifier): boolean {
+    const isType = ts.isInterfaceDeclaration(name.parent) || ts.isTypeAliasDeclaration(name.parent);
+    return !isType && name.text !== "this" && !this.#context.isErased(name);
+  }
+
+  #slotFor(name: ts.Identifier, scope: ts.Node, site: ts.Node, isOuter: boolean): Slot | undefined {
+    const declaration = ts.isBindingElement(name.parent)
+      ? ts.walkUpBindingElementsAndPatterns(name.parent)
+      : name.parent;
+    // A function's or a class's own name, as seen from within.
+    if (declaration === scope || (isOuter && !usesOf(this.#owner).named.has(name.text))) return undefined;
+    const flags = ts.isVariableDeclaration(declaration) ? ts.getCombinedNodeFlags(declaration) : 0;
+    const isLexical = (flags & ts.NodeFlags.BlockScoped) !== 0 || ts.isClassDeclaration(declaration);
+    if (isLexical && !isOuter && declaration.end > site.getStart()) return undefined;
+    const isConstant = (flags & ts.NodeFlags.Constant) !== 0;
+    const isVar = !isLexical && ts.isVariableDeclaration(declaration);
+    return this.#slot(name, {
+      name: name.text,
+      scope: isOuter ? "closure" : "local",
+      isWritable: !isConstant,
+      isStable: isConstant || (!isVar && !usesOf(scope).assigned.has(name.text)),
+      isUnsure: isOuter || ts.isCaseBlock(scope),
+    });
+  }
+
+  #this(): Slot[] {
+    const owner = this.#owner;
+    if (ts.isSourceFile(owner) || !(ts.isClassLike(owner.parent) || usesOf(owner).named.has("this"))) return [];
+    // Before `super()` there is none.
+    const isUnsure = ts.isConstructorDeclaration(owner) || ts.isArrowFunction(owner);
+    const variable = { name: "this", scope: "local", isWritable: false, isStable: !isUnsure, isUnsure } as const;
+    return [this.#slot("this", variable)];
+  }
+
+  /** A top-level loop works on copies of the notebook's variables. */
+  #copiesAt(site: ts.Node, hidden: Set<string>): Slot[] {
+    if (!ts.isSourceFile(this.#owner)) return [];
+    const loop = ts.findAncestor(site, ({ parent }) => ts.isSourceFile(parent)) ?? site;
+    const names = [...this.#context.copies].filter(({ pos, end }) => loop.pos <= pos && end <= loop.end);
+    return [...new Set(names.map(({ text }) => text))]
+      .filter((name) => !hidden.has(name))
+      .map((name) => this.#slot(name, { name, scope: "notebook", isWritable: true, isStable: false, isUnsure: false }));
+  }
+
+  #slot(key: unknown, variable: Omit<Slot, "index">): Slot {
+    let slot = this.#byDeclaration.get(key);
+    if (!slot) {
+      this.#byDeclaration.set(key, (slot = { ...variable, index: this.slots.length }));
+      this.slots.push(slot);
+    }
+    return slot;
+  }
+}
+
+const uses = new WeakMap<ts.Node, { named: Set<string>; assigned: Set<string> }>();
+
+/** By name alone, which errs on the safe side. */
+function usesOf(root: ts.Node): { named: Set<string>; assigned: Set<string> } {
+  const known = uses.get(root);
+  if (known) return known;
+  const found = { named: new Set<string>(), assigned: new Set<string>() };
+  walk(root, (node) => {
+    if (node.kind === ts.SyntaxKind.ThisKeyword) found.named.add("this");
+    if (!ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node)) return;
+    found.named.add(node.text);
+    if (assignmentTo(node)) found.assigned.add(node.text);
+  });
+  uses.set(root, found);
+  return found;
+}
