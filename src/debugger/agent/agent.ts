@@ -3,7 +3,7 @@ import type { Order, Orders, Pause, Resumption, Settings, Variable } from "../or
 import type { AgentHost } from "./agent-host.ts";
 import { CallStack, copyOf, type Frame, type FrameHandle, type Resumable } from "./call-stack.ts";
 import { evaluateIn, listScope, type Scopes, scopesOf } from "./frame-scopes.ts";
-import { HookedScripts } from "./hooked-scripts.ts";
+import { HookedScripts, type ScriptAccess } from "./hooked-scripts.ts";
 import { Looker } from "./looking.ts";
 import { preview } from "./preview.ts";
 import { richView } from "./rich-view.ts";
@@ -64,10 +64,10 @@ export class Agent {
   }
 
   /** Is called by the script's first statement. */
-  open(frame: Resumable, imports: object, own: object): Uint8Array {
+  open(frame: Resumable, access: ScriptAccess): void {
     const { script } = this.#scripts.placeOf(frame.slots[0]);
     this.#scriptFrames.set(script.firstSite, frame);
-    return Object.assign(script, { imports, own }).flags;
+    this.#scripts.open(script, access);
   }
 
   /** A script has no `catch` of its own. */
@@ -94,6 +94,11 @@ export class Agent {
     if (this.#step?.reason === "step") this.#setStep(undefined);
     this.#tree.renew();
     this.#host.report({ kind: "globals", variables: this.#globals() });
+  }
+
+  /** Is called every few thousand steps. */
+  tick(): void {
+    if (!this.#paused) this.stack.renew();
   }
 
   /** Is called now and then while code is busy, and so cannot take calls. */
@@ -186,7 +191,7 @@ export class Agent {
       if (!reason) return false;
       this.#pause({ reason }, this.stack.frames(handle, this.#isRecording), true);
     }
-    return this.#wait();
+    return this.stack.holding(handle, () => this.#wait());
   }
 
   #pause(cause: Omit<Pause, "frames">, all: Frame[], isLive: boolean): void {

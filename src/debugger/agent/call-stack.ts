@@ -29,12 +29,12 @@ export interface StackEvents {
   threw(handle: FrameHandle, error: unknown): void;
 }
 
-const INITIAL_SLOTS = 4096;
+const USUAL_SLOTS = 512;
 
 /** What compiled code calls `$stack`. `hooks/frame-code.ts` writes the calls. */
 export class CallStack {
   top = 0;
-  readonly slots: unknown[] = new Array(INITIAL_SLOTS).fill(undefined);
+  slots: unknown[] = new Array(USUAL_SLOTS).fill(undefined);
   readonly hit: StackEvents["hit"];
   readonly wasSet: StackEvents["wasSet"];
   readonly threw: StackEvents["threw"];
@@ -74,9 +74,26 @@ export class CallStack {
     frame.isOver = true;
   }
 
+  /** Keeps what is called meanwhile from writing over the innermost frame, which may have taken no room. */
+  holding<T>(innermost: FrameHandle, action: () => T): T {
+    const { top } = this;
+    if (typeof innermost === "number") this.top = innermost + this.frameOf(innermost, true).hooked.variables.length + 1;
+    try {
+      return action();
+    } finally {
+      this.top = top;
+    }
+  }
+
   /** Lets go of the values that finished calls have left. */
   clear(): void {
+    this.slots.length = Math.max(this.top, USUAL_SLOTS);
     this.slots.fill(undefined, this.top);
+  }
+
+  /** Storing a new object in an old array is several times as slow as in a new one, so the array is kept young. */
+  renew(): void {
+    if (this.slots.length <= USUAL_SLOTS * 4) this.slots = this.slots.slice();
   }
 
   /** Innermost first, from `innermost` on, and then the frames that wait for the outermost. */

@@ -1,13 +1,16 @@
 import { CHECK, type DebugMap, type HookedFunction, OFF, RECORD, type Site } from "../../common/debug-map.ts";
 import type { Settings } from "../orders.ts";
 
-export interface HookedScript extends DebugMap {
-  /** One for each site, which its hook reads. */
-  flags: Uint8Array;
-  /** Its top-level variables that are not the notebook's, and its imports. */
+/** What a script hands over when it starts. */
+export interface ScriptAccess {
+  /** Its top-level variables that are not the notebook's. */
   own: object;
   imports: object;
+  /** Takes one flag for each site. */
+  setFlags(flags: number[]): void;
 }
+
+export type HookedScript = DebugMap & ScriptAccess;
 
 export interface Place {
   script: HookedScript;
@@ -25,12 +28,15 @@ export class HookedScripts {
 
   add(map: DebugMap): void {
     if (this.#scripts.has(map.firstSite)) return;
-    const script = { ...map, flags: new Uint8Array(map.sites.length), own: {}, imports: {} };
+    const script = { ...map, own: {}, imports: {}, setFlags() {} };
     this.#scripts.set(map.firstSite, script);
     for (const [index, site] of map.sites.entries()) {
       this.#places.set(map.firstSite + index, { script, site, hooked: map.functions[site.owner] as HookedFunction });
     }
-    this.#setFlags(script);
+  }
+
+  open(script: HookedScript, access: ScriptAccess): void {
+    this.#setFlags(Object.assign(script, access));
   }
 
   placeOf(site: unknown): Place {
@@ -54,9 +60,7 @@ export class HookedScripts {
 
   #setFlags(script: HookedScript): void {
     const usual = this.#settings.isOn && this.#settings.pausesOnUncaught ? RECORD : OFF;
-    for (const [index, site] of script.sites.entries()) {
-      const checks = (this.#isStepping && site.line > 0) || this.hasBreakpoint({ script, site });
-      script.flags[index] = checks ? CHECK : usual;
-    }
+    const checks = (site: Site): boolean => (this.#isStepping && site.line > 0) || this.hasBreakpoint({ script, site });
+    script.setFlags(script.sites.map((site) => (checks(site) ? CHECK : usual)));
   }
 }

@@ -5,40 +5,50 @@
  */
 import ts from "typescript";
 import { hasModifier } from "../../cell/syntax.ts";
-import { RECORD } from "../../common/debug-map.ts";
+import { OFF, RECORD } from "../../common/debug-map.ts";
 import { GUARD, MARK, SCRIPT } from "../../common/marks.ts";
 import type { Slot } from "./frame-variables.ts";
+import type { PlannedSite } from "./plan-sites.ts";
 import type { Owner } from "./sites.ts";
 
-const [STACK, SLOTS, FLAGS, FRAME, VALUE] = ["stack", "slots", "flags", "frame", "value"].map(
-  (name) => `$${name}${MARK}`,
-);
+const [STACK, FRAME, VALUE] = ["stack", "frame", "value"].map((name) => `$${name}${MARK}`);
+
+/** Each site's flag is a variable, which is cheaper to read than an item or a property. */
+const flagOf = (index: number): string => `$flag${index}${MARK}`;
 
 export function isResumable(owner: Owner): boolean {
   return ts.isSourceFile(owner) || hasModifier(owner, ts.SyntaxKind.AsyncKeyword) || owner.asteriskToken !== undefined;
 }
 
-/** `names` are the script's top-level variables, which the agent reaches through accessors. */
-export function scriptHead(firstSite: number, names: string[]): string {
+/** `names` are the script's top-level variables. The agent reaches them, and the flags, through closures. */
+export function scriptHead(firstSite: number, sites: number, names: string[]): string {
   const accessors = names.map(
     (name) => `get ${name}() { return ${name} }, set ${name}(${VALUE}) { ${name} = ${VALUE} }`,
   );
+  const flags = Array.from({ length: sites }, (_, index) => flagOf(index));
+  const setFlags = `(${VALUE}) => { ${flags.map((flag, index) => `${flag} = ${VALUE}[${index}];`).join(" ")} }`;
   return [
-    `const ${STACK} = ${GUARD}.debug.stack, ${SLOTS} = ${STACK}.slots, ${FRAME} = ${STACK}.start(${firstSite}),`,
-    `${FLAGS} = ${GUARD}.debug.open(${FRAME}, ${SCRIPT}.imports, { ${accessors.join(", ")} });`,
+    `var ${STACK} = ${GUARD}.debug.stack, ${FRAME} = ${STACK}.start(${firstSite}), ${flags.join(", ")};`,
+    `${GUARD}.debug.open(${FRAME}, { imports: ${SCRIPT}.imports, own: { ${accessors.join(", ")} }, setFlags: ${setFlags} });`,
   ].join(" ");
 }
 
 export const SCRIPT_TAIL = `\n;${STACK}.end(${FRAME});`;
 
-/** What goes around a function's body. */
-export function frameAround(owner: Owner, entrySite: number, size: number): [before: string, after: string] {
+/** What goes around a function's body. One that is all inert takes its room on the stack only while it is paused. */
+export function frameAround(
+  owner: Owner,
+  entrySite: number,
+  size: number,
+  isInert: boolean,
+): [before: string, after: string] {
   const caught = `} catch (${VALUE}) { ${STACK}.threw(${FRAME}, ${VALUE}); throw ${VALUE} }`;
   if (isResumable(owner)) {
     return [`const ${FRAME} = ${STACK}.start(${entrySite}); try {`, `${caught} finally { ${STACK}.end(${FRAME}) }`];
   }
+  if (isInert) return [`const ${FRAME} = ${STACK}.top;`, ""];
   return [
-    `const ${FRAME} = ${STACK}.top; ${STACK}.top = ${FRAME} + ${size + 1}; ${SLOTS}[${FRAME}] = ${entrySite}; try {`,
+    `const ${FRAME} = ${STACK}.top; ${STACK}.top = ${FRAME} + ${size + 1}; ${STACK}.slots[${FRAME}] = ${entrySite}; try {`,
     `${caught} finally { ${STACK}.top = ${FRAME} }`,
   ];
 }
@@ -47,16 +57,15 @@ export function frameAround(owner: Owner, entrySite: number, size: number): [bef
 export const [RESUME, SUSPEND] = [`${STACK}.enter(${FRAME}, `, `${STACK}.leave(${FRAME}, `];
 
 function slotOf(owner: Owner, offset: number): string {
-  return isResumable(owner) ? `${FRAME}.slots[${offset}]` : `${SLOTS}[${FRAME} + ${offset}]`;
+  return isResumable(owner) ? `${FRAME}.slots[${offset}]` : `${STACK}.slots[${FRAME} + ${offset}]`;
 }
 
-/** Expressions that note the site, and store variables that are sure to be there. */
+/** An expression that notes the site, and stores those variables that are sure to be there. */
 export function mark(owner: Owner, site: number, variables: Slot[] = []): string {
   const stores = variables
     .filter(({ isUnsure }) => !isUnsure)
     .map(({ index, name }) => `${slotOf(owner, index + 1)} = ${name}`);
-  const enter = isResumable(owner) ? [`${FRAME}.base >= 0 || ${RESUME}0)`] : [];
-  return [...enter, `${slotOf(owner, 0)} = ${site}`, ...stores].join(", ");
+  return [`${slotOf(owner, 0)} = ${site}`, ...stores].join(", ");
 }
 
 function store(owner: Owner, { index, name, isUnsure }: Slot): string {
@@ -68,12 +77,20 @@ function store(owner: Owner, { index, name, isUnsure }: Slot): string {
  * The statements before a site. `hit` returns true after each evaluation while paused, so that what was assigned
  * reaches the real variables, and what has changed is stored again.
  */
-export function hook(owner: Owner, site: number, flag: number, always: Slot[], visible: Slot[]): string {
-  const stores = (variables: Slot[]): string => variables.map((variable) => store(owner, variable)).join(" ");
+export function hook(
+  { owner, visible, stores, mayHaveResumed, isInert }: PlannedSite,
+  site: number,
+  flag: number,
+): string {
+  const storeAll = (variables: Slot[]): string =>
+    `${mark(owner, site)}; ${variables.map((each) => store(owner, each)).join(" ")}`;
   const assignments = visible
     .filter(({ isWritable }) => isWritable)
     .map(({ index, name }) => `if (${STACK}.wasSet(${index})) ${name} = ${slotOf(owner, index + 1)};`);
-  const check = `if (${FLAGS}[${flag}] === ${RECORD} || !${STACK}.hit(${FRAME})) break;`;
-  const armed = `if (${FLAGS}[${flag}] !== 0) for (;;) { ${stores(visible)} ${check} ${assignments.join(" ")} }`;
-  return `;${mark(owner, site)}; ${stores(always)} ${armed} `;
+  const check = `if (${flagOf(flag)} === ${RECORD} || !${STACK}.hit(${FRAME})) break;`;
+  return [
+    mayHaveResumed && isResumable(owner) ? `;${FRAME}.base >= 0 || ${RESUME}0);` : ";",
+    isInert ? "" : storeAll(stores),
+    `if (${flagOf(flag)} !== ${OFF}) for (;;) { ${storeAll(visible)} ${check} ${assignments.join(" ")} } `,
+  ].join(" ");
 }

@@ -75,6 +75,7 @@ export class Guard {
     if (elapsed > 10) this.#stride = 1;
     else if (elapsed < 2 && this.#stride < MAX_STRIDE) this.#stride *= 2;
     this.fuel = this.#stride - 1;
+    this.debug?.tick();
     this.checkpoint(time);
     return this.fuel;
   }
