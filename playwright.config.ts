@@ -22,6 +22,9 @@ export default defineConfig({
     { name: "package", testDir: "test/package", dependencies: ["site"] },
     { name: "browser", testDir: "test/browser", dependencies: ["install", "site"] },
     { name: "node", testDir: "test/node", dependencies: ["install"] },
-    ...(process.env.REAL_PACKAGES ? [{ name: "real-packages", testDir: "test/real-packages", timeout: 600_000 }] : []),
+    // These fetch much, and only run when they are asked for.
+    ...["real-packages", "generators"]
+      .filter((name) => process.env.EXTRA_PROJECTS?.includes(name))
+      .map((name) => ({ name, testDir: `test/${name}`, timeout: 600_000 })),
   ],
 });

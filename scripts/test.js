@@ -8,7 +8,7 @@ installAndBuild();
 await python;
 const env = { ...process.env, CHROMIUM: await ensureChromium() };
 const given = process.argv.slice(2).join(" ");
-if (given.includes("real-packages")) env.REAL_PACKAGES = "1";
+env.EXTRA_PROJECTS = given;
 for (const engine of ["firefox", "webkit"]) {
   if (!given.includes("--project") || given.includes(engine)) env[engine.toUpperCase()] = ensureEngine(engine);
 }

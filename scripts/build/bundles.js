@@ -32,6 +32,7 @@ export async function buildNode() {
     // Vega's build for Node looks for a native canvas, and an SVG needs none.
     alias: { typescript: "./src/hosts/node/cached-compiler.ts", "vega-canvas": VEGA_CANVAS },
     banner: { js: REQUIRE },
+    loader: { ".css": "text" },
   });
   await chmod("dist/node/cli.js", 0o755);
   return inputs;
@@ -44,6 +45,9 @@ const KERNEL_PARTS = {
   "read-table": "src/csv/read-table.ts",
   adapter: "src/debugger/adapter/adapter.ts",
 };
+
+/** `tsnb run` also puts this one into the pages that it saves. */
+const EMBED_PARTS = { plotly: "src/hosts/embed/outputs/plotly.ts" };
 
 /** Apart, because chunks that they shared would each be one more request before the first result. */
 export async function buildWeb() {
@@ -62,7 +66,7 @@ export async function buildWeb() {
       alias: { stream: "readable-stream", zlib: "browserify-zlib", querystring: "querystring-es3" },
       define: { global: "globalThis" },
     }),
-    bundle({ ...WEB, entryPoints: { "tsnb-embed": "src/hosts/embed/index.ts" }, loader: { ".css": "text" } }),
+    bundle({ ...WEB, entryPoints: { "tsnb-embed": "src/hosts/embed/index.ts" }, loader: { ".css": "text" }, plugins: [lazyParts(EMBED_PARTS, WEB, partInputs, "../")] }),
   ]);
   return [...inputs.flat(), ...partInputs];
 }

@@ -4,8 +4,9 @@ import { build } from "esbuild";
  * An esbuild plugin that makes a file of its own of each of `parts` that is imported dynamically. Code splitting would
  * do that too, but puts what they share with the entry into chunks, each one more request before the first result.
  * A part has its own copy of what it imports, so it must share no state and no class with the entry.
+ * `toOutdir` leads from the file that imports it to the output folder.
  */
-export function lazyParts(parts, options, inputs) {
+export function lazyParts(parts, options, inputs, toOutdir = "./") {
   return {
     name: "lazy-parts",
     setup({ onResolve, onEnd }) {
@@ -14,7 +15,7 @@ export function lazyParts(parts, options, inputs) {
         const name = kind === "dynamic-import" && Object.keys(parts).find((each) => path.includes(each));
         if (!name) return undefined;
         found.add(name);
-        return { path: `./parts/${name}.js`, external: true };
+        return { path: `${toOutdir}parts/${name}.js`, external: true };
       });
       onEnd(async () => {
         const unused = Object.keys(parts).filter((name) => !found.has(name));

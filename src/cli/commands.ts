@@ -18,8 +18,32 @@ const KERNELSPEC_OPTIONS = {
 const PACKAGE_USAGE = "[--package NAME@RANGE]... [--registry URL|none]";
 const PACKAGE_OPTIONS = { package: { type: "string", multiple: true }, registry: { type: "string" } } as const;
 
+const RUN_OPTIONS = {
+  output: { type: "string", multiple: true },
+  set: { type: "string", multiple: true },
+  timeout: { type: "string" },
+} as const;
+
 // Each command loads its own code, so that none pays for the compiler unless it needs it.
 const commands: Record<string, Command> = {
+  run: {
+    usage: "FILE... [--output OUT.ipynb|OUT.html]... [--set NAME=VALUE]... [--timeout SECONDS]",
+    summary: "Run notebooks, and the TypeScript blocks of Markdown pages. Folders will do too.",
+    async run(args, dist) {
+      const { values, operands } = parse(args, RUN_OPTIONS, "FILE...");
+      const { runDocuments } = await import("./documents/run-documents.ts");
+      await runDocuments(operands, values, dist);
+    },
+  },
+  check: {
+    usage: "FILE...",
+    summary: "Type-check the same files, and run no cell.",
+    async run(args, dist) {
+      const { operands } = parse(args, {}, "FILE...");
+      const { checkDocuments } = await import("./documents/check-documents.ts");
+      if (!(await checkDocuments(operands, dist))) process.exitCode = 1;
+    },
+  },
   install: {
     usage: KERNELSPEC_USAGE,
     summary: "Add the kernel, and its help for the editor, to Jupyter.",
@@ -101,15 +125,15 @@ function parse<T extends Options>(
   args: string[],
   options: T,
   operandName?: string,
-): { values: Values<T>; operand: string } {
+): { values: Values<T>; operand: string; operands: string[] } {
   try {
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
     const [operand = "", extra] = operandName ? positionals : ["", ...positionals];
-    if (operandName && !operand) throw new Error(`${operandName} is missing`);
-    if (extra !== undefined) throw new Error(`unexpected argument "${extra}"`);
+    if (operandName && !operand) throw new Error(`${operandName.replace("...", "")} is missing`);
+    if (extra !== undefined && !operandName?.endsWith("...")) throw new Error(`unexpected argument "${extra}"`);
     const empty = Object.entries(values).find(([, value]) => value === "");
     if (empty) throw new Error(`--${empty[0]} is empty`);
-    return { values: values as Values<T>, operand };
+    return { values: values as Values<T>, operand, operands: positionals };
   } catch (error) {
     throw new UserError(`${messageOf(error).replace(/\.\s.*/s, "")}; see tsnb --help`);
   }

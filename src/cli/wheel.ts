@@ -19,7 +19,7 @@ License: MIT
 `;
 const WHEEL = "Wheel-Version: 1.0\nGenerator: tsnb\nRoot-Is-Purelib: true\nTag: py3-none-any\n";
 
-/** Writes a wheel that holds the kernel's and the editor's extensions and no Python code, and returns its path. */
+/** Writes a wheel that holds the kernel's and the editor's extensions and papermill's translator, and returns its path. */
 export function writeWheel(folder: string, options: PackageOptions, dist: URL): Promise<string> {
   return inScratchFolder(async (built) => {
     await writeExtension(join(built, KERNEL_NAME), options, dist);
@@ -30,6 +30,8 @@ export function writeWheel(folder: string, options: PackageOptions, dist: URL): 
         files[`${EXTENSIONS}/${name.replaceAll(sep, "/")}`] = await readFile(join(built, name));
       }
     }
+    files["tsnb_papermill.py"] = await readFile(new URL("../lite/python/tsnb_papermill.py", dist));
+    files[`${INFO}/entry_points.txt`] = Buffer.from("[papermill.engine]\ntsnb = tsnb_papermill:NBClientEngine\n");
     files[`${INFO}/LICENSE`] = await readFile(new URL("../LICENSE", dist));
     files[`${INFO}/METADATA`] = Buffer.from(METADATA);
     files[`${INFO}/WHEEL`] = Buffer.from(WHEEL);

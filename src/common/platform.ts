@@ -12,6 +12,8 @@ export interface Platform {
   description: string;
   /** The notebook's folder. */
   directory: string;
+  /** Where its tsconfig.json is, if not there. */
+  configFolder?: string;
   /** What `~` stands for. */
   home: string;
   /** For cells in a docs page, its address. */

@@ -8,6 +8,21 @@ export function markedEncoding(bytes: Uint8Array): string {
   return { 0xfffe: "utf-16le", 0xfeff: "utf-16be" }[mark] ?? "utf-8";
 }
 
+/** For a file that other programs may have saved. */
+export function unicodeFormOf(bytes: Uint8Array): string {
+  const start = bytes.subarray(0, 4).join();
+  if (start === "255,254,0,0" || start === "0,0,254,255") return "utf-32";
+  if (markedEncoding(bytes) !== "utf-8") return markedEncoding(bytes);
+  // With no mark, UTF-16 shows in the zero half of each separator, digit and line break.
+  const sample = bytes.subarray(0, 400);
+  const [even, odd] = [0, 1].map((half) => sample.filter((byte, at) => byte === 0 && at % 2 === half).length) as [
+    number,
+    number,
+  ];
+  if (Math.abs(odd - even) * 10 <= sample.length) return "utf-8";
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
 export function encodeText(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(text);
 }
@@ -45,4 +60,10 @@ export function formatSize(bytes: number): string {
 
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => ESCAPES[character] ?? character);
 }

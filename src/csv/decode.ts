@@ -1,4 +1,4 @@
-import { decodeText, markedEncoding } from "../common/text.ts";
+import { decodeText, unicodeFormOf } from "../common/text.ts";
 import { CsvError, type CsvSource, spellOption } from "./check-options.ts";
 import { lineAt } from "./records.ts";
 
@@ -33,20 +33,6 @@ export function decode(
     warn(`${label} is not Unicode, so it was read as ${ASSUMED}. Name its encoding to settle it, as in ${remedy}.`);
     return decodeAs(ASSUMED, bytes);
   }
-}
-
-function unicodeFormOf(bytes: Uint8Array): string {
-  const start = bytes.subarray(0, 4).join();
-  if (start === "255,254,0,0" || start === "0,0,254,255") return "utf-32";
-  if (markedEncoding(bytes) !== "utf-8") return markedEncoding(bytes);
-  // With no mark, UTF-16 shows in the zero half of each separator, digit and line break.
-  const sample = bytes.subarray(0, 400);
-  const [even, odd] = [0, 1].map((half) => sample.filter((byte, at) => byte === 0 && at % 2 === half).length) as [
-    number,
-    number,
-  ];
-  if (Math.abs(odd - even) * 10 <= sample.length) return "utf-8";
-  return odd > even ? "utf-16le" : "utf-16be";
 }
 
 function decodeAs(encoding: string, bytes: Uint8Array): string {

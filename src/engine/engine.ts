@@ -1,13 +1,14 @@
 import ts from "typescript";
 import { NO_INPUT, type Question } from "../common/contract.ts";
-import type { AskEditor, Matches } from "../common/editor-help.ts";
+import type { AskEditor, Mark, Matches, TypedCell } from "../common/editor-help.ts";
 import { UserError } from "../common/errors.ts";
 import type { CommEvent, Failure, MimeBundle, Origin, KernelOutput, Shown } from "../common/outputs.ts";
-import type { Platform } from "../common/platform.ts";
+import type { Platform, Progress } from "../common/platform.ts";
 import type { Debugger } from "../debugger/debugger.ts";
 import { createNotebook } from "./create-notebook.ts";
 import { complete } from "./editor/complete.ts";
 import { EditorService } from "./editor/document/editor-service.ts";
+import { fetchImports } from "./editor/document/fetch-imports.ts";
 import { draftAlone } from "./editor/draft.ts";
 import { inspect } from "./editor/inspect.ts";
 import { isComplete, type Readiness } from "./editor/is-complete.ts";
@@ -101,6 +102,14 @@ export class Engine {
   /** For an editor that has the whole notebook. */
   readonly askEditor: AskEditor = (topic, question) =>
     (this.#editor ??= new EditorService(this.#notebook)).answer(topic, question);
+
+  /** Makes the types of what cells import known to the editor, with none of them run. Gives the faults, by cell. */
+  fetchImports(cells: TypedCell[], progress: Progress): Promise<Map<string, Mark[]>> {
+    return fetchImports(this.#notebook, cells, progress);
+  }
+
+  readonly setInitialValue: EditorService["setInitialValue"] = (cells, name, values) =>
+    (this.#editor ??= new EditorService(this.#notebook)).setInitialValue(cells, name, values);
 
   /** For Jupyter's debugger. */
   readonly debug: Debugger["answer"] = (request, sendEvent) => this.#notebook.debugger.answer(request, sendEvent);

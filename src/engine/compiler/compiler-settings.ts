@@ -39,7 +39,7 @@ export class CompilerSettings {
 
   /** Takes in any edit to tsconfig.json. */
   async refresh(): Promise<void> {
-    const { sources, directory } = this.#platform;
+    const { sources, directory: own, configFolder: directory = own } = this.#platform;
     const file = await withSources(sources, () => {
       const isCurrent = this.#file && [...this.#file.texts].every(([path, text]) => readText(sources, path) === text);
       return isCurrent ? undefined : readTsconfig(sources, directory);

@@ -80,7 +80,7 @@ export async function warnOfModules(
   if (lines.length > 0) warn(lines.join("\n"));
 }
 
-function isTypeOnly(node: ts.Node): boolean {
+export function isTypeOnly(node: ts.Node): boolean {
   if (ts.isImportDeclaration(node)) return node.importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
   return ts.isLiteralTypeNode(node) || (ts.isExportDeclaration(node) && node.isTypeOnly);
 }

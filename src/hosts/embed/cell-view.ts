@@ -1,7 +1,9 @@
+import { takeMarks } from "../../common/block-marks.ts";
 import { messageOf } from "../../common/errors.ts";
 import { randomId } from "../../common/id.ts";
 import { element } from "../../editor/dom.ts";
 import { runStaleCells } from "../../editor/run-stale.ts";
+import { codeIn, titleIn } from "./code-blocks.ts";
 import { Editor } from "./editor.ts";
 import { type CellElement, type EmbedSettings, sessionCells, sessionName } from "./page-cells.ts";
 import { OutputArea } from "./outputs/area.ts";
@@ -26,7 +28,7 @@ export class CellView implements Member {
 
   constructor(host: CellElement<CellView>, { base, isHtmlTrusted }: EmbedSettings) {
     this.#host = host;
-    this.#original = dedent(codeIn(host));
+    this.#original = takeMarks(codeIn(host)).code;
     this.#session = sessionFor(sessionName(host), base);
     this.#outputs = new OutputArea(this.#session, () => isHtmlTrusted || host.hasAttribute("unsafe-html"));
 
@@ -37,7 +39,8 @@ export class CellView implements Member {
       { title: "Restore the code, and start afresh", onclick: () => this.#reset() },
       "Reset",
     );
-    const code = element("div");
+    const title = titleIn(host);
+    const code = element("div", {}, ...(title ? [element("div", { className: "title" }, title)] : []));
     const bar = element("div", { className: "bar" }, run, this.#stop, reset, this.#runStale, this.#status);
     const frame = element(
       "div",
@@ -169,7 +172,8 @@ export class CellView implements Member {
 
   #earlier(): Promise<CellView[]> {
     const cells = sessionCells(this.#host);
-    return Promise.all(cells.slice(0, Math.max(0, cells.indexOf(this.#host))).map((cell) => cell.view()));
+    const earlier = cells.slice(0, Math.max(0, cells.indexOf(this.#host)));
+    return Promise.all(earlier.filter((cell) => !cell.hasAttribute("expect-error")).map((cell) => cell.view()));
   }
 
   #reset(): void {
@@ -192,21 +196,4 @@ export class CellView implements Member {
     // Not `disabled`, which would drop the keyboard's place when the button has just been pressed.
     this.#stop.ariaDisabled = String(!isBusy);
   }
-}
-
-/** Some highlighters end lines with elements. */
-function codeIn(host: HTMLElement): string {
-  const copy = element("div", {}, ...[...host.childNodes].map((node) => node.cloneNode(true)));
-  for (const lineBreak of copy.querySelectorAll("br")) lineBreak.replaceWith("\n");
-  return copy.textContent;
-}
-
-/** Code as its author meant it, whatever the indentation of the HTML around it. */
-function dedent(text: string): string {
-  const lines = text
-    .trimEnd()
-    .replace(/^\s*\n/, "")
-    .split("\n");
-  const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
-  return lines.map((line) => line.slice(indent)).join("\n");
 }

@@ -1,5 +1,6 @@
+import { escapeHtml } from "../../common/text.ts";
 import { bundleMarkup } from "../display/bundle-markup.ts";
-import { describeBundle, escapeHtml, presenterOf, rendered, toBundle, toJson } from "../display/mime-bundle.ts";
+import { describeBundle, presenterOf, rendered, toBundle, toJson } from "../display/mime-bundle.ts";
 import { session } from "../session/api-session.ts";
 
 /** A MIME bundle. It shows when it is a cell's last value, or is given to `display`. */

@@ -1,5 +1,5 @@
-import { decodeText, encodeText, formatSize, toBase64 } from "../../common/text.ts";
-import { escapeHtml, rendered } from "../display/mime-bundle.ts";
+import { decodeText, encodeText, escapeHtml, formatSize, toBase64 } from "../../common/text.ts";
+import { rendered } from "../display/mime-bundle.ts";
 import { dataUrl, typeOf, withBytes } from "../display/bytes.ts";
 import { type Rendered, svg } from "./markup.ts";
 

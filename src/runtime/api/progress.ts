@@ -1,5 +1,5 @@
-import { formatDuration } from "../../common/text.ts";
-import { escapeHtml, rendered } from "../display/mime-bundle.ts";
+import { escapeHtml, formatDuration } from "../../common/text.ts";
+import { rendered } from "../display/mime-bundle.ts";
 import { display } from "./display.ts";
 import type { Rendered } from "./markup.ts";
 

@@ -1,4 +1,5 @@
-import { escapeHtml, rendered } from "../display/mime-bundle.ts";
+import { escapeHtml } from "../../common/text.ts";
+import { rendered } from "../display/mime-bundle.ts";
 import { drawTable } from "../globals/console-table.ts";
 import { FAINT, frameTable, shapeOf } from "../tables/draw-grid.ts";
 import { type Profile, profileOf } from "../tables/profile.ts";

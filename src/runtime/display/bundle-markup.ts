@@ -1,5 +1,5 @@
+import { escapeHtml } from "../../common/text.ts";
 import type { MimeBundle } from "../../common/outputs.ts";
-import { escapeHtml } from "./mime-bundle.ts";
 
 /** A bundle as HTML, if it has markup or a picture. */
 export function bundleMarkup(bundle: MimeBundle): string | undefined {

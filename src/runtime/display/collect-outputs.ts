@@ -1,8 +1,8 @@
+import { escapeHtml } from "../../common/text.ts";
 import type { KernelOutput, Shown } from "../../common/outputs.ts";
 import { describeThrown } from "../execution/thrown.ts";
 import { session } from "../session/api-session.ts";
 import { bundleMarkup } from "./bundle-markup.ts";
-import { escapeHtml } from "./mime-bundle.ts";
 import { render } from "./render.ts";
 
 /** All that a call prints, displays, returns or throws, in order. */

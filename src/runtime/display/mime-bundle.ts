@@ -4,12 +4,6 @@ import { toBase64 } from "../../common/text.ts";
 // Taken now, because user code may replace them.
 const { parse, stringify } = JSON;
 
-const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => ESCAPES[character] ?? character);
-}
-
 /** Registered symbols, so that a package with its own copy of `tsnb` makes values that this one knows. */
 const PRESENT = Symbol.for("tsnb.present");
 export const DISPLAY = Symbol.for("Jupyter.display");

@@ -7,10 +7,10 @@ export const PLOTLY_SCRIPT = "https://cdn.plot.ly/plotly-4.3.1.min.js";
 const MAX_LENGTH = 5_000_000;
 
 /** A figure as a fragment of a page. It fetches Plotly once, unless the page has it. */
-export function plotlyHtml(figure: unknown): string | undefined {
+export function plotlyHtml(figure: unknown, maxLength = MAX_LENGTH): string | undefined {
   // With no `<`, no text in the figure can end the script.
   const json = JSON.stringify(figure).replaceAll("<", "\\u003c");
-  if (json.length > MAX_LENGTH) return undefined;
+  if (json.length > maxLength) return undefined;
   const id = `plotly-${randomId()}`;
   return `<div id="${id}">This Plotly chart needs scripts, and Plotly from ${new URL(PLOTLY_SCRIPT).host}.</div>
 <script>

@@ -1,5 +1,4 @@
-import { plural } from "../../common/text.ts";
-import { escapeHtml } from "../display/mime-bundle.ts";
+import { escapeHtml, plural } from "../../common/text.ts";
 import { drawTable } from "../globals/console-table.ts";
 import { briefText, cellText, ELLIPSIS, typeOfValues } from "./cell-text.ts";
 import { ends, type Grid } from "./grid.ts";

@@ -13,6 +13,7 @@ import { type Draft, type Editing, examineDraft, namesToOffer } from "../draft.t
 import { hover } from "../inspect.ts";
 import { marksFor } from "./cell-marks.ts";
 import { findDefinition } from "./definition.ts";
+import { withInitialValue } from "./initial-value.ts";
 import { TypedNotebook } from "./typed-notebook.ts";
 
 /** Work goes on for about this long before a stop, a cell's output or a newer question gets its turn. */
@@ -83,6 +84,11 @@ export class EditorService {
       if (error instanceof Outdated) return { isDropped: true };
       throw error;
     }
+  }
+
+  /** See `withInitialValue`. */
+  setInitialValue(cells: TypedCell[], name: string, values: string[]): Promise<TypedCell[] | undefined> {
+    return this.#inTurn(() => withInitialValue(this.#typed, cells, name, values));
   }
 
   async #marks(cells: TypedCell[], only: string | undefined, pause: Pause): Promise<[string, Mark[]][]> {

@@ -1,0 +1,46 @@
+import { type BlockMarks, MARK_NAMES, readMarks, takeMarks } from "../../common/block-marks.ts";
+import { UserError } from "../../common/errors.ts";
+import type { Block, Document, Part } from "./document.ts";
+import { findPageBlocks, type PageBlock } from "./page-blocks.ts";
+
+/** Reads a page by the rules that the embed has for what a generator makes of it. */
+export function readMarkdownPage(path: string, text: string): Document {
+  const lines = text.split(/\r\n?|\n/);
+  const parts: Part[] = [];
+  const addProse = (from: number, to?: number): void => {
+    const prose = lines.slice(from, to).join("\n").replace(/^\n+/, "").trimEnd();
+    if (prose) parts.push({ kind: "prose", text: prose });
+  };
+  // Front matter is for the generator.
+  let next = lines[0] === "---" ? lines.indexOf("---", 1) + 1 : 0;
+  for (const found of findPageBlocks(lines, next)) {
+    addProse(next, found.start);
+    parts.push(toBlock(path, found));
+    next = found.end;
+  }
+  addProse(next);
+  return { path, parts };
+}
+
+function toBlock(path: string, { code: lines, codeStart, margins, attributes }: PageBlock): Block {
+  const whole = lines.join("\n");
+  const { code, marks: commented } = takeMarks(whole);
+  const unknown = [...commented.keys()].find((name) => !MARK_NAMES.includes(name));
+  if (unknown) {
+    throw new UserError(`${path}:${codeStart + 1}: "${unknown}" is no mark. These are: ${MARK_NAMES.join(", ")}`);
+  }
+  const marks: BlockMarks = new Map([...readMarks(attributes), ...commented]);
+  const skipped = lines.length - code.split("\n").length;
+  return {
+    kind: "code",
+    text: code,
+    session: marks.get("session") ?? "",
+    isSkipped: marks.has("skip") || /\btsnb-skip\b/.test(attributes),
+    isHidden: marks.has("hidden"),
+    failure: marks.has("expect-error") ? "required" : "none",
+    locate(row, column) {
+      const line = codeStart + skipped + row;
+      return { line, place: `${path}:${line}:${column + (margins[skipped + row - 1] ?? 0)}` };
+    },
+  };
+}

@@ -1,0 +1,84 @@
+import { stripVTControlCharacters } from "node:util";
+import { OutputList } from "../../client/output-list.ts";
+import type { Output, OutputEvent } from "../../client/types.ts";
+import { sleep } from "../../common/deferred.ts";
+import type { KernelOutput } from "../../common/outputs.ts";
+import type { Engine } from "../../engine/engine.ts";
+import { outputBody } from "../../protocol/output-messages.ts";
+import type { Block, Document } from "./document.ts";
+import { openEngine } from "./open-engine.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** A second stop replaces a runtime that has not answered the first. */
+const SECOND_STOP_MS = 100;
+
+/** One kernel, and the blocks that it has run. */
+export class SessionRun {
+  readonly #engine: Engine;
+  readonly #terminal: Terminal;
+  readonly #ran: { block: Block; list: OutputList }[] = [];
+  /** The latest text of each display that has changed since it was printed. */
+  readonly #updates = new Map<string, string>();
+
+  constructor(document: Document, dist: URL, terminal: Terminal) {
+    this.#terminal = terminal;
+    this.#engine = openEngine(document, dist, (output, origin) => origin && this.#take(output, Number(origin)));
+  }
+
+  /** Gives the name of its error, if it fails. */
+  async run(block: Block, signal: AbortSignal): Promise<string | undefined> {
+    const count = this.#ran.push({ block, list: new OutputList() });
+    block.run = { count, outputs: [] };
+    let isRunning = true;
+    const stop = async (): Promise<void> => {
+      this.#engine.interrupt();
+      await sleep(SECOND_STOP_MS);
+      if (isRunning) this.#engine.interrupt();
+    };
+    signal.addEventListener("abort", stop);
+    const { failure } = await this.#engine.execute({ text: block.text, label: `In[${count}]`, origin: String(count), cellId: String(count) });
+    isRunning = false;
+    signal.removeEventListener("abort", stop);
+    for (const text of this.#updates.values()) this.#terminal.write("stdout", `${text}\n`);
+    this.#updates.clear();
+    return failure?.name;
+  }
+
+  dispose(): void {
+    this.#engine.dispose();
+  }
+
+  #take(output: KernelOutput, count: number): void {
+    if (output.kind === "comm") return;
+    const { type, content } = outputBody(output, count);
+    const event = { output_type: type, ...content } as OutputEvent;
+    // One cell may update another's display.
+    for (const { block, list } of output.kind === "update" ? this.#ran : this.#ran.slice(count - 1, count)) {
+      list.add(event);
+      if (block.run) block.run.outputs = list.outputs;
+    }
+    if (output.kind === "update") this.#updates.set(output.id ?? "", String(output.data["text/plain"]));
+    else if (output.kind !== "clear") this.#print(event as Output);
+  }
+
+  #print(output: Output): void {
+    if (output.output_type === "error") this.#terminal.write("stderr", this.#placed(`${output.traceback.join("\n")}\n`));
+    else if (output.output_type !== "stream") this.#terminal.write("stdout", `${output.data["text/plain"]}\n`);
+    else this.#terminal.write(output.name, output.name === "stderr" ? this.#placed(output.text) : output.text);
+  }
+
+  /** Puts the file's own places for `In[3]:2:5`, and its line numbers beside an excerpt. */
+  #placed(text: string): string {
+    let block: Block | undefined;
+    const lines = text.split("\n").map((line) => {
+      const gutter = /^ +(\d*) \| /.exec(stripVTControlCharacters(line));
+      if (gutter && block) return line.replace(/^ +\d* \|/, `${String(gutter[1] && block.locate(Number(gutter[1]), 1).line).padStart(6)} |`);
+      if (/:\d+:\d+/.test(line)) block = undefined;
+      return line.replace(/In\[(\d+)\]:(\d+):(\d+)/g, (place, count: string, row: string, column: string) => {
+        block = this.#ran[Number(count) - 1]?.block;
+        return block?.locate(Number(row), Number(column)).place ?? place;
+      });
+    });
+    return lines.join("\n");
+  }
+}
