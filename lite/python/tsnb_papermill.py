@@ -1,4 +1,7 @@
-"""Teaches papermill to write parameters in TypeScript. papermill has no entry point for that, but imports those for engines."""
+"""Teaches papermill to write parameters in TypeScript.
+
+papermill has no entry point for translators, but it imports the modules that offer it an engine.
+"""
 
 from __future__ import annotations
 
@@ -13,8 +16,11 @@ __all__ = ["NBClientEngine"]
 class TypeScriptTranslator(Translator):
     @classmethod
     def translate(cls, val: object) -> str:
+        source = json.dumps(val, default=str)
         # In a literal, a plain __proto__ key would set the prototype. Inside a string its quotes are escaped.
-        return json.dumps(val, default=str).replace('{"__proto__":', '{["__proto__"]:').replace(', "__proto__":', ', ["__proto__"]:')
+        for before in ("{", ", "):
+            source = source.replace(before + '"__proto__":', before + '["__proto__"]:')
+        return source
 
     @classmethod
     def comment(cls, cmt_str: str) -> str:

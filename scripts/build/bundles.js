@@ -66,7 +66,12 @@ export async function buildWeb() {
       alias: { stream: "readable-stream", zlib: "browserify-zlib", querystring: "querystring-es3" },
       define: { global: "globalThis" },
     }),
-    bundle({ ...WEB, entryPoints: { "tsnb-embed": "src/hosts/embed/index.ts" }, loader: { ".css": "text" }, plugins: [lazyParts(EMBED_PARTS, WEB, partInputs, "../")] }),
+    bundle({
+      ...WEB,
+      entryPoints: { "tsnb-embed": "src/hosts/embed/index.ts" },
+      loader: { ".css": "text" },
+      plugins: [lazyParts(EMBED_PARTS, WEB, partInputs, "../")],
+    }),
   ]);
   return [...inputs.flat(), ...partInputs];
 }

@@ -33,8 +33,11 @@ export interface Dialect {
 }
 
 const CANDIDATE = /^([ \t\u00a0\ufeff]*)(\/\/ ?tsnb:[ \t]*)?(%%[\w-]*|%[a-z][\w-]*|!\*|!(?!=))/gim;
-/** To follow a `!` line into the next ones takes parsing all the rest, so a cell may only need that so often. */
-const MAX_LOOKAHEADS = 30;
+/**
+ * How many times over a cell may be parsed to follow `!` lines into the next ones. Valid code needs about four.
+ * Thousands of lines like `!a +` that never come to an end would each need all the rest.
+ */
+const MAX_PASSES = 30;
 const REST_OF_LINE = /(?:\\(?:\r\n|[\r\n])|.)*/y;
 
 export function splitCell(text: string, dialect: Dialect): SplitCell {
@@ -42,7 +45,7 @@ export function splitCell(text: string, dialect: Dialect): SplitCell {
   let code = "";
   let boundary = 0;
   const lines = new LineStarts(text, dialect.kind);
-  let lookaheads = 0;
+  const budget = { characters: MAX_PASSES * text.length };
   let ownNames: Map<string, unknown> | undefined;
   const isInScope = (name: string): boolean =>
     dialect.isInScope(name) || (ownNames ??= namesDeclaredIn(text, dialect.kind)).has(name);
@@ -58,10 +61,7 @@ export function splitCell(text: string, dialect: Dialect): SplitCell {
       const isForPage =
         commands.some((command) => dialect.startsPage(command.name)) &&
         /^[\s!(]*[\w$]+\s*(?:[.([]|\?\.|&&|\|\|)/.test(rest);
-      let negated = parse(text.slice(index, lineEnd), dialect.kind);
-      if (isUnfinished(negated) && lookaheads++ < MAX_LOOKAHEADS) {
-        negated = firstStatement(text.slice(index), dialect.kind);
-      }
+      const negated = firstStatement(text.slice(index), lineEnd - index, dialect.kind, budget);
       if (isNegation(negated, isForPage ? () => true : isInScope)) continue;
     }
     // `total\n  %size` carries on a sum.
@@ -83,8 +83,22 @@ function namesDeclaredIn(text: string, kind: ts.ScriptKind): Map<string, unknown
   return findDeclarations(parse(text.replace(/^[ \t\u00a0\ufeff]*[!%].*/gm, ""), kind));
 }
 
-function firstStatement(text: string, kind: ts.ScriptKind): ts.SourceFile {
-  return parse(text.slice(0, parse(text, kind).statements[0]?.end), kind);
+/** The first line alone if it is finished, and else the statement that it starts, as for `!function () {`. */
+function firstStatement(
+  text: string,
+  lineEnd: number,
+  kind: ts.ScriptKind,
+  budget: { characters: number },
+): ts.SourceFile {
+  const line = parse(text.slice(0, lineEnd), kind);
+  if (!isUnfinished(line)) return line;
+  for (let end = lineEnd; budget.characters > 0;) {
+    end = text.indexOf("\n", end * 2) + 1 || text.length;
+    budget.characters -= end;
+    const [first, second] = parse(text.slice(0, end), kind).statements;
+    if (second || end === text.length) return parse(text.slice(0, first?.end), kind);
+  }
+  return line;
 }
 
 /** Whether code that starts with `!` is an expression over known names, rather than a shell command. */

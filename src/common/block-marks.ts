@@ -5,7 +5,8 @@ export type BlockMarks = Map<string, string>;
 
 export const MARK_NAMES = ["session", "autorun", "readonly", "hidden", "expect-error", "skip"];
 
-const COMMENT = /^\s*\/\/[ \t]*tsnb:(.*)\n?/;
+/** `//tsnb:%time` and `//tsnb:!ls` are commands, which stay in the code. */
+const COMMENT = /^\s*\/\/[ \t]*tsnb:(?![ \t]*[%!])(.*)\n?/;
 
 /** Splits off a first line such as `// tsnb: session=a hidden`. */
 export function takeMarks(code: string): { code: string; marks: BlockMarks } {

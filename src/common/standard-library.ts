@@ -26,6 +26,12 @@ export const NATIVE_ONLY = {
   "es2025.intl": "Intl.DurationFormat",
 } as const;
 
+/** Globals that cells have in every host, though the thread of the compiler may not. */
+export const ADDED_GLOBALS = [
+  ...["Temporal", "Iterator", "DisposableStack", "AsyncDisposableStack", "SuppressedError"],
+  ...["Buffer", "process", "prompt", "confirm"],
+];
+
 export function engineHas(member: string): boolean {
   const path = member.split(".");
   const last = path.pop() ?? "";

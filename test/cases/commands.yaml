@@ -162,3 +162,9 @@
     - run: "console.log(twice(2))"
     - run: "%export out/main.ts\n%export --bundle main.mjs"
     - { run: "void await import('./out/main.ts')\nvoid await import('./main.mjs')", stdout: "10\n10\n" }
+
+- name: a line that negates a global which only cells have is code
+  steps:
+    - { run: "!Temporal.Now.instant()", result: "false" }
+    - { run: "!Buffer.from('a').length", result: "false" }
+    - { run: "!Iterator.from([1]).next().done", result: "true" }

@@ -22,7 +22,9 @@ async function build(name, { files, python }) {
   if (python) {
     const environment = `${cwd}-python`;
     if (!existsSync(environment)) await succeed("python", ["-m", "venv", environment]);
-    await succeed(join(environment, "bin/python"), ["-m", "pip", "install", "--quiet", "-r", "requirements.txt"], { cwd });
+    await succeed(join(environment, "bin/python"), ["-m", "pip", "install", "--quiet", "-r", "requirements.txt"], {
+      cwd,
+    });
     await succeed(join(environment, "bin/python"), ["-m", ...python], { cwd });
   } else {
     await succeed("npm", ["install", "--no-audit", "--no-fund"], { cwd });
@@ -39,13 +41,18 @@ for (const [name, generator] of Object.entries(GENERATORS)) {
     page.on("console", (message) => /hydrat|React error/i.test(message.text()) && faults.push(message.text()));
     const cells = page.locator("tsnb-cell:visible");
 
-    for (const [colorScheme, width] of [["light", 1200], ["dark", 360]]) {
+    for (const [colorScheme, width] of [
+      ["light", 1200],
+      ["dark", 360],
+    ]) {
       await page.emulateMedia({ colorScheme });
       await page.setViewportSize({ width, height: 900 });
       await page.goto(server.url);
       await checkUpgradedPage(page);
-      await expect(cells.first().locator(".frame")).toHaveCSS("color-scheme", colorScheme);
+      await expect(cells.first().getByRole("group", { name: "Live code" })).toHaveCSS("color-scheme", colorScheme);
       await page.screenshot({ path: join(ROOT, ".cache/generators", `${name}-${colorScheme}.png`) });
+      // Material remembers the theme of the first visit.
+      await page.evaluate(() => localStorage.clear());
     }
 
     await page.evaluate(() => (window.isFirstLoad = true));

@@ -1,21 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { inspect } from "node:util";
 import { expect } from "@playwright/test";
-import { exec, succeed, writeFiles } from "../support/environment.ts";
+import { notebookOf } from "../support/documents.ts";
+import { CLI, exec, succeed, writeFiles } from "../support/environment.ts";
 import { test } from "../support/jupyter.ts";
-
-function notebookOf(...sources) {
-  const cells = sources.map((source, index) => ({
-    cell_type: "code",
-    id: `c${index}`,
-    metadata: {},
-    execution_count: null,
-    outputs: [],
-    source,
-  }));
-  const kernelspec = { name: "tsnb", display_name: "tsnb", language: "typescript" };
-  return JSON.stringify({ cells, metadata: { kernelspec }, nbformat: 4, nbformat_minor: 5 });
-}
 
 test("jupyter_kernel_test passes, skipping only the pager", async ({ folder }) => {
   const { stderr } = await exec("python", [join(import.meta.dirname, "kernel_test.py"), "-v"], { cwd: folder });
@@ -42,4 +31,21 @@ test("papermill runs a notebook of every output, and nbformat accepts it", async
     "'finished'",
   ]);
   expect((await exec("papermill", ["failing.ipynb", "out.ipynb"], { cwd: folder })).code).toBe(1);
+});
+
+test("with the wheel installed, papermill -p gives a notebook its parameters", async ({ folder }) => {
+  const wheel = (await succeed("node", [CLI, "wheel", folder])).replace("Wrote ", "").trim();
+  await succeed("pip", ["install", "--quiet", "--no-deps", "--no-index", "--target", "lib", wheel], { cwd: folder });
+  const defaults = { source: "const size = 1, town = 'Oslo', extra = {}", metadata: { tags: ["parameters"] } };
+  writeFiles(folder, { "in.ipynb": notebookOf(defaults, "JSON.stringify([size + 1, town, size === 2, extra])") });
+  const town = '"; throw 1 //\n';
+  const parameters = ["-p", "size", "4", "-p", "town", town, "-y", "extra: { __proto__: [true, null] }"];
+  await succeed("papermill", ["in.ipynb", "out.ipynb", ...parameters], {
+    cwd: folder,
+    env: { ...process.env, PYTHONPATH: join(folder, "lib") },
+  });
+  const [result] = JSON.parse(readFileSync(join(folder, "out.ipynb"), "utf8")).cells.at(-1).outputs;
+  expect(result.data["text/plain"].join("")).toBe(
+    inspect(`[5,${JSON.stringify(town)},false,{"__proto__":[true,null]}]`),
+  );
 });

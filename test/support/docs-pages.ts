@@ -15,7 +15,10 @@ export async function checkUpgradedPage(page) {
   await expect(automatic.getByRole("log")).toHaveText("'ran by itself'");
 
   // Nothing of the theme's is left around the cells, and other blocks are as they were.
-  await expect(page.locator("pre:visible:not(tsnb-cell *)").filter({ hasText: /[a-z]/ })).toHaveText([/skipped/, /echo/]);
+  await expect(page.locator("pre:visible:not(tsnb-cell *)").filter({ hasText: /[a-z]/ })).toHaveText([
+    /skipped/,
+    /echo/,
+  ]);
   const box = "[class*=language-], [class*=highlight], .expressive-code, .theme-code-block";
   expect(await cell.evaluate((node, box) => node.parentElement.closest(box), box)).toBeNull();
   expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);

@@ -8,7 +8,12 @@ import { findDocuments } from "./find-documents.ts";
 import { openEngine, progressOn } from "./open-engine.ts";
 import { Terminal } from "./terminal.ts";
 
-const NO_ERROR: Mark = { severity: "error", message: "This block is marked expect-error, but has no error.", start: 0, end: 0 };
+const NO_ERROR: Mark = {
+  severity: "error",
+  message: "This block is marked expect-error, but has no error.",
+  start: 0,
+  end: 0,
+};
 
 /** Prints the type errors in some files, and says whether there were none. */
 export async function checkDocuments(paths: string[], dist: URL): Promise<boolean> {
@@ -59,9 +64,16 @@ async function checkSession(engine: Engine, blocks: Block[], terminal: Terminal)
     const reply = await engine.askEditor("marks", { cells: cells.filter(({ id }) => !refused.has(id)), only });
     const typed = ("answer" in reply && reply.answer[0]?.[1]) || [];
     const own = faults.get(only) ?? [];
-    const marks = [...own, ...typed.filter((mark) => mark.severity !== "hint" && !own.some(({ start }) => start === mark.start))];
-    if (block.failure === "none") found.set(block, marks.sort((a, b) => a.start - b.start));
-    else if (marks.some(isError)) refused.add(only);
+    const marks = [
+      ...own,
+      ...typed.filter((mark) => mark.severity !== "hint" && !own.some(({ start }) => start === mark.start)),
+    ];
+    if (block.failure === "none") {
+      found.set(
+        block,
+        marks.sort((a, b) => a.start - b.start),
+      );
+    } else if (marks.some(isError)) refused.add(only);
     else if (block.failure === "required") found.set(block, [NO_ERROR]);
   }
   return found;

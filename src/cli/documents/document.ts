@@ -37,7 +37,9 @@ export interface Block extends Omit<Prose, "kind"> {
 export function sessionsOf({ parts }: Document): Block[][] {
   const sessions = new Map<string, Block[]>();
   for (const part of parts) {
-    if (part.kind === "code" && !part.isSkipped) sessions.set(part.session, [...(sessions.get(part.session) ?? []), part]);
+    if (part.kind === "code" && !part.isSkipped) {
+      sessions.set(part.session, [...(sessions.get(part.session) ?? []), part]);
+    }
   }
   return [...sessions.values()];
 }

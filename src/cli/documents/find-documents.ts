@@ -35,7 +35,9 @@ export function findDocuments(paths: string[]): Document[] {
 }
 
 function filesIn(folder: string): string[] {
-  const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !/^(?:\.|node_modules$)/.test(name));
+  const entries = readdirSync(folder, { withFileTypes: true }).filter(
+    ({ name }) => !/^(?:\.|node_modules$)/.test(name),
+  );
   return entries
     .sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))
     .flatMap((entry) => {

@@ -72,7 +72,9 @@ function span(text: string, className: string): string {
 }
 
 function drawText(coded: string, className = ""): string {
-  return `<pre class="${className}">\n${readAnsi(coded).map(({ text, className }) => span(text, className)).join("")}</pre>`;
+  return `<pre class="${className}">\n${readAnsi(coded)
+    .map(({ text, className }) => span(text, className))
+    .join("")}</pre>`;
 }
 
 function drawOutput(output: Output): string {

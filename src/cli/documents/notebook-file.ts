@@ -16,16 +16,24 @@ export function readNotebook(path: string, text: string): Document {
   try {
     file = Object(JSON.parse(text));
   } catch (error) {
-    throw new UserError(`${path} is no notebook: ${text.trim() ? `it is not JSON (${messageOf(error)})` : "it is empty"}`);
+    throw new UserError(
+      `${path} is no notebook: ${text.trim() ? `it is not JSON (${messageOf(error)})` : "it is empty"}`,
+    );
   }
   const { cells, ...notebook } = file;
   if (typeof file.nbformat === "number" && file.nbformat !== 4) {
-    throw new UserError(`${path} has notebook format ${file.nbformat}, and tsnb reads 4. Jupyter converts it when you save it`);
+    throw new UserError(
+      `${path} has notebook format ${file.nbformat}, and tsnb reads 4. Jupyter converts it when you save it`,
+    );
   }
   if (!Array.isArray(cells)) throw new UserError(`${path} is no notebook: it has no list of cells`);
   const { kernelspec, language_info: info } = Object(file.metadata) as Json;
-  const language = String(Object(kernelspec).language ?? Object(info).name ?? /python|julia/.exec(Object(kernelspec).name) ?? "ts");
-  if (!/^(?:ts|typescript)$/i.test(language)) throw new OtherLanguage(`${path} is a notebook for ${language}, not TypeScript`);
+  const language = String(
+    Object(kernelspec).language ?? Object(info).name ?? /python|julia/.exec(Object(kernelspec).name) ?? "ts",
+  );
+  if (!/^(?:ts|typescript)$/i.test(language)) {
+    throw new OtherLanguage(`${path} is a notebook for ${language}, not TypeScript`);
+  }
   return { path, notebook, parts: cells.map((cell, index) => toPart(Object(cell), `${path}:cell ${index + 1}`)) };
 }
 
@@ -55,12 +63,26 @@ export function writeNotebook({ notebook = {}, parts }: Document): string {
   metadata.language_info ??= { name: "typescript", file_extension: ".ts" };
   const minor = Number(notebook.nbformat_minor ?? 5);
   const cells = parts.map((part) => {
-    const own = { cell_type: part.kind === "code" ? "code" : "markdown", ...(minor >= 5 && { id: randomId() }), metadata: {} };
+    const own = {
+      cell_type: part.kind === "code" ? "code" : "markdown",
+      ...(minor >= 5 && { id: randomId() }),
+      metadata: {},
+    };
     const source = part.text.split(/(?<=\n)/).filter(Boolean);
     if (part.kind === "prose") return { ...own, source, ...part.cell };
-    const tags = [...(part.isSkipped ? ["skip-execution"] : []), ...(part.failure === "none" ? [] : ["raises-exception"])];
+    const tags = [
+      ...(part.isSkipped ? ["skip-execution"] : []),
+      ...(part.failure === "none" ? [] : ["raises-exception"]),
+    ];
     const { count = null, outputs = [] } = part.run ?? {};
-    return { ...own, ...(tags.length > 0 && { metadata: { tags } }), ...part.cell, source, execution_count: count, outputs: outputs.map(withoutWidget) };
+    return {
+      ...own,
+      ...(tags.length > 0 && { metadata: { tags } }),
+      ...part.cell,
+      source,
+      execution_count: count,
+      outputs: outputs.map(withoutWidget),
+    };
   });
   return `${JSON.stringify({ cells, ...notebook, metadata, nbformat: 4, nbformat_minor: minor }, undefined, 1)}\n`;
 }

@@ -15,8 +15,12 @@ export function openEngine(
   output: (output: KernelOutput, origin: Origin) => void = () => {},
 ): Engine {
   const platform = createNodePlatform(dist, dirname(resolve(path)));
-  const isRoot = (folder: string): boolean => ["tsconfig.json", "package.json", ".git"].some((name) => existsSync(join(folder, name)));
-  return new Engine({ ...platform, configFolder: notebook ? undefined : ancestors(platform.directory).find(isRoot) }, output);
+  const isRoot = (folder: string): boolean =>
+    ["tsconfig.json", "package.json", ".git"].some((name) => existsSync(join(folder, name)));
+  return new Engine(
+    { ...platform, configFolder: notebook ? undefined : ancestors(platform.directory).find(isRoot) },
+    output,
+  );
 }
 
 /** For packages that are fetched outside any cell. */

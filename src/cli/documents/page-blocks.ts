@@ -45,8 +45,12 @@ export function* findPageBlocks(lines: string[], from: number): Generator<PageBl
       }
       for (const [, isEnd, name = "", attributes = ""] of line.matchAll(TAG)) {
         // Of a box, only the class that skips counts.
-        if (!isEnd) around.push({ name, attributes: name === "tsnb-cell" ? attributes : (/\btsnb-skip\b/.exec(attributes)?.[0] ?? "") });
-        else if (around.at(-1)?.name === name) around.pop();
+        if (!isEnd) {
+          around.push({
+            name,
+            attributes: name === "tsnb-cell" ? attributes : (/\btsnb-skip\b/.exec(attributes)?.[0] ?? ""),
+          });
+        } else if (around.at(-1)?.name === name) around.pop();
       }
     }
   }
@@ -76,7 +80,9 @@ function readFence(lines: string[], start: number, margin: string, fence: string
   const closing = new RegExp(`^ {0,3}${fence}${fence[0]}*\\s*$`);
   const last = indexFrom(lines, start + 1, (line) => closing.test(inner(line)));
   // MyST gives a block options in its first lines, as `:class: tsnb-skip`.
-  const codeStart = info.includes("{code") ? indexFrom(lines, start + 1, (line) => !/^:[\w-]+:/.test(inner(line))) : start + 1;
+  const codeStart = info.includes("{code")
+    ? indexFrom(lines, start + 1, (line) => !/^:[\w-]+:/.test(inner(line)))
+    : start + 1;
   const written = lines.slice(codeStart, last);
   const classes = lines.slice(start + 1, codeStart).filter((line) => inner(line).startsWith(":class:"));
   const margins = written.map((line) => line.length - inner(line).length);
@@ -91,9 +97,14 @@ function readCellElement(lines: string[], start: number): PageBlock | undefined 
   const markup = lines.slice(start, end);
   if (markup.some((line) => FENCE.test(line))) return undefined;
   const texts = markup.map((line) => decodeHTML(line.replace(/<\/?(?:tsnb-cell|pre|code)\b[^<>]*>/g, "")));
-  const first = Math.max(0, texts.findIndex((text) => text.trim()));
+  const first = Math.max(
+    0,
+    texts.findIndex((text) => text.trim()),
+  );
   const code = texts.slice(first, texts.findLastIndex((text) => text.trim()) + 1);
-  const margins = code.map((text, index) => Math.max(0, markup[first + index]?.indexOf(text.trim()) ?? 0) - indentOf(text));
+  const margins = code.map(
+    (text, index) => Math.max(0, markup[first + index]?.indexOf(text.trim()) ?? 0) - indentOf(text),
+  );
   const attributes = /<tsnb-cell([^<>]*)>/.exec(markup.join(" "))?.[1] ?? "";
   return { start, codeStart: start + first, end, code, margins, attributes };
 }

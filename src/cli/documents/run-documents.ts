@@ -26,7 +26,11 @@ interface Running {
 const MAX_SECONDS = 2_000_000;
 
 /** Runs files in turn. Throws for the first cell that fails, once the outputs are saved. */
-export async function runDocuments(paths: string[], { output = [], set = [], timeout }: RunOptions, dist: URL): Promise<void> {
+export async function runDocuments(
+  paths: string[],
+  { output = [], set = [], timeout }: RunOptions,
+  dist: URL,
+): Promise<void> {
   const seconds = timeout === undefined ? undefined : Number(timeout);
   if (seconds !== undefined && !(seconds > 0 && seconds <= MAX_SECONDS)) {
     throw new UserError(`--timeout needs a number of seconds, not "${timeout}"`);
@@ -61,9 +65,11 @@ async function applySettings(documents: Document[], settings: Setting[], dist: U
         const blocks = session.filter(({ failure }) => failure !== "required");
         await engine.fetchImports(cellsOf(blocks), progressOn(terminal));
         for (const setting of settings) {
-          const cells = await engine.setInitialValue(cellsOf(blocks), setting.name, setting.values).catch((error: unknown) => {
-            throw new UserError(`--set ${setting.name}: in ${document.path}, ${messageOf(error)}`);
-          });
+          const cells = await engine
+            .setInitialValue(cellsOf(blocks), setting.name, setting.values)
+            .catch((error: unknown) => {
+              throw new UserError(`--set ${setting.name}: in ${document.path}, ${messageOf(error)}`);
+            });
           if (cells) unused.delete(setting);
           cells?.forEach(({ text }, index) => Object.assign(blocks[index] ?? {}, { text }));
         }
@@ -72,7 +78,9 @@ async function applySettings(documents: Document[], settings: Setting[], dist: U
       engine.dispose();
     }
   }
-  for (const { name } of unused) throw new UserError(`--set ${name}: no cell declares a top-level variable of that name`);
+  for (const { name } of unused) {
+    throw new UserError(`--set ${name}: no cell declares a top-level variable of that name`);
+  }
 }
 
 async function runDocument(document: Document, running: Running): Promise<void> {
@@ -92,13 +100,17 @@ async function runDocument(document: Document, running: Running): Promise<void> 
 }
 
 async function runBlock(session: SessionRun, block: Block, { timeout, signal }: Running): Promise<void> {
+  await session.ready;
   const overdue = new AbortController();
   const timer = timeout && setTimeout(() => overdue.abort(), timeout * 1000);
   const failure = signal.aborted || (await session.run(block, AbortSignal.any([signal, overdue.signal])));
   clearTimeout(timer);
-  const stop = (reason: string): UserError => new UserError(`${block.locate(1, 1).place.replace(/:\d+$/, "")}: ${reason}`);
+  const stop = (reason: string): UserError =>
+    new UserError(`${block.locate(1, 1).place.replace(/:\d+$/, "")}: ${reason}`);
   if (signal.aborted) throw stop("the run was interrupted in the cell that starts here");
   if (overdue.signal.aborted) throw stop(`the cell that starts here ran past the timeout of ${timeout} s`);
   if (failure && block.failure === "none") throw stop(`the cell that starts here failed (${failure})`);
-  if (!failure && block.failure === "required") throw stop("the cell that starts here is marked expect-error, but succeeded");
+  if (!failure && block.failure === "required") {
+    throw stop("the cell that starts here is marked expect-error, but succeeded");
+  }
 }

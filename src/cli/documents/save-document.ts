@@ -27,7 +27,10 @@ export async function saveDocument(document: Document, path: string, dist: URL):
   const draft = join(dirname(target), `.${basename(target)}.${randomId()}`);
   try {
     const file = await open(draft, "wx", statSync(target, { throwIfNoEntry: false })?.mode);
-    await file.writeFile(text).then(() => file.sync()).finally(() => file.close());
+    await file
+      .writeFile(text)
+      .then(() => file.sync())
+      .finally(() => file.close());
     await rename(draft, target);
   } catch (error) {
     await rm(draft, { force: true });

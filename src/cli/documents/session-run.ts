@@ -14,6 +14,8 @@ const SECOND_STOP_MS = 100;
 
 /** One kernel, and the blocks that it has run. */
 export class SessionRun {
+  /** So that a timeout bounds the first cell, and not the start of the compiler. */
+  readonly ready: Promise<void>;
   readonly #engine: Engine;
   readonly #terminal: Terminal;
   readonly #ran: { block: Block; list: OutputList }[] = [];
@@ -23,6 +25,7 @@ export class SessionRun {
   constructor(document: Document, dist: URL, terminal: Terminal) {
     this.#terminal = terminal;
     this.#engine = openEngine(document, dist, (output, origin) => origin && this.#take(output, Number(origin)));
+    this.ready = this.#engine.warmUp();
   }
 
   /** Gives the name of its error, if it fails. */
@@ -36,7 +39,12 @@ export class SessionRun {
       if (isRunning) this.#engine.interrupt();
     };
     signal.addEventListener("abort", stop);
-    const { failure } = await this.#engine.execute({ text: block.text, label: `In[${count}]`, origin: String(count), cellId: String(count) });
+    const { failure } = await this.#engine.execute({
+      text: block.text,
+      label: `In[${count}]`,
+      origin: String(count),
+      cellId: String(count),
+    });
     isRunning = false;
     signal.removeEventListener("abort", stop);
     for (const text of this.#updates.values()) this.#terminal.write("stdout", `${text}\n`);
@@ -62,8 +70,9 @@ export class SessionRun {
   }
 
   #print(output: Output): void {
-    if (output.output_type === "error") this.#terminal.write("stderr", this.#placed(`${output.traceback.join("\n")}\n`));
-    else if (output.output_type !== "stream") this.#terminal.write("stdout", `${output.data["text/plain"]}\n`);
+    if (output.output_type === "error") {
+      this.#terminal.write("stderr", this.#placed(`${output.traceback.join("\n")}\n`));
+    } else if (output.output_type !== "stream") this.#terminal.write("stdout", `${output.data["text/plain"]}\n`);
     else this.#terminal.write(output.name, output.name === "stderr" ? this.#placed(output.text) : output.text);
   }
 
@@ -72,7 +81,12 @@ export class SessionRun {
     let block: Block | undefined;
     const lines = text.split("\n").map((line) => {
       const gutter = /^ +(\d*) \| /.exec(stripVTControlCharacters(line));
-      if (gutter && block) return line.replace(/^ +\d* \|/, `${String(gutter[1] && block.locate(Number(gutter[1]), 1).line).padStart(6)} |`);
+      if (gutter && block) {
+        return line.replace(
+          /^ +\d* \|/,
+          `${String(gutter[1] && block.locate(Number(gutter[1]), 1).line).padStart(6)} |`,
+        );
+      }
       if (/:\d+:\d+/.test(line)) block = undefined;
       return line.replace(/In\[(\d+)\]:(\d+):(\d+)/g, (place, count: string, row: string, column: string) => {
         block = this.#ran[Number(count) - 1]?.block;

@@ -10,7 +10,9 @@ export interface Setting {
 export function readSetting(text: string): Setting {
   const [, name, value = ""] = /^([\p{ID_Start}$_][\p{ID_Continue}$]*)=(.*)$/su.exec(text) ?? [];
   if (!name) throw new UserError(`--set needs name=value, not "${text}"`);
-  const isDate = /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?$/.test(value) && new Date(value.slice(0, 10)).toJSON()?.startsWith(value.slice(0, 10));
+  const isDate =
+    /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?$/.test(value) &&
+    new Date(value.slice(0, 10)).toJSON()?.startsWith(value.slice(0, 10));
   const values = [
     ...asJson(value),
     spell(value),
@@ -23,7 +25,8 @@ export function readSetting(text: string): Setting {
 function asJson(text: string): string[] {
   try {
     const value: unknown = JSON.parse(text);
-    const losesDigits = typeof value === "number" && (!Number.isFinite(value) || (/^-?\d+$/.test(text) && !Number.isSafeInteger(value)));
+    const losesDigits =
+      typeof value === "number" && (!Number.isFinite(value) || (/^-?\d+$/.test(text) && !Number.isSafeInteger(value)));
     // Quotes that got past the shell are part of the text.
     return typeof value === "string" || losesDigits ? [] : [spell(value)];
   } catch {

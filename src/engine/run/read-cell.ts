@@ -6,6 +6,7 @@ import { isKnown, type Scope } from "../../checker/bind.ts";
 import { UserError } from "../../common/errors.ts";
 import { LIMITS } from "../../common/limits.ts";
 import { RESULT_NAME } from "../../common/marks.ts";
+import { ADDED_GLOBALS } from "../../common/standard-library.ts";
 import type { Section } from "../../state/model.ts";
 import { findCommand } from "../commands/command-table.ts";
 import { withImplicit } from "../compiler/compiler.ts";
@@ -29,10 +30,11 @@ export function split(
     kind: scriptKind(compiler.settings.options),
     commandKind: (name) => findCommand(name) && (findCommand(name)?.takesBody ? "body" : "line"),
     startsPage: (name) => findCommand(name)?.starts === "page",
-    // The engine's globals are the runtime's, since both are the same kind of thread.
+    // The engine's thread is of the same kind as the runtime's, so it has most of the same globals.
     isInScope: (name) =>
       isKnown(known, name) ||
       name in globalThis ||
+      ADDED_GLOBALS.includes(name) ||
       platform.builtins.includes(name) ||
       (name === RESULT_NAME && state.lastResult !== undefined),
   });

@@ -10,7 +10,10 @@ export class Editor {
   readonly #readonly = new Compartment();
 
   constructor(code: string, parent: HTMLElement, root: ShadowRoot) {
-    const label = EditorView.contentAttributes.of({ "aria-label": "TypeScript code. Shift+Enter runs it.", tabindex: "0" });
+    const label = EditorView.contentAttributes.of({
+      "aria-label": "TypeScript code. Shift+Enter runs it.",
+      tabindex: "0",
+    });
     this.#view = new EditorView({ doc: code, parent, root, extensions: [label, this.#readonly.of([])] });
   }
 

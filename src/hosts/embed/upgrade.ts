@@ -42,7 +42,8 @@ function upgrade(block: HTMLElement): void {
   const { marks } = takeMarks(codeIn(box));
   // Markdown can also give a block attributes, as in ```{.ts session=a}.
   const valueOf = (name: string): string | null | undefined =>
-    marks.get(name) ?? [block, block.firstElementChild, box].find((each) => each?.hasAttribute(name))?.getAttribute(name);
+    marks.get(name) ??
+    [block, block.firstElementChild, box].find((each) => each?.hasAttribute(name))?.getAttribute(name);
   if (typeof valueOf("skip") === "string") return;
   const cell = document.createElement("tsnb-cell");
   for (const name of MARK_NAMES) {
@@ -53,7 +54,9 @@ function upgrade(block: HTMLElement): void {
   if (frameworkState() === "none") return cell.append(box);
   // A framework fails on a node of its own that has been moved.
   cell.append(box.cloneNode(true));
-  const leftovers = box.parentElement?.matches(".vp-code-group [class*=language-]") ? box.parentElement.children : [box];
+  const leftovers = box.parentElement?.matches(".vp-code-group [class*=language-]")
+    ? box.parentElement.children
+    : [box];
   for (const each of leftovers) if (each !== cell) (each as HTMLElement).style.display = "none";
   standIns.set(box, cell);
 }

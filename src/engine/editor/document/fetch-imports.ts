@@ -12,7 +12,11 @@ import type { Editing } from "../draft.ts";
 import { Planner } from "./document-plan.ts";
 
 /** Fetches what a run of these cells would, and runs none of them. Gives the faults, by the cell's id. */
-export async function fetchImports(notebook: Editing, cells: TypedCell[], progress: Progress): Promise<Map<string, Mark[]>> {
+export async function fetchImports(
+  notebook: Editing,
+  cells: TypedCell[],
+  progress: Progress,
+): Promise<Map<string, Mark[]>> {
   const { modules, settings } = notebook.compiler;
   await settings.refresh();
   const plan = new Planner(notebook).plan(cells);

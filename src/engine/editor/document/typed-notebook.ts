@@ -174,6 +174,7 @@ export class TypedNotebook {
     await this.workspace.supply(
       [...free],
       this.workspace.packages.filter((specifier) => imported.has(specifier)),
+      read.typecheck !== "error",
     );
     if (!free.has(RESULT_NAME)) return scope;
     read.above = stampOf(above);

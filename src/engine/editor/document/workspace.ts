@@ -95,7 +95,7 @@ export class Workspace {
   }
 
   /** Adds the imports that running would add for these names. */
-  async supply(names: string[], packages: string[]): Promise<void> {
+  async supply(names: string[], packages: string[], isLenient: boolean): Promise<void> {
     const setting = this.#hub?.cell;
     if (!setting || names.length === 0) return;
     const unknown = names.filter((name) => !this.#globals.has(name));
@@ -115,7 +115,7 @@ export class Workspace {
     }
     for (const name of names.filter((each) => !this.#globals.get(each))) {
       // A name that several packages have stays unknown, and is marked as that.
-      await this.implicit.supply([name], setting.directory, packages).catch(() => {});
+      await this.implicit.supply([name], setting.directory, packages, { isLenient }).catch(() => {});
     }
   }
 

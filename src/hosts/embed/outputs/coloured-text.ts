@@ -4,7 +4,9 @@ import { element } from "../../../editor/dom.ts";
 /** Text with its colour codes made into spans. */
 export function colouredText(coded: string): DocumentFragment {
   const fragment = new DocumentFragment();
-  for (const { text, className } of readAnsi(coded)) fragment.append(className ? element("span", { className }, text) : text);
+  for (const { text, className } of readAnsi(coded)) {
+    fragment.append(className ? element("span", { className }, text) : text);
+  }
   return fragment;
 }
 

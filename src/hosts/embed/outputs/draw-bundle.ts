@@ -31,7 +31,10 @@ const DRAWERS: [type: RegExp, draw: Draw][] = [
     /^text\/markdown$/,
     async (box, text, drawing) => drawHtml(box, (await import("../../../common/prose.ts")).fromMarkdown(text), drawing),
   ],
-  [/^text\/latex$/, async (box, text, drawing) => drawHtml(box, (await import("../../../common/prose.ts")).fromLatex(text), drawing)],
+  [
+    /^text\/latex$/,
+    async (box, text, drawing) => drawHtml(box, (await import("../../../common/prose.ts")).fromLatex(text), drawing),
+  ],
   [/^image\//, drawImage],
   [/^application\/javascript$/, runJavaScript],
   [/^application\/json$/, (box, value) => box.replaceChildren(element("pre", {}, JSON.stringify(value, undefined, 2)))],

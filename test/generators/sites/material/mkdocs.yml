@@ -5,8 +5,12 @@ theme:
   font: false
   features: [navigation.instant, content.code.copy]
   palette:
-    - { media: "(prefers-color-scheme: light)", scheme: default }
-    - { media: "(prefers-color-scheme: dark)", scheme: slate }
+    - media: "(prefers-color-scheme: light)"
+      scheme: default
+      toggle: { icon: material/brightness-7, name: Dark }
+    - media: "(prefers-color-scheme: dark)"
+      scheme: slate
+      toggle: { icon: material/brightness-4, name: Light }
 markdown_extensions:
   - pymdownx.highlight: { pygments_lang_class: true }
   - pymdownx.superfences
