@@ -110,6 +110,15 @@ test("an edit marks other cells, calls get their signature, and stale cells can 
   await expect(second).not.toHaveClass("tsnb-stale");
 });
 
+test("with data-run-stale, results follow an edit", async ({ open }) => {
+  const cells = await open(cell("const n = 2") + cell("n * 3"), { attributes: "data-run-stale" });
+  await press(cells.last(), "Run");
+  await expect(output(cells.last())).toHaveText("6");
+  await cells.first().getByRole("textbox").fill("const n = 5");
+  await press(cells.first(), "Run");
+  await expect(output(cells.last())).toHaveText("15");
+});
+
 test("run, input, stop and reset, by keyboard alone", async ({ page, open }) => {
   const cells = await open(cell("const word = await input('Word?'); console.log(word); for (;;);"));
   await expect(cells.getByRole("textbox")).toBeVisible();

@@ -39,6 +39,8 @@ for (const [name, generator] of Object.entries(GENERATORS)) {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => /hydrat|React error/i.test(message.text()) && faults.push(message.text()));
+    // Material remembers the theme of the first visit.
+    await page.addInitScript(() => localStorage.clear());
     const cells = page.locator("tsnb-cell:visible");
 
     for (const [colorScheme, width] of [
@@ -51,8 +53,6 @@ for (const [name, generator] of Object.entries(GENERATORS)) {
       await checkUpgradedPage(page);
       await expect(cells.first().getByRole("group", { name: "Live code" })).toHaveCSS("color-scheme", colorScheme);
       await page.screenshot({ path: join(ROOT, ".cache/generators", `${name}-${colorScheme}.png`) });
-      // Material remembers the theme of the first visit.
-      await page.evaluate(() => localStorage.clear());
     }
 
     await page.evaluate(() => (window.isFirstLoad = true));

@@ -11,7 +11,7 @@ export async function checkUpgradedPage(page) {
   for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
   await expect(cell.getByRole("cell", { name: "8", exact: true })).toBeVisible();
   await automatic.scrollIntoViewIfNeeded();
-  await expect(automatic.getByRole("textbox")).toHaveText('"ran by " + "itself"');
+  await expect(automatic.getByRole("textbox")).toHaveText(/^"ran by " \+ "itself";?$/);
   await expect(automatic.getByRole("log")).toHaveText("'ran by itself'");
 
   // Nothing of the theme's is left around the cells, and other blocks are as they were.

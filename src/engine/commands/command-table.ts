@@ -31,6 +31,11 @@ const SECTIONS: Record<string, Command[]> = {
 
 const INTRODUCTION = `# Commands
 
+\`\`\`ts
+%time
+const squares = Array.from({ length: 1e6 }, (_, n) => n * n);
+\`\`\`
+
 A command starts a line between statements, never inside a string, a comment or an unfinished expression. Commands run
 in order, before the cell's code. Write one as \`//tsnb:%cmd\` to keep a Jupytext file valid TypeScript. A \`\\\` at the
 end of a line continues it. Arguments take shell-style quotes, and paths expand \`~\` and \`$VAR\`.

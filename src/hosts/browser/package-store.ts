@@ -18,7 +18,7 @@ export function openDatabase(): KeyValueStore {
   return { get: async (key) => get(key, store), setMany: async (entries) => setMany(entries, store) };
 }
 
-/** One folder's packages. docs/packages.md gives the stored format. */
+/** One folder's packages. docs/formats.md gives the stored format. */
 export class PackageStore {
   readonly #database: KeyValueStore;
   readonly #lockKey: string;

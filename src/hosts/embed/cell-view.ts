@@ -14,6 +14,7 @@ import { followTheme, sheet } from "./theme.ts";
 export class CellView implements Member {
   readonly #host: CellElement<CellView>;
   readonly id = randomId();
+  readonly #runsStale: boolean;
   readonly #original: string;
   readonly #session: PageSession;
   readonly #editor: Editor;
@@ -26,8 +27,9 @@ export class CellView implements Member {
   #hasRun = false;
   #hasAutorun = false;
 
-  constructor(host: CellElement<CellView>, { base, isHtmlTrusted }: EmbedSettings) {
+  constructor(host: CellElement<CellView>, { base, isHtmlTrusted, runsStale }: EmbedSettings) {
     this.#host = host;
+    this.#runsStale = runsStale;
     this.#original = takeMarks(codeIn(host)).code;
     this.#session = sessionFor(sessionName(host), base);
     this.#outputs = new OutputArea(this.#session, () => isHtmlTrusted || host.hasAttribute("unsafe-html"));
@@ -103,6 +105,7 @@ export class CellView implements Member {
           return this.#show("Not run: an earlier cell failed");
         }
         if (this.#hasRun) this.#show("Done");
+        if (this.#hasRun && this.#runsStale) await this.#refreshStale(isWanted);
       } catch (error) {
         this.#fail(error);
       } finally {
@@ -160,13 +163,17 @@ export class CellView implements Member {
     // The button is about to go, and the keyboard's place must not go with it.
     this.#stop.focus({ preventScroll: true });
     void this.#session.enqueue(async (isWanted) => {
-      const cells = await this.neighbours();
-      await runStaleCells({
-        order: () => cells.map(({ id }) => id),
-        stale: () => this.#session.findStale(),
-        run: async (id) => isWanted() && (cells.find((cell) => cell.id === id) as CellView).#execute(),
-      });
+      await this.#refreshStale(isWanted);
       await this.#session.findStale();
+    });
+  }
+
+  async #refreshStale(isWanted: () => boolean): Promise<void> {
+    const cells = await this.neighbours();
+    await runStaleCells({
+      order: () => cells.map(({ id }) => id),
+      stale: () => this.#session.findStale(),
+      run: async (id) => isWanted() && (cells.find((cell) => cell.id === id) as CellView).#execute(),
     });
   }
 

@@ -1,6 +1,8 @@
 export interface EmbedSettings {
   base: string;
   isHtmlTrusted: boolean;
+  /** Whether stale cells run after each run. */
+  runsStale: boolean;
 }
 
 export interface CellElement<View> extends HTMLElement {

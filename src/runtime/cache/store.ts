@@ -3,7 +3,7 @@ import type { Payload, Survey } from "./survey.ts";
 
 export const FORMAT = 1;
 
-/** Where a host keeps the cached values of one folder's notebooks. docs/cache.md gives the formats. */
+/** Where a host keeps the cached values of one folder's notebooks. docs/formats.md gives the formats. */
 export interface ValueStore {
   /** Throws if the entry is damaged. */
   read(store: string, key: string): Promise<{ entry: CacheEntry; payload: Payload } | undefined>;
