@@ -1,4 +1,4 @@
-// The Node kernel beside Deno's and tslab, through jupyter_client.
+// The Node kernel beside Deno's, through jupyter_client.
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { run } from "../setup.js";
@@ -24,12 +24,10 @@ export function measure() {
   if (!existsSync(join(PEERS, "jupyter"))) run("bash", [join(SUITE, "install.sh"), PEERS]);
   run(process.execPath, ["dist/node/cli.js", "install"], { stdio: "ignore" });
 
-  const notebook = bench("--part", "notebook", "tsnb", "deno", "tslab");
-  const versus = (title, row, of, goal, unit) =>
-    report(title, { ours: row.tsnb, baseline: row[of.toLowerCase()], of, goal, unit });
-  versus("Launch to first result", notebook["launch to first result, ms"], "tslab", 0.5);
-  versus("One typed cell (21-50 of 500)", notebook["cells 21-50, median ms"], "tslab", 0.4);
-  versus("One typed cell (21-50 of 500)", notebook["cells 21-50, median ms"], "Deno", 2);
+  const notebook = bench("--part", "notebook", "tsnb", "deno");
+  const versus = (title, row, goal, unit) => report(title, { ours: row.tsnb, baseline: row.deno, of: "Deno", goal, unit });
+  versus("Launch to first result", notebook["launch to first result, ms"], 1.4);
+  versus("One typed cell (21-50 of 500)", notebook["cells 21-50, median ms"], 1.5);
   for (const [count, table] of [
     ["500", notebook],
     ["5,000", bench("--part", "notebook", "--cells", 5000, "tsnb")],
@@ -37,8 +35,8 @@ export function measure() {
     const [ours, baseline] = [table["last 30 cells, median ms"].tsnb, table["cells 21-50, median ms"].tsnb];
     report(`The last 30 of ${count} cells`, { ours, baseline, of: "cells 21-50", goal: 1.3 });
   }
-  versus("Completion after 500 cells", notebook["completion, median ms"], "tslab", 0.6);
-  versus("Resident memory after 500 cells", notebook["resident, MB"], "tslab", 1, "MB");
+  versus("Completion after 500 cells", notebook["completion, median ms"], 1.5);
+  versus("Resident memory after 500 cells", notebook["resident, MB"], 1.15, "MB");
 
   const again = bench("--part", "redeclaration", "tsnb");
   report("Declaring again a name that 500 functions use", {
@@ -50,5 +48,5 @@ export function measure() {
 
   const flood = bench("--part", "flood", "tsnb", "deno");
   const arrived = flood["100,000 lines: delivered"].tsnb.toLocaleString("en");
-  versus(`100,000 printed lines (${arrived} arrived)`, flood["100,000 lines: last at, ms"], "Deno", 0.05);
+  versus(`100,000 printed lines (${arrived} arrived)`, flood["100,000 lines: last at, ms"], 0.01);
 }

@@ -1,5 +1,5 @@
 // Builds a small site with each real generator, by the recipe in docs/generators.md.
-import { cpSync, existsSync, rmSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { serve } from "../../scripts/serve.js";
@@ -36,6 +36,11 @@ async function build(name, { files, python }) {
 for (const [name, generator] of Object.entries(GENERATORS)) {
   test(`cells are at home in ${name}`, async ({ page }) => {
     const server = await serve(await build(name, generator), { path: "/project/" });
+    // Material only navigates within the page between addresses that its map lists.
+    if (name === "material") {
+      const map = join(ROOT, ".cache/generators/material/built/sitemap.xml");
+      writeFileSync(map, readFileSync(map, "utf8").replaceAll("https://example.com/project/", server.url));
+    }
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => /hydrat|React error/i.test(message.text()) && faults.push(message.text()));
