@@ -51,7 +51,7 @@ export async function measure() {
     ...(await coldStart(startPyodide, PYODIDE)),
   ]);
   const of = `Pyodide ${JSON.parse(readFileSync(`${PYODIDE}/package.json`, "utf8")).version}`;
-  report("Cold start to first checked result, Chromium", { ours, baseline: theirs, of, goal: 0.35 });
+  report("Cold start to first checked result, Chromium", { ours, baseline: theirs, of, goal: 0.17 });
   report("Download for that, gzipped", { ours: size, baseline: theirSize, of, unit: "MB" });
   report("Download for that, gzipped", { ours: size, baseline: 1.6, of: "budget", unit: "MB", goal: 1 });
 

@@ -41,6 +41,13 @@ function nodeInBrowsers() {
   return { ...files, [NODE_INDEX]: [...references, iterators].join("\n") };
 }
 
+/** Comments are most of a declaration file, and checking needs none. Completion looks for `@deprecated`. */
+function withoutDocumentation(text) {
+  return text
+    .replace(/^[ \t]*\/\*[*!][^]*?\*\//gm, (comment) => (comment.includes("@deprecated") ? "/** @deprecated */" : ""))
+    .replace(/^\s+/gm, "");
+}
+
 export async function buildAssets() {
   await cp("src/assets", "dist/web", { recursive: true });
   await cp("node_modules/esbuild-wasm/esbuild.wasm", "dist/web/esbuild.wasm");
@@ -78,5 +85,7 @@ export async function buildAssets() {
   packs.node[fetching] = packs.node[fetching].replace("json: () => Promise<unknown>", "json: () => Promise<any>");
   for (const [name, files] of Object.entries(packs)) {
     await writeFile(`dist/web/types-${name}.json`, JSON.stringify(files));
+    const bare = Object.entries(files).map(([path, text]) => [path, withoutDocumentation(text)]);
+    await writeFile(`dist/web/types-${name}-bare.json`, JSON.stringify(Object.fromEntries(bare)));
   }
 }

@@ -3,6 +3,7 @@ import { build } from "esbuild";
 import { sharedCompiler, slimCompiler } from "./compiler.js";
 import { mendInspect } from "./inspect.js";
 import { lazyParts } from "./lazy-parts.js";
+import { copyAddons, copyEsbuild, ownAddons } from "./node-libraries.js";
 
 /** Returns the paths of the files that went in. */
 async function bundle(options) {
@@ -28,14 +29,24 @@ export async function buildNode() {
       "light-dom": "src/runtime/loading/light-document.ts",
     },
     outdir: "dist/node",
-    external: ["zeromq", "esbuild-wasm"],
+    plugins: [ownAddons],
     // Vega's build for Node looks for a native canvas, and an SVG needs none.
     alias: { typescript: "./src/hosts/node/cached-compiler.ts", "vega-canvas": VEGA_CANVAS },
     banner: { js: REQUIRE },
     loader: { ".css": "text" },
   });
-  await chmod("dist/node/cli.js", 0o755);
-  return inputs;
+  const compiler = await bundle({
+    ...NODE,
+    entryPoints: ["typescript"],
+    outfile: "dist/node/compiler.cjs",
+    format: "cjs",
+    splitting: false,
+    minifyWhitespace: true,
+    external: ["source-map-support"],
+    plugins: [slimCompiler],
+  });
+  await Promise.all([copyAddons(), copyEsbuild(), chmod("dist/node/cli.js", 0o755)]);
+  return [...inputs, ...compiler];
 }
 
 const WEB = { outdir: "dist/web", platform: "browser", target: "es2022", minify: true };

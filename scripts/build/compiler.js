@@ -18,7 +18,7 @@ function usedMembers() {
 
 /**
  * An esbuild plugin that turns the `typescript` package, one huge function, into a module that exports only what we
- * use. A browser starts that in about half the time.
+ * use. That starts in about half the time, and takes less memory.
  */
 export const slimCompiler = {
   name: "slim-compiler",

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Extent, Library } from "./library.ts";
+import type { Extent, Library, LoadLibrary } from "./library.ts";
 import { DEFAULT_OPTIONS } from "./options.ts";
 import { sleep } from "../common/deferred.ts";
 import type { ImportHub } from "./import-hub.ts";
@@ -28,7 +28,7 @@ interface Generation {
  * One that imports needs a new program.
  */
 export class Checker {
-  readonly #loadLibrary: (extent: Extent) => Promise<Library>;
+  readonly #loadLibrary: LoadLibrary;
   readonly #ambient = new Map<string, BoundCell>();
   readonly #kept = new WeakSet<BoundCell>();
   readonly #parsed: ParsedFiles = new Map();
@@ -41,7 +41,7 @@ export class Checker {
   #guest: BoundCell | undefined;
   #hub: ImportHub | undefined;
 
-  constructor(loadLibrary: (extent: Extent) => Promise<Library>, modules: ModuleView) {
+  constructor(loadLibrary: LoadLibrary, modules: ModuleView) {
     this.#loadLibrary = loadLibrary;
     this.#modules = modules;
   }
@@ -54,9 +54,9 @@ export class Checker {
 
   async examine<T>(cell: BoundCell, question: (service: ts.LanguageService, file: ts.SourceFile) => T): Promise<T> {
     if (cell.mayNeedHost || this.#ambient.size + this.#declarations.size > 0) this.widen();
-    const extent = this.#extent;
-    const library = await this.#loadLibrary(extent);
-    if (extent !== this.#extent) return this.examine(cell, question);
+    const [extent, isDocumented] = [this.#extent, this.#isDocumented];
+    const library = await this.#loadLibrary(extent, isDocumented);
+    if (extent !== this.#extent || isDocumented !== this.#isDocumented) return this.examine(cell, question);
     let generation;
     try {
       generation = this.#generationFor(cell, library);

@@ -25,12 +25,19 @@ const ENVIRONMENTS: Record<Environment, { lib: string[]; roots: string[] }> = {
 /** The language's own declarations, or those with the host's, which take several times as long to read. */
 export type Extent = "language" | "host";
 
-export function libraryLoader(platform: Platform, environment: Environment): (extent: Extent) => Promise<Library> {
+export type LoadLibrary = (extent: Extent, isDocumented: boolean) => Promise<Library>;
+
+export function libraryLoader(platform: Platform, environment: Environment): LoadLibrary {
+  const [bare, documented] = [packLoader(platform, environment, "-bare"), packLoader(platform, environment, "")];
+  return (extent, isDocumented) => (isDocumented ? documented : bare)(extent);
+}
+
+function packLoader(platform: Platform, environment: Environment, suffix: string): (extent: Extent) => Promise<Library> {
   const files = new Map<string, string>();
   const packs = new Map<string, Promise<void>>();
   const readPack = async (name: string): Promise<void> => {
     try {
-      const pack = JSON.parse(await platform.readAsset(`types-${name}.json`)) as Record<string, string>;
+      const pack = JSON.parse(await platform.readAsset(`types-${name}${suffix}.json`)) as Record<string, string>;
       for (const [path, text] of Object.entries(pack)) files.set(`${LIBRARY_ROOT}/${path}`, text);
     } catch (error) {
       // The network may be back next time.

@@ -21,13 +21,15 @@ export function writeEditorExtension(folder: string, dist: URL): Promise<void> {
 
 /** Writes all that the kernel needs in a browser to one folder. */
 export async function writeKernelFiles(folder: string, options: PackageOptions, dist: URL): Promise<void> {
-  const filter = (path: string): boolean => basename(path) !== "types-node.json";
+  const filter = (path: string): boolean => !basename(path).startsWith("types-node");
   await cp(fileURLToPath(new URL("web", dist)), folder, { recursive: true, filter });
 
   const registry =
     options.registry === "none" ? undefined : withoutCredentials(options.registry ?? (await configuredRegistry()));
-  const shipped = await ship(folder, options.package ?? [], registry && options.registry);
-  await writeFile(join(folder, "packages.json"), JSON.stringify({ registry, shipped }));
+  const wanted = options.package ?? [];
+  const shipped = await ship(folder, wanted, registry && options.registry);
+  const bundles = wanted.length > 0 ? await (await import("./ship-bundles.ts")).shipBundles(folder, wanted, shipped, dist) : {};
+  await writeFile(join(folder, "packages.json"), JSON.stringify({ registry, shipped, bundles }));
 }
 
 async function configuredRegistry(): Promise<string> {

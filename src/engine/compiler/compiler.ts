@@ -1,7 +1,7 @@
 import type { BoundCell, Scope } from "../../checker/bind.ts";
 import { Checker } from "../../checker/checker.ts";
 import { DeclarationFiles } from "../../checker/declaration-files.ts";
-import { libraryLoader } from "../../checker/library.ts";
+import { libraryLoader, type LoadLibrary } from "../../checker/library.ts";
 import { RESULT_NAME } from "../../common/marks.ts";
 import type { Platform } from "../../common/platform.ts";
 import type { Debugger } from "../../debugger/debugger.ts";
@@ -16,7 +16,7 @@ import { Modules } from "./module-graph.ts";
 /** All that goes into making sense of code, short of running it. */
 export interface Compiler {
   readonly settings: CompilerSettings;
-  readonly libraries: Record<"kernel" | "page", ReturnType<typeof libraryLoader>>;
+  readonly libraries: Record<"kernel" | "page", LoadLibrary>;
   readonly checker: Checker;
   /** Knows the DOM, for `%wasm` cells. */
   readonly pageChecker: Checker;

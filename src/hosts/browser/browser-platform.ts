@@ -1,15 +1,15 @@
 import type * as Esbuild from "esbuild-wasm";
 import { join } from "pathe";
 import { fileError, type Sources, withSources } from "../../common/files.ts";
-import type { Platform } from "../../common/platform.ts";
+import type { KeyValueStore, Platform } from "../../common/platform.ts";
 import { decodeText } from "../../common/text.ts";
 import { download } from "../../modules/download.ts";
+import { BROWSER_TRAITS } from "./browser-traits.ts";
 import { type Drive, filesOn } from "./drive.ts";
 import type { AnswerRoute, Mailbox } from "./mailbox.ts";
 import { mirror, whenFetched } from "./mirror.ts";
 import { PACKAGE_FOLDER, packageFiles } from "./package-files.ts";
 import { openDatabase, PackageStore, type Supply } from "./package-store.ts";
-import { BUILTINS, STAND_INS } from "./shims/shim-names.ts";
 import { spawnRuntimeWorker } from "./spawn-runtime-worker.ts";
 
 /** What a page tells the kernel's worker. */
@@ -36,11 +36,12 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
     decodeText((await download(new URL(name, base).href, `tsnb's ${name}`, init)).bytes);
 
   const database = openDatabase();
-  const store = new PackageStore(database, scope, async () => {
-    const { registry, shipped } = JSON.parse(await readAsset("packages.json", { cache: "no-cache" })) as Supply;
+  const readSupply = async (): Promise<Supply> => {
+    const { registry, shipped, bundles } = JSON.parse(await readAsset("packages.json", { cache: "no-cache" })) as Supply;
     for (const { dist } of shipped) dist.tarball = new URL(dist.tarball, base).href;
-    return { registry: settings.registry ?? registry, shipped };
-  });
+    return { registry: settings.registry ?? registry, shipped, bundles };
+  };
+  const store = new PackageStore(database, scope, readSupply);
   const [own, packaged] = [mirror(drive), packageFiles(store)];
   const isPackaged = (path: string): boolean => `${path}/`.startsWith(`${PACKAGE_FOLDER}/`);
   const holder = (path: string): Sources => (isPackaged(path) ? packaged : own);
@@ -57,15 +58,12 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
   let esbuild: Promise<typeof Esbuild> | undefined;
 
   return {
-    target: "browser",
+    ...BROWSER_TRAITS,
     description: "a browser",
     directory,
     home: "/",
     page: settings.page,
     ownCode: base,
-    builtins: [...BUILTINS, ...STAND_INS],
-    standIns: STAND_INS,
-    conditions: ["worker", "module"],
     sources,
     files: {
       ...files,
@@ -77,7 +75,7 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
     },
     packages: {
       folder: PACKAGE_FOLDER,
-      bundles: database,
+      bundles: withShippedBundles(database, readSupply, readAsset),
       open: async () => {},
       settled: () => (upgrading ??= store.takeUpShipped().then(packaged.refresh, () => {})),
       install: (request, progress) => store.install(request, progress).finally(packaged.refresh),
@@ -95,6 +93,21 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
         mailbox,
         events,
       ),
+  };
+}
+
+function withShippedBundles(database: KeyValueStore, readSupply: () => Promise<Supply>, read: (name: string) => Promise<string>): KeyValueStore {
+  async function fetchBundle(key: string): Promise<unknown> {
+    const file = (await readSupply()).bundles?.[key];
+    const shipped = file && (JSON.parse(await read(file)) as { key: string; bundle: unknown });
+    // A cache on the way may still have the file of an earlier site.
+    if (!shipped || shipped.key !== key) return undefined;
+    await database.setMany([[key, shipped.bundle]]).catch(() => {});
+    return shipped.bundle;
+  }
+  return {
+    ...database,
+    get: async (key) => (await database.get(key).catch(() => {})) ?? (key.startsWith("bundle/") ? fetchBundle(key) : undefined),
   };
 }
 

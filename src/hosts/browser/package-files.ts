@@ -24,7 +24,7 @@ function hoisted({ roots, packages }: Lock, name: string): string | undefined {
  * Shows stored packages as folders, laid out as pnpm does. Each lives in `<id>/node_modules/<name>`, beside links to
  * its dependencies, and `node_modules` at the top has links to those that cells import.
  */
-export function packageFiles(store: PackageStore): Sources {
+export function packageFiles(store: Pick<PackageStore, "lock" | "files">): Sources {
   const locks = new Fetched(() => store.lock());
   const trees = new Fetched(async (id): Promise<Tree | undefined> => {
     const release = (await store.lock()).packages[id]?.release;

@@ -11,6 +11,8 @@ export interface Supply {
   registry: string | undefined;
   /** What `--package` put beside the kernel. */
   shipped: Release[];
+  /** The files of those that were bundled ahead, by the key that they would have in the database. */
+  bundles?: Record<string, string>;
 }
 
 export function openDatabase(): KeyValueStore {

@@ -1,10 +1,11 @@
 /**
- * Stands in for the `typescript` package in the Node build. Compiling its 9 MB would be most of a kernel's start, so
+ * Stands in for the `typescript` package in the Node build. Compiling it would be most of a kernel's start, so
  * V8's bytecode for it is kept in tsnb's folder.
  */
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
 import type TypeScript from "typescript";
@@ -12,10 +13,11 @@ import { cacheFolder } from "./disk/folders.ts";
 import { makeFolder } from "./disk/make-folder.ts";
 
 const require = createRequire(import.meta.url);
-const filename = require.resolve("typescript");
-const bytes = readFileSync(filename);
+// This module ends up in dist/node/chunks.
+const filename = fileURLToPath(new URL("../compiler.cjs", import.meta.url));
+const source = readFileSync(filename, "latin1");
 // V8 checks neither the source nor the bytecode beyond their lengths.
-const cachePath = join(cacheFolder(), `compiler-${process.versions.v8}-${process.arch}-${crc32(bytes)}.bin`);
+const cachePath = join(cacheFolder(), `compiler-${process.versions.v8}-${process.arch}-${crc32(source)}.bin`);
 
 function readBytecode(): Buffer | undefined {
   try {
@@ -26,16 +28,15 @@ function readBytecode(): Buffer | undefined {
   }
 }
 
-const cachedData = readBytecode();
-const script = new Script(`(function (module, require, __filename, __dirname) {${bytes}\n})`, { filename, cachedData });
-const loaded = { exports: {} as typeof TypeScript };
+const script = new Script(`(function (module, require, __filename, __dirname) {${source}\n})`, { filename, cachedData: readBytecode() });
+const loaded = { exports: {} as { default: typeof TypeScript } };
 script.runInThisContext()(loaded, require, filename, dirname(filename));
 
-export default loaded.exports;
+export default loaded.exports.default;
 
 /** Call once the compiler has done some work, since the bytecode only has the functions that have run. */
 export function saveBytecode(): void {
-  if (cachedData && !script.cachedDataRejected) return;
+  if (script.cachedDataRejected === false) return;
   const bytecode = script.createCachedData();
   const header = Buffer.alloc(8);
   header.writeUInt32LE(crc32(bytecode));

@@ -31,7 +31,7 @@ export function createNodePlatform(dist: URL, notebookFolder: string, kernelId =
     packages: createPackages(normalize(folderFor("packages", directory)), directory),
     shell: createShell(),
     readAsset: (name) => readFile(new URL(`web/${name}`, dist), "utf8"),
-    loadEsbuild: () => import("esbuild-wasm"),
+    loadEsbuild: async () => (await import(new URL("node/esbuild/lib/main.js", dist).href)).default,
     startRuntime: (events) => spawnRuntimeProcess(new URL("node/runtime.js", dist), { directory, kernelId }, events),
   };
 }

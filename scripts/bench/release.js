@@ -1,0 +1,45 @@
+// The package's size and a first import, beside those of an earlier release.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync } from "node:fs";
+import { run } from "../setup.js";
+import { withPage } from "./hosts.js";
+import { medians, report } from "./report.js";
+
+const COMMIT = "c6a3178";
+const RELEASED = ".cache/released";
+
+function buildRelease() {
+  if (existsSync(`${RELEASED}/dist`)) return;
+  mkdirSync(RELEASED, { recursive: true });
+  execFileSync("tar", ["-x", "-C", RELEASED], { input: execFileSync("git", ["archive", COMMIT], { maxBuffer: 1e9 }) });
+  run("npm", ["ci", "--silent"], { cwd: RELEASED });
+}
+
+function packedSize(cwd) {
+  const listed = execFileSync("npm", ["pack", "--dry-run", "--json", "--ignore-scripts", "--silent"], { cwd, maxBuffer: 1e9 });
+  return Object.values(JSON.parse(listed))[0].size / 1e6;
+}
+
+/** It is sent to the page as source. */
+async function importPlot(module) {
+  const kernel = await (await import(module)).createKernel();
+  await kernel.run("1");
+  const start = performance.now();
+  const { outputs } = await kernel.run('import * as Plot from "@observablehq/plot"; typeof Plot.plot');
+  if (outputs.at(-1).data?.["text/plain"] !== "'function'") throw new Error(JSON.stringify(outputs));
+  return performance.now() - start;
+}
+
+export async function measure() {
+  buildRelease();
+  const modules = [".", RELEASED].map((root, index) => {
+    const folder = `.cache/bench/plot-${index}`;
+    const args = ["embed", folder, "--package", "@observablehq/plot", "--registry", "none"];
+    run(process.execPath, [`${root}/dist/node/cli.js`, ...args], { stdio: "ignore" });
+    return `/${folder}/tsnb-embed.js`;
+  });
+  const time = (module) => withPage((page) => page.evaluate(importPlot, module));
+  const [ours, baseline] = await medians(async () => [await time(modules[0]), await time(modules[1])]);
+  report("First import of Observable Plot where the site ships it, Chromium", { ours, baseline, of: COMMIT, goal: 0.33 });
+  report("The npm package, packed", { ours: packedSize("."), baseline: packedSize(RELEASED), of: COMMIT, unit: "MB", goal: 0.6 });
+}
