@@ -22,7 +22,7 @@ const ENVIRONMENTS: Record<Environment, { lib: string[]; roots: string[] }> = {
   page: { lib: ["dom"], roots: ["page.d.ts"] },
 };
 
-/** The language's own declarations, or those with the host's, which take several times as long to read. */
+/** The language's common declarations, or all of them with the host's, which take several times as long to read. */
 export type Extent = "language" | "host";
 
 export type LoadLibrary = (extent: Extent, isDocumented: boolean) => Promise<Library>;
@@ -46,15 +46,17 @@ function packLoader(platform: Platform, environment: Environment, suffix: string
     }
   };
   const native = Object.entries(NATIVE_ONLY).flatMap(([name, member]) => (engineHas(member) ? [name] : []));
-  const language = ["es2023", ...Object.keys(SUPPLIED), "esnext.temporal", "esnext.date", ...native];
+  const language = ["es2023", ...Object.keys(SUPPLIED), ];
+  const rarelyUsed = ["esnext.temporal", "esnext.date", ...native];
   const describe = ({ lib, roots }: (typeof ENVIRONMENTS)[Environment]): Library => ({
     files,
     roots: roots.map((path) => `${LIBRARY_ROOT}/${path}`),
     lib: [...language, ...lib].map((name) => `lib.${name}.d.ts`),
   });
+  const { lib, roots } = ENVIRONMENTS[environment];
   const libraries = {
     language: describe({ lib: [], roots: ["bare-console.d.ts"] }),
-    host: describe(ENVIRONMENTS[environment]),
+    host: describe({ lib: [...rarelyUsed, ...lib], roots }),
   };
 
   return async (extent) => {

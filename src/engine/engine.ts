@@ -63,6 +63,11 @@ export class Engine {
     return this.#notebook.runtime.comms;
   }
 
+  /** Starts to read what the first cell will need. A failure shows when that cell asks again. */
+  prefetch(): void {
+    this.#notebook.compiler.libraries.kernel("language", false).catch(() => {});
+  }
+
   /** Gets ready for the first cell, and once nothing has happened for a while, for those that use the host's globals. */
   async warmUp(): Promise<void> {
     const { compiler, state } = this.#notebook;

@@ -1,7 +1,6 @@
 import { sha1 } from "@noble/hashes/legacy";
 import { sha256, sha384, sha512 } from "@noble/hashes/sha2";
 import { bytesToHex } from "@noble/hashes/utils";
-import { unpackTar } from "modern-tar";
 import maxSatisfying from "semver/ranges/max-satisfying.js";
 import compare from "semver/functions/compare.js";
 import satisfies from "semver/functions/satisfies.js";
@@ -127,6 +126,8 @@ export async function fetchTarball(release: Release, signal?: AbortSignal): Prom
 
 /** A tarball's files, by their paths within the package. */
 export async function unpack(id: string, tarball: Uint8Array): Promise<Map<string, Uint8Array>> {
+  // It makes an Error as it loads, for whose stack V8 would parse all of the kernel's script a second time.
+  const { unpackTar } = await import("modern-tar");
   try {
     const stream = new Blob([tarball as BlobPart]).stream().pipeThrough(new DecompressionStream("gzip"));
     const entries = await unpackTar(await new Response(stream).arrayBuffer());

@@ -21,6 +21,8 @@ function start(settings: PageSettings, port: MessagePort, drive: Drive): WorkerK
   const mailbox = new Mailbox();
   const platform = createBrowserPlatform(settings, drive, mailbox);
   const session = new Session(platform, { publish: send, close: () => session.engine.dispose() });
+  // Now, so that the declarations are on their way while the page and we greet each other.
+  session.engine.prefetch();
   port.onmessage = ({ data }: MessageEvent<Message>) => session.receive(data, send);
   return proxy({
     ...servicesOf(session),

@@ -7,7 +7,7 @@ import { createRun, Interrupted, type Run } from "./run.ts";
 const { now } = Date;
 const { apply } = Reflect;
 const { setTimeout, queueMicrotask } = globalThis;
-const { toString: sourceOf } = Function.prototype;
+const { toString: sourceOf, bind: bindFunction } = Function.prototype;
 const NativePromise = Promise;
 const { then: nativeThen } = Promise.prototype;
 
@@ -47,6 +47,7 @@ export class Guard {
   #lastPoll = 0;
   #cleanups = 0;
   #isResetDue = false;
+  #reacting: { run: Run; react(value: unknown): unknown } | undefined;
   readonly #setup: GuardSetup;
 
   constructor(setup: GuardSetup) {
@@ -140,13 +141,30 @@ export class Guard {
   bind<T>(callback: T): T {
     if (typeof callback !== "function") return callback;
     const { run } = this;
-    const arrive = (): void => {
-      if (!run.isStopped || (apply(sourceOf, callback, []) as string).includes(MARK)) this.resume(run);
-    };
+    const arrive = (): void => this.#arrive(run, callback);
     return function (this: unknown, ...args: unknown[]): unknown {
       arrive();
       return apply(callback, this, args);
     } as T;
+  }
+
+  /** The same for a promise, which gives a callback one value. A chain may hold a million, so this makes less. */
+  bindReaction(callback: Callback): Callback {
+    if (typeof callback !== "function") return callback;
+    if (this.#reacting?.run !== this.run) {
+      const { run } = this;
+      const arrive = (reaction: Callback): void => this.#arrive(run, reaction);
+      function react(this: NonNullable<Callback>, value: unknown): unknown {
+        arrive(this);
+        return this(value);
+      }
+      this.#reacting = { run, react };
+    }
+    return apply(bindFunction, this.#reacting.react, [callback]) as Callback;
+  }
+
+  #arrive(run: Run, callback: unknown): void {
+    if (!run.isStopped || (apply(sourceOf, callback, []) as string).includes(MARK)) this.resume(run);
   }
 
   /** Stands before `.then`, `.catch` and `.finally`. Only a promise's own methods get their callbacks bound. */
@@ -210,11 +228,11 @@ class BoundChain {
   }
 
   then(onValue: Callback, onError: Callback): unknown {
-    return this.#promise.then(this.#guard.bind(onValue), this.#guard.bind(onError));
+    return this.#promise.then(this.#guard.bindReaction(onValue), this.#guard.bindReaction(onError));
   }
 
   catch(onError: Callback): unknown {
-    return this.#promise.catch(this.#guard.bind(onError));
+    return this.#promise.catch(this.#guard.bindReaction(onError));
   }
 
   finally(onEnd: (() => void) | undefined): unknown {

@@ -20,23 +20,26 @@ export interface Run extends RunInfo {
 }
 
 const Controller = AbortController;
+const { assign } = Object;
+
+/** A class, so that runs have one shape: `isStopped` is read after every await. A run with a sink inherits from one. */
+class LiveRun {
+  isStopped = false;
+  #controller: AbortController | undefined;
+  /** Most cells never ask for it, and it is slow to make. */
+  readonly controller = (): AbortController => (this.#controller ??= new Controller());
+
+  get signal(): AbortSignal {
+    return this.controller().signal;
+  }
+
+  readonly stop = (reason: Interrupted): void => {
+    if (this.isStopped) return;
+    this.controller().abort(reason);
+    this.isStopped = true;
+  };
+}
 
 export function createRun(info: RunInfo): Run {
-  let isStopped = false;
-  // Most cells never ask for it, and it is slow to make.
-  let controller: AbortController | undefined;
-  return {
-    ...info,
-    get signal() {
-      return (controller ??= new Controller()).signal;
-    },
-    get isStopped() {
-      return isStopped;
-    },
-    stop(reason) {
-      if (isStopped) return;
-      (controller ??= new Controller()).abort(reason);
-      isStopped = true;
-    },
-  };
+  return assign(new LiveRun(), info);
 }
