@@ -34,6 +34,13 @@ function trimService(source, users) {
   return parts.filter((part) => kept.has(part)).join("") + end;
 }
 
+/** Has completion pass over the names that `isWanted` refuses. Working out each entry's kind is most of its time. */
+function withNameFilter(statement) {
+  if (!statement.startsWith("function getCompletionEntriesFromSymbols(")) return statement;
+  if (!statement.includes("if (!info || ")) throw new Error("The compiler has changed; see to this function");
+  return statement.replace("if (!info || ", "$&preferences.isWanted?.(info.name) === false || ");
+}
+
 /** Turns `ts_codefix_exports.createImportAdder` into the function's own name, so that the rest of that table can go. */
 function withoutNamespaces(statements) {
   const tables = new Map();
@@ -77,7 +84,7 @@ export const slimCompiler = {
       // Only a top-level statement starts a line with a letter or digit.
       const users = readUsers();
       const kept = body.split(/^(?=\w)/m).filter((statement) => !ROOTS.test(statement))
-        .map((statement) => statement.startsWith("function createLanguageService(") ? trimService(statement, users) : statement);
+        .map(withNameFilter).map((statement) => statement.startsWith("function createLanguageService(") ? trimService(statement, users) : statement);
       const members = usedMembers(users).map((name) =>
         new RegExp(`^  ${name}: \\(\\) => (\\w+)`, "m").exec(body)[0].replace("() => ", ""),
       );

@@ -45,14 +45,18 @@ export function completionsAt(
   cursor: number,
   isRich: boolean,
 ): Matches {
-  const found = service.getCompletionsAtPosition(file.fileName, cursor, { includeSymbol: true });
+  const { word } = wordBefore(file.text, cursor);
+  const lowered = word.toLowerCase();
+  // Our build of the compiler knows `isWanted`, which only saves time.
+  const wishes = { includeSymbol: true, isWanted: (name: string) => name.toLowerCase().includes(lowered) };
+  const found = service.getCompletionsAtPosition(file.fileName, cursor, wishes);
   const entries = (found?.entries ?? []).filter(({ kind }) => kind !== ts.ScriptElementKind.warning);
   const span = found?.optionalReplacementSpan ?? entries[0]?.replacementSpan;
   // In a string, a match replaces all that is between the quotes.
   const isInString = span !== undefined && /['"`]/.test(file.text[span.start - 1] ?? "");
   const [start, end] = isInString
     ? [span.start, span.start + span.length]
-    : [cursor - wordBefore(file.text, cursor).word.length, cursor];
+    : [cursor - word.length, cursor];
 
   const typed = file.text.slice(start, cursor);
   const ranked = entries.flatMap((entry) => {
