@@ -25,7 +25,8 @@ export function measure() {
   run(process.execPath, ["dist/node/cli.js", "install"], { stdio: "ignore" });
 
   const notebook = bench("--part", "notebook", "tsnb", "deno");
-  const versus = (title, row, goal, unit) => report(title, { ours: row.tsnb, baseline: row.deno, of: "Deno", goal, unit });
+  const versus = (title, row, goal, unit) =>
+    report(title, { ours: row.tsnb, baseline: row.deno, of: "Deno", goal, unit });
   versus("Launch to first result", notebook["launch to first result, ms"], 1.4);
   versus("One typed cell (21-50 of 500)", notebook["cells 21-50, median ms"], 1.5);
   for (const [count, table] of [

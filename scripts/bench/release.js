@@ -16,7 +16,10 @@ function buildRelease() {
 }
 
 function packedSize(cwd) {
-  const listed = execFileSync("npm", ["pack", "--dry-run", "--json", "--ignore-scripts", "--silent"], { cwd, maxBuffer: 1e9 });
+  const listed = execFileSync("npm", ["pack", "--dry-run", "--json", "--ignore-scripts", "--silent"], {
+    cwd,
+    maxBuffer: 1e9,
+  });
   return Object.values(JSON.parse(listed))[0].size / 1e6;
 }
 
@@ -40,6 +43,17 @@ export async function measure() {
   });
   const time = (module) => withPage((page) => page.evaluate(importPlot, module));
   const [ours, baseline] = await medians(async () => [await time(modules[0]), await time(modules[1])]);
-  report("First import of Observable Plot where the site ships it, Chromium", { ours, baseline, of: COMMIT, goal: 0.33 });
-  report("The npm package, packed", { ours: packedSize("."), baseline: packedSize(RELEASED), of: COMMIT, unit: "MB", goal: 0.6 });
+  report("First import of Observable Plot where the site ships it, Chromium", {
+    ours,
+    baseline,
+    of: COMMIT,
+    goal: 0.33,
+  });
+  report("The npm package, packed", {
+    ours: packedSize("."),
+    baseline: packedSize(RELEASED),
+    of: COMMIT,
+    unit: "MB",
+    goal: 0.6,
+  });
 }

@@ -59,7 +59,9 @@ function withoutNamespaces(statements) {
   };
   const text = rest
     .join("")
-    .replace(/\b(ts_\w+_exports\d?)\.([\w.]+)/g, (whole, namespace, path) => tables.has(namespace) ? `(${localOf(namespace, path.split("."))})` : whole);
+    .replace(/\b(ts_\w+_exports\d?)\.([\w.]+)/g, (whole, namespace, path) =>
+      tables.has(namespace) ? `(${localOf(namespace, path.split("."))})` : whole,
+    );
   return [text, ...aliases.values()].join("\n");
 }
 
@@ -67,7 +69,9 @@ function withoutNamespaces(statements) {
 function withLooseMessages(text) {
   const entry = /^ {2}(\w+): diag\(([^"]+)"\w+",([^]*?\)),?$/gm;
   return text
-    .replace(/^var Diagnostics = \{$([^]*?)^\};/m, (_, table) => table.replace(entry, 'var message$$$1 = /* @__PURE__ */ diag($2"",$3;'))
+    .replace(/^var Diagnostics = \{$([^]*?)^\};/m, (_, table) =>
+      table.replace(entry, 'var message$$$1 = /* @__PURE__ */ diag($2"",$3;'),
+    )
     .replace(/\bDiagnostics\.(?=\w)/g, "message$");
 }
 
@@ -83,12 +87,19 @@ export const slimCompiler = {
       const body = whole.slice(whole.indexOf('"use strict";'), whole.indexOf(SERVER));
       // Only a top-level statement starts a line with a letter or digit.
       const users = readUsers();
-      const kept = body.split(/^(?=\w)/m).filter((statement) => !ROOTS.test(statement))
-        .map(withNameFilter).map((statement) => statement.startsWith("function createLanguageService(") ? trimService(statement, users) : statement);
+      const kept = body
+        .split(/^(?=\w)/m)
+        .filter((statement) => !ROOTS.test(statement))
+        .map(withNameFilter)
+        .map((statement) =>
+          statement.startsWith("function createLanguageService(") ? trimService(statement, users) : statement,
+        );
       const members = usedMembers(users).map((name) =>
         new RegExp(`^  ${name}: \\(\\) => (\\w+)`, "m").exec(body)[0].replace("() => ", ""),
       );
-      return { contents: `${withLooseMessages(withoutNamespaces(kept))}\nexport default globalThis.tsnbCompiler = {\n${members.join(",\n")}\n};` };
+      return {
+        contents: `${withLooseMessages(withoutNamespaces(kept))}\nexport default globalThis.tsnbCompiler = {\n${members.join(",\n")}\n};`,
+      };
     });
   },
 };

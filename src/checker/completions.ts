@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Description, Match, Matches } from "../common/editor-help.ts";
+import { behindAlias } from "./aliases.ts";
 import { describe } from "./inspection.ts";
 import { programOf } from "./language-service.ts";
 import { withoutCellFiles } from "./problems.ts";
@@ -54,9 +55,7 @@ export function completionsAt(
   const span = found?.optionalReplacementSpan ?? entries[0]?.replacementSpan;
   // In a string, a match replaces all that is between the quotes.
   const isInString = span !== undefined && /['"`]/.test(file.text[span.start - 1] ?? "");
-  const [start, end] = isInString
-    ? [span.start, span.start + span.length]
-    : [cursor - word.length, cursor];
+  const [start, end] = isInString ? [span.start, span.start + span.length] : [cursor - word.length, cursor];
 
   const typed = file.text.slice(start, cursor);
   const ranked = entries.flatMap((entry) => {
@@ -96,7 +95,7 @@ function isMarkedDeprecated(symbol: ts.Symbol | undefined): boolean {
 }
 
 function signatureOf(checker: ts.TypeChecker, declared: ts.Symbol): string | undefined {
-  const symbol = declared.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(declared) : declared;
+  const symbol = behindAlias(checker, declared);
   const { Value, Class, Enum, Module } = ts.SymbolFlags;
   if (!(symbol.flags & Value) || symbol.flags & (Class | Enum | Module)) return undefined;
   const type = checker.getTypeOfSymbol(symbol);

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import type { CallHelp, Description } from "../common/editor-help.ts";
 import { nodeAt, withoutCellFiles } from "./problems.ts";
+import { behindAlias } from "./aliases.ts";
 
 /** The name that the cursor is in, or just after. */
 export function nameAt(file: ts.SourceFile, cursor: number): ts.Node | undefined {
@@ -63,7 +64,7 @@ export function describe(
 
 /** A declaration's type in a few words, for lists. */
 export function summarize(checker: ts.TypeChecker, declared: ts.Symbol, asType = false): string {
-  const symbol = declared.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(declared) : declared;
+  const symbol = behindAlias(checker, declared);
   const { Class, Enum, Interface, Module, TypeAlias, Value } = ts.SymbolFlags;
   if (!asType && symbol.flags & Value && !(symbol.flags & (Class | Enum | Module))) {
     return withoutCellFiles(checker.typeToString(checker.getTypeOfSymbol(symbol)));

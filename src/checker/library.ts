@@ -32,7 +32,11 @@ export function libraryLoader(platform: Platform, environment: Environment): Loa
   return (extent, isDocumented) => (isDocumented ? documented : bare)(extent);
 }
 
-function packLoader(platform: Platform, environment: Environment, suffix: string): (extent: Extent) => Promise<Library> {
+function packLoader(
+  platform: Platform,
+  environment: Environment,
+  suffix: string,
+): (extent: Extent) => Promise<Library> {
   const files = new Map<string, string>();
   const packs = new Map<string, Promise<void>>();
   const readPack = async (name: string): Promise<void> => {
@@ -46,7 +50,7 @@ function packLoader(platform: Platform, environment: Environment, suffix: string
     }
   };
   const native = Object.entries(NATIVE_ONLY).flatMap(([name, member]) => (engineHas(member) ? [name] : []));
-  const language = ["es2023", ...Object.keys(SUPPLIED), ];
+  const language = ["es2023", ...Object.keys(SUPPLIED)];
   const rarelyUsed = ["esnext.temporal", "esnext.date", ...native];
   const describe = ({ lib, roots }: (typeof ENVIRONMENTS)[Environment]): Library => ({
     files,

@@ -16,7 +16,12 @@ import { parsePackage } from "../modules/specifiers.ts";
  * Bundles the main file of each package as a visitor's browser would, which spares that the download of the bundler and
  * its work. Gives the files by the keys under which a browser would store them.
  */
-export async function shipBundles(folder: string, specifiers: string[], shipped: Release[], dist: URL): Promise<Record<string, string>> {
+export async function shipBundles(
+  folder: string,
+  specifiers: string[],
+  shipped: Release[],
+  dist: URL,
+): Promise<Record<string, string>> {
   const files: Record<string, string> = {};
   const bundles: KeyValueStore = {
     get: async () => undefined,
@@ -28,7 +33,10 @@ export async function shipBundles(folder: string, specifiers: string[], shipped:
     },
   };
   const find = async (name: string, range: string): Promise<Release> => {
-    const release = pickAtHand(shipped.filter((each) => each.name === name), range);
+    const release = pickAtHand(
+      shipped.filter((each) => each.name === name),
+      range,
+    );
     if (!release) throw new UserError(`${name}@${range} is not shipped`);
     return release;
   };

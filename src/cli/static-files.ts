@@ -28,7 +28,8 @@ export async function writeKernelFiles(folder: string, options: PackageOptions, 
     options.registry === "none" ? undefined : withoutCredentials(options.registry ?? (await configuredRegistry()));
   const wanted = options.package ?? [];
   const shipped = await ship(folder, wanted, registry && options.registry);
-  const bundles = wanted.length > 0 ? await (await import("./ship-bundles.ts")).shipBundles(folder, wanted, shipped, dist) : {};
+  const bundles =
+    wanted.length > 0 ? await (await import("./ship-bundles.ts")).shipBundles(folder, wanted, shipped, dist) : {};
   await writeFile(join(folder, "packages.json"), JSON.stringify({ registry, shipped, bundles }));
 }
 

@@ -9,6 +9,9 @@ export const MARK = "\u200c\u200c\u200d";
 export const SCRIPT = `$script${MARK}`;
 export const GUARD = `$guard${MARK}`;
 
+/** How a compiled script starts, unless it calls `eval`. */
+export const SCRIPT_HEAD = '"use strict"; ';
+
 /** The name under which cells find the last result. */
 export const RESULT_NAME = "_";
 

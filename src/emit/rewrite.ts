@@ -8,7 +8,7 @@ import { parse, resultStatement } from "../cell/syntax.ts";
 import type { Locate } from "../cell/source.ts";
 import type { DebugMap } from "../common/debug-map.ts";
 import type { Link } from "../common/contract.ts";
-import { GUARD, MARK, RESULT_NAME, SCRIPT } from "../common/marks.ts";
+import { GUARD, MARK, RESULT_NAME, SCRIPT, SCRIPT_HEAD } from "../common/marks.ts";
 import { addDefinitions } from "./definitions.ts";
 import { addCheckpoints, addGuards } from "./guards.ts";
 import { removeModuleSyntax } from "./module-syntax.ts";
@@ -142,6 +142,6 @@ export function rewrite(
         `(function (${parameters}) { with (${SCRIPT}.variables) return (async function () { "use strict"; ${prologue} `,
         "\n})() })",
       ]
-    : [`"use strict"; (async function (${parameters}) { ${prologue} `, "\n})"];
+    : [`${SCRIPT_HEAD}(async function (${parameters}) { ${prologue} `, "\n})"];
   return { ...edits.apply(head, (hooks?.tail ?? "") + tail), links, hooks, headLength: head.length };
 }

@@ -74,7 +74,7 @@ async function build(platform: Platform, resolver: Resolver, entry: string, eval
     },
   });
 
-  const body = await bundle(platform, {
+  const { code: body } = await bundle(platform, {
     stdin: { contents: `import ${JSON.stringify(entry)}` },
     // Development, as on Node where nothing sets it.
     define: { "process.env.NODE_ENV": '"development"', global: "globalThis" },

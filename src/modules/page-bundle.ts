@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { abortable } from "../common/deferred.ts";
 import type { Platform, Progress } from "../common/platform.ts";
-import { decodeText, fromBase64 } from "../common/text.ts";
+import { decodeText } from "../common/text.ts";
 import { downloadModule } from "./download.ts";
 import { sourcesPlugin } from "./sources-plugin.ts";
 import { Resolver } from "./resolver.ts";
@@ -47,14 +47,9 @@ export async function bundleForPage(
     // The notebook's file holds the result.
     minifyWhitespace: true,
     define: { "process.env.NODE_ENV": '"production"', global: "globalThis", "import.meta.url": "location.href" },
-    sourcemap: "inline",
+    sourcemap: "external",
     sourcesContent: false,
     plugins: [plugin],
   });
-  const built = await abortable(building, progress.signal);
-  const [code, map] = [
-    built.slice(0, built.lastIndexOf("//# sourceMappingURL=")),
-    built.slice(built.lastIndexOf(",") + 1),
-  ];
-  return { code, map: decodeText(fromBase64(map)) };
+  return abortable(building, progress.signal);
 }

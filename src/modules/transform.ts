@@ -27,12 +27,13 @@ export function tsconfigFor(options: ts.CompilerOptions): string {
   return JSON.stringify({ compilerOptions: { ...emitOptions(options), jsx } });
 }
 
-/** Bundles an ES module in memory. */
-export async function bundle(platform: Platform, options: BuildOptions): Promise<string> {
+/** Bundles an ES module in memory. The map is empty unless `sourcemap` asks for an external one. */
+export async function bundle(platform: Platform, options: BuildOptions): Promise<{ code: string; map: string }> {
   const esbuild = await platform.loadEsbuild();
   const always = { bundle: true, write: false, format: "esm", charset: "utf8", logLevel: "silent" } as const;
-  const { outputFiles } = await esbuild.build({ ...options, ...always }).catch(rethrow);
-  return outputFiles[0]?.text ?? "";
+  const { outputFiles } = await esbuild.build({ ...options, ...always, outfile: "bundle.js" }).catch(rethrow);
+  const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "";
+  return { code: textOf(".js"), map: textOf(".map") };
 }
 
 /** Compiles one module to JavaScript whose exports are gathered in one list. */

@@ -21,6 +21,7 @@ import { createRun, Interrupted } from "./execution/run.ts";
 import { Runner } from "./execution/runner.ts";
 import { provideSession, type TestCase } from "./session/api-session.ts";
 import { runTests } from "./execution/run-tests.ts";
+import { reserveStack } from "./execution/stack.ts";
 import { describeThrown } from "./execution/thrown.ts";
 import { bindCallbacksOf } from "./execution/timers.ts";
 import { ScriptVariables, forget, takeAssigned, valueOf } from "./execution/variables.ts";
@@ -44,12 +45,11 @@ export function startRuntime(host: RuntimeHost): Runtime {
   hideAdditions();
   refuseLockingGlobal();
   const engine = connect<RuntimeCalls, EngineCalls>(host.send, {
-    run: (request) =>
-      agent ? agent.then(({ ready }) => ready).then(() => runner.runScript(request)) : runner.runScript(request),
+    run: (request) => afterDebugger(() => runner.runScript(request)),
     debug: (order) =>
       void (agent ??= startAgent(engine, loader, outbox, api)).then((started) => started.obey(order as Order)),
     // Between cells there is nothing to stop but busy code, which has seen the request by itself.
-    stop: () => void (runner.isBusy && guard.stop()),
+    stop: () => afterDebugger(async () => void (runner.isBusy && guard.stop())),
     set: ({ name, value }) => new ScriptVariables().define(name, value, false),
     get: valueOf,
     hasGlobal: (name) => name in globalThis,
@@ -77,9 +77,16 @@ export function startRuntime(host: RuntimeHost): Runtime {
     },
   });
 
+  /** A cell waits until the debugger has swapped earlier code, and a stop must not overtake it meanwhile. */
+  function afterDebugger<T>(action: () => Promise<T>): Promise<T> {
+    if (!agent) return action();
+    return agent.then(({ ready }) => ready).then(action);
+  }
+
   function report(error: unknown): void {
     if (error instanceof Interrupted) return;
     guard.debug?.uncaught(error);
+    reserveStack();
     outbox.flush();
     engine.notify("stray", { origin: guard.run.origin, thrown: describeThrown(error, host) });
   }
@@ -125,6 +132,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
   const write: Runtime["write"] = (name, text) => session.emit({ kind: "stream", name, text });
   const dialogs = createDialogs((question) => {
     if (!guard.run.isInteractive) throw new Error(NO_INPUT);
+    reserveStack();
     outbox.flush();
     try {
       return host.askBlocking({ ...question, run: guard.run.id });

@@ -11,5 +11,5 @@ test("the page and its workers are isolated", async ({ kernel }) => {
 
 declareCases(
   test,
-  loadCases("browser").filter(({ title }) => title.startsWith("conformance faults.yaml")),
+  loadCases("browser").filter(({ title }) => title.includes(" faults.yaml")),
 );

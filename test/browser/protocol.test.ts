@@ -20,5 +20,6 @@ test("50 restarts leave no worker behind", async ({ kernel, browser }) => {
     // Most restarts come while the runtime is still starting. This waits until it is up.
     if (turn % 5 === 4) await kernel.run("%env");
   }
-  await test.expect.poll(workers).toBeLessThanOrEqual(before);
+  test.expect((await kernel.run("6 * 7")).result).toBe("42");
+  await test.expect.poll(workers).toBe(before);
 });

@@ -34,7 +34,10 @@
   core: true
   steps:
     - run: "let touched = 0; const trap = { get value() { return ++touched } }"
-    - { complete: "%reset\ndeclare global { var ghost: 1 }\nconst drafted = 1; trap.value.toF‸", never: "" }
+    - {
+        complete: "%reset\ndeclare global { var ghost: 1 }\nconst drafted = 1; trap.value.toFi‸",
+        gives: "%reset\ndeclare global { var ghost: 1 }\nconst drafted = 1; trap.value.toFixed",
+      }
     - { inspect: "trap.val‸ue", has: number }
     - { run: "touched", result: "0" }
     - { run: "drafted", error: TS2304 }

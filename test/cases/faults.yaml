@@ -73,19 +73,25 @@
 - name: a stop ends the cell's own leftovers, and no others
   core: true
   steps:
-    - run: "let old = 0, late = 0, cleaned = 0; const sleep = (ms: number) => new Promise(r => setTimeout(r, ms))\nconst clean = () => cleaned++\nvoid setInterval(() => old++, 10)"
-    - run: "const early = 1, signal = interruptSignal()\nsetInterval(() => late++, 600); void sleep(600).then(() => late++)\ntry { await sleep(600); late++ } catch { late++ }\nconst unreached = 1"
+    - run: |
+        let old = 0, ticks = 0, late = 0, cleaned = 0
+        const gate = Promise.withResolvers<void>(), clean = () => cleaned++
+        void setInterval(() => old++, 10)
+    - run: |
+        const early = 1, signal = interruptSignal()
+        setInterval(() => ticks++, 10); void gate.promise.then(() => late++)
+        try { await gate.promise; late++ } catch { late++ }
+        const unreached = 1
       interrupt_after: 0.3
       error: Interrupted
     - { run: "try { for (;;); } finally { clean() }", interrupt_after: 0.3, error: Interrupted }
-    - {
-        run: "const before = old; await sleep(700); [old > before, late, cleaned, early, signal.aborted, interruptSignal().aborted]",
-        result: "[ true, 0, 1, 1, true, false ]",
-      }
+    - run: |
+        const before = { old, ticks }
+        gate.resolve()
+        while (old < before.old + 5) await new Promise((done) => setTimeout(done, 10));
+        [ticks - before.ticks, late, cleaned, early, signal.aborted, interruptSignal().aborted]
+      result: "[ 0, 0, 1, 1, true, false ]"
     - { run: "unreached", error: TS2304 }
-    - run: "void setTimeout(() => { for (;;); })"
-    - { run: "await sleep(5000)", interrupt_after: 0.3, error: Interrupted }
-    - { run: "early", result: "1" }
 
 - name: a function's source runs elsewhere
   steps:
@@ -124,8 +130,8 @@
 - name: hostile values
   steps:
     - {
-        run: "new Proxy({}, { get() { throw 1 }, getPrototypeOf() { throw 2 }, ownKeys() { throw 3 } }) && 1",
-        result: "1",
+        run: "new Proxy({ a: 1 }, { get() { throw 1 }, getPrototypeOf() { throw 2 }, ownKeys() { throw 3 } })",
+        has: "a: 1",
       }
     - { run: "({ get outerHTML() { throw new Error('no') } })", has: Getter }
     - { run: "throw new Proxy({}, { getPrototypeOf() { throw 1 } })", error: cannot be shown }

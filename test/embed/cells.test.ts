@@ -12,6 +12,7 @@ const output = (box) => box.getByRole("log");
 
 test("little loads until a cell is near, and the compiler only on first use", async ({ page, open }) => {
   const loaded = [];
+  await page.clock.install();
   page
     .context()
     .on(
@@ -26,7 +27,9 @@ test("little loads until a cell is near, and the compiler only on first use", as
 
   await cells.scrollIntoViewIfNeeded();
   await expect(cells.getByRole("textbox")).toHaveText("6 * 7");
-  await page.waitForTimeout(600);
+  // Whatever the editor has put off happens now, and what that asks for is asked for before this.
+  await page.clock.runFor(10_000);
+  await page.evaluate(() => fetch("last").then(() => {}));
   expect(loaded).not.toContain("kernel.js");
   await press(cells, "Run");
   await expect(output(cells)).toHaveText("42");
@@ -213,13 +216,14 @@ test("styles stay apart, at phone width and in dark mode", async ({ page, open }
   await expect(paper).toHaveCSS("background-color", "rgb(255, 255, 255)");
 });
 
-test.describe("without JavaScript", () => {
-  test.use({ javaScriptEnabled: false });
-
-  test("the code still reads as code", async ({ page, open }) => {
-    await open(cell("1 < 2"));
-    await expect(page.locator("pre")).toBeVisible();
-  });
+test("the code reads as code until the editor has loaded", async ({ page, open }) => {
+  const asked = new Promise((resolve) => page.route("**/cell-view-*.js", resolve));
+  const cells = await open(cell("1 < 2"));
+  const held = await asked;
+  await expect(page.locator("pre")).toBeVisible();
+  await held.continue();
+  await expect(cells.getByRole("textbox")).toHaveText("1 < 2");
+  await expect(page.locator("pre")).toBeHidden();
 });
 
 test("a cell that a single-page site brings back runs in a new kernel, after the earlier ones", async ({

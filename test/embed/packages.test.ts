@@ -1,5 +1,7 @@
 import { expect } from "@playwright/test";
 import { serve } from "../../scripts/serve.js";
+import { CLI, succeed, temporaryFolder } from "../support/environment.ts";
+import { serve } from "../../scripts/serve.js";
 import { test } from "../support/embed.ts";
 import { CLI, succeed, temporaryFolder } from "../support/environment.ts";
 import { release } from "../support/packages.ts";
@@ -50,4 +52,27 @@ test("a returning visitor gets what a rebuilt site ships, a prerelease too", asy
     server.close();
   });
   registry.close();
+});
+
+test("a package that the site ships needs no bundler, and shares its files with later imports", async ({
+  page,
+  open,
+}) => {
+  await temporaryFolder(async (folder) => {
+    await succeed("node", [CLI, "embed", folder, "--package", "d3-array@3", "--registry", "none"]);
+    const server = await serve(folder, { headers: { "Access-Control-Allow-Origin": "*" } });
+    const requests = [];
+    page.context().on("request", (request) => requests.push(request.url()));
+    await open("");
+    const kernel = await page.evaluateHandle(
+      async (url) => (await import(`${url}tsnb-embed.js`)).createKernel(),
+      server.url,
+    );
+    const run = (code) =>
+      kernel.evaluate(async (own, code) => (await own.run(code)).outputs.at(-1).data?.["text/plain"], code);
+    expect(await run("import { group, sum } from 'd3-array'; sum([1, 2])")).toBe("3");
+    expect(requests.join()).not.toContain("esbuild");
+    expect(await run("import { InternMap } from 'internmap'; group([1], String) instanceof InternMap")).toBe("true");
+    server.close();
+  });
 });

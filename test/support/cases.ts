@@ -51,11 +51,33 @@ function checkText(step, text, where) {
   ).toEqual([]);
 }
 
+const BEGUN = "The cell has begun";
+
+/** The cell first prints, and the time counts from then. A stop that came during its type check would prove nothing. */
+async function runAndStop(kernel, { run, interrupt_after: seconds }, options, where) {
+  const code = run.startsWith("!")
+    ? `!echo ${BEGUN} && ${run.slice(1)}`
+    : run.replace(/^(%.*\n)*/, `$&console.log("${BEGUN}"); `);
+  let [timer, wasStopped] = [undefined, false];
+  const stop = () => {
+    wasStopped = true;
+    kernel.interrupt();
+  };
+  void kernel
+    .next(({ content }) => content.text?.includes(BEGUN))
+    .then(() => (timer = setTimeout(stop, seconds * 1000)));
+  const outcome = await kernel.run(code, options);
+  clearTimeout(timer);
+  expect(wasStopped, `${where}\nIt ended before the stop: ${outcome.text.slice(0, 3000)}`).toBe(true);
+  return outcome;
+}
+
 const STEPS = {
   async run(kernel, step, where) {
-    const timer = step.interrupt_after && setTimeout(() => kernel.interrupt(), step.interrupt_after * 1000);
-    const outcome = await kernel.run(step.run, { stdin: step.stdin, cell: step.cell, deleted: step.deleted });
-    clearTimeout(timer);
+    const options = { stdin: step.stdin, cell: step.cell, deleted: step.deleted };
+    const outcome = await (step.interrupt_after
+      ? runAndStop(kernel, step, options, where)
+      : kernel.run(step.run, options));
     expect(outcome.reply.status, `${where}\n${outcome.text.slice(0, 3000)}`).toBe("error" in step ? "error" : "ok");
     checkText({ has: step.error }, outcome.error, where);
     const { result, kinds } = outcome;
@@ -70,6 +92,9 @@ const STEPS = {
     const { matches, cursor_start, cursor_end } = await kernel.ask("complete_request", request);
     const points = [...request.code];
     const applied = matches.map((match) => points.toSpliced(cursor_start, cursor_end - cursor_start, match).join(""));
+    expect(listed(step.gives).length + listed(step.never).filter(Boolean).length, `${where} expects nothing`).not.toBe(
+      0,
+    );
     for (const text of listed(step.gives)) expect(applied, where).toContain(text);
     for (const text of listed(step.never)) expect(applied, where).not.toContain(text);
   },

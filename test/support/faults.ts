@@ -1,4 +1,5 @@
 import { expect } from "@playwright/test";
+import { DebugClient } from "./debugging.ts";
 
 const printed = (kernel, text) => kernel.next(({ content }) => content.text?.includes(text));
 
@@ -33,17 +34,44 @@ export function declareFaultTests(test) {
   });
 
   test("late output and errors go to the cell that caused them", async ({ kernel }) => {
-    const first = await kernel.run(`const sleep = (ms: number) => new Promise(r => setTimeout(r, ms))
-      void (async () => { await sleep(300); console.log('awaited'); throw new Error('rejected') })()
-      void sleep(350).then(() => console.log('then'))
-      void setTimeout(() => { throw new Error('thrown') }, 400)`);
-    expect((await kernel.run("await sleep(900); console.log('own')")).text.trim()).toBe("own");
+    const first = await kernel.run(`const gate = Promise.withResolvers<void>(), last = Promise.withResolvers<void>()
+      let isOpen = false
+      void (async () => { await gate.promise; console.log('awaited'); throw new Error('rejected') })()
+      void gate.promise.then(() => console.log('then'))
+      const timer = setInterval(() => { if (isOpen) { clearInterval(timer); throw new Error('thrown') } }, 10)
+      comms.accept('end', () => last.resolve())`);
+    const reported = Promise.all([printed(kernel, "rejected"), printed(kernel, "thrown")]);
+    const second = kernel.run("isOpen = true; gate.resolve(); await last.promise; console.log('own')");
+    await reported;
+    await kernel.request("comm_open", { comm_id: "c", target_name: "end", data: {} });
+    expect((await second).text.trim()).toBe("own");
     const { msg_id } = first.messages[0].parent_header;
     const late = kernel.received
       .filter(({ parent_header }) => parent_header.msg_id === msg_id)
       .map(({ content }) => content.text);
     for (const word of ["awaited", "rejected", "then", "thrown"]) expect(late.join()).toContain(word);
   });
+
+  for (const isDebugged of [false, true]) {
+    test(`a stop ends a timer that spins, and the cell behind it${isDebugged ? ", with the debugger on" : ""}`, async ({
+      kernel,
+    }) => {
+      if (isDebugged) await DebugClient.attach(kernel);
+      const busy = printed(kernel, "busy");
+      await kernel.run(
+        "const kept = 1; comms.accept('spin', () => void setTimeout(() => { console.log('busy'); for (;;); }))",
+      );
+      await kernel.request("comm_open", { comm_id: "c", target_name: "spin", data: {} });
+      await busy;
+      const [taken, cell] = [kernel.next(({ content }) => content.code), kernel.run("await new Promise(() => {})")];
+      await taken;
+      // It is answered once the engine has nothing else to do for that cell.
+      await kernel.ask("is_complete_request", { code: "1" });
+      await kernel.interrupt();
+      expect((await cell).reply.ename).toBe("Interrupted");
+      expect((await kernel.run("kept")).result).toBe("1");
+    });
+  }
 
   test("an endless printing loop is held back, and stops", async ({ kernel }) => {
     const cell = kernel.run("let made = 0; for (;;) console.log('x'.repeat(99), ++made)");

@@ -120,8 +120,9 @@ export function declareInterfaceTests(test) {
     });
     expect(saved.match(/data:audio\/wav/g)).toHaveLength(1);
     await expect(page.getByText("This sound is not kept in the notebook").first()).toBeVisible();
-    await page.waitForTimeout(1000);
-    expect(await page.evaluate(() => heard)).toEqual([]);
+    // Clips take turns, so any of the saved ones that played would come before this one.
+    await notebook.run("await play(audio(tone(500), { sampleRate: 8000 }))");
+    expect(await page.evaluate(() => heard)).toEqual(["play false", "ended false"]);
   });
 
   test("a %wasm cell makes a button, shows its errors and cleans up", async ({ notebook, page }) => {

@@ -35,12 +35,17 @@ export function declareProtocolTests(test) {
   });
 
   test("an error aborts the queued cells only with stop_on_error", async ({ kernel }) => {
-    const failing = "await new Promise(r => setTimeout(r, 500)); throw 1";
+    const failing = "await input(); throw 1";
     for (const [stop_on_error, second] of [
       [true, "aborted"],
       [false, "ok"],
     ]) {
-      const outcomes = await Promise.all([kernel.run(failing, { stop_on_error }), kernel.run("2")]);
+      const asked = kernel.next(({ channel }) => channel === "stdin");
+      const cells = [kernel.run(failing, { stop_on_error, stdin: [] }), kernel.run("2")];
+      // Requests arrive in order, so with this answer the second cell is in the queue.
+      await kernel.ask("kernel_info_request");
+      kernel.post("input_reply", { status: "ok", value: "" }, { channel: "stdin", parent: (await asked).header });
+      const outcomes = await Promise.all(cells);
       expect(outcomes.map(({ reply }) => reply.status)).toEqual(["error", second]);
       expect((await kernel.run("3")).result).toBe("3");
     }

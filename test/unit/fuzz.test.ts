@@ -14,7 +14,7 @@ import { commandNames, findCommand } from "../../src/engine/commands/command-tab
 import { frameReader, toFrame } from "../../src/hosts/node/processes/frames.ts";
 import { Wire } from "../../src/hosts/node/jupyter/wire.ts";
 
-const check = (...args) => fc.assert(fc.property(...args), { seed: 20260, numRuns: 600 });
+const check = (...args) => fc.assert(fc.property(...args), { seed: 20260, numRuns: 1500 });
 const bytes = fc.uint8Array({ maxLength: 40 }).map((array) => Buffer.from(array));
 const message = fc.record({
   channel: fc.constant("shell"),
@@ -37,29 +37,24 @@ test("the wire decodes what it encoded, once, and nothing with a changed byte", 
   });
 });
 
-test("any frames give a well-formed message or an error", () => {
-  const texts = fc.oneof(fc.json({ maxDepth: 1 }), fc.constantFrom("<IDS|MSG>", "{}", '{"msg_id":"a","msg_type":"b"}'));
-  check(
-    fc.array(
-      fc.oneof(
-        bytes,
-        texts.map((text) => Buffer.from(text)),
-      ),
-      { maxLength: 8 },
-    ),
-    (frames) => {
-      let decoded;
-      try {
-        decoded = new Wire("", "sha256").decode("shell", [Buffer.from("<IDS|MSG>"), ...frames]).message;
-      } catch (error) {
-        return expect(error).toBeInstanceOf(Error);
-      }
-      expect([typeof decoded.header.msg_type, Object.getPrototypeOf(decoded.content)]).toEqual([
-        "string",
-        Object.prototype,
-      ]);
-    },
+test("frames give a message if each is well-formed, and else an error that says what is wrong", () => {
+  const junk = fc.oneof(
+    bytes,
+    fc.constantFrom("", "null", "[]", "1", '"{}"', "{").map((text) => Buffer.from(text)),
   );
+  const spoils = fc.array(fc.tuple(fc.nat(3), junk), { maxLength: 2 });
+  const seen = new Set();
+  check(message, spoils, fc.nat(12), (sent, spoiled, kept) => {
+    const parts = [sent.header, {}, {}, sent.content].map((part) => Buffer.from(JSON.stringify(part)));
+    for (const [at, frame] of spoiled) parts[at] = frame;
+    const frames = [Buffer.from("<IDS|MSG>"), Buffer.from(""), ...parts].slice(0, kept);
+    const decode = () => new Wire("", "sha256").decode("shell", frames).message;
+    const isWhole = frames.length === 6 && spoiled.length === 0;
+    seen.add(isWhole);
+    if (isWhole) expect(JSON.stringify(decode().content)).toBe(JSON.stringify(sent.content));
+    else expect(decode).toThrow(frames.length < 6 ? "lacks some of its frames" : /JSON|header lacks/);
+  });
+  expect(seen.size).toBe(2);
 });
 
 test("runtime frames survive any chunking", () => {

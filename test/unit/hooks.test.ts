@@ -21,6 +21,18 @@ declareCases(
   cases.map((entry) => ({ ...entry, title: `with hooks, ${entry.title}` })),
 );
 
+test("a script has hooks only while the debugger is on", async ({ kernel }) => {
+  // A function's own `toString` hides what was added, and that of another realm does not.
+  const code = "function f() { return 1 }\nvm.runInNewContext('Function.prototype.toString').call(f).length";
+  const size = async () => Number((await kernel.run(code)).result);
+  const plain = await size();
+  expect(plain).toBeLessThan(40);
+  const debug = await DebugClient.attach(kernel);
+  expect(await size()).toBeGreaterThan(plain);
+  await debug.ask("disconnect");
+  expect(await size()).toBe(plain);
+});
+
 const SYNTAX = `const log: unknown[] = []
 function* numbers() { const got = yield; log.push(got); yield* [1, 2]; yield
   3 }

@@ -11,3 +11,8 @@ test("a script too long for an argument runs, with its arguments, input and exit
   expect(script.error).toContain("code 3");
   expect((await kernel.run(`!echo '${PADDING}' | wc -c`)).stream("stdout").trim()).toBe("280001");
 });
+
+test("any number of lines like `!function () {` are code", async ({ kernel }) => {
+  const call = "!function (): unknown {\n  return calls++\n}();\n";
+  expect((await kernel.run(`let calls = 0\n${call.repeat(200)}calls`)).result).toBe("200");
+});

@@ -1,6 +1,6 @@
 import { expect } from "@playwright/test";
 import fc from "fast-check";
-import { InProcessClient, test } from "../support/in-process.ts";
+import { test } from "../support/in-process.ts";
 
 const NAMES = ["alpha", "beta", "gamma"];
 const name = fc.constantFrom(...NAMES);
@@ -34,25 +34,21 @@ function predict(model, statements) {
   }
 }
 
-test("random notebooks keep values and types as a simple model does", async ({ folder }) => {
+test("random notebooks keep values and types as a simple model does", async ({ kernel }) => {
   const property = fc.asyncProperty(fc.array(cell, { minLength: 5, maxLength: 30 }), async (cells) => {
-    const kernel = new InProcessClient(folder);
+    await kernel.run("%reset");
     const model = new Map();
-    try {
-      for (const statements of cells) {
-        const { reply } = await kernel.run(statements.map(source).join("\n"));
-        expect(reply.ename).toBe(predict(model, statements));
-        for (const name of NAMES) {
-          const { kind, value } = model.get(name) ?? {};
-          const read = { function: `${name}()`, class: `${name}.value` }[kind] ?? name;
-          const { result, error } = await kernel.run(`${read} satisfies ${kind ? typeof value : "unknown"}`);
-          if (kind) expect(result, error).toBe(typeof value === "string" ? `'${value}'` : String(value));
-          else expect(error).toContain("Cannot find name");
-        }
+    for (const statements of cells) {
+      const { reply } = await kernel.run(statements.map(source).join("\n"));
+      expect(reply.ename).toBe(predict(model, statements));
+      for (const name of NAMES) {
+        const { kind, value } = model.get(name) ?? {};
+        const read = { function: `${name}()`, class: `${name}.value` }[kind] ?? name;
+        const { result, error } = await kernel.run(`${read} satisfies ${kind ? typeof value : "unknown"}`);
+        if (kind) expect(result, error).toBe(typeof value === "string" ? `'${value}'` : String(value));
+        else expect(error).toContain("Cannot find name");
       }
-    } finally {
-      kernel.close();
     }
   });
-  await fc.assert(property, { seed: 20260, numRuns: 10 });
+  await fc.assert(property, { seed: 20260, numRuns: 30 });
 });

@@ -16,6 +16,9 @@ import { VariableTree } from "./variable-tree.ts";
 const POLL_MS = 250;
 const MAX_FRAMES = 200;
 
+// Taken now, because user code may replace it, as fake timers do.
+const { now } = Date;
+
 interface Paused {
   frames: Frame[];
   /** False after an uncaught error, when the frames are copies of ones that are gone. */
@@ -103,9 +106,9 @@ export class Agent {
 
   /** Is called now and then while code is busy, and so cannot take calls. */
   poll(): void {
-    if (!this.#settings.isOn || !this.#canPause || this.#isObeying || Date.now() - this.#lastPoll < POLL_MS) return;
+    if (!this.#settings.isOn || !this.#canPause || this.#isObeying || now() - this.#lastPoll < POLL_MS) return;
     for (const order of this.#host.takeOrders(this.#lastOrder, false)) this.obey(order);
-    this.#lastPoll = Date.now();
+    this.#lastPoll = now();
   }
 
   obey({ id, name, argument }: Order): void {
@@ -220,7 +223,7 @@ export class Agent {
     const how = paused.resumption;
     const isStep = paused.isLive && this.#settings.isOn && how !== "continue" && how !== "interrupt";
     this.#paused = undefined;
-    this.#lastPoll = Date.now();
+    this.#lastPoll = now();
     this.#setStep(isStep ? { reason: "step", isOver: planStep(how, paused.frames) } : undefined);
     if (how === "interrupt" && paused.isLive) this.#host.checkForStop();
     return false;

@@ -19,7 +19,7 @@ export async function bundleProgram(
     data: modules.data.files,
     replace: ({ id }) => (id === "tsnb" ? platform.readAsset("standalone.js") : undefined),
   });
-  const code = await bundle(platform, {
+  const { code } = await bundle(platform, {
     stdin: { contents: program, loader: options.jsx ? "tsx" : "ts", sourcefile: "notebook" },
     tsconfigRaw: tsconfigFor(options),
     target: "node20",

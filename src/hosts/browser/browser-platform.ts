@@ -37,7 +37,9 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
 
   const database = openDatabase();
   const readSupply = async (): Promise<Supply> => {
-    const { registry, shipped, bundles } = JSON.parse(await readAsset("packages.json", { cache: "no-cache" })) as Supply;
+    const { registry, shipped, bundles } = JSON.parse(
+      await readAsset("packages.json", { cache: "no-cache" }),
+    ) as Supply;
     for (const { dist } of shipped) dist.tarball = new URL(dist.tarball, base).href;
     return { registry: settings.registry ?? registry, shipped, bundles };
   };
@@ -96,7 +98,11 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
   };
 }
 
-function withShippedBundles(database: KeyValueStore, readSupply: () => Promise<Supply>, read: (name: string) => Promise<string>): KeyValueStore {
+function withShippedBundles(
+  database: KeyValueStore,
+  readSupply: () => Promise<Supply>,
+  read: (name: string) => Promise<string>,
+): KeyValueStore {
   async function fetchBundle(key: string): Promise<unknown> {
     const file = (await readSupply()).bundles?.[key];
     const shipped = file && (JSON.parse(await read(file)) as { key: string; bundle: unknown });
@@ -107,7 +113,8 @@ function withShippedBundles(database: KeyValueStore, readSupply: () => Promise<S
   }
   return {
     ...database,
-    get: async (key) => (await database.get(key).catch(() => {})) ?? (key.startsWith("bundle/") ? fetchBundle(key) : undefined),
+    get: async (key) =>
+      (await database.get(key).catch(() => {})) ?? (key.startsWith("bundle/") ? fetchBundle(key) : undefined),
   };
 }
 

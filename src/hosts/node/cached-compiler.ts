@@ -28,7 +28,10 @@ function readBytecode(): Buffer | undefined {
   }
 }
 
-const script = new Script(`(function (module, require, __filename, __dirname) {${source}\n})`, { filename, cachedData: readBytecode() });
+const script = new Script(`(function (module, require, __filename, __dirname) {${source}\n})`, {
+  filename,
+  cachedData: readBytecode(),
+});
 const loaded = { exports: {} as { default: typeof TypeScript } };
 script.runInThisContext()(loaded, require, filename, dirname(filename));
 

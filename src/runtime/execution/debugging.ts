@@ -9,6 +9,7 @@ import { render } from "../display/render.ts";
 import type { Loader } from "../loading/loader.ts";
 import type { Outbox } from "../session/outbox.ts";
 import { ScriptContext } from "./script.ts";
+import { reserveStack } from "./stack.ts";
 import { replaceValue, ScriptVariables } from "./variables.ts";
 
 // Taken now, because user code may replace it.
@@ -27,6 +28,7 @@ export async function startAgent(
     isProxy: host.isProxy,
     replace: replaceValue,
     report(report) {
+      reserveStack();
       outbox.flush();
       engine.notify("debugged", report);
     },

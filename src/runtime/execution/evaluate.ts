@@ -1,4 +1,5 @@
 import type { Script } from "../../common/contract.ts";
+import { SCRIPT_HEAD } from "../../common/marks.ts";
 import { supplyTemporal } from "../globals/complete-library.ts";
 import type { RuntimeHost } from "../host.ts";
 import { supplyCsvReader } from "../loading/csv-reader.ts";
@@ -9,8 +10,8 @@ type Compiled = (context: object, guard?: Guard) => Promise<void>;
 
 const globalEval = eval;
 
-/** The two are of one length, so that columns stay as they are. */
-const [SCRIPT_HEAD, MODULE_HEAD] = ['"use strict"; ', "export default"];
+/** As long as `SCRIPT_HEAD`, so that columns stay as they are. */
+const MODULE_HEAD = "export default";
 
 /**
  * Safari's engine gives evaluated code no place in a stack trace, so there a script is loaded as a module.

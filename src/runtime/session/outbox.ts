@@ -67,10 +67,11 @@ export class Outbox {
   }
 
   flush(): void {
-    reserveStack();
     const batch = this.#batch;
+    if (!batch) return;
+    reserveStack();
     this.#batch = undefined;
-    if (batch) this.#send({ kind: "stream", name: batch.name, text: batch.text }, batch.origin);
+    this.#send({ kind: "stream", name: batch.name, text: batch.text }, batch.origin);
   }
 
   async #await(waiting: Waiting, output: Promise<KernelOutput | undefined>): Promise<void> {
@@ -100,6 +101,7 @@ export class Outbox {
       if (batch.text.length >= BATCH_SIZE) this.flush();
       return;
     }
+    reserveStack();
     this.flush();
     if (now() - this.#window.start > WINDOW.ms) this.#window = { start: now(), writes: 0 };
     if (output.kind !== "stream" || this.#window.writes++ < WINDOW.writes) return this.#send(output, origin);

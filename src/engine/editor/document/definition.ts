@@ -4,6 +4,7 @@ import { nameNodeOf } from "../../../cell/declarations.ts";
 import { resultStatement } from "../../../cell/syntax.ts";
 import { bindingFor } from "../../../checker/bind.ts";
 import { nameAt } from "../../../checker/inspection.ts";
+import { behindAlias } from "../../../checker/aliases.ts";
 import { programOf } from "../../../checker/language-service.ts";
 import { LIBRARY_ROOT } from "../../../checker/library.ts";
 import type { AnswerOn } from "../../../common/editor-help.ts";
@@ -26,8 +27,7 @@ export async function findDefinition(typed: TypedNotebook, draft: Draft): Promis
         ? types.getContextualType(name.parent.parent)?.getProperty(name.text)
         : undefined;
     const symbol = contextual ?? (name && types.getSymbolAtLocation(name));
-    const [declaration] =
-      (symbol && symbol.flags & ts.SymbolFlags.Alias ? types.getAliasedSymbol(symbol) : symbol)?.declarations ?? [];
+    const [declaration] = (symbol && behindAlias(types, symbol))?.declarations ?? [];
     return declaration && (ts.getNameOfDeclaration(declaration) ?? declaration);
   });
   if (!node) return undefined;
