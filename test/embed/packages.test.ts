@@ -1,7 +1,5 @@
 import { expect } from "@playwright/test";
 import { serve } from "../../scripts/serve.js";
-import { CLI, succeed, temporaryFolder } from "../support/environment.ts";
-import { serve } from "../../scripts/serve.js";
 import { test } from "../support/embed.ts";
 import { CLI, succeed, temporaryFolder } from "../support/environment.ts";
 import { release } from "../support/packages.ts";
