@@ -33,6 +33,7 @@ const commands: Record<string, Command> = {
       const { values, operands } = parse(args, RUN_OPTIONS, "FILE...");
       const { runDocuments } = await import("./documents/run-documents.ts");
       await runDocuments(operands, values, dist);
+      await keepBytecode();
     },
   },
   check: {
@@ -42,6 +43,7 @@ const commands: Record<string, Command> = {
       const { operands } = parse(args, {}, "FILE...");
       const { checkDocuments } = await import("./documents/check-documents.ts");
       if (!(await checkDocuments(operands, dist))) process.exitCode = 1;
+      await keepBytecode();
     },
   },
   install: {
@@ -120,6 +122,11 @@ function help(): string {
 
 type Options = NonNullable<ParseArgsConfig["options"]>;
 type Values<T extends Options> = ReturnType<typeof parseArgs<{ options: T }>>["values"];
+
+/** So that the next start is faster, also for one who never starts the kernel. */
+async function keepBytecode(): Promise<void> {
+  (await import("../hosts/node/cached-compiler.ts")).saveBytecode();
+}
 
 function parse<T extends Options>(
   args: string[],
