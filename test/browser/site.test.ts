@@ -24,11 +24,12 @@ test("the site opens on the tutorial, and its notebooks run with no registry and
 
 test("the site's docs page runs", async ({ page, site }) => {
   await page.goto(`${site}embed/`);
-  const cell = page.locator("tsnb-cell").last();
-  await cell.scrollIntoViewIfNeeded();
-  await cell.getByRole("button", { name: "Run" }).click();
-  await expect(cell.locator("strong")).toHaveText("3.1");
-  await expect(cell.locator("math")).toBeVisible();
+  const cells = page.locator("tsnb-cell");
+  await cells.last().scrollIntoViewIfNeeded();
+  await cells.last().getByRole("button", { name: "Run" }).click();
+  await expect(cells.nth(2).locator("strong")).toHaveText("3.1");
+  await expect(cells.nth(2).locator("math")).toBeVisible();
+  await expect(cells.last().getByRole("log")).toContainText("Adelie (151)");
 });
 
 test("the Notebook app marks errors and runs code", async ({ page, site }) => {

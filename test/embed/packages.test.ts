@@ -52,25 +52,23 @@ test("a returning visitor gets what a rebuilt site ships, a prerelease too", asy
   registry.close();
 });
 
-test("a package that the site ships needs no bundler, and shares its files with later imports", async ({
-  page,
-  open,
-}) => {
+test("a package that the site ships needs no bundler, and shares its files with later imports", async ({ page }) => {
+  const registry = await startMockRegistry({
+    "outer@1.0.0": release("{ inner: require('inner') }", { manifest: { dependencies: { inner: "1" } } }),
+    "inner@1.0.0": release("{ n: 3 }"),
+  });
   await temporaryFolder(async (folder) => {
-    await succeed("node", [CLI, "embed", folder, "--package", "d3-array@3", "--registry", "none"]);
-    const server = await serve(folder, { headers: { "Access-Control-Allow-Origin": "*" } });
+    const env = { ...process.env, npm_config_registry: registry.url, npm_config_cache: `${folder}/cache` };
+    await succeed("node", [CLI, "embed", `${folder}/tsnb`, "--package", "outer", "--registry", "none"], { env });
+    const server = await serve(folder, { overrides: { "/": () => "<!doctype html>" } });
     const requests = [];
     page.context().on("request", (request) => requests.push(request.url()));
-    await open("");
-    const kernel = await page.evaluateHandle(
-      async (url) => (await import(`${url}tsnb-embed.js`)).createKernel(),
-      server.url,
-    );
-    const run = (code) =>
-      kernel.evaluate(async (own, code) => (await own.run(code)).outputs.at(-1).data?.["text/plain"], code);
-    expect(await run("import { group, sum } from 'd3-array'; sum([1, 2])")).toBe("3");
+    await page.goto(server.url);
+    const code = "import outer from 'outer'; import inner from 'inner'; [inner.n, inner === outer.inner]";
+    const results = await page.evaluate(runAtOnce, { script: `${server.url}tsnb/tsnb-embed.js`, cells: [code] });
+    expect(results).toEqual(["[ 3, true ]"]);
     expect(requests.join()).not.toContain("esbuild");
-    expect(await run("import { InternMap } from 'internmap'; group([1], String) instanceof InternMap")).toBe("true");
     server.close();
   });
+  registry.close();
 });

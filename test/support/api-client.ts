@@ -32,7 +32,11 @@ export class ApiClient {
       async ({ code, stdin }) => {
         const events = [];
         window.answers = stdin;
-        return { status: (await window.kernel.run(code, (event) => events.push(event))).status, events };
+        const note = (event) => {
+          events.push(event);
+          window.hear?.(event.text ?? "");
+        };
+        return { status: (await window.kernel.run(code, note)).status, events };
       },
       { code, stdin },
     );
@@ -51,6 +55,11 @@ export class ApiClient {
       cursor_start: points(answer.start),
       cursor_end: points(answer.end),
     };
+  }
+
+  printed(text) {
+    const listen = (wanted) => new Promise((resolve) => (window.hear = (heard) => heard.includes(wanted) && resolve()));
+    return this.page.evaluate(listen, text);
   }
 
   interrupt() {

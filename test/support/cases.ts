@@ -63,9 +63,7 @@ async function runAndStop(kernel, { run, interrupt_after: seconds }, options, wh
     wasStopped = true;
     kernel.interrupt();
   };
-  void kernel
-    .next(({ content }) => content.text?.includes(BEGUN))
-    .then(() => (timer = setTimeout(stop, seconds * 1000)));
+  void kernel.printed(BEGUN).then(() => (timer = setTimeout(stop, seconds * 1000)));
   const outcome = await kernel.run(code, options);
   clearTimeout(timer);
   expect(wasStopped, `${where}\nIt ended before the stop: ${outcome.text.slice(0, 3000)}`).toBe(true);

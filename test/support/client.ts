@@ -105,6 +105,11 @@ export class Client extends EventEmitter {
     return (await reply).content;
   }
 
+  /** Resolves once this text is next printed. */
+  printed(text) {
+    return this.next(({ content }) => content.text?.includes(text));
+  }
+
   /** The next message that fits. */
   next(fits) {
     return new Promise((resolve) => {

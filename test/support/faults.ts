@@ -1,13 +1,11 @@
 import { expect } from "@playwright/test";
 import { DebugClient } from "./debugging.ts";
 
-const printed = (kernel, text) => kernel.next(({ content }) => content.text?.includes(text));
-
 /** What takes more than a list of cells to show, in any host. */
 export function declareFaultTests(test) {
   test("a stop aborts the queued cells", async ({ kernel }) => {
     const cells = [kernel.run("console.log('busy'); for (;;);"), kernel.run("console.log('queued')")];
-    await printed(kernel, "busy");
+    await kernel.printed("busy");
     await kernel.interrupt();
     expect((await Promise.all(cells)).map(({ reply }) => reply.ename ?? reply.status)).toEqual([
       "Interrupted",
@@ -21,8 +19,8 @@ export function declareFaultTests(test) {
       "import { two } from './two'; const rows = [1], knob = slider(); function twice(n: number) { return n * two }",
     );
     const stuck = kernel.run("console.log('busy'); /(a+)+b/.test('a'.repeat(60))");
-    await printed(kernel, "busy");
-    await Promise.all([printed(kernel, "Stop again"), kernel.interrupt()]);
+    await kernel.printed("busy");
+    await Promise.all([kernel.printed("Stop again"), kernel.interrupt()]);
     await kernel.interrupt();
     const { reply, kinds } = await stuck;
     expect([reply.ename, reply.evalue]).toEqual([
@@ -40,7 +38,7 @@ export function declareFaultTests(test) {
       void gate.promise.then(() => console.log('then'))
       const timer = setInterval(() => { if (isOpen) { clearInterval(timer); throw new Error('thrown') } }, 10)
       comms.accept('end', () => last.resolve())`);
-    const reported = Promise.all([printed(kernel, "rejected"), printed(kernel, "thrown")]);
+    const reported = Promise.all([kernel.printed("rejected"), kernel.printed("thrown")]);
     const second = kernel.run("isOpen = true; gate.resolve(); await last.promise; console.log('own')");
     await reported;
     await kernel.request("comm_open", { comm_id: "c", target_name: "end", data: {} });
@@ -57,7 +55,7 @@ export function declareFaultTests(test) {
       kernel,
     }) => {
       if (isDebugged) await DebugClient.attach(kernel);
-      const busy = printed(kernel, "busy");
+      const busy = kernel.printed("busy");
       await kernel.run(
         "const kept = 1; comms.accept('spin', () => void setTimeout(() => { console.log('busy'); for (;;); }))",
       );
@@ -75,7 +73,7 @@ export function declareFaultTests(test) {
 
   test("an endless printing loop is held back, and stops", async ({ kernel }) => {
     const cell = kernel.run("let made = 0; for (;;) console.log('x'.repeat(99), ++made)");
-    await printed(kernel, " 15000\n");
+    await kernel.printed(" 15000\n");
     await kernel.interrupt();
     const lines = (await cell).stream("stdout").trimEnd().split("\n");
     expect(lines.every((line, index) => line.endsWith(` ${index + 1}`))).toBe(true);
