@@ -141,13 +141,14 @@ test("run, input, stop and reset, by keyboard alone", async ({ page, open }) => 
 test("every kind of output, under the documented policy", async ({ page, open, script }) => {
   const [, documented] = /Content-Security-Policy: ([^`]+)/.exec(readFileSync(join(ROOT, "docs/embedding.md"), "utf8"));
   const policy = `default-src 'none'; ${documented.replaceAll("https://cdn.example", new URL(script).origin).replaceAll("\n", " ")}`;
-  const code = `const n = slider({ label: "n" }), go = button("Go"), step = 21
+  // The clip comes first, since `play` gives up on a page that is busy drawing charts for five seconds.
+  const code = `await play(audio(new Float32Array(999), { keep: false }))
+    const n = slider({ label: "n" }), go = button("Go"), step = 21
     await interact([n], (n) => html\`<i>is \${n}</i>\`)
     display(go); go.on("click", () => console.log("clicked"))
     for (const value of [md("**bold**"), latex("$x^2$"), json({ a: 1 }), table([{ k: "v" }]), svg("<svg width='9' height='9'/>"),
       new ImageData(7, 7), download("a.txt", "a"), plotly({ data: [{ y: [1, 2], type: "bar" }] }),
       vegaLite({ mark: "point", data: { values: [{ n: 1 }] } })]) display(value)
-    await play(audio(new Float32Array(999), { keep: false }))
     await (await fetch("data.txt")).text()`;
   const inPage =
     "%wasm\nconst b = root.appendChild(document.createElement('button')); b.append('Page'); b.onclick = () => b.append(String(step))";

@@ -28,8 +28,10 @@ export function declareTypingTests(test) {
       "",
     );
     await page.evaluate(() => {
-      window.statuses = [];
-      jupyterapp.shell.currentWidget.sessionContext.statusChanged.connect((_, status) => statuses.push(status));
+      window.causes = [];
+      jupyterapp.shell.currentWidget.sessionContext.iopubMessage.connect((_, { parent_header }) =>
+        window.causes.push(parent_header.msg_type),
+      );
     });
     await notebook.append(5, "cat.wings ");
     await expect(errorsIn(page)).toHaveText(["wings"]);
@@ -45,7 +47,9 @@ export function declareTypingTests(test) {
     await notebook.append(0, "\n%typecheck warn");
     await expect(page.locator(".cm-lintRange-warning")).toHaveText("cat");
     await expect(errorsIn(page)).toHaveCount(0);
-    expect(await page.evaluate(() => statuses)).toEqual([]);
+    // Typing leaves the busy light alone. JupyterLab may still be asking its own first questions.
+    const causes = await page.evaluate(() => window.causes);
+    expect(causes.filter((type) => /editor|complete|inspect|execute/.test(type))).toEqual([]);
   });
 
   test("hover, signature help and go to definition", async ({ notebook, page }) => {
