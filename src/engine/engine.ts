@@ -105,8 +105,7 @@ export class Engine {
   }
 
   /** For an editor that has the whole notebook. */
-  readonly askEditor: AskEditor = (topic, question) =>
-    (this.#editor ??= new EditorService(this.#notebook)).answer(topic, question);
+  readonly askEditor: AskEditor = (topic, question) => this.#editorService.answer(topic, question);
 
   /** Makes the types of what cells import known to the editor, with none of them run. Gives the faults, by cell. */
   fetchImports(cells: TypedCell[], progress: Progress): Promise<Map<string, Mark[]>> {
@@ -114,7 +113,7 @@ export class Engine {
   }
 
   readonly setInitialValue: EditorService["setInitialValue"] = (cells, name, values) =>
-    (this.#editor ??= new EditorService(this.#notebook)).setInitialValue(cells, name, values);
+    this.#editorService.setInitialValue(cells, name, values);
 
   /** For Jupyter's debugger. */
   readonly debug: Debugger["answer"] = (request, sendEvent) => this.#notebook.debugger.answer(request, sendEvent);
@@ -153,6 +152,10 @@ export class Engine {
     this.#running?.abort(new UserError("The kernel was shut down", "Interrupted"));
     this.#notebook.runtime.dispose();
     this.#notebook.platform.shell?.dispose();
+  }
+
+  get #editorService(): EditorService {
+    return (this.#editor ??= new EditorService(this.#notebook));
   }
 
   async #quietly<T>(action: (execution: Execution) => Promise<T>): Promise<T> {

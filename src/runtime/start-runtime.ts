@@ -21,7 +21,6 @@ import { createRun, Interrupted } from "./execution/run.ts";
 import { Runner } from "./execution/runner.ts";
 import { provideSession, type TestCase } from "./session/api-session.ts";
 import { runTests } from "./execution/run-tests.ts";
-import { reserveStack } from "./execution/stack.ts";
 import { describeThrown } from "./execution/thrown.ts";
 import { bindCallbacksOf } from "./execution/timers.ts";
 import { ScriptVariables, forget, takeAssigned, valueOf } from "./execution/variables.ts";
@@ -86,8 +85,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
   function report(error: unknown): void {
     if (error instanceof Interrupted) return;
     guard.debug?.uncaught(error);
-    reserveStack();
-    outbox.flush();
+    outbox.makeWay();
     engine.notify("stray", { origin: guard.run.origin, thrown: describeThrown(error, host) });
   }
 
@@ -112,7 +110,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
   const guard: Guard = new Guard({
     isStopRequested: host.isStopRequested,
     isCellRunning: () => runner.isBusy,
-    onBusy: () => outbox.flush(),
+    onBusy: () => outbox.makeWay(),
     onStop(reason) {
       outbox.abandon();
       runner.abort(reason);
@@ -132,8 +130,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
   const write: Runtime["write"] = (name, text) => session.emit({ kind: "stream", name, text });
   const dialogs = createDialogs((question) => {
     if (!guard.run.isInteractive) throw new Error(NO_INPUT);
-    reserveStack();
-    outbox.flush();
+    outbox.makeWay();
     try {
       return host.askBlocking({ ...question, run: guard.run.id });
     } finally {

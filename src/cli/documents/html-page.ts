@@ -9,7 +9,7 @@ import { readAnsi } from "../../common/ansi.ts";
 import type { MimeBundle } from "../../common/outputs.ts";
 import { fromLatex, fromMarkdown } from "../../common/prose.ts";
 import { escapeHtml } from "../../common/text.ts";
-import colours from "../../editor/colours.css";
+import common from "../../editor/frame.css";
 import { bundleMarkup } from "../../runtime/display/bundle-markup.ts";
 import { plotlyHtml } from "../../runtime/display/plotly-html.ts";
 import type { Block, Document, Prose } from "./document.ts";
@@ -26,7 +26,7 @@ export async function writePage({ path, parts }: Document, dist: URL): Promise<s
   return [
     '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    `<title>${escapeHtml(title)}</title>\n<style>\n${colours}${layout}</style>`,
+    `<title>${escapeHtml(title)}</title>\n<style>\n${common}${layout}</style>`,
     ...(hasPlotly ? [await inlinePlotly(dist)] : []),
     `<body class="frame">\n<main>\n${body.filter(Boolean).join("\n")}\n</main>\n</body>\n</html>\n`,
   ].join("\n");

@@ -13,8 +13,7 @@ export async function createKernel(options: KernelOptions = {}): Promise<Kernel>
 }
 
 // A module has no `currentScript`.
-const { dataset = {}, src = import.meta.url } =
-  [...document.scripts].find((script) => script.src === import.meta.url) ?? {};
+const { dataset = {} } = [...document.scripts].find(({ src }) => src === import.meta.url) ?? {};
 defineCellElement({ base, isHtmlTrusted: "unsafeHtml" in dataset, runsStale: "runStale" in dataset });
 // MkDocs can give a script no attribute of ours, so its address may say so too.
-if ("upgrade" in dataset || src.endsWith("#upgrade")) upgradeCodeBlocks();
+if ("upgrade" in dataset || import.meta.url.endsWith("#upgrade")) upgradeCodeBlocks();

@@ -1,9 +1,9 @@
-import colours from "../../editor/colours.css";
+import common from "../../editor/frame.css";
 import css from "./cell.css";
 
 /** A constructed sheet needs no `style-src 'unsafe-inline'`. */
 export const sheet = new CSSStyleSheet();
-sheet.replaceSync(colours + css);
+sheet.replaceSync(common + css);
 
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
 const followers = new Set<() => void>();

@@ -7,15 +7,12 @@ const HYDRATION = { everyMs: 50, untilMs: 15_000 };
 const seen = new WeakSet<Element>();
 /** The cells that stand beside a box, and not around it. */
 const standIns = new Map<HTMLElement, HTMLElement>();
-let isStarted = false;
 
 /** Makes a cell of each TypeScript block, now and as a single-page site adds more. */
 export function upgradeCodeBlocks(): void {
   if (frameworkState() === "starting" && performance.now() < HYDRATION.untilMs) {
     return void setTimeout(upgradeCodeBlocks, HYDRATION.everyMs);
   }
-  if (isStarted) return;
-  isStarted = true;
   upgradeAll();
   new MutationObserver(upgradeAll).observe(document.documentElement, { childList: true, subtree: true });
 }

@@ -9,7 +9,6 @@ import { render } from "../display/render.ts";
 import type { Loader } from "../loading/loader.ts";
 import type { Outbox } from "../session/outbox.ts";
 import { ScriptContext } from "./script.ts";
-import { reserveStack } from "./stack.ts";
 import { replaceValue, ScriptVariables } from "./variables.ts";
 
 // Taken now, because user code may replace it.
@@ -28,8 +27,7 @@ export async function startAgent(
     isProxy: host.isProxy,
     replace: replaceValue,
     report(report) {
-      reserveStack();
-      outbox.flush();
+      outbox.makeWay();
       engine.notify("debugged", report);
     },
     takeOrders: (after, waits) => parse(host.askBlocking({ after, waits })) as Order[],

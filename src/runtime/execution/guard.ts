@@ -2,7 +2,6 @@ import type { RunInfo } from "../../common/contract.ts";
 import { MARK } from "../../common/marks.ts";
 import type { Agent } from "../../debugger/agent/agent.ts";
 import { createRun, Interrupted, type Run } from "./run.ts";
-import { reserveStack } from "./stack.ts";
 
 // Taken now, because user code may replace them, and because we do.
 const { now } = Date;
@@ -96,7 +95,6 @@ export class Guard {
 
   /** Looks for a stop now. */
   poll(): void {
-    reserveStack();
     this.#setup.onBusy();
     this.debug?.poll();
     if (!this.run.isStopped && this.#setup.isStopRequested()) this.#unwind();

@@ -41,7 +41,7 @@ export function createKernelSession({
       else outbox.post(output, run.origin);
     },
     ask(question) {
-      outbox.flush();
+      outbox.makeWay();
       return engine.call("ask", { ...question, run: guard.run.id });
     },
     bind(listener) {

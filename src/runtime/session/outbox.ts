@@ -74,6 +74,12 @@ export class Outbox {
     this.#send({ kind: "stream", name: batch.name, text: batch.text }, batch.origin);
   }
 
+  /** Before any other message to the engine, which must come after the text, and must not be cut off by an overflow. */
+  makeWay(): void {
+    reserveStack();
+    this.flush();
+  }
+
   async #await(waiting: Waiting, output: Promise<KernelOutput | undefined>): Promise<void> {
     try {
       waiting.output = await output;
@@ -101,8 +107,7 @@ export class Outbox {
       if (batch.text.length >= BATCH_SIZE) this.flush();
       return;
     }
-    reserveStack();
-    this.flush();
+    this.makeWay();
     if (now() - this.#window.start > WINDOW.ms) this.#window = { start: now(), writes: 0 };
     if (output.kind !== "stream" || this.#window.writes++ < WINDOW.writes) return this.#send(output, origin);
     this.#batch = { origin, name: output.name, text: output.text };
