@@ -1,5 +1,4 @@
 import {
-  acceptCompletion,
   autocompletion,
   closeCompletion,
   type Completion,
@@ -7,12 +6,11 @@ import {
   type CompletionResult,
   currentCompletions,
   moveCompletionSelection,
-  selectedCompletion,
   startCompletion,
 } from "@codemirror/autocomplete";
 import { type Extension, StateField } from "@codemirror/state";
-import type { EditorView } from "@codemirror/view";
 import type { Match } from "../common/editor-help.ts";
+import { acceptKeys } from "./accept-keys.ts";
 import { descriptionView } from "./description-view.ts";
 import { helpKeys } from "./help-keys.ts";
 import type { AskAt } from "./help-source.ts";
@@ -67,7 +65,14 @@ export function completionList(ask: AskAt): Extension {
   const optionClass = ({ section }: Completion): string => (section === DEPRECATED ? "tsnb-deprecated" : "");
   return [
     wasKey,
-    autocompletion({ override: [source], defaultKeymap: false, optionClass, maxRenderedOptions: 50 }),
+    autocompletion({
+      override: [source],
+      defaultKeymap: false,
+      optionClass,
+      maxRenderedOptions: 50,
+      interactionDelay: 0,
+    }),
+    acceptKeys(),
     helpKeys({
       "Ctrl-Space": startCompletion,
       Escape: (view) =>
@@ -76,19 +81,6 @@ export function completionList(ask: AskAt): Extension {
       ArrowUp: moveCompletionSelection(false),
       PageDown: moveCompletionSelection(true, "page"),
       PageUp: moveCompletionSelection(false, "page"),
-      Tab: acceptCompletion,
-      Enter: acceptIfItAdds,
     }),
   ];
-}
-
-/** After a word that is typed in full, Enter starts a new line. */
-function acceptIfItAdds(view: EditorView): boolean {
-  const label = selectedCompletion(view.state)?.label;
-  const { head } = view.state.selection.main;
-  return (
-    label !== undefined &&
-    view.state.sliceDoc(Math.max(0, head - label.length), head) !== label &&
-    acceptCompletion(view)
-  );
 }

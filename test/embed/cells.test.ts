@@ -77,15 +77,36 @@ test("the editor completes, explains and underlines, knowing cells that have not
   await editor.click();
   await page.keyboard.type(".le");
   await expect(box.getByRole("option")).toHaveText("legs: number");
-  await expect(async () => {
-    await page.keyboard.press("Tab");
-    await expect(editor).toHaveText("cat.legs", { timeout: 200 });
-  }).toPass();
+  await page.keyboard.press("Tab");
+  await expect(editor).toHaveText("cat.legs");
   await editor.fill("cat.legs.nope + path.sep");
   await expect(box.locator(".cm-lintRange-error")).toHaveText(["nope"]);
   await editor.hover({ position: { x: 22, y: 20 } });
   await expect(box.locator(".tsnb-help")).toContainText("A pet.");
   await expect(output(cells.first())).toBeHidden();
+});
+
+test("Tab accepts a list that has only just opened, and one that the last key has outdated", async ({ page, open }) => {
+  const cells = await open(cell("const cat = { lives: 9, legs: 4 }") + cell("cat"));
+  const editor = cells.last().getByRole("textbox");
+  await editor.click();
+  await editor.evaluate((content) => {
+    const observer = new MutationObserver(() => {
+      if (!content.getRootNode().querySelector("[role=option]")) return;
+      observer.disconnect();
+      content.dispatchEvent(new KeyboardEvent("keydown", { key: "Tab", bubbles: true, cancelable: true }));
+    });
+    observer.observe(content.getRootNode(), { childList: true, subtree: true });
+  });
+  await page.keyboard.type(".");
+  await expect(editor).toHaveText("cat.legs");
+
+  await page.keyboard.type(" + cat.l");
+  await expect(cells.last().getByRole("option")).toHaveCount(2);
+  await page.keyboard.type("i");
+  await page.keyboard.press("Tab");
+  await expect(editor).toHaveText("cat.legs + cat.lives");
+  await expect(editor).toBeFocused();
 });
 
 test("an edit marks other cells, calls get their signature, and stale cells can be run", async ({ page, open }) => {

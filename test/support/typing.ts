@@ -104,11 +104,8 @@ export function declareTypingTests(test) {
     );
     await expect(page.locator(".cm-completionInfo")).toContainText("Returns the substring");
 
-    // A list ignores keys for a moment after it opens, lest it take one that was meant for the text.
-    await expect(async () => {
-      await notebook.editorOf(1).press("ArrowDown");
-      await expect(page.locator(".cm-tooltip-autocomplete [aria-selected]")).toHaveText(/^sub\(/, { timeout: 1000 });
-    }).toPass();
+    await notebook.editorOf(1).press("ArrowDown");
+    await expect(page.locator(".cm-tooltip-autocomplete [aria-selected]")).toHaveText(/^sub\(/);
     await page.keyboard.press("Enter");
     await expect(notebook.editorOf(1)).toHaveText("word.sub");
 
