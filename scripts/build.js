@@ -1,19 +1,18 @@
-// Writes dist/.
+// Writes dist/. With `--core` it writes only what the kernel needs on Node, over the last build.
 import { mkdir, rm } from "node:fs/promises";
 import { buildAssets } from "./build/assets.js";
 import { buildNode, buildStandalone, buildWeb } from "./build/bundles.js";
 import { writeDeclarations } from "./build/declarations.js";
-import { buildExtensions } from "./build/extension.js";
 import { writeNotices } from "./build/notices.js";
 
-await rm("dist", { recursive: true, force: true });
+const isCore = process.argv.includes("--core");
+await rm(isCore ? "dist/node" : "dist", { recursive: true, force: true });
 await mkdir("dist/web", { recursive: true });
-const [node, web, extensions] = await Promise.all([
-  buildNode(),
-  buildWeb(),
-  buildExtensions(),
-  buildStandalone(),
-  buildAssets(),
-  writeDeclarations(),
-]);
-await writeNotices([...node, ...web, ...extensions]);
+const core = Promise.all([buildNode(), buildStandalone(), buildAssets()]);
+if (isCore) {
+  await core;
+} else {
+  const { buildExtensions } = await import("./build/extension.js");
+  const [[node], web, extensions] = await Promise.all([core, buildWeb(), buildExtensions(), writeDeclarations()]);
+  await writeNotices([...node, ...web, ...extensions]);
+}

@@ -9,7 +9,7 @@ export function run(command, args, options = {}) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-export function installAndBuild({ isLockChecked = true } = {}) {
+export function installAndBuild({ isLockChecked = true, isCore = false } = {}) {
   const stamp = "node_modules/.package-lock.json";
   if (
     !existsSync("node_modules/esbuild") ||
@@ -20,5 +20,5 @@ export function installAndBuild({ isLockChecked = true } = {}) {
     const flags = ["--ignore-scripts", "--include=dev", "--global=false", "--location=project", "--prefix=."];
     run("npm", ["ci", ...flags], { shell: process.platform === "win32" });
   }
-  run(process.execPath, ["scripts/build.js"]);
+  run(process.execPath, ["scripts/build.js", ...(isCore ? ["--core"] : [])]);
 }

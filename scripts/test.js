@@ -2,14 +2,19 @@
 import { installAndBuild, run } from "./setup.js";
 import { ensureChromium, ensureEngine, ensurePython } from "./tools.js";
 
-// pip works while npm does.
-const python = ensurePython();
-installAndBuild();
-await python;
-const env = { ...process.env, CHROMIUM: await ensureChromium() };
 const given = process.argv.slice(2).join(" ");
-env.EXTRA_PROJECTS = given;
-for (const engine of ["firefox", "webkit"]) {
-  if (!given.includes("--project") || given.includes(engine)) env[engine.toUpperCase()] = ensureEngine(engine);
+const env = { ...process.env, EXTRA_PROJECTS: given };
+const projects = [...given.matchAll(/--project[= ](\S+)/g)].map(([, name]) => name);
+const isWanted = (project) => projects.length === 0 || projects.includes(project);
+
+if (projects.join() === "unit") {
+  installAndBuild({ isCore: true });
+} else {
+  // pip works while npm does.
+  const python = ensurePython();
+  installAndBuild();
+  await python;
+  env.CHROMIUM = await ensureChromium();
+  for (const engine of ["firefox", "webkit"].filter(isWanted)) env[engine.toUpperCase()] = ensureEngine(engine);
 }
 run(process.execPath, ["node_modules/playwright/cli.js", "test", ...process.argv.slice(2)], { env });
