@@ -11,6 +11,7 @@ const LAYERS = {
   checker: ["cell"],
   state: ["cell", "checker"],
   emit: ["cell"],
+  document: [],
   csv: [],
   modules: ["cell", "emit", "csv"],
   debugger: ["cell", "emit", "state"],

@@ -33,7 +33,7 @@ async function openNotebook(sources) {
     if (header.msg_type === "tsnb_editor_request") asked.set(header.msg_id, [content, performance.now()]);
     if (header.msg_type !== "tsnb_editor_reply" || content.isDropped) return;
     const [{ topic, question }, start] = asked.get(parent_header.msg_id);
-    const isWhole = topic === "marks" && !question.only && question.cells.length === sources.length;
+    const isWhole = topic === "underlines" && !question.only && question.cells.length === sources.length;
     window.answers.push({ topic: isWhole ? "notebook" : topic, ms: performance.now() - start });
   });
   const { sharedModel } = panel.model;
@@ -70,7 +70,7 @@ async function typeIn(page, count) {
   );
   const answers = await page.evaluate(() => window.answers);
   const timeOf = (wanted) => median(answers.filter(({ topic }) => topic === wanted).map(({ ms }) => ms));
-  return [timeOf("marks"), timeOf("complete"), task];
+  return [timeOf("underlines"), timeOf("complete"), task];
 }
 
 export async function measure() {

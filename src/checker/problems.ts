@@ -2,7 +2,7 @@ import ts from "typescript";
 import type { Edited } from "../cell/edits.ts";
 import { isDeferred } from "../cell/scopes.ts";
 import { syntaxErrors, walk } from "../cell/syntax.ts";
-import { MARK } from "../common/marks.ts";
+import { SUFFIX } from "../common/compiled-code.ts";
 import { programOf } from "./language-service.ts";
 
 /** A compile error, by offsets into the code that was checked. */
@@ -51,7 +51,7 @@ export function toProblem({ code, messageText, start = 0, length = 0 }: ts.Diagn
 
 /** The files that cells are checked in have names that would mean nothing to their author. */
 export function withoutCellFiles(text: string): string {
-  return text.replace(/import\("[^"]*(tsnb-cell-\d+|\/\.tsnb\/[^"]*)"\)\./g, "").replaceAll(MARK, "");
+  return text.replace(/import\("[^"]*(tsnb-cell-\d+|\/\.tsnb\/[^"]*)"\)\./g, "").replaceAll(SUFFIX, "");
 }
 
 /** The compiler looks for assignments in the variable's own cell alone. */

@@ -1,8 +1,6 @@
 /** What the engine and the runtime may ask of each other. */
-import type { DebugMap } from "./debug-map.ts";
 import type { Files } from "./files.ts";
 import type { CommEvent, Origin, KernelOutput, Shown } from "./outputs.ts";
-import type { Table } from "./typed-columns.ts";
 
 /** The source of one async function, and the name under which it shows in stack traces. */
 export interface Script {
@@ -12,8 +10,8 @@ export interface Script {
   location: string;
   /** Where the packages that it mentions are, since `import.meta.resolve` cannot wait. A key with `/` last is a folder. */
   packagePaths?: Record<string, string>;
-  /** Present if it has the debugger's hooks. */
-  debug?: DebugMap;
+  /** A `DebugMap` of the debugger's, if it has hooks. */
+  debug?: unknown;
 }
 
 /** One execution of a cell, which may take several scripts. */
@@ -93,6 +91,18 @@ export type ModuleRecord =
   | { kind: "bundled"; id: string }
   /** A file that is imported as data. `version` changes with it. */
   | { kind: "data"; id: string; version: number };
+
+/** Rows as columns, which cross from one thread to another many times as fast as objects do. */
+export interface Table {
+  length: number;
+  columns: Column[];
+}
+
+export type Column = { name: string; hasGaps: boolean } & (
+  | /** NaN is a gap. A date is its milliseconds. */ { type: "number" | "boolean" | "Date"; values: Float64Array }
+    /** The cells end to end, and where each ends. An empty one is a gap. */
+  | { type: "string"; text: string; ends: Uint32Array }
+);
 
 export type DataContents = string | Uint8Array | Table;
 

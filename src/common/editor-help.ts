@@ -18,7 +18,7 @@ export interface Place {
   offset: number;
 }
 
-export interface Mark {
+export interface Underline {
   severity: "error" | "warning" | "hint";
   message: string;
   start: number;
@@ -66,7 +66,7 @@ export interface StaleCell {
 
 export interface EditorQuestions {
   /** For all cells, or `only` one. */
-  marks(question: { cells: TypedCell[]; only?: string }): [cell: string, marks: Mark[]][];
+  underlines(question: { cells: TypedCell[]; only?: string }): [cell: string, underlines: Underline[]][];
   complete(question: Place): Matches;
   describeMatch(question: Place & { match: string }): Description | undefined;
   hover(question: Place): Description | undefined;

@@ -1,4 +1,4 @@
-import type { ColumnType, CsvOptions } from "../common/csv-options.ts";
+import type { ColumnType, CsvOptions } from "./csv-options.ts";
 import type { Attributes } from "../common/import-attributes.ts";
 
 /** A fault in the data, or in the options for it. */

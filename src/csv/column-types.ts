@@ -1,5 +1,5 @@
-import type { ColumnType, CsvOptions } from "../common/csv-options.ts";
-import type { Column } from "../common/typed-columns.ts";
+import type { ColumnType, CsvOptions } from "./csv-options.ts";
+import type { Column } from "../common/contract.ts";
 import { booleanReadersFor, forceBoolean, isPlainlyBoolean } from "./booleans.ts";
 import type { CellList } from "./cell-list.ts";
 import { DateReader, FIRST_SHORT_YEAR } from "./dates.ts";

@@ -1,5 +1,5 @@
-import type { CsvOptions } from "../common/csv-options.ts";
-import type { Table } from "../common/typed-columns.ts";
+import type { CsvOptions } from "./csv-options.ts";
+import type { Table } from "../common/contract.ts";
 import { plural } from "../common/text.ts";
 import { CellList } from "./cell-list.ts";
 import { type RawColumn, typeColumns } from "./column-types.ts";

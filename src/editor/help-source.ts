@@ -10,7 +10,7 @@ export interface HelpSource {
   reveal(cell: string, offset: number): void;
 }
 
-export type PlaceTopic = Exclude<Topic, "marks" | "stale">;
+export type PlaceTopic = Exclude<Topic, "underlines" | "stale">;
 
 /** Asks about a place in one cell. Gives nothing if there is no answer, or the question was outdated. */
 export type AskAt = <T extends PlaceTopic>(

@@ -2,7 +2,7 @@ import { type Diagnostic, diagnosticCount, linter, lintKeymap, setDiagnostics } 
 import { type Extension, Prec } from "@codemirror/state";
 import { EditorView, keymap, runScopeHandlers, ViewPlugin } from "@codemirror/view";
 import { sleep } from "../common/deferred.ts";
-import type { Mark, TypedCell } from "../common/editor-help.ts";
+import type { Underline, TypedCell } from "../common/editor-help.ts";
 import { callHelp } from "./call-help.ts";
 import { completionList } from "./completion-list.ts";
 import { goToDefinition } from "./go-to-definition.ts";
@@ -13,16 +13,16 @@ import { hoverHelp } from "./hover-help.ts";
 
 /** How long typing must pause before it is checked. */
 const TYPING_PAUSE_MS = 250;
-/** Marks go to editors for this long at a time, so that the page keeps answering. */
+/** Underlines go to editors for this long at a time, so that the page keeps answering. */
 const DRAWING_MS = 10;
 
-/** Gives the editors of a notebook's cells their help, and keeps their marks up to date as any of them changes. */
+/** Gives the editors of a notebook's cells their help, and keeps their underlines up to date as any of them changes. */
 export class NotebookHelp {
   readonly #source: HelpSource;
   readonly #theme: Extension;
   readonly #views = new Map<string, EditorView>();
-  /** The marks of each cell, with the text that they are for. */
-  #marks = new Map<string, { text: string; marks: Mark[] }>();
+  /** The underlines of each cell, with the text that they are for. */
+  #underlines = new Map<string, { text: string; underlines: Underline[] }>();
   readonly #drawn = new WeakMap<EditorView, string>();
   #timer: ReturnType<typeof setTimeout> | undefined;
   #round = 0;
@@ -70,17 +70,17 @@ export class NotebookHelp {
   async #check(edited: string | undefined, round: number): Promise<void> {
     const cells = await this.#source.cells();
     for (const only of edited === undefined ? [undefined] : [edited, undefined]) {
-      const reply = round === this.#round ? await this.#source.ask("marks", { cells, only }) : undefined;
+      const reply = round === this.#round ? await this.#source.ask("underlines", { cells, only }) : undefined;
       if (!reply || round !== this.#round) return;
       if ("isDropped" in reply) return this.check(only);
       await this.#show(cells, reply.answer, only === undefined);
     }
   }
 
-  async #show(cells: TypedCell[], answer: [string, Mark[]][], isWhole: boolean): Promise<void> {
+  async #show(cells: TypedCell[], answer: [string, Underline[]][], isWhole: boolean): Promise<void> {
     const texts = new Map(cells.map(({ id, text }) => [id, text]));
-    const entries = answer.map(([id, marks]) => [id, { text: texts.get(id) ?? "", marks }] as const);
-    this.#marks = new Map([...(isWhole ? [] : this.#marks), ...entries]);
+    const entries = answer.map(([id, underlines]) => [id, { text: texts.get(id) ?? "", underlines }] as const);
+    this.#underlines = new Map([...(isWhole ? [] : this.#underlines), ...entries]);
     let start = performance.now();
     for (const [id] of entries) {
       this.#draw(id);
@@ -91,14 +91,14 @@ export class NotebookHelp {
   }
 
   #draw(cell: string): void {
-    const [view, found] = [this.#views.get(cell), this.#marks.get(cell)];
+    const [view, found] = [this.#views.get(cell), this.#underlines.get(cell)];
     if (!view || !found) return;
-    const key = JSON.stringify(found.marks);
-    const isClean = found.marks.length === 0 && diagnosticCount(view.state) === 0;
+    const key = JSON.stringify(found.underlines);
+    const isClean = found.underlines.length === 0 && diagnosticCount(view.state) === 0;
     if (isClean || this.#drawn.get(view) === key || view.state.doc.toString() !== found.text) return;
     this.#drawn.set(view, key);
     const within = (offset: number): number => Math.min(offset, found.text.length);
-    const diagnostics = found.marks.map(({ start, end, ...rest }): Diagnostic => ({
+    const diagnostics = found.underlines.map(({ start, end, ...rest }): Diagnostic => ({
       ...rest,
       from: within(start),
       to: within(end),

@@ -3,7 +3,7 @@ import type { Declared } from "../cell/declarations.ts";
 import type { Edits } from "../cell/edits.ts";
 import { isDeferred } from "../cell/scopes.ts";
 import { bare, boundNames, hoistedVariables, holds, isCall, isVar } from "../cell/syntax.ts";
-import { added, SCRIPT } from "../common/marks.ts";
+import { added, SCRIPT } from "../common/compiled-code.ts";
 
 export interface Definitions {
   /** Statements for the head of the script. */

@@ -1,12 +1,12 @@
 import ts from "typescript";
-import { added, GUARD, MARK } from "../common/marks.ts";
+import { added, GUARD, SUFFIX } from "../common/compiled-code.ts";
 import type { Edits } from "../cell/edits.ts";
 import { hasOwn, isAwait, isCall, startsVarScope, walk } from "../cell/syntax.ts";
 import { findSlowSteps } from "./slow-steps.ts";
 
 const STEP = `--${GUARD}.fuel < 0 && ${GUARD}.check()`;
-const TURNS = `$turns${MARK}`;
-const SAVED_RUN = `$run${MARK}`;
+const TURNS = `$turns${SUFFIX}`;
+const SAVED_RUN = `$run${SUFFIX}`;
 const PROMISE_METHODS = new Set(["then", "catch", "finally"]);
 
 /** Looks for a stop between top-level statements, in case one of them swallowed it or was out of its reach. */
@@ -42,7 +42,7 @@ export function addGuards(file: ts.SourceFile, edits: Edits, isImport: (name: st
     const isNested =
       ts.findAncestor(loop.parent, (node) => (startsVarScope(node) ? "quit" : isCounted(node))) !== undefined;
     if (!isNested || hasOwn(loop, isCall)) {
-      const flag = `$entered${flags.length}${MARK}`;
+      const flag = `$entered${flags.length}${SUFFIX}`;
       flags.push(flag);
       precede(
         loop,
@@ -61,7 +61,7 @@ export function addGuards(file: ts.SourceFile, edits: Edits, isImport: (name: st
   }
 
   function guardFunction(node: ts.Node, body: ts.ConciseBody): void {
-    // By this mark the runtime knows the user's own functions.
+    // By this tag the runtime knows the user's own functions.
     if (ts.isBlock(body)) edits.open(body, added(""));
     else edits.around(body, added(""));
     // One that a built-in may call in a loop is guarded on every way through it.

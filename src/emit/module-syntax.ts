@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { Link } from "../common/contract.ts";
-import { added, SCRIPT } from "../common/marks.ts";
+import { added, SCRIPT } from "../common/compiled-code.ts";
 import { importedNames } from "../cell/declarations.ts";
 import type { Edits } from "../cell/edits.ts";
 import { walk } from "../cell/syntax.ts";

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Edits } from "../cell/edits.ts";
 import { bare } from "../cell/syntax.ts";
-import { added } from "../common/marks.ts";
+import { added } from "../common/compiled-code.ts";
 
 /** Has a reference stand for `prefix + name + suffix`, with nothing else about it changed. */
 export function redirect(edits: Edits, reference: ts.Identifier, prefix: string, suffix: string): void {

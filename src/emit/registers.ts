@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { MARK } from "../common/marks.ts";
+import { SUFFIX } from "../common/compiled-code.ts";
 import type { Edits } from "../cell/edits.ts";
 import { hoistedVariables, holds, isAwait } from "../cell/syntax.ts";
 
@@ -23,8 +23,8 @@ export function keepInRegisters(
     if (names.length === 0) continue;
     edits.around(
       loop,
-      `{ let ${names.map((name) => `${name} = ${name}${MARK}`).join(", ")}; try { `,
-      ` } finally { ${names.map((name) => `${name}${MARK} = ${name};`).join(" ")} } }`,
+      `{ let ${names.map((name) => `${name} = ${name}${SUFFIX}`).join(", ")}; try { `,
+      ` } finally { ${names.map((name) => `${name}${SUFFIX} = ${name};`).join(" ")} } }`,
     );
     for (const reference of inside) kept.add(reference);
   }

@@ -6,9 +6,8 @@ import { isEvaluated } from "../cell/references.ts";
 import { tagDataImports } from "../cell/specifier-literals.ts";
 import { parse, resultStatement } from "../cell/syntax.ts";
 import type { Locate } from "../cell/source.ts";
-import type { DebugMap } from "../common/debug-map.ts";
 import type { Link } from "../common/contract.ts";
-import { GUARD, MARK, RESULT_NAME, SCRIPT, SCRIPT_HEAD } from "../common/marks.ts";
+import { GUARD, SUFFIX, RESULT_NAME, SCRIPT, SCRIPT_HEAD } from "../common/compiled-code.ts";
 import { addDefinitions } from "./definitions.ts";
 import { addCheckpoints, addGuards } from "./guards.ts";
 import { removeModuleSyntax } from "./module-syntax.ts";
@@ -51,7 +50,7 @@ export interface Hooks {
   head: string;
   tail: string;
   /** `locate` leads from the tree to what the person wrote. */
-  describe(locate: Locate): DebugMap;
+  describe(locate: Locate): unknown;
 }
 
 export interface Rewritten extends Edited {
@@ -118,7 +117,7 @@ export function rewrite(
     if (typeof source === "object") implied.set(name, source);
     if (source === "result") usesResult = true;
     else if (declared.has(name) || source === "notebook") {
-      if (!definitions.isEarly(reference)) redirect(edits, reference, "", MARK);
+      if (!definitions.isEarly(reference)) redirect(edits, reference, "", SUFFIX);
     } else if (source || isImported(name)) redirect(edits, reference, `${SCRIPT}.imports.`, "");
     else if (!isOwn(name) && COMMONJS.has(name)) redirect(edits, reference, `${SCRIPT}.`, "");
   }

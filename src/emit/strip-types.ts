@@ -4,7 +4,7 @@ import type { Cell } from "../cell/analyse.ts";
 import type { Edits } from "../cell/edits.ts";
 import { isJsx } from "../cell/jsx.ts";
 import { holds, walk } from "../cell/syntax.ts";
-import { added } from "../common/marks.ts";
+import { added } from "../common/compiled-code.ts";
 
 /**
  * A cell's code with spaces in place of its types, so that its tree still fits it. Nothing if it has syntax that must

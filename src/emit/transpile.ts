@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { SCRIPT } from "../common/marks.ts";
+import { SCRIPT } from "../common/compiled-code.ts";
 import { resultStatement } from "../cell/syntax.ts";
 
 export interface TranspileRequest {

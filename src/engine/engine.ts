@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { NO_INPUT, type Question } from "../common/contract.ts";
-import type { AskEditor, Mark, Matches, TypedCell } from "../common/editor-help.ts";
+import type { AskEditor, Underline, Matches, TypedCell } from "../common/editor-help.ts";
 import { UserError } from "../common/errors.ts";
 import type { CommEvent, Failure, MimeBundle, Origin, KernelOutput, Shown } from "../common/outputs.ts";
 import type { Platform, Progress } from "../common/platform.ts";
@@ -108,7 +108,7 @@ export class Engine {
   readonly askEditor: AskEditor = (topic, question) => this.#editorService.answer(topic, question);
 
   /** Makes the types of what cells import known to the editor, with none of them run. Gives the faults, by cell. */
-  fetchImports(cells: TypedCell[], progress: Progress): Promise<Map<string, Mark[]>> {
+  fetchImports(cells: TypedCell[], progress: Progress): Promise<Map<string, Underline[]>> {
     return fetchImports(this.#notebook, cells, progress);
   }
 

@@ -1,5 +1,5 @@
 import type { DataContents } from "../common/contract.ts";
-import type { CsvOptions } from "../common/csv-options.ts";
+import type { CsvOptions } from "../csv/csv-options.ts";
 import { messageOf, UserError } from "../common/errors.ts";
 import { attributesOf, dataKindOf, declaredTypeOf } from "../common/import-attributes.ts";
 import { decodeText } from "../common/text.ts";

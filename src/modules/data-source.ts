@@ -1,7 +1,8 @@
 /** A data file as source code: its type for the checker, and its contents for a bundle. */
 import type { DataContents } from "../common/contract.ts";
 import type { DataKind } from "../common/import-attributes.ts";
-import { type Cell, cellAt, type Table, typeOfColumn } from "../common/typed-columns.ts";
+import type { Table } from "../common/contract.ts";
+import { type Cell, cellAt, typeOfColumn } from "../csv/typed-columns.ts";
 import { toBase64 } from "../common/text.ts";
 
 const TYPES: Record<DataKind, string> = {

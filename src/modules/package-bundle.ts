@@ -1,8 +1,8 @@
 import { parse } from "es-module-lexer/minimal/js";
 import type { Script } from "../common/contract.ts";
 import { toFileUrl, withSources } from "../common/files.ts";
-import { LIGHT_DOM, withLightDom } from "../common/light-dom.ts";
-import { SCRIPT } from "../common/marks.ts";
+import { withLightDom } from "./light-dom.ts";
+import { LIGHT_DOM, SCRIPT } from "../common/compiled-code.ts";
 import type { Platform } from "../common/platform.ts";
 import { VERSION } from "../common/version.ts";
 import { type Found, sourcesPlugin } from "./sources-plugin.ts";

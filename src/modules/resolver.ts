@@ -4,7 +4,7 @@ import satisfies from "semver/functions/satisfies.js";
 import { messageOf, UserError } from "../common/errors.ts";
 import { fromFileUrl, readText, type Sources } from "../common/files.ts";
 import { attributesOf, dataKindOf, withAttributes, withoutAttributes } from "../common/import-attributes.ts";
-import { LIGHT_DOM } from "../common/light-dom.ts";
+import { LIGHT_DOM } from "../common/compiled-code.ts";
 import type { Platform } from "../common/platform.ts";
 import { aliasFor, isInPackage, isPath, isTag, isUrl, type PackageSpecifier, parsePackage } from "./specifiers.ts";
 

@@ -4,7 +4,7 @@ import { Edits } from "../cell/edits.ts";
 import { bind, type Binding, meaningsIn, type Meanings } from "../checker/bind.ts";
 import type { Checker } from "../checker/checker.ts";
 import { inOriginal, type Problem } from "../checker/problems.ts";
-import { MARK } from "../common/marks.ts";
+import { SUFFIX } from "../common/compiled-code.ts";
 import { isLive, type Use, type Version } from "./model.ts";
 
 export interface CheckedCopy {
@@ -38,10 +38,10 @@ export async function checkCopy(
     const { reference, slot } = use;
     if (!slot || use.version?.declared === declared) continue;
     // In `{ was: rate, now: () => rate }` one name stands for two versions, so the live one gets another.
-    const alias = isLive(use) ? reference.name + MARK : reference.name;
+    const alias = isLive(use) ? reference.name + SUFFIX : reference.name;
     const isShorthand =
       ts.isShorthandPropertyAssignment(reference.node.parent) && reference.node.parent.name === reference.node;
-    if (isLive(use)) edits.after(reference.node.end, isShorthand ? `: ${alias}` : MARK);
+    if (isLive(use)) edits.after(reference.node.end, isShorthand ? `: ${alias}` : SUFFIX);
     scope.set(alias, { ...scope.get(alias), [slot.space]: resolve(use) });
   }
 

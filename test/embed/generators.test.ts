@@ -69,7 +69,7 @@ test("a framework's own nodes are left until it has started, never moved, and ta
   await expect(cells).toHaveCount(0);
 });
 
-test("an example of an error does not stop later cells, and a hidden command is no mark", async ({ open }) => {
+test("an example of an error does not stop later cells, and a hidden command is no option", async ({ open }) => {
   const blocks = ["// tsnb: expect-error\nconst n: string = 1", "//tsnb:%args a\nargs"];
   const cells = await open(
     each(blocks, (code) => `<pre class="language-ts"><code>${code}</code></pre>`),

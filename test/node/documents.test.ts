@@ -212,7 +212,7 @@ test("files and options that cannot work are named, before anything runs", async
     [["check", "python.ipynb"], "for python, not TypeScript"],
     [["run", "bare/a.txt"], "no Markdown page"],
     [["check", "bare"], "bare has no notebook"],
-    [["check", "typo.md"], 'typo.md:2: "hiden" is no mark'],
+    [["check", "typo.md"], 'typo.md:2: "hiden" is no option'],
     [["run", "ok.md", "--timeout", "soon"], "a number of seconds"],
     [["run", "ok.md", "--output", "a.pdf"], "must end in .ipynb or .html"],
     [["run", "ok.md", "--output", "ok.md/a.html"], "cannot write ok.md/a.html"],

@@ -1,7 +1,7 @@
 import { expect, test } from "@playwright/test";
 import fc from "fast-check";
 import Papa from "papaparse";
-import { toRows } from "../../src/common/typed-columns.ts";
+import { toRows } from "../../src/csv/typed-columns.ts";
 import { readNumber } from "../../src/csv/numbers.ts";
 import { readTable } from "../../src/csv/read-table.ts";
 

@@ -8,7 +8,7 @@ const cellsOf = (texts) => texts.map((text, index) => ({ id: String(index), text
 
 /** Each mark as `cell severity marked-text`. */
 async function marks(kernel, ...texts) {
-  const reply = await kernel.askEditor("marks", { cells: cellsOf(texts) });
+  const reply = await kernel.askEditor("underlines", { cells: cellsOf(texts) });
   expect(reply.status, reply.evalue).toBe("ok");
   return reply.answer.flatMap(([id, found]) =>
     found.map(({ severity, start, end }) => `${id} ${severity} ${texts[id].slice(start, end)}`),
@@ -139,14 +139,14 @@ test("completion, hover, calls and definitions know the cells above and not thos
 test("a newer question drops an older one, no status is sent, and a bad one is refused", async ({ kernel }) => {
   kernel.received.length = 0;
   const replies = await Promise.all(
-    ["Math.a", "Math.ab", "Math.abs"].map((text) => kernel.askEditor("marks", { cells: cellsOf([text]) })),
+    ["Math.a", "Math.ab", "Math.abs"].map((text) => kernel.askEditor("underlines", { cells: cellsOf([text]) })),
   );
   expect(replies).toEqual([
     { status: "ok", isDropped: true },
     { status: "ok", isDropped: true },
     { status: "ok", answer: [["0", []]] },
   ]);
-  expect((await kernel.askEditor("marks", { cells: [1] })).ename).toBe("BadRequest");
+  expect((await kernel.askEditor("underlines", { cells: [1] })).ename).toBe("BadRequest");
   expect((await kernel.askEditor("dance", { cells: [] })).evalue).toContain("dance");
   expect(kernel.received.map(({ header }) => header.msg_type)).toEqual(Array(5).fill("tsnb_editor_reply"));
 });
@@ -157,7 +157,7 @@ test("a stop is answered while a long notebook is still being checked", async ({
   const cells = cellsOf(
     Array.from({ length: 3000 }, (_, n) => `const v${n} = [${n && `v${n - 1}.length`}].map((n) => n + 1)`),
   );
-  const checked = kernel.askEditor("marks", { cells }).then(() => "checked");
+  const checked = kernel.askEditor("underlines", { cells }).then(() => "checked");
   await new Promise((resolve) => setImmediate(resolve));
   await kernel.interrupt();
   expect(await Promise.race([checked, busy.then(() => "stopped")])).toBe("stopped");

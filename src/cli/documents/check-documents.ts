@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import type { Mark } from "../../common/editor-help.ts";
+import type { Underline } from "../../common/editor-help.ts";
 import { plural } from "../../common/text.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { positionAt } from "../../engine/errors/excerpt.ts";
@@ -8,7 +8,7 @@ import { findDocuments } from "./find-documents.ts";
 import { openEngine, progressOn } from "./open-engine.ts";
 import { Terminal } from "./terminal.ts";
 
-const NO_ERROR: Mark = {
+const NO_ERROR: Underline = {
   severity: "error",
   message: "This block is marked expect-error, but has no error.",
   start: 0,
@@ -25,18 +25,20 @@ export async function checkDocuments(paths: string[], dist: URL): Promise<boolea
   try {
     for (const document of documents) {
       const key = `${dirname(document.path)} ${document.notebook === undefined}`;
-      const found = new Map<unknown, Mark[]>();
+      const found = new Map<unknown, Underline[]>();
       for (const session of sessionsOf(document)) {
         if (open?.key !== key) {
           open?.engine.dispose();
           open = { key, engine: openEngine(document, dist) };
         }
         terminal.showStatus(`Checking ${document.path}`);
-        for (const [block, marks] of await checkSession(open.engine, session, terminal)) found.set(block, marks);
+        for (const [block, underlines] of await checkSession(open.engine, session, terminal)) {
+          found.set(block, underlines);
+        }
         blocks += session.length;
       }
       for (const block of document.parts.filter((part) => part.kind === "code")) {
-        for (const mark of found.get(block) ?? []) terminal.write("stdout", describe(block, mark));
+        for (const underline of found.get(block) ?? []) terminal.write("stdout", describe(block, underline));
         errors += found.get(block)?.filter(isError).length ?? 0;
       }
     }
@@ -49,38 +51,40 @@ export async function checkDocuments(paths: string[], dist: URL): Promise<boolea
   return errors === 0;
 }
 
-function isError({ severity }: Mark): boolean {
+function isError({ severity }: Underline): boolean {
   return severity === "error";
 }
 
-async function checkSession(engine: Engine, blocks: Block[], terminal: Terminal): Promise<Map<Block, Mark[]>> {
+async function checkSession(engine: Engine, blocks: Block[], terminal: Terminal): Promise<Map<Block, Underline[]>> {
   const cells = cellsOf(blocks);
   const faults = await engine.fetchImports(cells, progressOn(terminal));
-  const found = new Map<Block, Mark[]>();
+  const found = new Map<Block, Underline[]>();
   // A block that does not compile declares nothing for those below it.
   const refused = new Set<string>();
   for (const [index, block] of blocks.entries()) {
     const only = String(index);
-    const reply = await engine.askEditor("marks", { cells: cells.filter(({ id }) => !refused.has(id)), only });
+    const reply = await engine.askEditor("underlines", { cells: cells.filter(({ id }) => !refused.has(id)), only });
     const typed = ("answer" in reply && reply.answer[0]?.[1]) || [];
     const own = faults.get(only) ?? [];
-    const marks = [
+    const underlines = [
       ...own,
-      ...typed.filter((mark) => mark.severity !== "hint" && !own.some(({ start }) => start === mark.start)),
+      ...typed.filter(
+        (underline) => underline.severity !== "hint" && !own.some(({ start }) => start === underline.start),
+      ),
     ];
     if (block.failure === "none") {
       found.set(
         block,
-        marks.sort((a, b) => a.start - b.start),
+        underlines.sort((a, b) => a.start - b.start),
       );
-    } else if (marks.some(isError)) refused.add(only);
+    } else if (underlines.some(isError)) refused.add(only);
     else if (block.failure === "required") found.set(block, [NO_ERROR]);
   }
   return found;
 }
 
 /** In the form of `tsc --pretty`, for which editors and CI services have a matcher. */
-function describe(block: Block, { severity, message, start }: Mark): string {
+function describe(block: Block, { severity, message, start }: Underline): string {
   const { line, column } = positionAt(block.text, start);
   const text = message.replace(/\n(?=\S)/g, "\n  ");
   return `${block.locate(line, column).place} - ${severity}${/^TS\d/.test(text) ? "" : ":"} ${text}\n`;

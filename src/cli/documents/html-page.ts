@@ -7,7 +7,7 @@ import { lookup } from "mrmime";
 import type { Output } from "../../client/types.ts";
 import { readAnsi } from "../../common/ansi.ts";
 import type { MimeBundle } from "../../common/outputs.ts";
-import { fromLatex, fromMarkdown } from "../../common/prose.ts";
+import { fromLatex, fromMarkdown } from "../../hosts/embed/outputs/prose.ts";
 import { escapeHtml } from "../../common/text.ts";
 import common from "../../editor/frame.css";
 import { bundleMarkup } from "../../runtime/display/bundle-markup.ts";

@@ -1,4 +1,4 @@
-import { type BlockMarks, MARK_NAMES, readMarks, takeMarks } from "../../common/block-marks.ts";
+import { type BlockOptions, OPTION_NAMES, readOptions, takeOptions } from "../../document/block-options.ts";
 import { UserError } from "../../common/errors.ts";
 import type { Block, Document, Part } from "./document.ts";
 import { findPageBlocks, type PageBlock } from "./page-blocks.ts";
@@ -24,20 +24,22 @@ export function readMarkdownPage(path: string, text: string): Document {
 
 function toBlock(path: string, { code: lines, codeStart, margins, attributes }: PageBlock): Block {
   const whole = lines.join("\n");
-  const { code, marks: commented } = takeMarks(whole);
-  const unknown = [...commented.keys()].find((name) => !MARK_NAMES.includes(name));
+  const { code, options: commented } = takeOptions(whole);
+  const unknown = [...commented.keys()].find((name) => !OPTION_NAMES.includes(name));
   if (unknown) {
-    throw new UserError(`${path}:${codeStart + 1}: "${unknown}" is no mark. These are: ${MARK_NAMES.join(", ")}`);
+    throw new UserError(
+      `${path}:${codeStart + 1}: "${unknown}" is no option of a block. These are: ${OPTION_NAMES.join(", ")}`,
+    );
   }
-  const marks: BlockMarks = new Map([...readMarks(attributes), ...commented]);
+  const options: BlockOptions = new Map([...readOptions(attributes), ...commented]);
   const skipped = lines.length - code.split("\n").length;
   return {
     kind: "code",
     text: code,
-    session: marks.get("session") ?? "",
-    isSkipped: marks.has("skip") || /\btsnb-skip\b/.test(attributes),
-    isHidden: marks.has("hidden"),
-    failure: marks.has("expect-error") ? "required" : "none",
+    session: options.get("session") ?? "",
+    isSkipped: options.has("skip") || /\btsnb-skip\b/.test(attributes),
+    isHidden: options.has("hidden"),
+    failure: options.has("expect-error") ? "required" : "none",
     locate(row, column) {
       const line = codeStart + skipped + row;
       return { line, place: `${path}:${line}:${column + (margins[skipped + row - 1] ?? 0)}` };

@@ -1,5 +1,5 @@
 import type { Output } from "../../client/types.ts";
-import { takeMarks } from "../../common/block-marks.ts";
+import { takeOptions } from "../../document/block-options.ts";
 import { messageOf, UserError } from "../../common/errors.ts";
 import { randomId } from "../../common/id.ts";
 import { DISPLAY_NAME, KERNEL_NAME } from "../../common/version.ts";
@@ -45,12 +45,12 @@ function toPart(cell: Json, name: string): Part {
   const text = pieces.join("");
   if (cell.cell_type !== "code") return { kind: "prose", text: cell.cell_type === "markdown" ? text : "", cell };
   const tags: unknown[] = [Object(cell.metadata).tags].flat();
-  const { marks } = takeMarks(text);
+  const { options } = takeOptions(text);
   const mayFail = tags.includes("raises-exception") ? "allowed" : "none";
   return {
-    ...{ kind: "code", text, cell, session: "", isHidden: marks.has("hidden") },
-    isSkipped: marks.has("skip") || tags.includes("skip-execution"),
-    failure: marks.has("expect-error") ? "required" : mayFail,
+    ...{ kind: "code", text, cell, session: "", isHidden: options.has("hidden") },
+    isSkipped: options.has("skip") || tags.includes("skip-execution"),
+    failure: options.has("expect-error") ? "required" : mayFail,
     locate: (line, column) => ({ line, place: `${name}:${line}:${column}` }),
   };
 }

@@ -1,4 +1,4 @@
-import type { DebugMap } from "../../common/debug-map.ts";
+import type { DebugMap } from "../debug-map.ts";
 import type { Order, Orders, Pause, Resumption, Settings, Variable } from "../orders.ts";
 import type { AgentHost } from "./agent-host.ts";
 import { CallStack, copyOf, type Frame, type FrameHandle, type Resumable } from "./call-stack.ts";

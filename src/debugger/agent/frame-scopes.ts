@@ -1,4 +1,4 @@
-import type { FrameVariable } from "../../common/debug-map.ts";
+import type { FrameVariable } from "../debug-map.ts";
 import type { AgentHost } from "./agent-host.ts";
 import type { Frame } from "./call-stack.ts";
 import type { Named } from "./variable-tree.ts";

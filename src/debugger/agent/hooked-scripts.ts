@@ -1,4 +1,4 @@
-import { CHECK, type DebugMap, type HookedFunction, OFF, RECORD, type Site } from "../../common/debug-map.ts";
+import { CHECK, type DebugMap, type HookedFunction, OFF, RECORD, type Site } from "../debug-map.ts";
 import type { Settings } from "../orders.ts";
 
 /** What a script hands over when it starts. */

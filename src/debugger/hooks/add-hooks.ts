@@ -1,9 +1,9 @@
 import ts from "typescript";
 import { hasModifier, walk } from "../../cell/syntax.ts";
-import type { DebugMap, Site } from "../../common/debug-map.ts";
-import { added } from "../../common/marks.ts";
+import type { DebugMap, Site } from "../debug-map.ts";
+import { added } from "../../common/compiled-code.ts";
 import type { HookContext, Hooks } from "../../emit/rewrite.ts";
-import { frameAround, hook, mark, RESUME, SCRIPT_TAIL, scriptHead, SUSPEND } from "./frame-code.ts";
+import { frameAround, hook, RESUME, SCRIPT_TAIL, scriptHead, setSite, SUSPEND } from "./frame-code.ts";
 import { FrameVariables, type Slot } from "./frame-variables.ts";
 import { callsOut, planSites, repeatedPartsOf } from "./plan-sites.ts";
 import { findSites, groupOf, nameOf, type Owner, ownerOf } from "./sites.ts";
@@ -51,7 +51,7 @@ export function addHooks(context: HookContext, { path, reserve, className }: Hoo
     else wrap(node, `{ ${code}`, " }");
     // These run again after the body, whose site and variables the frame has by then.
     for (const part of repeatedPartsOf(node).filter(callsOut)) {
-      wrap(part, `(${mark(owner, firstSite + flag, stores)}, `, ")");
+      wrap(part, `(${setSite(owner, firstSite + flag, stores)}, `, ")");
     }
   }
   for (const owner of owners) markSuspensions(owner, context);

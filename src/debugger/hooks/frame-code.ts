@@ -5,16 +5,16 @@
  */
 import ts from "typescript";
 import { hasModifier } from "../../cell/syntax.ts";
-import { OFF, RECORD } from "../../common/debug-map.ts";
-import { GUARD, MARK, SCRIPT } from "../../common/marks.ts";
+import { OFF, RECORD } from "../debug-map.ts";
+import { GUARD, SUFFIX, SCRIPT } from "../../common/compiled-code.ts";
 import type { Slot } from "./frame-variables.ts";
 import type { PlannedSite } from "./plan-sites.ts";
 import type { Owner } from "./sites.ts";
 
-const [STACK, FRAME, VALUE] = ["stack", "frame", "value"].map((name) => `$${name}${MARK}`);
+const [STACK, FRAME, VALUE] = ["stack", "frame", "value"].map((name) => `$${name}${SUFFIX}`);
 
 /** Each site's flag is a variable, which is cheaper to read than an item or a property. */
-const flagOf = (index: number): string => `$flag${index}${MARK}`;
+const flagOf = (index: number): string => `$flag${index}${SUFFIX}`;
 
 export function isResumable(owner: Owner): boolean {
   return ts.isSourceFile(owner) || hasModifier(owner, ts.SyntaxKind.AsyncKeyword) || owner.asteriskToken !== undefined;
@@ -61,7 +61,7 @@ function slotOf(owner: Owner, offset: number): string {
 }
 
 /** An expression that notes the site, and stores those variables that are sure to be there. */
-export function mark(owner: Owner, site: number, variables: Slot[] = []): string {
+export function setSite(owner: Owner, site: number, variables: Slot[] = []): string {
   const stores = variables
     .filter(({ isUnsure }) => !isUnsure)
     .map(({ index, name }) => `${slotOf(owner, index + 1)} = ${name}`);
@@ -83,7 +83,7 @@ export function hook(
   flag: number,
 ): string {
   const storeAll = (variables: Slot[]): string =>
-    `${mark(owner, site)}; ${variables.map((each) => store(owner, each)).join(" ")}`;
+    `${setSite(owner, site)}; ${variables.map((each) => store(owner, each)).join(" ")}`;
   const assignments = visible
     .filter(({ isWritable }) => isWritable)
     .map(({ index, name }) => `if (${STACK}.wasSet(${index})) ${name} = ${slotOf(owner, index + 1)};`);

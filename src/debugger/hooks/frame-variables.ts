@@ -2,7 +2,7 @@ import ts from "typescript";
 import { assignmentTo } from "../../cell/references.ts";
 import { namesBoundBy } from "../../cell/scopes.ts";
 import { walk } from "../../cell/syntax.ts";
-import type { FrameVariable } from "../../common/debug-map.ts";
+import type { FrameVariable } from "../debug-map.ts";
 import type { HookContext } from "../../emit/rewrite.ts";
 import type { Owner } from "./sites.ts";
 

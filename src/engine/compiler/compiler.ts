@@ -2,7 +2,7 @@ import type { BoundCell, Scope } from "../../checker/bind.ts";
 import { Checker } from "../../checker/checker.ts";
 import { DeclarationFiles } from "../../checker/declaration-files.ts";
 import { libraryLoader, type LoadLibrary } from "../../checker/library.ts";
-import { RESULT_NAME } from "../../common/marks.ts";
+import { RESULT_NAME } from "../../common/compiled-code.ts";
 import type { Platform } from "../../common/platform.ts";
 import type { Debugger } from "../../debugger/debugger.ts";
 import { TypeView } from "../../modules/view.ts";

@@ -18,7 +18,7 @@ export const paint = {
   green: (text: string): string => `\x1b[32m${text}\x1b[39m`,
 };
 
-/** The numbered lines around a spot, with a mark under it. */
+/** The numbered lines around a spot, with carets under it. */
 export function excerpt(text: string, start: number, end: number): string[] {
   const lines = splitLines(text);
   const { line, column } = positionAt(text, start);
@@ -32,9 +32,9 @@ export function excerpt(text: string, start: number, end: number): string[] {
     const row = gutter(String(first + index)) + shown + (whole.length > skipped + MAX_WIDTH ? "…" : "");
     if (first + index !== line) return [row];
     const lead = shown.slice(0, column - 1 - skipped);
-    const marked = shown.slice(lead.length, lead.length + end - start);
+    const faulty = shown.slice(lead.length, lead.length + end - start);
     const indent = lead.replace(/[^\t]+/g, (run) => " ".repeat(stringWidth(run)));
-    return [row, gutter("") + indent + paint.red("^".repeat(Math.max(1, stringWidth(marked))))];
+    return [row, gutter("") + indent + paint.red("^".repeat(Math.max(1, stringWidth(faulty))))];
   });
 }
 

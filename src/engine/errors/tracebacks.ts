@@ -1,6 +1,6 @@
 import type { Locate, Source } from "../../cell/source.ts";
 import type { Script, Thrown } from "../../common/contract.ts";
-import { unmark } from "../../common/marks.ts";
+import { withoutAdditions } from "../../common/compiled-code.ts";
 import type { Failure, KernelOutput } from "../../common/outputs.ts";
 import { paint, splitLines } from "./excerpt.ts";
 
@@ -37,7 +37,7 @@ export class Tracebacks {
 
   #plain(text: string): string {
     const named = (address: string): string => this.#aliases.get(address) ?? address;
-    return unmark(this.#aliases.size > 0 ? text.replace(BLOB, named) : text);
+    return withoutAdditions(this.#aliases.size > 0 ? text.replace(BLOB, named) : text);
   }
 
   /** Any text that a cell prints may hold an error's stack. */

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { type Declared, importOf, isCodeOnly } from "../../cell/declarations.ts";
 import { isEvaluated, type Reference } from "../../cell/references.ts";
 import { type Binding, bindingFor, type BoundCell } from "../../checker/bind.ts";
-import { RESULT_NAME } from "../../common/marks.ts";
+import { RESULT_NAME } from "../../common/compiled-code.ts";
 import type { JournalEntry, RunCode } from "../../state/journal.ts";
 
 /** A declaration, with what the module calls it. */

@@ -1,6 +1,6 @@
 import { randomId } from "../../common/id.ts";
 import type { Shown } from "../../common/outputs.ts";
-import { withPageScript } from "../../common/page-script.ts";
+import { withPageScript } from "../../page/page-script.ts";
 import { bundleForPage } from "../../modules/page-bundle.ts";
 import { type PageCellSetup, startPageCell } from "../../page/page-cell.ts";
 import type { Section } from "../../state/model.ts";

@@ -5,7 +5,7 @@ import { settleImportedSpaces } from "../../checker/imported-spaces.ts";
 import { programOf } from "../../checker/language-service.ts";
 import { inOriginal, missingNames, syntaxProblems } from "../../checker/problems.ts";
 import { abortable } from "../../common/deferred.ts";
-import { RESULT_NAME } from "../../common/marks.ts";
+import { RESULT_NAME } from "../../common/compiled-code.ts";
 import { findCodeHolders } from "../../state/code-holders.ts";
 import { lookAhead, withRevisions } from "../../state/look-ahead.ts";
 import type { Section, Version } from "../../state/model.ts";

@@ -5,7 +5,7 @@ import { blank } from "../../cell/syntax.ts";
 import { isKnown, type Scope } from "../../checker/bind.ts";
 import { UserError } from "../../common/errors.ts";
 import { LIMITS } from "../../common/limits.ts";
-import { RESULT_NAME } from "../../common/marks.ts";
+import { RESULT_NAME } from "../../common/compiled-code.ts";
 import { ADDED_GLOBALS } from "../../common/standard-library.ts";
 import type { Section } from "../../state/model.ts";
 import { findCommand } from "../commands/command-table.ts";

@@ -1,4 +1,4 @@
-import { takeMarks } from "../../common/block-marks.ts";
+import { takeOptions } from "../../document/block-options.ts";
 import { messageOf } from "../../common/errors.ts";
 import { randomId } from "../../common/id.ts";
 import { element } from "../../editor/dom.ts";
@@ -30,7 +30,7 @@ export class CellView implements Member {
   constructor(host: CellElement<CellView>, { base, isHtmlTrusted, runsStale }: EmbedSettings) {
     this.#host = host;
     this.#runsStale = runsStale;
-    this.#original = takeMarks(codeIn(host)).code;
+    this.#original = takeOptions(codeIn(host)).code;
     this.#session = sessionFor(sessionName(host), base);
     this.#outputs = new OutputArea(this.#session, () => isHtmlTrusted || host.hasAttribute("unsafe-html"));
 

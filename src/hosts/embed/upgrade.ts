@@ -1,4 +1,4 @@
-import { MARK_NAMES, takeMarks } from "../../common/block-marks.ts";
+import { OPTION_NAMES, takeOptions } from "../../document/block-options.ts";
 import { BLOCKS, boxOf, codeIn } from "./code-blocks.ts";
 
 /** How often to look whether a framework has taken over the page's markup, and for how long. */
@@ -36,14 +36,14 @@ function upgradeAll(): void {
 
 function upgrade(block: HTMLElement): void {
   const box = boxOf(block);
-  const { marks } = takeMarks(codeIn(box));
+  const { options } = takeOptions(codeIn(box));
   // Markdown can also give a block attributes, as in ```{.ts session=a}.
   const valueOf = (name: string): string | null | undefined =>
-    marks.get(name) ??
+    options.get(name) ??
     [block, block.firstElementChild, box].find((each) => each?.hasAttribute(name))?.getAttribute(name);
   if (typeof valueOf("skip") === "string") return;
   const cell = document.createElement("tsnb-cell");
-  for (const name of MARK_NAMES) {
+  for (const name of OPTION_NAMES) {
     const value = valueOf(name);
     if (typeof value === "string") cell.setAttribute(name, value);
   }

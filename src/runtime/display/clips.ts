@@ -2,7 +2,7 @@ import { escapeHtml } from "../../common/text.ts";
 import { type Deferred, deferred } from "../../common/deferred.ts";
 import { randomId } from "../../common/id.ts";
 import type { Shown } from "../../common/outputs.ts";
-import { withPageScript } from "../../common/page-script.ts";
+import { withPageScript } from "../../page/page-script.ts";
 import { type ClipOrder, type ClipReport, type ClipSetup, startClip } from "../../page/clip.ts";
 import { openLine } from "../../page/line.ts";
 import { session } from "../session/api-session.ts";

@@ -25,7 +25,7 @@ export function presenterOf(value: unknown): Presenter | undefined {
   }
 }
 
-/** Marks a bundle as one to show as it is. */
+/** Tags a bundle as one to show as it is. */
 export function rendered<T extends MimeBundle>(data: T, metadata: Shown["metadata"] = {}): T {
   return withPresenter(data, () => ({ data: toBundle(data), metadata }));
 }

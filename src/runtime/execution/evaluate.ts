@@ -1,5 +1,6 @@
 import type { Script } from "../../common/contract.ts";
-import { SCRIPT_HEAD } from "../../common/marks.ts";
+import { SCRIPT_HEAD } from "../../common/compiled-code.ts";
+import type { DebugMap } from "../../debugger/debug-map.ts";
 import { supplyTemporal } from "../globals/complete-library.ts";
 import type { RuntimeHost } from "../host.ts";
 import { supplyCsvReader } from "../loading/csv-reader.ts";
@@ -44,11 +45,12 @@ export function createEvaluate(
     if (loading[0] || loading[1] || loading[2]) await Promise.all(loading);
     const compiled = hasPlaces || !script.code.startsWith(SCRIPT_HEAD) ? compile(script) : await load(script);
     if (run) guard?.resume(run);
-    if (script.debug) guard?.debug?.expect(script.debug);
+    const debugMap = script.debug as DebugMap | undefined;
+    if (debugMap) guard?.debug?.expect(debugMap);
     try {
       await compiled(context, guard);
     } catch (error) {
-      if (script.debug) guard?.debug?.noteFailure(script.debug, error);
+      if (debugMap) guard?.debug?.noteFailure(debugMap, error);
       throw error;
     }
   };

@@ -1,5 +1,5 @@
 import type { RunInfo } from "../../common/contract.ts";
-import { MARK } from "../../common/marks.ts";
+import { SUFFIX } from "../../common/compiled-code.ts";
 import type { Agent } from "../../debugger/agent/agent.ts";
 import { createRun, Interrupted, type Run } from "./run.ts";
 
@@ -164,7 +164,7 @@ export class Guard {
   }
 
   #arrive(run: Run, callback: unknown): void {
-    if (!run.isStopped || (apply(sourceOf, callback, []) as string).includes(MARK)) this.resume(run);
+    if (!run.isStopped || (apply(sourceOf, callback, []) as string).includes(SUFFIX)) this.resume(run);
   }
 
   /** Stands before `.then`, `.catch` and `.finally`. Only a promise's own methods get their callbacks bound. */

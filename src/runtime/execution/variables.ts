@@ -1,4 +1,4 @@
-import { MARK } from "../../common/marks.ts";
+import { SUFFIX } from "../../common/compiled-code.ts";
 
 // Taken now, because user code may replace them.
 const { defineProperty, getOwnPropertyDescriptor, deleteProperty, ownKeys } = Reflect;
@@ -6,28 +6,29 @@ const { is } = Object;
 const store = globalThis as unknown as Record<string, unknown>;
 
 function setVariable(name: string, descriptor: PropertyDescriptor | undefined): void {
-  if (descriptor) defineProperty(store, name + MARK, { __proto__: null, ...descriptor, configurable: true } as object);
-  else deleteProperty(store, name + MARK);
+  if (descriptor) {
+    defineProperty(store, name + SUFFIX, { __proto__: null, ...descriptor, configurable: true } as object);
+  } else deleteProperty(store, name + SUFFIX);
 }
 
 /** Lets code that used a name before any cell declared it find the variable. */
 function exposeAsGlobal(name: string): void {
   if (name in store) return;
-  const set = (value: unknown): void => void (store[name + MARK] = value);
-  defineProperty(store, name, { get: () => store[name + MARK], set, configurable: true });
+  const set = (value: unknown): void => void (store[name + SUFFIX] = value);
+  defineProperty(store, name, { get: () => store[name + SUFFIX], set, configurable: true });
 }
 
 export function valueOf(name: string): unknown {
-  return store[name + MARK];
+  return store[name + SUFFIX];
 }
 
 export function assign(name: string, value: unknown): void {
-  store[name + MARK] = value;
+  store[name + SUFFIX] = value;
 }
 
 /** Gives a variable another value, even a constant. False for one that follows something else. */
 export function replaceValue(name: string, value: unknown): boolean {
-  const descriptor = getOwnPropertyDescriptor(store, name + MARK);
+  const descriptor = getOwnPropertyDescriptor(store, name + SUFFIX);
   if (!descriptor || !("value" in descriptor)) return false;
   setVariable(name, { ...descriptor, value });
   if (name in seen) seen[name] = value;
@@ -42,7 +43,7 @@ const seen: Record<string, unknown> = Object.create(null);
 
 function storedValueOf(name: string): unknown {
   try {
-    return store[name + MARK];
+    return store[name + SUFFIX];
   } catch {
     // An import has taken the name, from a module that has yet to give it a value.
     return undefined;
@@ -82,7 +83,7 @@ export class ScriptVariables {
   define(name: string, value: unknown, writable: boolean): void {
     if (this.#early[name]) return void delete this.#early[name];
     // A `var` in a loop comes by again and again.
-    if (this.#defined[name] && writable) store[name + MARK] = value;
+    if (this.#defined[name] && writable) store[name + SUFFIX] = value;
     else setVariable(name, { value, writable });
     this.#defined[name] = true;
   }
@@ -106,8 +107,8 @@ export class ScriptVariables {
   get variables(): object {
     const scope = Object.create(null);
     for (const key of ownKeys(store)) {
-      if (typeof key !== "string" || !key.endsWith(MARK)) continue;
-      defineProperty(scope, key.slice(0, -MARK.length), {
+      if (typeof key !== "string" || !key.endsWith(SUFFIX)) continue;
+      defineProperty(scope, key.slice(0, -SUFFIX.length), {
         get: () => store[key],
         set: (value) => void (store[key] = value),
       });
@@ -122,14 +123,14 @@ export class ScriptVariables {
   /** A `var` can be read and assigned before its declaration is reached. */
   hoist(name: string): void {
     if (name in this.#displaced || this.#defined[name]) return;
-    this.#displaced[name] = getOwnPropertyDescriptor(store, name + MARK);
+    this.#displaced[name] = getOwnPropertyDescriptor(store, name + SUFFIX);
     setVariable(name, { value: undefined, writable: true });
   }
 
   /** Lists what was defined. After a failure, a `var` that never got a value gives its name back. */
   finish(failed: boolean): string[] {
     for (const name in this.#displaced) {
-      if (!failed || store[name + MARK] !== undefined) this.#defined[name] = true;
+      if (!failed || store[name + SUFFIX] !== undefined) this.#defined[name] = true;
       else if (!this.#defined[name]) setVariable(name, this.#displaced[name]);
     }
     const names: string[] = [];

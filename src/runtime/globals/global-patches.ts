@@ -1,5 +1,5 @@
 import type { Question } from "../../common/contract.ts";
-import { unmark } from "../../common/marks.ts";
+import { withoutAdditions } from "../../common/compiled-code.ts";
 
 /** Libraries send functions' source to workers and pages, where what we added to it would mean nothing. */
 export function hideAdditions(): void {
@@ -7,7 +7,7 @@ export function hideAdditions(): void {
   const original = Function.prototype.toString;
   const { toString } = {
     toString(this: unknown): string {
-      return unmark(apply(original, this === toString ? original : this, []) as string);
+      return withoutAdditions(apply(original, this === toString ? original : this, []) as string);
     },
   };
   Function.prototype.toString = toString;

@@ -1,6 +1,6 @@
 /** Is loaded by the first package that needs a `document`. */
 import { parseHTML } from "linkedom/worker";
-import { LIGHT_DOM, PLOT_DOM } from "../../common/light-dom.ts";
+import { LIGHT_DOM, PLOT_DOM } from "../../common/compiled-code.ts";
 import { LightCanvas } from "./light-canvas.ts";
 
 function createDocument(): Document {

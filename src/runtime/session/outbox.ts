@@ -125,7 +125,7 @@ export class Outbox {
 }
 
 export function withinLimit<T extends KernelOutput>(output: T): T | KernelOutput {
-  // The engine marks where a cell's text is cut.
+  // The engine says where a cell's text is cut.
   if (output.kind === "stream") {
     return output.text.length > LIMITS.printed ? { ...output, text: output.text.slice(0, LIMITS.printed + 1) } : output;
   }

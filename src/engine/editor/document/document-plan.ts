@@ -106,7 +106,7 @@ function specifiersIn(code: string): string[] {
   return ts.preProcessFile(code).importedFiles.map(({ fileName }) => fileName);
 }
 
-/** A half-typed command does nothing. Its cell gets a mark for it. */
+/** A half-typed command does nothing. Its cell gets an underline for it. */
 function attempt<T>(read: () => T): T | undefined {
   try {
     return read();

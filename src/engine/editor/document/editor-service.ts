@@ -3,7 +3,15 @@ import { bind, type Scope, scopeAfter } from "../../../checker/bind.ts";
 import { describeMatch } from "../../../checker/completions.ts";
 import { describeCall } from "../../../checker/inspection.ts";
 import { sleep } from "../../../common/deferred.ts";
-import type { AnswerOn, EditorReply, Mark, Place, QuestionOn, Topic, TypedCell } from "../../../common/editor-help.ts";
+import type {
+  AnswerOn,
+  EditorReply,
+  Underline,
+  Place,
+  QuestionOn,
+  Topic,
+  TypedCell,
+} from "../../../common/editor-help.ts";
 import { UserError } from "../../../common/errors.ts";
 import { createQueue } from "../../../common/queue.ts";
 import { isYielding } from "../../compiler/implicit-imports.ts";
@@ -11,7 +19,7 @@ import { pageScope } from "../../compiler/compiler.ts";
 import { complete } from "../complete.ts";
 import { type Draft, type Editing, examineDraft, namesToOffer } from "../draft.ts";
 import { hover } from "../inspect.ts";
-import { marksFor } from "./cell-marks.ts";
+import { underlinesFor } from "./cell-underlines.ts";
 import { findDefinition } from "./definition.ts";
 import { withInitialValue } from "./initial-value.ts";
 import { TypedNotebook } from "./typed-notebook.ts";
@@ -33,7 +41,7 @@ export class EditorService {
   #count = 0;
 
   readonly #handlers: Handlers = {
-    marks: ({ cells, only }, pause) => this.#marks(cells, only, pause),
+    underlines: ({ cells, only }, pause) => this.#underlines(cells, only, pause),
     complete: async (place, pause) => complete(this.#notebook, await this.#draft(place, pause), true),
     describeMatch: async (place, pause) => {
       const draft = await this.#draft(place, pause);
@@ -64,8 +72,8 @@ export class EditorService {
     if (!Object.hasOwn(this.#handlers, topic)) throw new UserError(`An editor cannot ask "${topic}"`, "BadRequest");
     const ticket = ++this.#count;
     this.#newest.set(topic, ticket);
-    // Marks for a whole notebook may take a while, so they give way to any question. What they got to is kept.
-    const isOutdated = (): boolean => ticket < (topic === "marks" ? this.#count : (this.#newest.get(topic) ?? 0));
+    // Underlines for a whole notebook may take a while, so they give way to any question. What they got to is kept.
+    const isOutdated = (): boolean => ticket < (topic === "underlines" ? this.#count : (this.#newest.get(topic) ?? 0));
     let sliceStart = 0;
     const pause: Pause = () => {
       if (performance.now() - sliceStart < SLICE_MS) return undefined;
@@ -91,13 +99,16 @@ export class EditorService {
     return this.#inTurn(() => withInitialValue(this.#typed, cells, name, values));
   }
 
-  async #marks(cells: TypedCell[], only: string | undefined, pause: Pause): Promise<[string, Mark[]][]> {
+  async #underlines(cells: TypedCell[], only: string | undefined, pause: Pause): Promise<[string, Underline[]][]> {
     const walked = await this.#typed.walk(cells, pause, { after: only });
     const wanted = walked.cells.filter(({ id }) => only === undefined || id === only);
-    const found: [string, Mark[]][] = [];
+    const found: [string, Underline[]][] = [];
     for (const cell of wanted) {
       await pause();
-      found.push([cell.id, (cell.marks ??= await marksFor(cell, this.#typed.workspace, this.#notebook.state.names))]);
+      found.push([
+        cell.id,
+        (cell.underlines ??= await underlinesFor(cell, this.#typed.workspace, this.#notebook.state.names)),
+      ]);
     }
     return found;
   }

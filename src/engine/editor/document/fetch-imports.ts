@@ -1,7 +1,7 @@
 import { analyse } from "../../../cell/analyse.ts";
 import { EMPTY_SCOPE } from "../../../checker/bind.ts";
 import { splitWords } from "../../../cell/words.ts";
-import type { Mark, TypedCell } from "../../../common/editor-help.ts";
+import type { Underline, TypedCell } from "../../../common/editor-help.ts";
 import { UserError } from "../../../common/errors.ts";
 import type { Progress } from "../../../common/platform.ts";
 import { ModuleNotFound } from "../../../modules/resolver.ts";
@@ -16,11 +16,11 @@ export async function fetchImports(
   notebook: Editing,
   cells: TypedCell[],
   progress: Progress,
-): Promise<Map<string, Mark[]>> {
+): Promise<Map<string, Underline[]>> {
   const { modules, settings } = notebook.compiler;
   await settings.refresh();
   const plan = new Planner(notebook).plan(cells);
-  const faults = new Map<string, Mark[]>(cells.map(({ id }) => [id, []]));
+  const faults = new Map<string, Underline[]>(cells.map(({ id }) => [id, []]));
   modules.autoget = true;
   for (const { id, text, directory } of plan.cells) {
     const attempt = async (start: number, end: number, action: () => Promise<unknown>): Promise<void> => {

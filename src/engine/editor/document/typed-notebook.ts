@@ -15,9 +15,9 @@ import {
 } from "../../../checker/bind.ts";
 import { settleImportedSpaces } from "../../../checker/imported-spaces.ts";
 import { programOf } from "../../../checker/language-service.ts";
-import type { Mark, TypedCell } from "../../../common/editor-help.ts";
+import type { Underline, TypedCell } from "../../../common/editor-help.ts";
 import { messageOf } from "../../../common/errors.ts";
-import { RESULT_NAME } from "../../../common/marks.ts";
+import { RESULT_NAME } from "../../../common/compiled-code.ts";
 import { resultBinding } from "../../../state/last-result.ts";
 import { lookAhead, withRevisions } from "../../../state/look-ahead.ts";
 import type { Section } from "../../../state/model.ts";
@@ -40,7 +40,7 @@ export interface ReadCell extends PlannedCell {
   above?: string;
   /** What it does to earlier code, by declaring a name again that the code uses. */
   effects?: { revised: Map<Binding, Binding>; broken: { cause: string; message: string }[] };
-  marks?: Mark[] | undefined;
+  underlines?: Underline[] | undefined;
 }
 
 export interface Walked {
@@ -207,7 +207,7 @@ export class TypedNotebook {
     if (!read.effects || read.above !== stampOf(above)) {
       const findings = [...(await recheck(this.workspace.checker, names, { slots }))];
       read.above = stampOf(above);
-      read.marks = undefined;
+      read.underlines = undefined;
       read.effects = {
         revised: new Map(findings.map(([{ declared }, { binding }]) => [declared, binding])),
         broken: findings.flatMap(
@@ -241,7 +241,7 @@ export class TypedNotebook {
     if (ambient.length === this.#ambient.length && ambient.every((cell) => this.#ambient.includes(cell))) return;
     this.#ambient = ambient;
     this.workspace.useAmbient(ambient);
-    for (const cell of this.#cells.values()) cell.marks = undefined;
+    for (const cell of this.#cells.values()) cell.underlines = undefined;
   }
 }
 

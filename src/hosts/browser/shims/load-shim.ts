@@ -1,5 +1,5 @@
 import type { Files } from "../../../common/files.ts";
-import { LIGHT_DOM } from "../../../common/light-dom.ts";
+import { LIGHT_DOM } from "../../../common/compiled-code.ts";
 import type { BUILTINS, STAND_INS } from "./shim-names.ts";
 import { loadBuffer } from "./buffer-global.ts";
 

@@ -1,6 +1,6 @@
 import DOMPurify from "dompurify";
 import type { Shown } from "../../../common/outputs.ts";
-import { OWN_SCRIPT, ROOT_PARAMETER } from "../../../common/page-script.ts";
+import { OWN_SCRIPT, ROOT_PARAMETER } from "../../../page/page-script.ts";
 import { element } from "../../../editor/dom.ts";
 import { colouredText } from "./coloured-text.ts";
 import type { Widgets } from "./widget-views.ts";
@@ -29,12 +29,9 @@ const DRAWERS: [type: RegExp, draw: Draw][] = [
   [/^text\/html$/, drawHtml],
   [
     /^text\/markdown$/,
-    async (box, text, drawing) => drawHtml(box, (await import("../../../common/prose.ts")).fromMarkdown(text), drawing),
+    async (box, text, drawing) => drawHtml(box, (await import("./prose.ts")).fromMarkdown(text), drawing),
   ],
-  [
-    /^text\/latex$/,
-    async (box, text, drawing) => drawHtml(box, (await import("../../../common/prose.ts")).fromLatex(text), drawing),
-  ],
+  [/^text\/latex$/, async (box, text, drawing) => drawHtml(box, (await import("./prose.ts")).fromLatex(text), drawing)],
   [/^image\//, drawImage],
   [/^application\/javascript$/, runJavaScript],
   [/^application\/json$/, (box, value) => box.replaceChildren(element("pre", {}, JSON.stringify(value, undefined, 2)))],

@@ -1,6 +1,6 @@
 /** The entry point of Node's module hooks, which see the source of each package file before it runs. */
 import type { LoadFnOutput, LoadHook } from "node:module";
-import { withLightDom } from "../../../common/light-dom.ts";
+import { withLightDom } from "../../../modules/light-dom.ts";
 
 export function edit(url: string, loaded: LoadFnOutput): LoadFnOutput {
   const { format, source } = loaded;

@@ -1,7 +1,4 @@
-/** The global through which a package's file gets the light DOM's document, once that is loaded. */
-export const LIGHT_DOM = "tsnb.lightDom";
-/** The same for Observable Plot's, which can make a canvas. */
-export const PLOT_DOM = "tsnb.plotDom";
+import { LIGHT_DOM, PLOT_DOM } from "../common/compiled-code.ts";
 
 const DOCUMENT = `globalThis[Symbol.for("${LIGHT_DOM}")]`;
 /** Observable Plot's way of asking for one. */

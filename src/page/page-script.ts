@@ -1,10 +1,10 @@
-import { randomId } from "./id.ts";
-import type { Shown } from "./outputs.ts";
+import { randomId } from "../common/id.ts";
+import type { Shown } from "../common/outputs.ts";
 
 /** Where front ends that run a script by themselves, as the embed does, pass it its element. */
 export const ROOT_PARAMETER = "tsnbRoot";
 
-/** Marks HTML that is all ours, so that the embed runs its script even where it sanitises. */
+/** Tags HTML that is all ours, so that the embed runs its script even where it sanitises. */
 export const OWN_SCRIPT = "tsnb/script";
 
 /** An output of `markup` in an element, and a script that calls `start` with that element and the `args`. All are source. */

@@ -1,14 +1,4 @@
-/** Rows as columns, which cross from one thread to another many times as fast as objects do. */
-export interface Table {
-  length: number;
-  columns: Column[];
-}
-
-export type Column = { name: string; hasGaps: boolean } & (
-  | /** NaN is a gap. A date is its milliseconds. */ { type: "number" | "boolean" | "Date"; values: Float64Array }
-    /** The cells end to end, and where each ends. An empty one is a gap. */
-  | { type: "string"; text: string; ends: Uint32Array }
-);
+import type { Column, Table } from "../common/contract.ts";
 
 export type Cell = string | number | boolean | Date | null;
 

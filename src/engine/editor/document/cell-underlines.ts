@@ -1,7 +1,7 @@
 import { nameNodeOf } from "../../../cell/declarations.ts";
 import { bindingFor } from "../../../checker/bind.ts";
 import { inOriginal, type Problem, syntaxProblems } from "../../../checker/problems.ts";
-import type { Mark } from "../../../common/editor-help.ts";
+import type { Underline } from "../../../common/editor-help.ts";
 import { messageOf } from "../../../common/errors.ts";
 import type { Section } from "../../../state/model.ts";
 import type { NameTable } from "../../../state/name-table.ts";
@@ -10,12 +10,12 @@ import { advise, adviseOnSyntax } from "../../errors/advice.ts";
 import type { ReadCell } from "./typed-notebook.ts";
 import type { Workspace } from "./workspace.ts";
 
-const MAX_MARKS = 100;
+const MAX_UNDERLINES = 100;
 
 /** What a run from the top would say of a cell. `kernel` has the names that have really run. */
-export async function marksFor(read: ReadCell, workspace: Workspace, kernel: NameTable): Promise<Mark[]> {
+export async function underlinesFor(read: ReadCell, workspace: Workspace, kernel: NameTable): Promise<Underline[]> {
   if (read.refusal) return [{ severity: "error", message: read.refusal, start: 0, end: 1 }];
-  const marks = read.commands.flatMap((line): Mark[] => {
+  const underlines = read.commands.flatMap((line): Underline[] => {
     try {
       prepare(line);
       return [];
@@ -24,14 +24,18 @@ export async function marksFor(read: ReadCell, workspace: Workspace, kernel: Nam
     }
   });
   for (const section of read.sections) {
-    marks.push(...(await codeMarks(read, section, workspace)), ...kernelMarks(section, kernel));
+    underlines.push(...(await codeUnderlines(read, section, workspace)), ...kernelUnderlines(section, kernel));
   }
-  return [...marks, ...brokenMarks(read)].slice(0, MAX_MARKS);
+  return [...underlines, ...brokenUnderlines(read)].slice(0, MAX_UNDERLINES);
 }
 
-async function codeMarks({ typecheck }: ReadCell, { cell, role }: Section, workspace: Workspace): Promise<Mark[]> {
-  const toMarks = (severity: Mark["severity"], problems: Problem[]): Mark[] =>
-    inOriginal(cell.code, problems.slice(0, MAX_MARKS)).map(({ code, message, start, end, advice }) => ({
+async function codeUnderlines(
+  { typecheck }: ReadCell,
+  { cell, role }: Section,
+  workspace: Workspace,
+): Promise<Underline[]> {
+  const toUnderlines = (severity: Underline["severity"], problems: Problem[]): Underline[] =>
+    inOriginal(cell.code, problems.slice(0, MAX_UNDERLINES)).map(({ code, message, start, end, advice }) => ({
       severity,
       message: `TS${code}: ${message}${advice ? `\n${advice}` : ""}`,
       start,
@@ -39,11 +43,11 @@ async function codeMarks({ typecheck }: ReadCell, { cell, role }: Section, works
     }));
   const syntax = syntaxProblems(cell.tree);
   if (syntax.length > 0 || cell.tree.statements.length === 0) {
-    return toMarks("error", adviseOnSyntax(cell.tree, syntax));
+    return toUnderlines("error", adviseOnSyntax(cell.tree, syntax));
   }
 
   const absent = cell.imports.filter(({ text }) => workspace.uninstalled.has(text));
-  const hints = absent.map((literal): Mark => ({
+  const hints = absent.map((literal): Underline => ({
     severity: "hint",
     message: `${literal.text} is not installed yet, so what it exports is \`any\`. Running the cell fetches it.`,
     start: cell.code.toOriginal(literal.getStart()),
@@ -55,9 +59,9 @@ async function codeMarks({ typecheck }: ReadCell, { cell, role }: Section, works
     absent.some((literal) => literal.getStart() === start) ||
     (workspace.uninstalled.size > 0 && NEEDS_PACKAGE.has(code));
   return [
-    ...toMarks(
+    ...toUnderlines(
       typecheck === "warn" ? "warning" : "error",
-      advise(cell.tree, problems.filter((problem) => !isOfAbsent(problem)).slice(0, MAX_MARKS)),
+      advise(cell.tree, problems.filter((problem) => !isOfAbsent(problem)).slice(0, MAX_UNDERLINES)),
     ),
     ...hints,
   ];
@@ -66,7 +70,7 @@ async function codeMarks({ typecheck }: ReadCell, { cell, role }: Section, works
 /** Errors that only come of `any` standing in for a package: an untyped parameter, type arguments, a JSX runtime. */
 const NEEDS_PACKAGE = new Set([2347, 2875, 7006, 7026, 7031]);
 
-function kernelMarks({ cell }: Section, kernel: NameTable): Mark[] {
+function kernelUnderlines({ cell }: Section, kernel: NameTable): Underline[] {
   return cell.references
     .filter((reference) => kernel.versionOf(bindingFor(cell, reference)))
     .map(({ name, node }) => ({
@@ -77,7 +81,7 @@ function kernelMarks({ cell }: Section, kernel: NameTable): Mark[] {
     }));
 }
 
-function brokenMarks({ effects, sections: [section], typecheck }: ReadCell): Mark[] {
+function brokenUnderlines({ effects, sections: [section], typecheck }: ReadCell): Underline[] {
   if (!section || typecheck === "off") return [];
   const { bindings, code } = section.cell;
   return (effects?.broken ?? []).map(({ cause, message }) => {
