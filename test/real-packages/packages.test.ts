@@ -1,12 +1,11 @@
 // Well-known packages at their newest versions. `npm run test:packages` runs it, since any of them may change any day.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parse } from "yaml";
-import { declareCases } from "../support/cases.ts";
+import { declareCases, parseCases } from "../support/cases.ts";
 import { test as inBrowser } from "../support/embed.ts";
 import { test as onNode } from "../support/in-process.ts";
 
-const cases = parse(readFileSync(join(import.meta.dirname, "packages.yaml"), "utf8"));
+const cases = parseCases(readFileSync(join(import.meta.dirname, "packages.yaml"), "utf8"), "packages.yaml");
 
 for (const [host, test] of Object.entries({ node: onNode, browser: inBrowser })) {
   const fitting = cases.filter((each) => (each.host ?? host) === host);

@@ -7,11 +7,56 @@ import { ROOT } from "./environment.ts";
 
 const FOLDERS = { conformance: join(ROOT, "test/conformance"), edge: join(ROOT, "test/cases") };
 
+const CASE_KEYS = ["name", "steps", "files", "host", "core"];
+const HOSTS = ["node", "browser"];
+/** By the kind of step: the keys that say what it must give, and those that say how to take it. */
+const STEP_KEYS = {
+  run: {
+    expects: ["error", "result", "stdout", "stderr", "has", "lacks", "mime", "messages"],
+    settings: ["stdin", "interrupt_after", "cell", "deleted"],
+  },
+  complete: { expects: ["gives", "never"], mustExpect: true },
+  inspect: { expects: ["has", "lacks"], mustExpect: true },
+  is_complete: { expects: ["status"], mustExpect: true },
+  restart: { expects: [] },
+};
+
+/** Refuses what the runner would pass over, since a step with a misspelt key asserts nothing. */
+export function parseCases(text, file) {
+  const cases = parse(text);
+  for (const entry of cases) {
+    const where = `${file}: ${entry.name}`;
+    refuseUnknown(Object.keys(entry), CASE_KEYS, "key", where);
+    if ("host" in entry) refuseUnknown([entry.host], HOSTS, "host", where);
+    if (!entry.steps?.length) throw new Error(`${where} has no steps`);
+    for (const [index, step] of entry.steps.entries()) checkStep(step, `${where}, step ${index + 1}`);
+  }
+  return cases;
+}
+
+function checkStep(step, where) {
+  const kind = kindOf(step);
+  if (!kind) throw new Error(`${where} has none of ${Object.keys(STEP_KEYS).join(", ")}`);
+  const { expects, settings = [], mustExpect } = STEP_KEYS[kind];
+  refuseUnknown(Object.keys(step), [kind, ...expects, ...settings, "timeout"], "key", where);
+  const isBlank = (key) => !listed(step[key]).some((word) => word !== "");
+  const blank = ["has", "lacks", "mime", "gives", "never"].find((key) => key in step && isBlank(key));
+  if (blank) throw new Error(`${where} has an empty "${blank}"`);
+  if (mustExpect && expects.every(isBlank)) throw new Error(`${where} expects nothing`);
+}
+
+function refuseUnknown(given, known, noun, where) {
+  const unknown = given.findIndex((each) => !known.includes(each));
+  if (unknown >= 0) throw new Error(`${where} has the unknown ${noun} "${given[unknown]}". Known: ${known.join(", ")}`);
+}
+
+const kindOf = (step) => Object.keys(STEP_KEYS).find((kind) => Object.hasOwn(step, kind));
+
 export function loadCases(host) {
   return Object.keys(FOLDERS)
     .flatMap((source) =>
       readdirSync(FOLDERS[source]).flatMap((file) =>
-        parse(readFileSync(join(FOLDERS[source], file), "utf8")).map((entry) => ({
+        parseCases(readFileSync(join(FOLDERS[source], file), "utf8"), file).map((entry) => ({
           ...entry,
           title: `${source} ${file}: ${entry.name}`,
         })),
@@ -26,7 +71,7 @@ export function declareCases(test, cases) {
     test(title, async ({ start }) => {
       const kernel = await start(files);
       for (const [index, step] of steps.entries()) {
-        const [kind] = Object.keys(STEPS).filter((kind) => kind in step);
+        const kind = kindOf(step);
         await STEPS[kind](kernel, step, `step ${index + 1}: ${step[kind]}`);
       }
     });
@@ -90,9 +135,6 @@ const STEPS = {
     const { matches, cursor_start, cursor_end } = await kernel.ask("complete_request", request);
     const points = [...request.code];
     const applied = matches.map((match) => points.toSpliced(cursor_start, cursor_end - cursor_start, match).join(""));
-    expect(listed(step.gives).length + listed(step.never).filter(Boolean).length, `${where} expects nothing`).not.toBe(
-      0,
-    );
     for (const text of listed(step.gives)) expect(applied, where).toContain(text);
     for (const text of listed(step.never)) expect(applied, where).not.toContain(text);
   },
