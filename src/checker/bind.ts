@@ -3,7 +3,7 @@ import { isJsx } from "../cell/jsx.ts";
 import type { Cell } from "../cell/analyse.ts";
 import { type Declared, importOf, type ImportSource, type Space } from "../cell/declarations.ts";
 import type { Reference } from "../cell/references.ts";
-import { holds, walk } from "../cell/syntax.ts";
+import { holds } from "../cell/syntax.ts";
 
 /** A cell whose names have been tied to declarations, its own or those of earlier cells. */
 export interface BoundCell extends Cell {
@@ -15,8 +15,8 @@ export interface BoundCell extends Cell {
   hasJsx: boolean;
   /** Whether it could use the host's globals and still show no error without their declarations. */
   mayNeedHost: boolean;
-  /** What it adds to the global scope or to other modules. A later cell with the same key replaces it. */
-  ambientKeys: string[];
+  /** Whether it may add to the global scope or to other modules. */
+  isAmbient: boolean;
 }
 
 /** A declaration's identity in the type system. It outlives the name, so old values keep their old types. */
@@ -62,10 +62,10 @@ const HIDES_HOST = /globalThis|@ts-|\bconsole\b(?!\.\w+\()/;
 export function bind(analysed: Cell, scope: Scope): BoundCell {
   const { options, text } = analysed;
   const tree = analysed.tree as BoundTree;
-  const ambientKeys = tree.statements.flatMap(ambientKeysOf);
+  const hasAmbient = tree.statements.some(isAmbient);
   const hasJsx = Boolean(options.jsx) && holds(tree, isJsx);
   const hasReferences = tree.referencedFiles.length + tree.typeReferenceDirectives.length > 0;
-  const isRoot = ambientKeys.length > 0 || hasJsx || hasReferences || holds(tree, isImport);
+  const isRoot = hasAmbient || hasJsx || hasReferences || holds(tree, isImport);
   if (!isRoot) Object.assign(tree, { imports: [], moduleAugmentations: [], ambientModuleNames: [] });
   bindSourceFile(tree, options);
 
@@ -77,7 +77,7 @@ export function bind(analysed: Cell, scope: Scope): BoundCell {
     isRoot,
     hasJsx,
     mayNeedHost,
-    ambientKeys,
+    isAmbient: hasAmbient,
   };
   for (const declared of analysed.declares.values()) {
     const local: (ts.Symbol & { exportSymbol?: ts.Symbol }) | undefined = tree.locals.get(keyOf(declared.name));
@@ -181,14 +181,6 @@ export function isAugmentation(statement: ts.Statement): boolean {
   return !ts.isIdentifier(statement.name) || (statement.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
 }
 
-function ambientKeysOf(statement: ts.Statement): string[] {
-  if (ts.isImportDeclaration(statement) && !statement.importClause) return [statement.moduleSpecifier.getText()];
-  if (!isAugmentation(statement)) return [];
-  const names: string[] = [];
-  walk(statement, (node) => {
-    const { name } = node as ts.NamedDeclaration;
-    if (name) names.push(name.getText());
-    return !ts.isTypeNode(node) && !ts.isParameter(node);
-  });
-  return [names.join(" ")];
+export function isAmbient(statement: ts.Statement): boolean {
+  return isAugmentation(statement) || (ts.isImportDeclaration(statement) && !statement.importClause);
 }

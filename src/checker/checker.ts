@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { AmbientCells } from "./ambient-cells.ts";
 import type { Extent, Library, LoadLibrary } from "./library.ts";
 import { DEFAULT_OPTIONS } from "./options.ts";
 import { sleep } from "../common/deferred.ts";
@@ -17,6 +18,7 @@ const PARSING_MS = 60;
 interface Generation {
   service: ts.LanguageService;
   roots: Set<BoundCell>;
+  carriers: BoundCell[];
   /** Cells whose declared types this checker has worked out. */
   settled: WeakSet<BoundCell>;
   waste: number;
@@ -29,7 +31,7 @@ interface Generation {
  */
 export class Checker {
   readonly #loadLibrary: LoadLibrary;
-  readonly #ambient = new Map<string, BoundCell>();
+  readonly #ambient = new AmbientCells();
   readonly #kept = new WeakSet<BoundCell>();
   readonly #parsed: ParsedFiles = new Map();
   readonly #modules: ModuleView;
@@ -90,7 +92,7 @@ export class Checker {
   /** Notes that a cell's code ran. `isNew` says that it replaced nothing, so that it left no dead code behind. */
   keep(cell: BoundCell, isNew: boolean): void {
     this.#kept.add(cell);
-    for (const key of cell.ambientKeys) this.#ambient.set(key, cell);
+    this.#ambient.keep(cell);
     if (this.#generation && isNew) this.#generation.waste--;
   }
 
@@ -133,21 +135,19 @@ export class Checker {
   #generationFor(cell: BoundCell, library: Library): Generation {
     const current =
       this.#generation && this.#generation.waste < MAX_WASTE * (this.#hub ? 3 : 1) ? this.#generation : undefined;
-    const rootsAmong = (settled?: WeakSet<BoundCell>): BoundCell[] =>
-      dependencies(cell, settled).filter((each) => each.isRoot && !this.#hub?.adopts(each));
-    const ambient = new Map(this.#ambient);
-    if (!this.#hub?.adopts(cell)) for (const key of cell.ambientKeys) ambient.set(key, cell);
-    const augmenting = new Set(ambient.values());
+    const rootsAmong = (settled?: WeakSet<BoundCell>, start = cell): BoundCell[] =>
+      dependencies(start, settled).filter((each) => each.isRoot && !this.#hub?.adopts(each));
 
     if (current) {
-      const hasAll = [...augmenting, ...rootsAmong(current.settled)].every((root) => current.roots.has(root));
-      const isStray = (root: BoundCell): boolean => root.ambientKeys.length > 0 && !augmenting.has(root);
-      if (hasAll && (![...current.roots].some(isStray) || rootsAmong().some(isStray))) return current;
+      const unsettled = rootsAmong(current.settled);
+      const fits = (needed: BoundCell[]): boolean => this.#ambient.areCarriers(current.carriers, cell, needed);
+      if (unsettled.every((root) => current.roots.has(root)) && (fits(unsettled) || fits(rootsAmong()))) return current;
     }
-    const carried = [...(current?.roots ?? [])].filter((root) => this.#kept.has(root) && root.ambientKeys.length === 0);
+    const carriers = this.#ambient.carriers(cell, rootsAmong());
+    const carried = [...(current?.roots ?? [])].filter((root) => this.#kept.has(root) && !root.isAmbient);
     const roots = new Set([
       ...(this.#hub ? [this.#hub.cell] : []),
-      ...augmenting,
+      ...carriers.flatMap((carrier) => [...rootsAmong(undefined, carrier), carrier]),
       ...carried.slice(-MAX_WASTE),
       ...rootsAmong(),
     ]);
@@ -155,6 +155,7 @@ export class Checker {
       library,
       options: this.#options,
       roots: [...roots],
+      carriers,
       declarations: this.#declarations,
       parsed: this.#parsed,
       modules: this.#modules,
@@ -163,7 +164,7 @@ export class Checker {
       parsingMs: this.#hub ? PARSING_MS : Infinity,
     };
     const service = createService({ ...setup, guest: () => this.#guest });
-    return (this.#generation = { service, roots, settled: new WeakSet(), waste: 0 });
+    return (this.#generation = { service, roots, carriers, settled: new WeakSet(), waste: 0 });
   }
 }
 

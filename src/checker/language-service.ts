@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { tagDataImports } from "../cell/specifier-literals.ts";
+import { withOnlyCarriers } from "./ambient-cells.ts";
 import { type Library, LIBRARY_ROOT } from "./library.ts";
 import { FIXED_OPTIONS } from "./options.ts";
 import { createResolver, type ModuleView } from "./type-resolution.ts";
@@ -13,6 +14,8 @@ export interface ServiceSetup {
   library: Library;
   options: ts.CompilerOptions;
   roots: BoundCell[];
+  /** Those of them whose ambient declarations count. */
+  carriers: BoundCell[];
   /** The texts of the user's own declaration files, by path. */
   declarations: ReadonlyMap<string, string>;
   parsed: ParsedFiles;
@@ -32,6 +35,7 @@ export function createService({
   library,
   options,
   roots,
+  carriers,
   declarations,
   parsed,
   guest,
@@ -79,7 +83,7 @@ export function createService({
   };
 
   const service = ts.createLanguageService(host, createRegistry(cells, parsed, settings, parsingMs));
-  const program = programOf(service);
+  const program = withOnlyCarriers(roots, carriers, () => programOf(service));
   const { getSourceFile } = program;
   program.getSourceFile = (name) => (guest()?.tree.fileName === name ? guest()?.tree : getSourceFile(name));
   if (hub) {

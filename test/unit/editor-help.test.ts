@@ -48,6 +48,14 @@ test("a notebook is marked as a run from the top would see it", async ({ kernel 
     [["declare global { var shared: number }", "shared.toFixed() + path.sep + html`a`"], []],
     [["shared"], ["0 error shared"]],
     [
+      [
+        "declare global { interface Box { size: number; open: 1 } }\nconst one = 1",
+        "declare global { interface Box { size: string } }",
+        "(box: Box) => box.size.length + box.open + one + box.size.toFixed",
+      ],
+      ["2 error toFixed"],
+    ],
+    [
       ["const xs = []; xs.push(1); const n: string = 1", "{ a: missing }"],
       ["0 error n", "1 error missing"],
     ],
