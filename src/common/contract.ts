@@ -63,6 +63,11 @@ export interface ScriptRequest {
   keepsResult?: boolean;
 }
 
+export interface TouchedFiles {
+  read: string[];
+  written: string[];
+}
+
 export interface Outcome {
   /** The variables whose initialisers ran. */
   defined: string[];

@@ -1,5 +1,6 @@
 import type { FileRead } from "../../common/contract.ts";
 import type { Files } from "../../common/files.ts";
+import { touchFile } from "../changes/touched-files.ts";
 
 type Listener = (kind: FileRead["kind"], path: string) => void;
 
@@ -10,12 +11,9 @@ export function listenForReads(next?: Listener): void {
   listener = next;
 }
 
-export function isListening(): boolean {
-  return listener !== undefined;
-}
-
 /** Every way of reading a file calls this first, so that a cached cell knows what it depends on. */
 export function noteRead(kind: FileRead["kind"], path: string): void {
+  if (kind === "bytes") touchFile("read", path);
   // A package is known by its version.
   if (!path.includes("/node_modules/")) listener?.(kind, path);
 }
@@ -27,6 +25,7 @@ export function notingReads(files: Files): Files {
     (name: keyof Files) =>
     (path: string, ...rest: unknown[]) => {
       if (KINDS[name]) noteRead(KINDS[name], path);
+      if (name === "write" || name === "rename") touchFile("written", name === "write" ? path : String(rest[0]));
       return Reflect.apply(files[name], files, [path, ...rest]);
     };
   return new Proxy(files, { get: (_, name) => method(name as keyof Files) });

@@ -3,7 +3,8 @@ import { fileURLToPath } from "node:url";
 import { join, normalize, resolve } from "pathe";
 import type { FileRead } from "../../../common/contract.ts";
 import type { FileReader } from "../../../common/files.ts";
-import { isListening, noteRead } from "../../../runtime/cache/file-reads.ts";
+import { noteRead } from "../../../runtime/cache/file-reads.ts";
+import { touchFile } from "../../../runtime/changes/touched-files.ts";
 import { toInfo } from "../disk/disk-files.ts";
 
 /** Each has up to three forms: with a callback, `Sync`, and in `fs.promises`. Streams go through `open`. */
@@ -13,19 +14,30 @@ const READERS: Record<string, FileRead["kind"]> = {
   ...{ stat: "size", lstat: "size", exists: "size", access: "size" },
 };
 
+/** With the position of the argument that names the file. */
+const WRITERS: Record<string, number> = { writeFile: 0, appendFile: 0, copyFile: 1, rename: 1 };
+
 let isOwnRead = false;
 
 /** Wraps Node's ways to read a file, before any package can take its own copy of them. `ignored` are our own folders. */
 export function watchReads(ignored: string[]): void {
   const prefixes = ignored.map((folder) => `${normalize(folder).replace(/\/$/, "")}/`);
-  const note = (reader: string, [target, options]: unknown[]): void => {
-    if (isOwnRead || (reader === "open" && !opensToRead(options))) return;
-    if (typeof target !== "string" && !(target instanceof URL) && !(target instanceof Buffer)) return;
+  const pathOf = (target: unknown): string | undefined => {
+    if (typeof target !== "string" && !(target instanceof URL) && !(target instanceof Buffer)) return undefined;
     const path = resolve(target instanceof URL ? fileURLToPath(target) : String(target));
-    const kind = READERS[reader] === "names" && Object(options).recursive ? "tree" : READERS[reader];
-    if (kind && !prefixes.some((prefix) => path.startsWith(prefix))) noteRead(kind, path);
+    return prefixes.some((prefix) => path.startsWith(prefix)) ? undefined : path;
   };
-  for (const reader of Object.keys(READERS)) {
+  const note = (reader: string, args: unknown[]): void => {
+    if (isOwnRead) return;
+    const [target, options] = args;
+    const isWriting = reader === "open" && !opensToRead(options);
+    const written = pathOf(isWriting ? target : args[WRITERS[reader] ?? -1]);
+    const kind = READERS[reader] === "names" && Object(options).recursive ? "tree" : READERS[reader];
+    const read = kind && !isWriting ? pathOf(target) : undefined;
+    if (kind && read) noteRead(kind, read);
+    if (written) touchFile("written", written);
+  };
+  for (const reader of Object.keys({ ...READERS, ...WRITERS })) {
     for (const [owner, name] of [
       [fs, reader],
       [fs, `${reader}Sync`],
@@ -34,7 +46,11 @@ export function watchReads(ignored: string[]): void {
       const original: unknown = Reflect.get(owner, name);
       if (typeof original !== "function") continue;
       const apply = (read: typeof original, self: unknown, args: unknown[]): unknown => {
-        if (isListening()) note(reader, args);
+        try {
+          note(reader, args);
+        } catch {
+          // A bad path, or a working folder that is gone. Node's own error follows.
+        }
         return Reflect.apply(read, self, args);
       };
       Reflect.set(owner, name, new Proxy(original, { apply }));
