@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { cp, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { declare } from "./declarations.js";
@@ -19,6 +19,26 @@ function webAssembly() {
   );
   const bytes = "ArrayBufferView<ArrayBuffer> | ArrayBuffer";
   return namespace[0].replaceAll("BufferSource", bytes);
+}
+
+/** `@types/node` by Node's major version. `src/checker/node-types.ts` chooses among them. */
+const NODE_TYPES = {
+  20: "node_modules/@types/node",
+  22: "node_modules/node-types-22",
+  24: "node_modules/node-types-24",
+  26: "node_modules/node-types-26",
+};
+
+function undiciOf(folder) {
+  return [`${folder}/node_modules/undici-types`, "node_modules/undici-types"].find(existsSync);
+}
+
+function nodePack(folder) {
+  return {
+    ...declarations(folder, /^(?!ts5|node_modules).*\.d\.ts$/, "@types/node/"),
+    ...declarations(undiciOf(folder), /\.d\.ts$/, "node_modules/undici-types/"),
+    "webassembly.d.ts": webAssembly(),
+  };
 }
 
 /** A package's `/// <reference types="node" />` finds this ahead of any that it brings, with all of Node's globals. */
@@ -48,6 +68,7 @@ function withoutDocumentation(text) {
     .replace(/^\s+/gm, "");
 }
 
+/** Returns the folders of the packages that it copies from. */
 export async function buildAssets() {
   await cp("src/assets", "dist/web", { recursive: true });
   await cp("node_modules/esbuild-wasm/esbuild.wasm", "dist/web/esbuild.wasm");
@@ -71,21 +92,12 @@ export async function buildAssets() {
       ...declarations("src/checker/ambient/page", /\.d\.ts$/),
       [NODE_INDEX]: "",
     },
-    node: {
-      ...declarations("node_modules/@types/node", /^(?!ts5).*\.d\.ts$/, "@types/node/"),
-      ...declarations("node_modules/undici-types", /\.d\.ts$/, "node_modules/undici-types/"),
-      "webassembly.d.ts": webAssembly(),
-    },
+    ...Object.fromEntries(Object.entries(NODE_TYPES).map(([major, folder]) => [`node${major}`, nodePack(folder)])),
   };
-  // Cells are modules, so they have neither of these.
-  const commonJs = "@types/node/module.d.ts";
-  packs.node[commonJs] = packs.node[commonJs].replace(/^\s*var (exports|module): .*$/gm, "");
-  // As in a browser, so that a notebook checks alike in both.
-  const fetching = "node_modules/undici-types/fetch.d.ts";
-  packs.node[fetching] = packs.node[fetching].replace("json: () => Promise<unknown>", "json: () => Promise<any>");
   for (const [name, files] of Object.entries(packs)) {
     await writeFile(`dist/web/types-${name}.json`, JSON.stringify(files));
     const bare = Object.entries(files).map(([path, text]) => [path, withoutDocumentation(text)]);
     await writeFile(`dist/web/types-${name}-bare.json`, JSON.stringify(Object.fromEntries(bare)));
   }
+  return ["node_modules/esbuild-wasm", ...Object.values(NODE_TYPES).flatMap((folder) => [folder, undiciOf(folder)])];
 }

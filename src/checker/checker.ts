@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { AmbientCells } from "./ambient-cells.ts";
 import type { Extent, Library, LoadLibrary } from "./library.ts";
+import { BASELINE_NODE } from "./node-types.ts";
 import { DEFAULT_OPTIONS } from "./options.ts";
 import { sleep } from "../common/deferred.ts";
 import type { ImportHub } from "./import-hub.ts";
@@ -31,9 +32,9 @@ interface Generation {
  */
 export class Checker {
   readonly #loadLibrary: LoadLibrary;
-  readonly #ambient = new AmbientCells();
+  #ambient = new AmbientCells();
   readonly #kept = new WeakSet<BoundCell>();
-  readonly #parsed: ParsedFiles = new Map();
+  #parsed: ParsedFiles = new Map();
   readonly #modules: ModuleView;
   #options: ts.CompilerOptions = DEFAULT_OPTIONS;
   #declarations: ReadonlyMap<string, string> = new Map();
@@ -42,6 +43,7 @@ export class Checker {
   #generation: Generation | undefined;
   #guest: BoundCell | undefined;
   #hub: ImportHub | undefined;
+  #baseline: Checker | undefined;
 
   constructor(loadLibrary: LoadLibrary, modules: ModuleView) {
     this.#loadLibrary = loadLibrary;
@@ -52,6 +54,7 @@ export class Checker {
   invalidate(options = this.#options): void {
     this.#options = options;
     this.#generation = undefined;
+    this.#baseline?.invalidate(options);
   }
 
   async examine<T>(cell: BoundCell, question: (service: ts.LanguageService, file: ts.SourceFile) => T): Promise<T> {
@@ -87,6 +90,24 @@ export class Checker {
   async problems(cell: BoundCell): Promise<Problem[]> {
     const problems = await this.examine(cell, typeProblems);
     return problems.length > 0 && this.widen() ? this.examine(cell, typeProblems) : problems;
+  }
+
+  /** Whether a cell that has type errors would pass with the declarations of `BASELINE_NODE`. */
+  async passesOnBaseline(cell: BoundCell): Promise<boolean> {
+    const { node } = await this.#loadLibrary("host", this.#isDocumented);
+    if (!node || (node.major === BASELINE_NODE && !this.#modules.findNodeTypes())) return false;
+    const twin = (this.#baseline ??= new Checker(node.loadBaseline, this.#modules));
+    if (twin.#parsed.size === 0 || twin.#isDocumented !== this.#isDocumented) twin.#parsed = new Map(this.#parsed);
+    [twin.#ambient, twin.#hub, twin.#options] = [this.#ambient, this.#hub, this.#options];
+    [twin.#extent, twin.#isDocumented] = ["host", this.#isDocumented];
+    twin.declare(this.#declarations);
+    return twin.passesWithAllItNeeds(cell);
+  }
+
+  /** An earlier cell that fails would give `any`, which lets everything pass. */
+  async passesWithAllItNeeds(cell: BoundCell): Promise<boolean> {
+    for (const each of dependencies(cell).reverse()) if ((await this.problems(each)).length > 0) return false;
+    return true;
   }
 
   /** Notes that a cell's code ran. `isNew` says that it replaced nothing, so that it left no dead code behind. */

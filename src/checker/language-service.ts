@@ -2,6 +2,7 @@ import ts from "typescript";
 import { tagDataImports } from "../cell/specifier-literals.ts";
 import { withOnlyCarriers } from "./ambient-cells.ts";
 import { type Library, LIBRARY_ROOT } from "./library.ts";
+import { adaptNodeTypes } from "./node-types.ts";
 import { FIXED_OPTIONS } from "./options.ts";
 import { createResolver, type ModuleView } from "./type-resolution.ts";
 import { bindSourceFile, type BoundCell } from "./bind.ts";
@@ -46,8 +47,16 @@ export function createService({
 }: ServiceSetup): ts.LanguageService {
   const cells = new Map(roots.map(({ tree }) => [tree.fileName, tree]));
   const isLibrary = (path: string): boolean => `${path}/`.startsWith(`${LIBRARY_ROOT}/`);
-  const read = (path: string): string | undefined =>
-    isLibrary(path) ? library.files.get(path) : (cells.get(path)?.text ?? declarations.get(path) ?? modules.read(path));
+  const ownNodeTypes = library.node && modules.findNodeTypes();
+  const read = (path: string): string | undefined => {
+    // Every `/// <reference types="node" />` leads here, so that no second copy comes in.
+    if (ownNodeTypes && path === `${LIBRARY_ROOT}/@types/node/index.d.ts`) return "";
+    const text = isLibrary(path)
+      ? library.files.get(path)
+      : (cells.get(path)?.text ?? declarations.get(path) ?? modules.read(path));
+    return text && adaptNodeTypes(path, text);
+  };
+  const libraryRoots = ownNodeTypes ? [`${ownNodeTypes.folder}/index.d.ts`, ...library.roots] : library.roots;
   const files = {
     readFile: read,
     fileExists: (path: string) => (isLibrary(path) ? library.files.has(path) : modules.kind(path) === "file"),
@@ -67,7 +76,7 @@ export function createService({
   const host: ts.LanguageServiceHost = {
     getProjectVersion: () => "fixed",
     getCompilationSettings: () => settings,
-    getScriptFileNames: () => [...library.roots, ...declarations.keys(), ...cells.keys()],
+    getScriptFileNames: () => [...libraryRoots, ...declarations.keys(), ...cells.keys()],
     getScriptVersion: () => "",
     getScriptSnapshot(path) {
       const text = read(path);

@@ -1,5 +1,6 @@
 import type { Platform } from "../common/platform.ts";
 import { engineHas, NATIVE_ONLY, SUPPLIED } from "../common/standard-library.ts";
+import { BASELINE_NODE, packedVersionFor } from "./node-types.ts";
 
 /** Where our own declaration files appear to the compiler. Nothing is there on disk. */
 export const LIBRARY_ROOT = "/.tsnb";
@@ -11,6 +12,8 @@ export interface Library {
   files: Map<string, string>;
   roots: string[];
   lib: string[];
+  /** Where the notebook's own `@types/node` may take the place of ours: the major version of ours, and the baseline. */
+  node?: { major: number; loadBaseline: LoadLibrary } | undefined;
 }
 
 const ENVIRONMENTS: Record<Environment, { lib: string[]; roots: string[] }> = {
@@ -28,13 +31,19 @@ export type Extent = "language" | "host";
 export type LoadLibrary = (extent: Extent, isDocumented: boolean) => Promise<Library>;
 
 export function libraryLoader(platform: Platform, environment: Environment): LoadLibrary {
-  const [bare, documented] = [packLoader(platform, environment, "-bare"), packLoader(platform, environment, "")];
-  return (extent, isDocumented) => (isDocumented ? documented : bare)(extent);
+  const loaderOf = (hostPack: string, node?: Library["node"]): LoadLibrary => {
+    const choice = { environment, hostPack, node };
+    const [bare, documented] = [packLoader(platform, choice, "-bare"), packLoader(platform, choice, "")];
+    return (extent, isDocumented) => (isDocumented ? documented : bare)(extent);
+  };
+  if (environment !== "node") return loaderOf(environment);
+  const major = packedVersionFor(platform.nodeMajor ?? BASELINE_NODE);
+  return loaderOf(`node${major}`, { major, loadBaseline: loaderOf(`node${BASELINE_NODE}`) });
 }
 
 function packLoader(
   platform: Platform,
-  environment: Environment,
+  { environment, hostPack, node }: { environment: Environment; hostPack: string; node: Library["node"] },
   suffix: string,
 ): (extent: Extent) => Promise<Library> {
   const files = new Map<string, string>();
@@ -60,11 +69,11 @@ function packLoader(
   const { lib, roots } = ENVIRONMENTS[environment];
   const libraries = {
     language: describe({ lib: [], roots: ["bare-console.d.ts"] }),
-    host: describe({ lib: [...rarelyUsed, ...lib], roots }),
+    host: { ...describe({ lib: [...rarelyUsed, ...lib], roots }), node },
   };
 
   return async (extent) => {
-    const names = extent === "host" ? ["common", environment] : ["common"];
+    const names = extent === "host" ? ["common", hostPack] : ["common"];
     await Promise.all(names.map((name) => packs.get(name) ?? packs.set(name, readPack(name)).get(name)));
     return libraries[extent];
   };

@@ -12,6 +12,8 @@ export interface ModuleView {
   hasBuiltin(specifier: string): boolean;
   /** The folder whose `node_modules` is searched after the importer's own. */
   packageFolder: string;
+  /** The notebook's own `@types/node`. */
+  findNodeTypes(): { folder: string } | undefined;
   /** The plain specifier that one like `npm:ms@2` stands for. */
   normalize(specifier: string, importer: string): string;
   /** The path of the declarations that are made up for a data file. */

@@ -10,6 +10,8 @@ export interface Platform {
   target: "node" | "browser";
   /** Such as `Node 22.1.0`. */
   description: string;
+  /** On Node, its major version. */
+  nodeMajor?: number;
   /** The notebook's folder. */
   directory: string;
   /** Where its tsconfig.json is, if not there. */

@@ -8,10 +8,13 @@ import { LIGHT_DOM } from "../common/compiled-code.ts";
 import type { Platform } from "../common/platform.ts";
 import { aliasFor, isInPackage, isPath, isTag, isUrl, type PackageSpecifier, parsePackage } from "./specifiers.ts";
 
+export const NODE_TYPES = "@types/node";
+
 export interface Manifest extends Package {
   version?: string;
   types?: string;
   typings?: string;
+  dependencies?: Record<string, string>;
 }
 
 export interface Installed {
@@ -94,6 +97,9 @@ export class Resolver {
       for (const alias of aliases) {
         const folder = join(root, "node_modules", alias);
         if (this.#sources.kind(folder) !== "directory") continue;
+        // Many packages bring the newest along, whichever Node runs. It counts only where it was asked for.
+        const isOurs = root === this.#platform.packages.folder && this.#platform.target === "node";
+        if (alias === NODE_TYPES && isOurs && !this.#manifest(root)?.dependencies?.[alias]) continue;
         const manifest = this.#manifest(folder) ?? { name };
         const fits = !range || alias !== name || (!isTag(range) && satisfies(manifest.version ?? "", range));
         if (fits) return { alias, folder: this.#sources.realpath(folder), manifest };

@@ -6,7 +6,7 @@ import { decodeText } from "../common/text.ts";
 import type { DataFiles } from "./data-files.ts";
 import { dataDeclarations } from "./data-source.ts";
 import { download } from "./download.ts";
-import type { Resolver } from "./resolver.ts";
+import { type Installed, NODE_TYPES, type Resolver } from "./resolver.ts";
 import { isOfSite, isUrl, parsePackage } from "./specifiers.ts";
 import { wasmDeclarations } from "./wasm.ts";
 import type { WatchedFiles } from "./watched.ts";
@@ -72,6 +72,18 @@ export class TypeView {
       return "id" in found && dataKindOf(found.id) ? `/tsnb-data/${encodeURIComponent(found.id)}.d.ts` : undefined;
     } catch {
       // The checker reports it as a module that cannot be found.
+      return undefined;
+    }
+  }
+
+  findNodeTypes(): Installed | undefined {
+    // In a browser they would promise modules that are not there.
+    if (this.#platform.target !== "node") return undefined;
+    try {
+      const found = this.#resolver.findPackage({ name: NODE_TYPES, range: undefined }, this.#platform.directory);
+      return found && this.kind(`${found.folder}/index.d.ts`) === "file" ? found : undefined;
+    } catch {
+      // A damaged package.json there must not stop every cell.
       return undefined;
     }
   }

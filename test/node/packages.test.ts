@@ -21,6 +21,22 @@ test("a native addon loads, and the notebook's folder stays as it was", async ({
   expect(readdirSync(folder)).toEqual([]);
 });
 
+test("an @types/node counts once it is asked for, in a run and in a check", async ({ startWith, folder }) => {
+  const registry = await startMockRegistry({
+    "@types/node@99.0.0": { files: { "index.d.ts": "declare var process: { future?: string }" } },
+    "brings@1.0.0": release("1", { manifest: { dependencies: { "@types/node": "*" } } }),
+  });
+  const kernel = await startWith(registry.url);
+  expect((await kernel.run("import 'brings'\nprocess.future")).error).toContain("TS2339");
+  await kernel.run("%install @types/node");
+  expect((await kernel.run("process.future ?? 'typed'")).text.trim()).toBe("'typed'");
+
+  writeFiles(folder, { "other/page.md": "```ts\n%install @types/node\nprocess.future\n```\n" });
+  const env = { ...process.env, npm_config_registry: registry.url, npm_config_cache: join(folder, "cache") };
+  expect(await succeed("node", [CLI, "check", "other"], { cwd: folder, env })).not.toContain("TS2339");
+  registry.close();
+});
+
 test("a folder's .npmrc gives the registry and token of a scope, to a kernel and to --package", async ({
   startWith,
   folder,

@@ -7,15 +7,20 @@ import { kernelFixtures } from "./fixtures.ts";
 
 /** The engine and protocol from source, in this process, with no sockets. */
 export class InProcessClient extends Client {
-  constructor(folder) {
+  /** `overrides` replace members of the platform. */
+  constructor(folder, overrides = {}) {
     super();
     this.folder = folder;
+    this.overrides = overrides;
     this.start();
   }
 
   start() {
     const publish = (message) => this.receive(message);
-    this.session = new Session(createNodePlatform(DIST, this.folder), { publish, close: () => this.close() });
+    this.session = new Session(
+      { ...createNodePlatform(DIST, this.folder), ...this.overrides },
+      { publish, close: () => this.close() },
+    );
   }
 
   send(message) {
@@ -36,4 +41,4 @@ export class InProcessClient extends Client {
   }
 }
 
-export const test = base.extend(kernelFixtures((folder) => new InProcessClient(folder)));
+export const test = base.extend(kernelFixtures((folder, overrides) => new InProcessClient(folder, overrides)));

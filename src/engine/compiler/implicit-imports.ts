@@ -7,6 +7,7 @@ import { spellSpecifier } from "../../common/import-attributes.ts";
 import type { Platform } from "../../common/platform.ts";
 import type { Checker } from "../../checker/checker.ts";
 import { programOf } from "../../checker/language-service.ts";
+import { NEWER_GLOBALS } from "../../checker/node-types.ts";
 import { bind, type Binding, type BoundCell, EMPTY_SCOPE, type Meanings, meaningsOf } from "../../checker/bind.ts";
 
 /** One for each name, since a class counts as unchanged only if its names have the very same sources. */
@@ -29,13 +30,16 @@ export function isYielding(name: string): boolean {
 export class ImplicitImports {
   /** The packages that cells have imported, whose exports are candidates. */
   readonly packages = new Set<string>();
+  /** After `import "@google-cloud/storage"`, a bare `Storage` is that package's, though Node has gained the global. */
+  readonly yieldingGlobals: ReadonlySet<string>;
   readonly #bindings = new Map<string, Binding>();
   readonly #previews = new Map<string, BoundCell>();
   readonly #builtins: readonly string[];
   readonly #standIns: readonly string[];
   readonly #checker: Checker;
 
-  constructor({ builtins, standIns }: Platform, checker: Checker) {
+  constructor({ builtins, standIns, target }: Platform, checker: Checker) {
+    this.yieldingGlobals = target === "node" ? NEWER_GLOBALS : new Set();
     this.#standIns = standIns;
     this.#builtins = builtins;
     this.#checker = checker;
@@ -104,6 +108,7 @@ export class ImplicitImports {
 
   async #candidates(name: string, directory: string, alsoFrom: string[]): Promise<ImportSource[]> {
     const specifiers = new Set(["tsnb", ...this.packages, ...alsoFrom]);
+    if (specifiers.size === 1 && this.yieldingGlobals.has(name)) return [];
     const sources = [...specifiers].map((specifier) => ({ specifier, imported: name }));
     const probe = importCell(new Map(sources.map((source, index) => [`probe${index}`, source])), directory);
     const exported = await this.#checker.examine(probe, (service) => {

@@ -1,5 +1,5 @@
 import type { BoundCell } from "../../checker/bind.ts";
-import { type Checker, dependencies } from "../../checker/checker.ts";
+import type { Checker } from "../../checker/checker.ts";
 import { inOriginal, type Problem } from "../../checker/problems.ts";
 import { explainOutdatedType } from "../../state/outdated-types.ts";
 import type { Execution } from "../execution.ts";
@@ -20,7 +20,8 @@ export async function reportProblems(
   const shown = problems.slice(0, MAX_PROBLEMS).map((problem) => explainOutdatedType(state.names, cell, problem));
   const advised = advise(cell.tree, shown, (name) => state.failedDeclarations.get(name));
   const placed = inOriginal(cell.code, [...advised, ...problems.slice(MAX_PROBLEMS)]);
-  if (settings.typecheck === "warn" || (await passesWithout(declarations.texts, checker, cell))) {
+  const mayRun = settings.typecheck === "warn" || (await checker.passesOnBaseline(cell));
+  if (mayRun || (await passesWithout(declarations.texts, checker, cell))) {
     return warn(describeProblems(source, placed, "warning").join("\n"));
   }
   const closing = settings.hasRefused ? [] : WAY_OUT;
@@ -37,9 +38,7 @@ async function passesWithout(
   if (declarations.size === 0) return false;
   checker.declare(new Map());
   try {
-    // An earlier cell that needs the files would give `any` without them, which lets everything pass.
-    for (const each of dependencies(cell).reverse()) if ((await checker.problems(each)).length > 0) return false;
-    return true;
+    return (await checker.passesWithAllItNeeds(cell)) || (await checker.passesOnBaseline(cell));
   } finally {
     checker.declare(declarations);
   }

@@ -86,7 +86,10 @@ export async function checkSection(
   }
 
   let problems = await checker.problems(cell);
-  const missing = missingNames(cell.tree, problems).filter(
+  const contested = cell.references
+    .map(({ name }) => name)
+    .filter((name) => role !== "page" && compiler.implicit.yieldingGlobals.has(name) && !cell.declares.has(name));
+  const missing = [...missingNames(cell.tree, problems), ...contested].filter(
     (name) => !isKnown(outer, name) && !isKnown(compiler.implicit, name),
   );
   if (missing.length > 0) {

@@ -18,6 +18,7 @@ export function createNodePlatform(dist: URL, notebookFolder: string, kernelId =
   return {
     target: "node",
     description: `Node ${process.versions.node}`,
+    nodeMajor: Number.parseInt(process.versions.node),
     directory,
     home: normalize(homedir()),
     ownCode: new URL("node/", dist).href,

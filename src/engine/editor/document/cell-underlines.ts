@@ -54,13 +54,15 @@ async function codeUnderlines(
     end: cell.code.toOriginal(literal.end),
   }));
   if (typecheck === "off") return hints;
-  const problems = await (role === "page" ? workspace.pageChecker : workspace.checker).problems(cell);
+  const checker = role === "page" ? workspace.pageChecker : workspace.checker;
+  const problems = await checker.problems(cell);
+  const mayRun = typecheck === "warn" || (problems.length > 0 && (await checker.passesOnBaseline(cell)));
   const isOfAbsent = ({ start, code }: Problem): boolean =>
     absent.some((literal) => literal.getStart() === start) ||
     (workspace.uninstalled.size > 0 && NEEDS_PACKAGE.has(code));
   return [
     ...toUnderlines(
-      typecheck === "warn" ? "warning" : "error",
+      mayRun ? "warning" : "error",
       advise(cell.tree, problems.filter((problem) => !isOfAbsent(problem)).slice(0, MAX_UNDERLINES)),
     ),
     ...hints,

@@ -33,6 +33,7 @@ export class Workspace {
   uninstalled = new Set<string>();
   readonly #sources: Sources;
   readonly #resolver: Resolver;
+  readonly #view: TypeView;
   readonly #watched: WatchedFiles;
   readonly #declarations: DeclarationFiles;
   #searchedAt = -Infinity;
@@ -47,7 +48,7 @@ export class Workspace {
     this.#resolver = new Resolver(own);
     this.#watched = new WatchedFiles(this.#sources);
     this.#declarations = new DeclarationFiles(this.#sources, platform.directory);
-    const view = new TypeView(own, this.#watched, this.#resolver, compiler.modules.data.files);
+    const view = (this.#view = new TypeView(own, this.#watched, this.#resolver, compiler.modules.data.files));
     this.checker = new Checker(compiler.libraries.kernel, view);
     this.pageChecker = new Checker(compiler.libraries.page, view);
     for (const checker of [this.checker, this.pageChecker]) {
@@ -66,7 +67,9 @@ export class Workspace {
     const found = await withSources(this.#sources, () =>
       specifiers.map((specifier) => this.#locate(specifier, directory)),
     );
-    const signature = JSON.stringify([directory, options, specifiers, found, [...written.keys()]]);
+    const nodeTypes = this.#view.findNodeTypes();
+    const ofNode = [nodeTypes?.folder, nodeTypes?.manifest.version];
+    const signature = JSON.stringify([directory, options, specifiers, found, [...written.keys()], ofNode]);
     const search = performance.now() - this.#searchedAt > SEARCH_MS || signature !== this.#signature;
     if (search) this.#searchedAt = performance.now();
     const isRedeclared = await this.#declarations.refresh({ search });
@@ -113,7 +116,7 @@ export class Workspace {
         }
       });
     }
-    for (const name of names.filter((each) => !this.#globals.get(each))) {
+    for (const name of names.filter((each) => !this.#globals.get(each) || this.implicit.yieldingGlobals.has(each))) {
       // A name that several packages have stays unknown, and is marked as that.
       await this.implicit.supply([name], setting.directory, packages, { isLenient }).catch(() => {});
     }
