@@ -1,9 +1,9 @@
 // Writes dist/. With `--core` it writes only what the kernel needs on Node, over the last build.
-import { mkdir, rm } from "node:fs/promises";
+import { mkdir, rm, writeFile } from "node:fs/promises";
 import { buildAssets } from "./build/assets.js";
 import { buildNode, buildStandalone, buildWeb } from "./build/bundles.js";
 import { writeDeclarations } from "./build/declarations.js";
-import { writeNotices } from "./build/notices.js";
+import { noticesFor } from "./build/notices.js";
 
 const isCore = process.argv.includes("--core");
 await rm(isCore ? "dist/node" : "dist", { recursive: true, force: true });
@@ -13,6 +13,6 @@ if (isCore) {
   await core;
 } else {
   const { buildExtensions } = await import("./build/extension.js");
-  const [[node], web, extensions] = await Promise.all([core, buildWeb(), buildExtensions(), writeDeclarations()]);
-  await writeNotices([...node, ...web, ...extensions]);
+  const [parts, web, extensions] = await Promise.all([core, buildWeb(), buildExtensions(), writeDeclarations()]);
+  await writeFile("dist/web/THIRD-PARTY-LICENSES.txt", noticesFor([...parts.flat(), ...web, ...extensions]));
 }

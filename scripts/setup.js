@@ -9,6 +9,12 @@ export function run(command, args, options = {}) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/** During `npm install --global` from git, npm's own settings would send an install there too. */
+export function npmInProject(args, cwd = ".") {
+  const flags = ["--ignore-scripts", "--global=false", "--location=project", "--prefix=."];
+  run("npm", [...args, ...flags], { cwd, shell: process.platform === "win32" });
+}
+
 export function installAndBuild({ isLockChecked = true, isCore = false } = {}) {
   const stamp = "node_modules/.package-lock.json";
   if (
@@ -16,9 +22,7 @@ export function installAndBuild({ isLockChecked = true, isCore = false } = {}) {
     !existsSync(stamp) ||
     (isLockChecked && statSync(stamp).mtimeMs < statSync("package-lock.json").mtimeMs)
   ) {
-    // During `npm install --global` from git, npm's own settings would send this install there too.
-    const flags = ["--ignore-scripts", "--include=dev", "--global=false", "--location=project", "--prefix=."];
-    run("npm", ["ci", ...flags], { shell: process.platform === "win32" });
+    npmInProject(["ci", "--include=dev"]);
   }
   run(process.execPath, ["scripts/build.js", ...(isCore ? ["--core"] : [])]);
 }

@@ -1,4 +1,4 @@
-// The package's size and a first import, beside those of an earlier release.
+// A first import, beside that of an earlier release.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
 import { run } from "../setup.js";
@@ -13,14 +13,6 @@ function buildRelease() {
   mkdirSync(RELEASED, { recursive: true });
   execFileSync("tar", ["-x", "-C", RELEASED], { input: execFileSync("git", ["archive", COMMIT], { maxBuffer: 1e9 }) });
   run("npm", ["ci", "--silent"], { cwd: RELEASED });
-}
-
-function packedSize(cwd) {
-  const listed = execFileSync("npm", ["pack", "--dry-run", "--json", "--ignore-scripts", "--silent"], {
-    cwd,
-    maxBuffer: 1e9,
-  });
-  return Object.values(JSON.parse(listed))[0].size / 1e6;
 }
 
 /** It is sent to the page as source. */
@@ -48,12 +40,5 @@ export async function measure() {
     baseline,
     of: COMMIT,
     goal: 0.33,
-  });
-  report("The npm package, packed", {
-    ours: packedSize("."),
-    baseline: packedSize(RELEASED),
-    of: COMMIT,
-    unit: "MB",
-    goal: 0.6,
   });
 }

@@ -1,9 +1,9 @@
 import { chmod } from "node:fs/promises";
 import { build } from "esbuild";
 import { sharedCompiler, slimCompiler } from "./compiler.js";
+import { copyEsbuild } from "./copy-esbuild.js";
 import { mendInspect } from "./inspect.js";
 import { lazyParts } from "./lazy-parts.js";
-import { copyAddons, copyEsbuild, ownAddons } from "./node-libraries.js";
 
 /** Returns the paths of the files that went in. */
 async function bundle(options) {
@@ -29,7 +29,6 @@ export async function buildNode() {
       "light-dom": "src/runtime/loading/light-document.ts",
     },
     outdir: "dist/node",
-    plugins: [ownAddons],
     // Vega's build for Node looks for a native canvas, and an SVG needs none.
     alias: { typescript: "./src/hosts/node/cached-compiler.ts", "vega-canvas": VEGA_CANVAS },
     banner: { js: REQUIRE },
@@ -45,7 +44,7 @@ export async function buildNode() {
     external: ["source-map-support"],
     plugins: [slimCompiler],
   });
-  await Promise.all([copyAddons(), copyEsbuild(), chmod("dist/node/cli.js", 0o755)]);
+  await Promise.all([copyEsbuild(), chmod("dist/node/cli.js", 0o755)]);
   return [...inputs, ...compiler];
 }
 

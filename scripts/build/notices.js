@@ -1,24 +1,39 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
 
-/** Copied, where the others are bundled. */
-const COPIED = ["node_modules/@types/node/", "node_modules/undici-types/"];
+/** Texts that do not come with the package that they cover, by its name or scope. */
+const SUPPLIED = {
+  "@jupyterlab": "jupyterlab.txt",
+  "@lumino": "lumino.txt",
+  // Its WebAssembly and wasm_exec.js hold Go's runtime and standard library.
+  "esbuild-wasm": "go.txt",
+};
 
-/** Gathers the licences of the packages whose files went into dist/. */
-export async function writeNotices(inputs) {
+const PREFACE = `These are the licences of the libraries in tsnb's built files.
+
+The Node kernel also needs the package zeromq, whose addon holds libzmq (MPL-2.0) and libsodium (ISC).
+npm installs it separately. No part of it is in these files, or in a site, an embed or the wheel.
+`;
+
+/** The licences of the packages that these paths are in. Throws if one has no text. */
+export function noticesFor(paths) {
   const folders = new Set(
-    [...inputs, ...COPIED].flatMap((path) =>
-      /node_modules\/(?!.*\/node_modules\/)(@[^/]+\/)?[^/]+/.test(path)
-        ? [/^(?:\(disabled\):)?(.*node_modules\/(?:@[^/]+\/)?[^/]+)/.exec(path)[1]]
-        : [],
-    ),
+    paths.flatMap((path) => /^(?:\(disabled\):)?(.*node_modules\/(?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []),
   );
-  const notices = [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
-    const texts = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|thirdpartynotice)/i.test(file));
-    return [`${name} ${version} (${license})`, ...texts.map((file) => readFileSync(`${folder}/${file}`, "utf8"))].join(
-      "\n\n",
-    );
-  });
-  await writeFile("dist/web/THIRD-PARTY-LICENSES.txt", notices.join(`\n${"-".repeat(80)}\n`));
+  return [PREFACE, ...new Set([...folders].sort().map(noticeOf))].join(`\n${"-".repeat(80)}\n`);
+}
+
+function noticeOf(folder) {
+  const { name, version, license, licenses } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const own = readdirSync(folder).filter((file) => /^(licen[cs]e|notice|thirdpartynotice)/i.test(file));
+  const supplied = SUPPLIED[name] ?? SUPPLIED[name.split("/")[0]];
+  const texts = [
+    ...own.map((file) => join(folder, file)),
+    ...(supplied ? [join(import.meta.dirname, "licences", supplied)] : []),
+  ].map((path) => readFileSync(path, "utf8"));
+  if (texts.join("").trim() === "") {
+    throw new Error(`${name} has no licence text. Put it in scripts/build/licences/, and name it in notices.js`);
+  }
+  const kind = license ?? licenses?.map(({ type }) => type).join(", ");
+  return [`${name} ${version}${kind ? ` (${kind})` : ""}`, ...texts].join("\n\n");
 }

@@ -6,6 +6,7 @@ import { UserError } from "../common/errors.ts";
 import { DISPLAY_NAME, KERNEL_NAME, VERSION } from "../common/version.ts";
 import { jupyterDataFolder } from "../hosts/node/disk/folders.ts";
 import { makeFolder } from "../hosts/node/disk/make-folder.ts";
+import { loadZeromq } from "../hosts/node/jupyter/load-zeromq.ts";
 import { installServerExtension, uninstallServerExtension } from "./server-extension.ts";
 
 export interface KernelspecOptions {
@@ -19,6 +20,8 @@ const LOGOS = ["logo-svg.svg", "logo-32x32.png", "logo-64x64.png"];
 export async function installKernel(options: KernelspecOptions, dist: URL): Promise<string> {
   const folder = kernelFolder(options);
   await refuseOthers(folder);
+  // Jupyter would only say that the kernel has died.
+  loadZeromq();
   const { name = KERNEL_NAME } = options;
   const spec = {
     argv: [process.execPath, fileURLToPath(new URL("node/cli.js", dist)), "kernel", "{connection_file}"],

@@ -1,9 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { VERSION } from "../../src/common/version.ts";
 import { jupyterDataFolder } from "../../src/hosts/node/disk/folders.ts";
-import { CLI, exec, succeed, writeFiles } from "../support/environment.ts";
+import { CLI, exec, ROOT, succeed, writeFiles } from "../support/environment.ts";
 import { test } from "../support/jupyter.ts";
 
 const tsnb = (args, env = {}, cwd = undefined) =>
@@ -42,6 +42,27 @@ test("the editor's extension stays while any tsnb kernel does, and the wheel's i
   writeFiles(folder, { "labextensions/tsnb-editor/package.json": "pip's" });
   for (const command of ["install", "uninstall"]) expect((await run(command)).code).toBe(0);
   expect(readFileSync(manifest, "utf8")).toBe("pip's");
+});
+
+test("where ZeroMQ's addon does not load, the kernel says so and the other commands work", async ({ folder }) => {
+  for (const part of ["node", "web"]) cpSync(join(ROOT, "dist", part), join(folder, "dist", part), { recursive: true });
+  const ports = ["shell", "iopub", "stdin", "control", "hb"].map((name, index) => [`${name}_port`, index + 1]);
+  writeFiles(folder, {
+    "package.json": '{ "type": "module" }',
+    "node_modules/zeromq/index.js": 'throw new Error("No compatible addon\\nfound")',
+    "connection.json": JSON.stringify({ transport: "ipc", ip: "here", key: "", ...Object.fromEntries(ports) }),
+    "page.md": "```ts\n6 * 7\n```\n",
+  });
+  const run = (...args) => exec(process.execPath, ["dist/node/cli.js", ...args], { cwd: folder });
+  for (const args of [
+    ["install", "--prefix", "env"],
+    ["kernel", "connection.json"],
+  ]) {
+    const { code, stderr } = await run(...args);
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/^tsnb: .* zeromq.*No compatible addon.*Linux.*\n$/)]);
+  }
+  expect(existsSync(join(folder, "env"))).toBe(false);
+  expect((await run("run", "page.md")).stdout).toContain("42");
 });
 
 test("each system's data folder is Jupyter's", async () => {

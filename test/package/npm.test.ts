@@ -37,6 +37,7 @@ for (const [route, prepare] of Object.entries(ROUTES)) {
     const options = { cwd: folder, env: { ...process.env, JUPYTER_DATA_DIR: join(folder, "jupyter") } };
     const tsnb = (...args) => succeed(join(folder, "bin/tsnb"), args, options);
 
+    expect(existsSync(join(folder, "lib/node_modules/tsnb/node_modules/zeromq/package.json"))).toBe(true);
     await tsnb("install");
     expect(readFileSync(join(folder, "jupyter/kernels/tsnb/kernel.json"), "utf8")).not.toContain(ROOT);
     writeFiles(folder, { "cell.ts": "const n: number = 6; console.log(n * 7)", "lib/main.mts": PROGRAM });

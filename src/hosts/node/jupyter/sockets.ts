@@ -1,9 +1,10 @@
-import { Reply, Router, type Socket, type Writable, XPublisher } from "zeromq";
+import type { Socket, Writable } from "zeromq";
 import { deferred } from "../../../common/deferred.ts";
 import { messageOf, UserError } from "../../../common/errors.ts";
 import { createQueue } from "../../../common/queue.ts";
 import type { Message, Respond } from "../../../protocol/messages.ts";
 import type { ConnectionFile } from "./connection-file.ts";
+import { loadZeromq } from "./load-zeromq.ts";
 import { Wire } from "./wire.ts";
 
 /** How long IOPub messages are held for a first subscriber, from the first request on. */
@@ -21,6 +22,7 @@ export function log(text: string): void {
 }
 
 export async function bindSockets({ key, algorithm, addresses }: ConnectionFile): Promise<Sockets> {
+  const { Reply, Router, XPublisher } = loadZeromq();
   const wire = new Wire(key, algorithm);
   // With no high-water mark, ZeroMQ queues for a slow client rather than dropping.
   const options = { linger: 1000, sendHighWaterMark: 0, ipv6: /^\w+:\/\/[^:]*:[^:]*:/.test(addresses.shell) };
