@@ -198,6 +198,7 @@
 
 - name: a cached cell follows each of Node's ways to read
   host: node
+  posix: true
   files:
     a: "1"
     b: "1"

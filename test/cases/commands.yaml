@@ -89,7 +89,7 @@
     - run: "process.env.PLACE = 'deep/er'"
     - run: "%%writefile $PLACE/a.txt\nhello"
     - {
-        run: "%cd $PLACE\n[process.cwd().endsWith('/deep/er'), await (await fetch('a.txt')).text()]",
+        run: "%cd $PLACE\n[/deep.er$/.test(process.cwd()), await (await fetch('a.txt')).text()]",
         result: "[ true, 'hello\\n' ]",
       }
     - { run: "%version", has: [tsnb, TypeScript 6] }
@@ -133,11 +133,11 @@
 
 - name: the shell at the edges
   host: node
+  posix: true
   steps:
     - { run: "process.env.FROM_CODE = 'yes'", result: "'yes'" }
     - { run: "!echo $FROM_CODE; echo oh >&2\nconsole.log('code')", stdout: "yes\ncode\n", stderr: "oh\n" }
     - { run: "%%sh one\r\necho $1\r\necho two\r\n", stdout: "one\ntwo\n" }
-    - { run: "%%script node -\nconsole.log(6 * 7)", stdout: "42\n" }
     - { run: "%%script no-such-program\n", error: no-such-program was not found }
     - { run: "!false\n", result: "true" }
     - { run: "//tsnb:!false\nconsole.log('after')", error: code 1, stdout: "" }

@@ -155,7 +155,7 @@
   host: node
   steps:
     - {
-        run: "void child_process.execSync('echo child; echo err >&2', { stdio: 'inherit' })",
+        run: "void child_process.execFileSync(process.execPath, ['-e', 'console.log(`child`); console.error(`err`)'], { stdio: 'inherit' })",
         stdout: "child\n",
         stderr: "err\n",
       }
@@ -171,10 +171,17 @@
     - run: "%env KEPT yes\nimport { one } from './one'\ninterface P { n: number }\nclass Base {}\nenum E { A = 4 }"
     - run: "class Sub extends Base { n = one }\nconst data = [1], make = (): P => new Sub()\nfunction total() { return data.length }"
     - run: "class Base { base = E.A }"
-    - { run: "process.kill(process.pid, 'SIGKILL')", error: [SIGKILL, "lost: data (In[2])."] }
+    - { run: "process.kill(process.pid, 'SIGKILL')", error: "lost: data (In[2])." }
     - { run: "[make(), process.env.KEPT]", result: "[ Sub { base: 4, n: 1 }, 'yes' ]", stderr: "" }
     - { run: "data", error: TS2304 }
     - { run: "const data = [1, 2]; total()", result: "2" }
+
+- name: a signal that ends the runtime is named, and a crash between cells is told of
+  host: node
+  posix: true
+  steps:
+    - { run: "process.kill(process.pid, 'SIGKILL')", error: SIGKILL }
+    - run: "const data = [1], make = () => 1"
     - run: "void process.on('SIGUSR2', () => process.abort()); process.env.RUNTIME = `${process.pid}`"
     - run: "!kill -USR2 $RUNTIME; while kill -0 $RUNTIME 2>/dev/null; do sleep 0.05; done; sleep 0.2"
     - { run: "typeof make", result: "'function'", has: "lost: data" }

@@ -52,8 +52,18 @@
     - run: "%tsconfig noUncheckedIndexedAccess=false"
     - run: "const xs = [7, 8]; const first: number = xs[0]"
 
+- name: shell, in words that bash and cmd.exe share
+  host: node
+  steps:
+    - { run: "!echo one&& echo two", has: [one, two], lacks: echo }
+    - run: "%env WHO world"
+    - { run: '!node -p "process.env.WHO"', stdout: "world\n" }
+    - { run: "%%script node -\nconsole.log(6 * 7)", stdout: "42\n" }
+    - { run: "!exit 3", error: code 3 }
+
 - name: shell
   host: node
+  posix: true
   steps:
     - { run: "!echo one \\\n two", stdout: "one two\n" }
     - run: "%env WHO world"

@@ -22,7 +22,7 @@
 - name: interrupt ends a shell command
   host: node
   steps:
-    - { run: "!sleep 60", interrupt_after: 1, error: [] }
+    - { run: '!node -e "setTimeout(Date, 6e4)"', interrupt_after: 1, error: [] }
     - { run: "1", result: "1" }
 
 - name: late output belongs to the cell that started it

@@ -1,12 +1,13 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
+import { sources } from "../../src/hosts/node/disk/disk-files.ts";
 import { folderFor } from "../../src/hosts/node/disk/folders.ts";
-import { ROOT } from "../support/environment.ts";
+import { IS_WINDOWS, ROOT } from "../support/environment.ts";
 import { test } from "../support/jupyter.ts";
 import { STORED_CELLS } from "../support/stored.ts";
 
-const valuesOf = (folder) => folderFor("values", realpathSync(folder));
+const valuesOf = (folder) => folderFor("values", sources.realpath(folder));
 
 test("entries of format 1 open whole", async ({ start, folder }) => {
   cpSync(join(ROOT, "test/fixtures/cache-1"), valuesOf(folder), { recursive: true });
@@ -17,7 +18,9 @@ test("entries of format 1 open whole", async ({ start, folder }) => {
 test("an entry is private, and a damaged one is computed again", async ({ kernel, folder }) => {
   await kernel.run("let turn = 0; const get = () => cache('k', () => ['some text', ++turn]); await get()");
   const path = join(valuesOf(folder), readdirSync(valuesOf(folder))[0]);
-  expect([statSync(path).mode & 0o777, statSync(valuesOf(folder)).mode & 0o777]).toEqual([0o600, 0o700]);
+  // Windows has no such modes.
+  const modes = [path, valuesOf(folder)].map((each) => statSync(each).mode & 0o777);
+  if (!IS_WINDOWS) expect(modes).toEqual([0o600, 0o700]);
 
   const damages = [
     (bytes) => bytes.subarray(0, -3),

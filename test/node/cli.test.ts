@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { VERSION } from "../../src/common/version.ts";
 import { jupyterDataFolder } from "../../src/hosts/node/disk/folders.ts";
-import { CLI, exec, ROOT, succeed, writeFiles } from "../support/environment.ts";
+import { CLI, exec, IS_WINDOWS, ROOT, succeed, writeFiles } from "../support/environment.ts";
 import { test } from "../support/jupyter.ts";
 
 const tsnb = (args, env = {}, cwd = undefined) =>
@@ -68,7 +68,10 @@ test("where ZeroMQ's addon does not load, the kernel says so and the other comma
 test("each system's data folder is Jupyter's", async () => {
   expect(jupyterDataFolder({ platform: "darwin", env: {}, home: "/Users/a" })).toBe("/Users/a/Library/Jupyter");
   expect(jupyterDataFolder({ platform: "win32", env: { APPDATA: "C:\\R" }, home: "C:\\" })).toBe("C:\\R\\jupyter");
-  for (const env of [{ HOME: "/nowhere" }, { HOME: "/nowhere", XDG_DATA_HOME: "/xdg" }]) {
+  const settings = IS_WINDOWS
+    ? [{ HOME: "C:\\nowhere", APPDATA: "C:\\nowhere\\Roaming" }]
+    : [{ HOME: "/nowhere" }, { HOME: "/nowhere", XDG_DATA_HOME: "/xdg" }];
+  for (const env of settings) {
     const real = await succeed("jupyter", ["--data-dir"], { env: { PATH: process.env.PATH, ...env } });
     expect(jupyterDataFolder({ platform: process.platform, env, home: env.HOME })).toBe(real.trim());
   }
@@ -83,7 +86,8 @@ test("mistakes get one line that names the cause, and nothing is lost", async ({
     [["install", "--nope"], "--nope"],
     [["install", "--name", "../x"], "no kernel name"],
     [["install", "--sys-prefix", "--prefix", "x"], "not both"],
-    [["install", "--prefix", "/proc/nowhere"], "mkdir '/proc"],
+    // Windows would make that folder.
+    ...(IS_WINDOWS ? [] : [[["install", "--prefix", "/proc/nowhere"], "mkdir '/proc"]]),
     [["uninstall"], "no kernel is installed"],
     [["uninstall", "--name", "python3"], "not tsnb"],
     [["site"], "OUT is missing"],

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
 import { notebookOf, pageOf } from "../support/documents.ts";
-import { CLI, exec, ROOT, succeed, writeFiles } from "../support/environment.ts";
+import { CLI, exec, IS_WINDOWS, ROOT, succeed, writeFiles } from "../support/environment.ts";
 import { test as base } from "../support/jupyter.ts";
 import { checkOutputs, NOTEBOOKS } from "../support/tutorials.ts";
 
@@ -113,7 +113,7 @@ test("--timeout ends even a cell that a stop cannot reach", async ({ folder, tsn
 });
 
 test("Ctrl+C saves what has run", async ({ folder, read }) => {
-  test.skip(process.platform === "win32", "Windows cannot send that signal");
+  test.skip(IS_WINDOWS, "Windows cannot send that signal");
   writeFiles(folder, { "a.md": pageOf("console.log('begun'); for (;;);") });
   const child = spawn(process.execPath, [CLI, "run", "a.md", "--output", "a.ipynb"], { cwd: folder });
   await once(child.stdout, "data");

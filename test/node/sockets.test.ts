@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { Dealer, Request } from "zeromq";
-import { CLI, writeFiles } from "../support/environment.ts";
+import { CLI, IS_WINDOWS, writeFiles } from "../support/environment.ts";
 import { test } from "../support/jupyter.ts";
 import { descendantsOf, isAlive } from "../support/processes.ts";
 
@@ -35,7 +35,9 @@ test("the heartbeat beats while a cell is busy, and SIGINT stops the cell", asyn
   await socket.send("ping");
   expect(String(await socket.receive())).toBe("ping");
   socket.close();
-  process.kill(-kernel.pid, "SIGINT");
+  // On Windows that signal would end the kernel, and Jupyter sends a message.
+  if (IS_WINDOWS) kernel.interrupt();
+  else process.kill(-kernel.pid, "SIGINT");
   expect((await cell).reply.ename).toBe("Interrupted");
 });
 
@@ -70,11 +72,13 @@ test("a request past the size limit gets an error", async ({ kernel }) => {
 });
 
 test("ipc transport works through jupyter_client", async ({ start, folder }) => {
+  test.skip(IS_WINDOWS, "Jupyter has no ipc transport there");
   const kernel = await start({}, { transport: "ipc", ip: join(folder, "socket") });
   expect((await kernel.run("6 * 7")).result).toBe("42");
 });
 
 test("with an empty key it runs, and when its parent dies it leaves nothing", async ({ folder }) => {
+  test.skip(IS_WINDOWS, "It needs sh and the ipc transport");
   const ports = { shell_port: 1, iopub_port: 2, stdin_port: 3, control_port: 4, hb_port: 5 };
   writeFiles(folder, { "c.json": JSON.stringify({ transport: "ipc", ip: join(folder, "s"), key: "", ...ports }) });
   const parent = spawn("sh", ["-c", 'JPY_PARENT_PID=$$ node "$0" kernel c.json & wait', CLI], {
@@ -96,10 +100,13 @@ test("with an empty key it runs, and when its parent dies it leaves nothing", as
 
 for (const ending of ["shutdown", "SIGKILL"]) {
   test(`no process is left after ${ending}, even with the runtime stuck`, async ({ kernel }) => {
-    const { result } = await kernel.run("child_process.spawn('sleep', ['100']).pid");
-    const job = (await kernel.run("!sleep 100 & echo $!")).stream("stdout");
+    const { result } = await kernel.run(
+      "child_process.spawn(process.execPath, ['-e', 'setTimeout(() => {}, 1e5)']).pid",
+    );
+    // cmd.exe has no jobs in the background.
+    const jobs = IS_WINDOWS ? [] : [Number((await kernel.run("!sleep 100 & echo $!")).stream("stdout"))];
     await busy(kernel, "/(a+)+b/.test('a'.repeat(60))").started;
-    const family = [kernel.pid, Number(result), Number(job), ...descendantsOf(kernel.pid)];
+    const family = [kernel.pid, Number(result), ...jobs, ...descendantsOf(kernel.pid)];
     expect(family.every(isAlive)).toBe(true);
     if (ending === "SIGKILL") process.kill(kernel.pid, ending);
     else {
@@ -112,6 +119,7 @@ for (const ending of ["shutdown", "SIGKILL"]) {
 }
 
 test("a stop ends a shell command's whole group", async ({ kernel }) => {
+  test.skip(IS_WINDOWS, "It needs bash and signals");
   const cell = kernel.run("%%bash\ntrap '' INT\nsleep 100 & echo $!\nwait");
   const pid = Number((await kernel.next(({ content }) => content.text)).content.text);
   kernel.interrupt();

@@ -3,11 +3,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { parse } from "yaml";
-import { ROOT } from "./environment.ts";
+import { IS_WINDOWS, ROOT } from "./environment.ts";
 
 const FOLDERS = { conformance: join(ROOT, "test/conformance"), edge: join(ROOT, "test/cases") };
 
-const CASE_KEYS = ["name", "steps", "files", "host", "core"];
+const CASE_KEYS = ["name", "steps", "files", "host", "core", "posix"];
 const HOSTS = ["node", "browser"];
 /** By the kind of step: the keys that say what it must give, and those that say how to take it. */
 const STEP_KEYS = {
@@ -67,8 +67,9 @@ export function loadCases(host) {
 
 /** Declares a test for each case. `test` must have the `start` fixture. */
 export function declareCases(test, cases) {
-  for (const { title, files, steps } of cases) {
+  for (const { title, files, steps, posix } of cases) {
     test(title, async ({ start }) => {
+      test.skip(IS_WINDOWS && posix === true, "It needs a POSIX shell, signals or devices");
       const kernel = await start(files);
       for (const [index, step] of steps.entries()) {
         const kind = kindOf(step);

@@ -11,14 +11,16 @@ export const DIST = pathToFileURL(join(ROOT, "dist/"));
 export const CLI = join(ROOT, "dist/node/cli.js");
 export const WORK = join(ROOT, ".cache/test");
 export const SITE = join(WORK, "site");
+export const IS_WINDOWS = process.platform === "win32";
 
 // Playwright sets this for its workers, and the programs that they start would colour their output.
 delete process.env.FORCE_COLOR;
-process.env.PATH =
-  join(ROOT, ".cache/python", process.platform === "win32" ? "Scripts" : "bin") + delimiter + process.env.PATH;
+process.env.PATH = join(ROOT, ".cache/python", IS_WINDOWS ? "Scripts" : "bin") + delimiter + process.env.PATH;
 process.env.JUPYTER_DATA_DIR = join(WORK, "jupyter");
 process.env.JUPYTER_CONFIG_DIR = join(WORK, "jupyter-config");
 process.env.TSNB_CACHE_DIR = join(WORK, "tsnb");
+// On Windows, Python would read its input and files in the system's code page.
+process.env.PYTHONUTF8 = "1";
 
 /** Runs a program to its end, whatever its exit code. */
 export function exec(command, args, options = {}) {
@@ -47,5 +49,6 @@ export function writeFiles(folder, files = {}) {
 export async function temporaryFolder(use) {
   const folder = mkdtempSync(join(tmpdir(), "tsnb-test-"));
   await use(folder);
-  await rm(folder, { recursive: true, force: true, maxRetries: 3 });
+  // Windows keeps a folder until every process that works in it has ended.
+  await rm(folder, { recursive: true, force: true, maxRetries: 10 });
 }

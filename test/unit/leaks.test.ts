@@ -30,11 +30,11 @@ test("2,000 cells keep little more than their text", async ({ kernel }) => {
 });
 
 test("50 restarts leave no process and little memory", async ({ kernel }) => {
-  await kernel.run("!true");
+  await kernel.run("!exit 0");
   const before = [descendantsOf(process.pid).length, heap()];
   for (let turn = 0; turn < 50; turn++) {
     kernel.restart();
-    expect((await kernel.run("!true\n1")).result).toBe("1");
+    expect((await kernel.run("!exit 0\n1")).result).toBe("1");
   }
   await expect.poll(() => descendantsOf(process.pid).length).toBeLessThanOrEqual(before[0]);
   expect(heap() - before[1]).toBeLessThan(30e6);

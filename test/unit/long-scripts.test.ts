@@ -1,9 +1,11 @@
 import { expect } from "@playwright/test";
+import { IS_WINDOWS } from "../support/environment.ts";
 import { test } from "../support/in-process.ts";
 
 const PADDING = "é".repeat(140_000);
 
 test("a script too long for an argument runs, with its arguments, input and exit code", async ({ kernel }) => {
+  test.skip(IS_WINDOWS, "It needs bash, and cmd.exe takes no line past 8,191 characters");
   const script = await kernel.run(`%with_inputs\n%%bash one\n# ${PADDING}\nread word; echo "$1 $word"; exit 3`, {
     stdin: ["two", "", ""],
   });
