@@ -90,8 +90,8 @@ export interface Link {
 export type ModuleRecord =
   | { kind: "builtin"; id: string }
   | { kind: "native"; id: string }
-  /** The script's name changes whenever the module must be evaluated anew. */
-  | { kind: "local"; id: string; script: Script }
+  /** The script's name changes whenever the module must be evaluated anew. Each `suffix`, as `?v=2`, is an instance. */
+  | { kind: "local"; id: string; script: Script; suffix?: string | undefined }
   /** `id` is a file of a package, which the bundle evaluates. */
   | { kind: "bundled"; id: string }
   /** A file that is imported as data. `version` changes with it. */

@@ -9,6 +9,9 @@ export type DataKind = "text" | "bytes" | "table";
 /** The attributes are encoded, so the tag has no slash that a path function would touch. */
 const TAG = / with \{([^{}\s]*)\}$/;
 
+/** A file's own name may have a `#`, as `run#1.csv` does. So in a path, a query must follow a known extension. */
+const BEFORE_QUERY = /^(https?:[^?#]*|[^?#]*\.(?:[ct]sv|[cm]?[jt]sx?|json|wasm))[?#].*/is;
+
 const KINDS = new Map<string | undefined, DataKind>([
   ["text", "text"],
   ["bytes", "bytes"],
@@ -31,7 +34,7 @@ export function attributesOf(specifier: string): Attributes {
 
 /** `csv` or `tsv` where the attributes or the file's name say so. */
 export function declaredTypeOf(specifier: string): string | undefined {
-  const name = withoutAttributes(specifier).replace(/^(https?:[^?#]*)[?#].*/s, "$1");
+  const name = withoutAttributes(specifier).replace(BEFORE_QUERY, "$1");
   return attributesOf(specifier).type ?? /\.([ct]sv)$/i.exec(name)?.[1]?.toLowerCase();
 }
 

@@ -18,7 +18,8 @@ export function emitCell(cell: Cell, surroundings: Surroundings): EmittedCell {
   if (blanked !== undefined) return rewrite(cell, blanked, { ...surroundings, keepsResult: true });
   const request = { code: cell.code.text, options: cell.options };
   const text = transpile(request).outputText;
-  return { ...rewriteJavaScript(text, surroundings), compiled: { text, makeMap: mapMaker(request) } };
+  const rewritten = rewriteJavaScript(text, { ...surroundings, wasTypeScript: true });
+  return { ...rewritten, compiled: { text, makeMap: mapMaker(request) } };
 }
 
 /** Apart from `emitCell`, so that the closure, which lasts, does not hold on to the syntax tree. */

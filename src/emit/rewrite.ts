@@ -9,6 +9,7 @@ import type { Locate } from "../cell/source.ts";
 import type { Link } from "../common/contract.ts";
 import { GUARD, SUFFIX, RESULT_NAME, SCRIPT, SCRIPT_HEAD } from "../common/compiled-code.ts";
 import { addDefinitions } from "./definitions.ts";
+import { mendEnums } from "./enums.ts";
 import { addCheckpoints, addGuards } from "./guards.ts";
 import { removeModuleSyntax } from "./module-syntax.ts";
 import { redirect } from "./redirect.ts";
@@ -31,6 +32,8 @@ export interface Surroundings {
   isImport?(name: string): boolean;
   /** Whether the value of its last expression goes to the runtime. */
   keepsResult?: boolean;
+  /** Whether a compiler made the code of TypeScript, and so may have made enums. */
+  wasTypeScript?: boolean;
   /** Present while the debugger is on. */
   addHooks?(context: HookContext): Hooks;
 }
@@ -108,6 +111,7 @@ export function rewrite(
     return declared.has(name) ? "notebook" : "script";
   });
   const guardState = addGuards(tree, edits, (name) => isImported(name) || Boolean(surroundings.isImport?.(name)));
+  if (surroundings.wasTypeScript) mendEnums(tree, edits);
 
   const implied = new Map<string, ImportSource>();
   let usesResult = false;

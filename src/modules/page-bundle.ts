@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { abortable } from "../common/deferred.ts";
 import type { Platform, Progress } from "../common/platform.ts";
 import { decodeText } from "../common/text.ts";
+import { withEnumsMended } from "../emit/enums.ts";
 import { downloadModule } from "./download.ts";
 import { sourcesPlugin } from "./sources-plugin.ts";
 import { Resolver } from "./resolver.ts";
@@ -51,5 +52,6 @@ export async function bundleForPage(
     sourcesContent: false,
     plugins: [plugin],
   });
-  return abortable(building, progress.signal);
+  const { code, map } = await abortable(building, progress.signal);
+  return { code: withEnumsMended(code), map };
 }

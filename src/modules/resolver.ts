@@ -6,7 +6,16 @@ import { fromFileUrl, readText, type Sources } from "../common/files.ts";
 import { attributesOf, dataKindOf, withAttributes, withoutAttributes } from "../common/import-attributes.ts";
 import { LIGHT_DOM } from "../common/compiled-code.ts";
 import type { Platform } from "../common/platform.ts";
-import { aliasFor, isInPackage, isPath, isTag, isUrl, type PackageSpecifier, parsePackage } from "./specifiers.ts";
+import {
+  aliasFor,
+  isInPackage,
+  isPath,
+  isTag,
+  isUrl,
+  type PackageSpecifier,
+  parsePackage,
+  splitSuffix,
+} from "./specifiers.ts";
 
 export const NODE_TYPES = "@types/node";
 
@@ -24,8 +33,8 @@ export interface Installed {
 }
 
 export type Resolution =
-  /** `isOwn` is for a file that a project reached by its own name. */
-  | { kind: "builtin" | "file" | "url"; id: string; isOwn?: boolean }
+  /** `isOwn` is for a file that a project reached by its own name. `suffix` is the query and fragment after a path. */
+  | { kind: "builtin" | "file" | "url"; id: string; isOwn?: boolean; suffix?: string }
   /** A module that a package's `browser` field turns off. */
   | { kind: "empty"; id: string }
   | { kind: "uninstalled"; package: PackageSpecifier };
@@ -67,7 +76,8 @@ export class Resolver {
   /** In a docs page, data that the cells have not written lies beside the page, as it does for `fetch`. */
   #besidePage(name: string, importer: string): Resolution | undefined {
     const { page, directory } = this.#platform;
-    if (!page || !isPath(name) || isUrl(importer) || this.#findFile(resolve(dirname(importer), name))) return undefined;
+    if (!page || !isPath(name) || isUrl(importer) || this.#resolveAddress(name, dirname(importer), false))
+      return undefined;
     const path = name.startsWith("/") ? name : join(relative(directory, dirname(importer)), name);
     return { kind: "url", id: new URL(path.replace(/[%?#:]/g, encodeURIComponent), page).href };
   }
@@ -82,10 +92,10 @@ export class Resolver {
       };
     }
     const directory = isUrl(importer) ? this.#platform.directory : dirname(importer);
-    const path = specifier.startsWith("file:")
-      ? fromFileUrl(specifier)
-      : isPath(specifier) && resolve(directory, specifier);
-    const found = path ? this.#resolvePath(path, isRequire) : this.#resolveBare(specifier, directory, isRequire);
+    const found =
+      isPath(specifier) || specifier.startsWith("file:")
+        ? this.#resolveAddress(specifier, directory, isRequire)
+        : this.#resolveBare(specifier, directory, isRequire);
     if (!found) throw new ModuleNotFound(`Cannot find module '${specifier}'`, "ImportError");
     return found;
   }
@@ -112,6 +122,15 @@ export class Resolver {
   isPackage(specifier: string, path: string): boolean {
     const name = this.#owner(dirname(path))?.manifest.name;
     return name !== undefined && `${specifier}/`.startsWith(`${name}/`);
+  }
+
+  /** A file whose name really has a `#` or `?` comes first. `require` takes paths, which have no query. */
+  #resolveAddress(specifier: string, directory: string, isRequire: boolean): Resolution | undefined {
+    const [address, suffix] = splitSuffix(specifier);
+    const whole = isPath(specifier) ? this.#resolvePath(resolve(directory, specifier), isRequire) : undefined;
+    if (whole || (isPath(specifier) && (isRequire || !suffix))) return whole;
+    const found = this.#resolvePath(isPath(address) ? resolve(directory, address) : fromFileUrl(address), isRequire);
+    return found?.kind === "file" && suffix ? { ...found, suffix } : found;
   }
 
   #resolveBare(specifier: string, directory: string, isRequire: boolean): Resolution | undefined {

@@ -74,7 +74,8 @@ export function sourcesPlugin({ sources }: Platform, resolver: Resolver, hooks: 
           if (code === "external" || (code === undefined && found.kind !== "file")) {
             return { path: found.id, external: true };
           }
-          return { path: found.id + SUFFIX, namespace: "source", pluginData: code };
+          const suffix = found.kind === "file" ? found.suffix : undefined;
+          return { path: found.id + SUFFIX, suffix, namespace: "source", pluginData: code };
         } catch (error) {
           if (kind === "import-statement") return { errors: [{ text: messageOf(error) }] };
           hooks.resolved?.({ specifier, importer, isRequire });

@@ -26,6 +26,12 @@ export function isPath(specifier: string): boolean {
   return /^(\.\.?(\/|$)|\/|[a-z]:[\\/])/i.test(specifier);
 }
 
+/** Parts `./kit.ts?at=1#top` into the path and its query and fragment. */
+export function splitSuffix(specifier: string): [path: string, suffix: string] {
+  const at = isPath(specifier) || specifier.startsWith("file:") ? specifier.search(/[?#]/) : -1;
+  return at < 0 ? [specifier, ""] : [specifier.slice(0, at), specifier.slice(at)];
+}
+
 export function isInPackage(path: string): boolean {
   return path.includes("/node_modules/");
 }

@@ -7,7 +7,7 @@ import type { DataFiles } from "./data-files.ts";
 import { dataDeclarations } from "./data-source.ts";
 import { download } from "./download.ts";
 import { type Installed, NODE_TYPES, type Resolver } from "./resolver.ts";
-import { isOfSite, isUrl, parsePackage } from "./specifiers.ts";
+import { isOfSite, isUrl, parsePackage, splitSuffix } from "./specifiers.ts";
 import { wasmDeclarations } from "./wasm.ts";
 import type { WatchedFiles } from "./watched.ts";
 
@@ -89,8 +89,10 @@ export class TypeView {
   }
 
   normalize(specifier: string, importer: string): string {
-    if (!/^npm:|^@?[^@.]+@/.test(specifier)) return specifier;
+    const [path, suffix] = splitSuffix(specifier);
+    if (!suffix && !/^npm:|^@?[^@.]+@/.test(specifier)) return specifier;
     try {
+      if (suffix) return "suffix" in this.#resolver.resolve(specifier, importer) ? path : specifier;
       const wanted = parsePackage(specifier);
       return (this.#resolver.findPackage(wanted, dirname(importer))?.alias ?? wanted.name) + wanted.subpath;
     } catch {

@@ -43,3 +43,19 @@
     - run: "class Box { static of = 'notebook' }"
     - run: "%%\nclass Box { static of = 'local' }"
     - { run: "import { made } from './box'\n[made, Box.of]", result: "[ 'module', 'notebook' ]" }
+
+- name: an enum made from other cells and modules is as in one file
+  files:
+    base.ts: "export enum Base { Word = 'w', Two = 2 }"
+    made.ts: "import { Base } from './base'\nexport enum Made { Word = Base.Word, Two = Base.Two, Three }"
+  steps:
+    - run: "const enum K { S = 's', One = 1 }\nnamespace N { export enum E { T = 't' } export const u = 'u' }\nconst v = 'v'"
+    - run: "enum All { s = 'x', A = K.S, B = N.E.T, C = N.u, D = v, E = `${v}!`, F = v + N.u, G = A, H = N.E['T'] }"
+    - { run: "Object.entries(All).join(' ')", result: "'s,x A,s B,t C,u D,v E,v! F,vu G,s H,t'" }
+    - { run: "enum Count { A = K.One, B, C }\nObject.entries(Count).join(' ')", result: "'1,A 2,B 3,C A,1 B,2 C,3'" }
+    - run: "function inner() { enum L { A = K.S } return L }\nnamespace M { export enum L { A = v } }"
+    - { run: "[inner(), M.L]", result: "[ { A: 's' }, { A: 'v' } ]" }
+    - {
+        run: "import { Made } from './made'\nObject.entries(Made).join(' ')",
+        result: "'2,Two 3,Three Word,w Two,2 Three,3'",
+      }

@@ -239,3 +239,22 @@
   steps:
     - run: "%typecheck off\nfunction count() { return events.length }"
     - { run: "const events = [1, 2, 3]; count()", result: "3" }
+
+- name: each query or fragment gives an instance of a local module, with its types
+  files:
+    count.ts: "let n = 0\nexport const next = () => ++n, ending = import.meta.url.split('count.ts')[1]"
+    user.ts: "export { next } from './count.ts?a'"
+    "odd#1.ts": "export const odd = true"
+    rows.csv: "n\n4\n"
+  steps:
+    - run: "import { next } from './count.ts'\nimport * as a from './count.ts?a'\nimport * as b from './count?a=b.c#top'"
+    - { run: "[next(), next(), a.next(), b.next(), b.ending]", result: "[ 1, 2, 1, 1, '?a=b.c#top' ]" }
+    - { run: "[(await import('./count.ts?a')) === a, (await import('./user')).next()]", result: "[ true, 2 ]" }
+    - { run: "a.next().length", error: TS2339 }
+    - {
+        run: "import { odd } from './odd#1.ts'\nimport rows from './rows.csv?v=2'\n[odd, rows[0].n]",
+        result: "[ true, 4 ]",
+      }
+    - { run: "import { x } from './none.ts?a'", error: "./none.ts?a" }
+    - run: "%%writefile count.ts\nexport const next = () => 0, ending = ''"
+    - { run: "(await import('./count.ts?a')).next()", result: "0" }

@@ -103,3 +103,8 @@
         await createInterface({ input: process.stdin, output: process.stdout }).question('Fruit? ')
       stdin: [pear]
       result: "'pear'"
+
+- name: "enum: a string member from an earlier cell has no reverse entry"
+  steps:
+    - run: enum Status { Open = "open", Done = "done" }
+    - { run: "enum Active { Open = Status.Open }\nObject.values(Active)", result: "[ 'open' ]" }

@@ -113,6 +113,11 @@ export class Modules {
       return this.data.load(id, progress);
     }
     if (found.kind === "file" && !this.#isOursToCompile(specifier, found)) {
+      if (found.suffix)
+        throw new UserError(
+          `A package's file has one instance, so ${specifier} cannot end in ${found.suffix}`,
+          "ImportError",
+        );
       return { kind: this.#platform.packages.bundles ? "bundled" : "native", id };
     }
     if (!this.#local.has(id)) {
@@ -121,7 +126,8 @@ export class Modules {
       if (!this.#local.has(id)) this.#local.set(id, compiled);
     }
     this.#local.get(importer)?.imported.add(id);
-    return { kind: "local", id, script: (this.#local.get(id) as LocalModule).script };
+    const { script } = this.#local.get(id) as LocalModule;
+    return { kind: "local", id, script, suffix: found.kind === "file" ? found.suffix : undefined };
   }
 
   /** Resolves a specifier, fetching its package if need be. */
@@ -201,7 +207,10 @@ export class Modules {
     if (warning) progress.warn(warning);
     const { code, map } = await transformModule(this.#platform, { label, text, loader }, this.#options);
     const isOwn = !isUrl(id) && !isInPackage(id) && !isWasm && loader !== "json";
-    const rewritten = rewriteJavaScript(code, { addHooks: isOwn ? this.#debugger.hooksForModule(id) : undefined });
+    const rewritten = rewriteJavaScript(code, {
+      wasTypeScript: loader.startsWith("ts"),
+      addHooks: isOwn ? this.#debugger.hooksForModule(id) : undefined,
+    });
     const toSource = throughSourceMap(() => map);
     const locate = chain(throughEdits(rewritten, code), toSource);
     return {

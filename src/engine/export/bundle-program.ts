@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { withEnumsMended } from "../../emit/enums.ts";
 import { sourcesPlugin } from "../../modules/sources-plugin.ts";
 import { bundle, tsconfigFor } from "../../modules/transform.ts";
 import type { Parts } from "../notebook.ts";
@@ -25,5 +26,5 @@ export async function bundleProgram(
     target: "node20",
     plugins: [plugin],
   });
-  return /\b_*require\(/.test(code) ? `${REQUIRE}\n${code}` : code;
+  return withEnumsMended(/\b_*require\(/.test(code) ? `${REQUIRE}\n${code}` : code);
 }

@@ -41,7 +41,7 @@ export class ScriptContext extends ScriptVariables {
   /** Stands in for both `import()` and `import.meta`. */
   get import(): unknown {
     const location = this.#location;
-    const url = /^(?:https?|data):/.test(location) ? location : toFileUrl(location);
+    const url = /^(?:https?|data):/.test(location) ? location : toFileUrl(location) + (this.#instance?.suffix ?? "");
     const load = async (specifier: unknown, options?: { with?: Attributes }): Promise<Namespace> => {
       const tagged = withAttributes(String(specifier), options?.with ?? {});
       return (await this.#loader.import(dataKindOf(tagged) ? tagged : String(specifier), location, true)).slot

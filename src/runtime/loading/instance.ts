@@ -10,6 +10,8 @@ export interface ModuleSlot {
 /** One evaluation of a local module. */
 export interface Instance extends ModuleSlot {
   scriptName: string;
+  /** The query and fragment that it was imported with. */
+  suffix: string;
   evaluated: Promise<void>;
   /** The cell that it is being evaluated for. */
   run?: Run;

@@ -51,10 +51,12 @@ export class Loader implements Importer {
       return { slot: this.#slots.get(record.id) as ModuleSlot, isComplete: true };
     }
 
-    const known = this.#instances.get(record.id);
+    const { script, suffix = "" } = record;
+    const id = record.id + suffix;
+    const known = this.#instances.get(id);
     // One that was stopped half-way will never finish.
-    const isUsable = known?.scriptName === record.script.name && !known.run?.isStopped;
-    const instance = isUsable ? known : this.#instantiate(record.id, record.script);
+    const isUsable = known?.scriptName === script.name && !known.run?.isStopped;
+    const instance = isUsable ? known : this.#instantiate(id, script, suffix);
     for (let waiting: Instance | undefined = instance; waiting; waiting = waiting.waitsFor) {
       if (waiting === from) return { slot: instance, isComplete: false };
     }
@@ -64,10 +66,10 @@ export class Loader implements Importer {
     } finally {
       if (from) from.waitsFor = undefined;
     }
-    return { slot: this.#slots.get(record.id) as ModuleSlot, isComplete: true };
+    return { slot: this.#slots.get(id) as ModuleSlot, isComplete: true };
   }
 
-  #instantiate(id: string, script: Script): Instance {
+  #instantiate(id: string, script: Script, suffix: string): Instance {
     const run = async (): Promise<void> => {
       // Not before the importer has noted that it waits.
       await undefined;
@@ -85,6 +87,7 @@ export class Loader implements Importer {
     };
     const instance: Instance = {
       scriptName: script.name,
+      suffix,
       namespace: createNamespace(),
       run: this.guard.run,
       evaluated: run(),
