@@ -17,6 +17,8 @@ export interface Site {
   owner: number;
   /** `entry` stands for a function before its first statement. `inner` is one that a breakpoint on its line passes over. */
   kind: "statement" | "inner" | "debugger" | "entry";
+  /** Whether each call of its function starts here. */
+  isFirst: boolean;
   /** Indexes into its function's `variables`: those in scope. */
   visible: number[];
   /** Those of them that the frame has while the statement runs. The others are only stored when its hook is armed. */
@@ -26,9 +28,16 @@ export interface Site {
 export interface HookedFunction {
   /** Absent for the script's top level. */
   name?: string;
+  /** Whether it is written as an argument, as in `list.map((each) => …)`. */
+  isCallback: boolean;
+  /** Whether its frame has an `Accessor` for each variable, in place of the value. */
+  hasAccessors: boolean;
   /** A frame has the current site, and then these. */
   variables: FrameVariable[];
 }
+
+/** Reads a variable, or assigns it if given a value. */
+export type Accessor = (...value: [unknown?]) => unknown;
 
 export interface FrameVariable {
   name: string;

@@ -35,7 +35,14 @@ export class Debugger {
           : await (await (this.#loading ??= this.#load())).answer(command, request.arguments ?? {});
       return { ...response, seq: ++this.#sequence, success: true, body: body ?? {} };
     } catch (error) {
-      return { ...response, seq: ++this.#sequence, success: false, message: messageOf(error), body: {} };
+      const message = messageOf(error);
+      return {
+        ...response,
+        seq: ++this.#sequence,
+        success: false,
+        message,
+        body: { error: { id: 0, format: message } },
+      };
     }
   }
 

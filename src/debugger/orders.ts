@@ -11,7 +11,20 @@ export interface Settings {
   isOn: boolean;
   /** The lines to pause on, by path. */
   breakpoints: Record<string, number[]>;
+  /** The names of the functions with no hooks that have a breakpoint or a `debugger` statement. */
+  watched: string[];
   pausesOnUncaught: boolean;
+}
+
+/** Names a top-level function of a script that has no hooks. */
+export interface CopyRequest {
+  script: string;
+  name: string;
+}
+
+export interface CopyAnswer extends CopyRequest {
+  /** Its result is a copy of the function with hooks. Absent if there can be none. */
+  copy: Script | undefined;
 }
 
 export interface Orders {
@@ -25,10 +38,8 @@ export interface Orders {
   /** `code` is JavaScript. */
   evaluate(request: { code: string; frame: number | undefined }): Variable;
   render(request: { name: string; frame: number | undefined }): Shown | Promise<Shown>;
-  /** The script's result is a copy with hooks of the function or class that has this name. Says whether it was put in. */
-  swap(request: { name: string; script: Script; patchesOnly: boolean }): Promise<boolean>;
-  /** Evaluates a module again, since it has been compiled anew. */
-  reload(path: string): Promise<void>;
+  /** Answers a `needsCopy`. */
+  supplyCopy(answer: CopyAnswer): void;
 }
 
 /** Each goes by two ways, as a call and as the answer to a blocked runtime. Its number keeps it from being done twice. */
@@ -53,5 +64,7 @@ export interface Pause {
 export type Report =
   | { kind: "done"; id: number; value?: unknown; error?: string }
   | { kind: "paused"; pause: Pause }
+  /** The runtime blocks until it has the answer. */
+  | ({ kind: "needsCopy" } & CopyRequest)
   /** The notebook's variables, after a script. */
   | { kind: "globals"; variables: Variable[] };

@@ -1,6 +1,7 @@
+import type { Source } from "../cell/source.ts";
 import type { Script } from "../common/contract.ts";
 import type { HookContext, Hooks } from "../emit/rewrite.ts";
-import type { Version } from "../state/model.ts";
+import type { TopLevelFunction } from "../emit/detours.ts";
 import type { Order } from "./orders.ts";
 
 export type AddHooks = (context: HookContext) => Hooks;
@@ -12,6 +13,15 @@ export interface LoadedModule {
   hasHooks: boolean;
 }
 
+/** A top-level function that a cell has declared, and that is still in force. */
+export interface DeclaredFunction extends TopLevelFunction {
+  source: Source;
+  /** Whether it uses variables of its script's own, which a copy cannot reach: `_`, or any in a cell with `eval`. */
+  isBoundToScript: boolean;
+  /** Compiles other text in the place of its cell. That declares nothing. */
+  compile(text: string, addHooks: AddHooks): Script;
+}
+
 /** What the debugger needs of the engine. */
 export interface DebugTarget {
   send(order: Order): void;
@@ -20,14 +30,11 @@ export interface DebugTarget {
   readCell(text: string): { code: string; pageStart: number };
   /** The cells that have run, oldest first. */
   cellsRun(): { label: string; text: string }[];
-  versions(): Version[];
-  /** Whether code has kept a name's value somewhere else, as in `handlers.push(f)`. */
-  isHeld(name: string): boolean;
-  wasAssigned(name: string): boolean;
-  /** Compiles other text in the place of a declaration's cell. It declares nothing. */
-  compileCopy(version: Version, text: string, addHooks: AddHooks): Script;
+  sourceOf(script: string): Source | undefined;
+  /** Only those that have this name, if one is given. */
+  functions(name?: string): DeclaredFunction[];
   modules(): LoadedModule[];
-  /** Has the next import of a module evaluate it anew, with hooks. */
-  recompile(path: string): Promise<void>;
+  /** The label of the newest cell that imports a module by name. */
+  importerOf(path: string): string | undefined;
   readFile(path: string): Promise<string>;
 }

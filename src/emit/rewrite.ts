@@ -10,6 +10,7 @@ import type { Link } from "../common/contract.ts";
 import { GUARD, SUFFIX, RESULT_NAME, SCRIPT, SCRIPT_HEAD } from "../common/compiled-code.ts";
 import { addDefinitions } from "./definitions.ts";
 import { mendEnums } from "./enums.ts";
+import { addDetour, topLevelFunctions } from "./detours.ts";
 import { addCheckpoints, addGuards } from "./guards.ts";
 import { removeModuleSyntax } from "./module-syntax.ts";
 import { redirect } from "./redirect.ts";
@@ -34,6 +35,8 @@ export interface Surroundings {
   keepsResult?: boolean;
   /** Whether a compiler made the code of TypeScript, and so may have made enums. */
   wasTypeScript?: boolean;
+  /** Whether it runs with the imports of an earlier script, and so must not wait for its own. */
+  isLinked?: boolean;
   /** Present while the debugger is on. */
   addHooks?(context: HookContext): Hooks;
 }
@@ -103,6 +106,7 @@ export function rewrite(
       .filter(({ name, hasValue }) => hasValue && isOwn(name) && !isImported(name) && !declared.has(name))
       .map(({ name }) => name),
   });
+  if (!hooks) for (const each of topLevelFunctions(statements)) if (declared.has(each.name)) addDetour(each, edits);
   const definitions = addDefinitions(statements, declared, edits, { staysLocal: hasEval });
   const last = surroundings.keepsResult ? resultStatement(tree)?.expression : undefined;
   if (last) edits.around(last, `${SCRIPT}.result = (`, ")");
@@ -135,7 +139,7 @@ export function rewrite(
     ...(hooks ? [hooks.head] : []),
     ...(usesResult ? [`const ${RESULT_NAME} = ${SCRIPT}.lastResult;`] : []),
     ...exports.map(({ local, name }) => `${SCRIPT}.export(${JSON.stringify(name)}, () => ${getter(local)});`),
-    ...(links.length > 0 ? [`await ${SCRIPT}.link(${JSON.stringify(links)});`] : []),
+    ...(links.length > 0 && !surroundings.isLinked ? [`await ${SCRIPT}.link(${JSON.stringify(links)});`] : []),
     ...definitions.hoisted,
     ...exposed.map((name) => `${SCRIPT}.expose("${name}");`),
   ].join(" ");

@@ -1,6 +1,9 @@
+import ts from "typescript";
 import { messageOf } from "../common/errors.ts";
 import { decodeText } from "../common/text.ts";
-import type { DebugTarget } from "../debugger/target.ts";
+import type { DebugTarget, DeclaredFunction } from "../debugger/target.ts";
+import { topLevelFunctions } from "../emit/detours.ts";
+import type { Version } from "../state/model.ts";
 import type { Notebook } from "./notebook.ts";
 import { compileCopy } from "./run/compile-script.ts";
 import { sectionsOf, split } from "./run/read-cell.ts";
@@ -20,14 +23,34 @@ export function debugTargetFor(notebook: Notebook, isRunning: () => boolean): De
       return { code: cell.code, pageStart: second?.role === "page" ? (first?.text.length ?? 0) : Infinity };
     },
     cellsRun: () => tracebacks.sources(),
-    versions: () => state.names.versions(),
-    isHeld: (name) => state.captures.isHeld(name),
-    wasAssigned: (name) => state.names.slot(name, "value").assignment !== undefined,
-    compileCopy: (version, text, addHooks) => compileCopy(notebook, version.section, text, addHooks),
+    sourceOf: (script) => tracebacks.sourceOf(script),
+    functions: (name) =>
+      state.names
+        .versions()
+        .filter((version) => name === undefined || version.name === name)
+        .flatMap((version) => functionsOf(notebook, version)),
     modules: () => compiler.modules.loaded(),
-    recompile: (path) => compiler.modules.recompile(path),
+    importerOf: (path) =>
+      state.names.versions().findLast(({ section }) => [...section.modules.values()].includes(path))?.section.source
+        .label,
     readFile: async (path) =>
       compiler.modules.loaded().find((module) => module.path === path)?.text ??
       decodeText(await platform.files.read(path)),
   };
+}
+
+function functionsOf(notebook: Notebook, { name, declared, section, uses }: Version): DeclaredFunction[] {
+  const statements = declared.nodes.map((node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node));
+  return topLevelFunctions(statements.filter(ts.isStatement).filter(({ parent }) => ts.isSourceFile(parent)))
+    .filter((each) => each.name === name)
+    .map((each) => ({
+      ...each,
+      source: section.source,
+      get isBoundToScript() {
+        return (
+          uses.some(({ binding }) => binding?.resultOf) || section.cell.references.some((use) => use.name === "eval")
+        );
+      },
+      compile: (text, addHooks) => compileCopy(notebook, section, text, addHooks),
+    }));
 }

@@ -185,7 +185,7 @@ export class Engine {
     }
     if (signal.aborted) outlet.hurry();
     await outlet.drain();
-    void this.#notebook.debugger.adapter?.review();
+    this.#notebook.debugger.adapter?.review();
     this.#running = undefined;
     return ending;
   }

@@ -76,10 +76,10 @@ export function startRuntime(host: RuntimeHost): Runtime {
     },
   });
 
-  /** A cell waits until the debugger has swapped earlier code, and a stop must not overtake it meanwhile. */
+  /** A cell waits until the debugger has started and has its orders, and a stop must not overtake it meanwhile. */
   function afterDebugger<T>(action: () => Promise<T>): Promise<T> {
     if (!agent) return action();
-    return agent.then(({ ready }) => ready).then(action);
+    return agent.then(action);
   }
 
   function report(error: unknown): void {

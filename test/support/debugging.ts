@@ -195,36 +195,136 @@ export function declareDebuggingTests(test) {
     expect((await debug.finish()).result).toBe("15");
   });
 
-  test("code from before the debugger pauses with nothing lost, or says why not", async ({ kernel }) => {
+  test("the switch changes no identity, and earlier functions pause however they are called", async ({ kernel }) => {
     const earlier = lines(
-      "function tally() { return ++tally.calls }",
-      "tally.calls = 0",
-      "class Vec { static made = 0",
-      "  constructor(public x: number) { Vec.made++ }",
-      "  plus(other: Vec) { return new Vec(this.x + other.x) } }",
+      "function tally({ by } = { by: ++defaults }, ...rest: number[]) {",
+      "  return (tally.calls += by + rest.length) }",
+      "tally.calls = 0; let defaults = 0",
+      "const viaOld = () => tally()",
+      "class Vec { x = 1; plus() {",
+      "  return new Vec() } }",
       "function counter() { let n = 0; return () => {",
       "  return ++n } }",
-      "class Safe { #code = 1; open() { return this.#code } }",
-      "const one = new Vec(1), next = counter(); tally(); console.log('ran')",
+      "function count(..._all: number[]) { return arguments.length }",
+      "const kept = new Set([tally]), byClass = new Map([[Vec, 1]]), plus = Vec.prototype.plus, text = String(tally)",
+      "const isSame = () => kept.has(tally) && byClass.has(Vec) && new Vec().plus === plus && String(tally) === text",
     );
     await kernel.run(earlier);
     const debug = await DebugClient.attach(kernel);
-    const placed = await debug.breakIn(earlier, 1, 4, 5, 7, 8);
-    expect(placed.map(({ verified }) => verified)).toEqual([true, true, true, false, false]);
-    expect(placed[3].message).toContain("Closures that were made before");
+    expect((await kernel.run("isSame()")).result).toBe("true");
+    const placed = await debug.breakIn(earlier, 2, 6, 8, 9);
+    expect(placed.map(({ message }) => message)).toEqual([
+      undefined,
+      expect.stringContaining("Run In[1] again, and then the cells that made its instances"),
+      expect.stringContaining("Closures that were made before"),
+      expect.stringContaining("Run In[1] again."),
+    ]);
 
     await debug.pauseIn(
-      "tally()\nconst two = one.plus(one);\n[tally.calls, Vec.made, two instanceof Vec, one instanceof Vec, next()]",
+      "tally()\nfor (const each of kept) each({ by: 10 }, 1, 2)\nviaOld()\ncounter()();\n[isSame(), tally.name, tally.calls, defaults, count(1, 2)]",
     );
-    expect(await debug.stack()).toEqual(["tally In[1]:1", "In[2] In[2]:1"]);
-    expect(await debug.step("continue")).toEqual(["Vec.plus In[1]:5", "In[2] In[2]:2"]);
-    expect(await debug.evaluate("this.x")).toBe("1");
-    expect((await debug.step("continue"))[0]).toBe("new Vec In[1]:4");
-    const outcome = await debug.finish();
-    expect([outcome.result, outcome.stream("stdout")]).toEqual(["[ 2, 2, true, true, 1 ]", ""]);
+    expect(await debug.stack()).toEqual(["tally In[1]:2", "In[3] In[3]:1"]);
+    expect(await debug.evaluate("isSame()")).toBe("true");
+    expect(await debug.step("continue")).toEqual(["tally In[1]:2", "In[3] In[3]:2"]);
+    expect(await debug.scope("Locals")).toEqual({ by: "10", rest: "Array(2) [1, 2]" });
+    expect(await debug.step("continue")).toEqual(["tally In[1]:2", "In[3] In[3]:3"]);
+    expect((await debug.step("continue"))[0]).toBe("(anonymous) In[1]:8");
+    expect((await debug.finish()).result).toBe("[ true, 'tally', 15, 2, 2 ]");
 
+    await debug.breakIn(earlier, 6);
+    await kernel.run(earlier);
+    await debug.pauseIn("new Vec().plus()");
+    expect((await debug.stack())[0]).toBe("Vec.plus In[4]:6");
+    await debug.finish();
     await debug.ask("disconnect");
-    expect((await kernel.run("[tally(), new Vec(1).constructor === Vec]")).result).toBe("[ 3, true ]");
+    expect((await kernel.run("isSame()")).result).toBe("true");
+  });
+
+  test("a step goes into earlier functions of each kind", async ({ kernel }) => {
+    await kernel.run("7");
+    await kernel.run("const last = () => _");
+    await kernel.run(
+      lines(
+        "async function later(n: number) { await 0",
+        "  return typeof display + n }",
+        "function* upTo(this: { end: number }) {",
+        "  yield this.end }",
+        "const twice = <T,>(",
+        "  each: T,",
+        "): T[] => [each, each]",
+        "function halt() { debugger }",
+      ),
+    );
+    await kernel.run("8");
+    const debug = await DebugClient.attach(kernel);
+    await debug.pauseIn(
+      "halt()\nconst a = await later(1)\nconst b = [...upTo.call({ end: 2 })]\nconst c = twice(last());\n[a, ...b, ...c]",
+    );
+    const places = [(await debug.stack())[0]];
+    for (let count = 0; count < 8; count++) places.push((await debug.step("stepIn"))[0]);
+    expect(places.map((place) => place.replace(/ In\[\d\]/, ""))).toEqual(
+      "halt:8 In[5]:2 later:1 later:2 In[5]:3 upTo:4 In[5]:4 twice:7 In[5]:5".split(" "),
+    );
+    expect((await debug.finish()).result).toBe("[ 'function1', 2, 7, 7 ]");
+  });
+
+  test("a step out of a call that is returned ends in the nearest caller with more to do", async ({ kernel }) => {
+    const debug = await DebugClient.attach(kernel);
+    await debug.pauseIn(
+      lines(
+        "function leaf() { debugger; return 1 }",
+        "function tail() { return leaf() }",
+        "function other() { return 2 }",
+        "async function rest() {}",
+        "async function slow() { await 0; await rest(); debugger; return 4 }",
+        "async function slowTail() { return slow() }",
+        "let sum = tail() + other()",
+        "sum += await slowTail()",
+        "sum += [1, 2].map((n) => { if (n < 2) debugger",
+        "  return n }).length",
+        "sum",
+      ),
+    );
+    expect(await debug.step("stepOut")).toEqual(["In[1] In[1]:8"]);
+    expect(await debug.step("continue")).toEqual(["slow In[1]:5", "In[1] In[1]:8"]);
+    expect(await debug.step("stepOut")).toEqual(["In[1] In[1]:9"]);
+    await debug.step("continue");
+    await debug.step("next");
+    expect((await debug.step("next"))[0]).toBe("(anonymous) In[1]:9");
+    expect((await debug.finish()).result).toBe("9");
+  });
+
+  test("a failed evaluation keeps its message", async ({ kernel }) => {
+    const debug = await DebugClient.attach(kernel);
+    await debug.pauseIn("debugger");
+    const long = "why ".repeat(50);
+    for (const [expression, message] of [
+      ["nope", "ReferenceError: nope is not defined"],
+      ["1 +", "SyntaxError: Expression expected."],
+      [`throw new RangeError("${long}")`, `RangeError: ${long}`],
+      [`throw "${long}"`, `"${long}"`],
+      ["throw new DOMException('gone', 'AbortError')", "AbortError: gone"],
+    ]) {
+      const reply = await debug.send("evaluate", { expression, frameId: 1 });
+      expect(reply).toMatchObject({ success: false, message, body: { error: { format: message } } });
+      const typed = await debug.ask("evaluate", { expression, frameId: 1, context: "repl" });
+      expect(typed.result).toBe(`Uncaught ${message}`);
+    }
+    await debug.finish();
+  });
+
+  test("a function with very many variables can be inspected", async ({ kernel }) => {
+    const debug = await DebugClient.attach(kernel);
+    const body = Array.from({ length: 300 }, (_, n) => `  let v${n} = Number(${n})`);
+    const code = lines("function wide() {", ...body, "  for (const n of [1, 2]) inner(n)", "  return v299 }");
+    await kernel.run(`${code}\nfunction inner(n: number) { debugger }`);
+    await debug.pauseIn("wide()");
+    expect(await debug.evaluate("v298 + n", 2)).toBe("299");
+    await debug.step("continue");
+    expect(await debug.scope("Locals", 2)).toMatchObject({ n: "2", v299: "299" });
+    expect((await debug.step("stepOut"))[0]).toBe("wide In[1]:303");
+    await debug.evaluate("v299 = -1");
+    expect((await debug.finish()).result).toBe("-1");
   });
 
   test("breakpoints work in modules", async ({ start }) => {
@@ -233,24 +333,30 @@ export function declareDebuggingTests(test) {
         "const RATE = 3\nexport function scale(n: number): number {\n  const scaled = n * RATE\n  return scaled\n}",
       "count.ts": "let n = 0\nexport const bump = () => {\n  return ++n\n}",
     });
-    await kernel.run("import { scale } from './pure'; import { bump } from './count'; bump()");
+    const imports = "import { scale } from './pure'; import { bump } from './count'; bump()";
+    await kernel.run(imports);
+    await kernel.run("const kept = new Set([scale])");
     const debug = await DebugClient.attach(kernel);
     const [pure, count] = (await debug.ask("modules")).modules;
     expect((await debug.ask("source", { source: pure })).content).toContain("RATE");
-    expect(await debug.breakAt(pure.path, 4)).toMatchObject([{ verified: true }]);
     expect(await debug.breakAt(count.path, 3)).toMatchObject([
-      { verified: false, message: expect.stringContaining("Import it again") },
+      { verified: false, message: expect.stringContaining("Import it again by running In[1]") },
     ]);
+    // Only an import that is run while the breakpoint is there evaluates the module anew.
+    await debug.breakAt(count.path);
+    expect((await kernel.run(`${imports};\n[kept.has(scale), bump()]`)).result).toBe("[ true, 3 ]");
 
-    await debug.pauseIn("scale(bump())");
-    expect(await debug.stack()).toEqual(["scale pure.ts:4", "In[2] In[2]:1"]);
-    expect(await debug.evaluate("scaled + RATE")).toBe("9");
-    await debug.finish();
+    await debug.breakAt(pure.path, 4);
+    await debug.breakAt(count.path, 3);
     const changed = debug.event("breakpoint");
-    await debug.pauseIn("import { bump } from './count'; bump()");
+    await debug.pauseIn(imports);
     expect(await debug.scope("Module")).toMatchObject({ n: "0" });
     await debug.finish();
     expect((await changed).breakpoint.verified).toBe(true);
+    await debug.pauseIn("scale(2)");
+    expect(await debug.stack()).toEqual(["scale pure.ts:4", "In[5] In[5]:1"]);
+    expect(await debug.evaluate("scaled + RATE")).toBe("9");
+    await debug.finish();
   });
 
   test("an uncaught error pauses where it was thrown, and a caught one does not", async ({ kernel }) => {

@@ -21,16 +21,23 @@ declareCases(
   cases.map((entry) => ({ ...entry, title: `with hooks, ${entry.title}` })),
 );
 
+// A function's own `toString` hides what was added, and that of another realm does not.
+const SOURCE_OF_F = "vm.runInNewContext('Function.prototype.toString').call(f)";
+
 test("a script has hooks only while the debugger is on", async ({ kernel }) => {
-  // A function's own `toString` hides what was added, and that of another realm does not.
-  const code = "function f() { return 1 }\nvm.runInNewContext('Function.prototype.toString').call(f).length";
-  const size = async () => Number((await kernel.run(code)).result);
-  const plain = await size();
-  expect(plain).toBeLessThan(40);
+  const hasHooks = async () => (await kernel.run(`function f() { return 1 }\n${SOURCE_OF_F}.includes("$flag")`)).result;
+  expect(await hasHooks()).toBe("false");
   const debug = await DebugClient.attach(kernel);
-  expect(await size()).toBeGreaterThan(plain);
+  expect(await hasHooks()).toBe("true");
   await debug.ask("disconnect");
-  expect(await size()).toBe(plain);
+  expect(await hasHooks()).toBe("false");
+});
+
+test("hooks do not grow with the number of variables in scope", async ({ kernel }) => {
+  await DebugClient.attach(kernel);
+  const body = Array.from({ length: 500 }, (_, n) => `let v${n} = Number(${n})`).join("\n");
+  const { result } = await kernel.run(`function f() {\n${body}\n}\n${SOURCE_OF_F}.length`);
+  expect(Number(result) / 500).toBeLessThan(500);
 });
 
 const SYNTAX = `const log: unknown[] = []
@@ -71,3 +78,39 @@ for (const [way, head] of Object.entries({ blanked: "", compiled: "enum Kind { A
     expect((await debug.running).result).toBe(expected);
   });
 }
+
+test("copies of earlier functions do what those would", async ({ kernel }) => {
+  const functions = `enum Kind { A }
+    const fib = (n: number): number => n < 2 ? n : fib(n - 1) + fib(n - 2), shape = (n: number) => ({ n, kind: Kind.A })
+    const self = function own(): unknown { return own }, wrapped = (async ([a, b = a]: number[]) => a + b) satisfies object
+    function Old(this: any, n: number) { this.n = n; this.isNew = this instanceof Old }
+    function Strict() { return new.target === Strict ? { isNew: true } : {} }
+    function shared(a: number, get = () => a) { a++; return get() }
+    function* echo(): Generator<number, string, number> { try { yield yield 1 } finally { return 'done' } }
+    async function* ticks(end = 2) { debugger; for (let n = 0; n < end; n++) yield n }
+    function over(a: string): string
+    function over(a: unknown) { var a: unknown; return a }
+    function fail(): never { throw new Error('no') }`;
+  const code = `const log: unknown[] = [fib(3), shape(1), self() === self, await wrapped([2]), over('a'), shared(1)]
+    const running = echo(); log.push(running.next(), running.next(5), running.return('x'))
+    for await (const n of ticks()) log.push(n)
+    try { fail() } catch (error) { log.push(String(error)) }
+    JSON.stringify([log, new (Old as any)(1), new (Strict as any)()])`;
+  for (const earlier of [functions, functions.replace("enum Kind { A }", "const Kind = { A: 0 }")]) {
+    expect((await kernel.run(earlier)).error).toBe("");
+    const expected = (await kernel.run(code)).result;
+    const debug = await DebugClient.attach(kernel);
+    await debug.ask("pause");
+    await debug.pauseIn(code);
+    const entered = new Set();
+    for (let isOver = false; !isOver;) {
+      entered.add((await debug.stack())[0].split(" ")[0]);
+      const stopped = debug.event("stopped");
+      await debug.ask("stepIn");
+      isOver = await Promise.race([stopped.then(() => false), debug.running.then(() => true)]);
+    }
+    expect((await debug.running).result).toBe(expected);
+    expect([...entered].slice(1)).toEqual(["fib", "shape", "wrapped", "over", "echo", "ticks", "fail", "Old"]);
+    await debug.ask("disconnect");
+  }
+});

@@ -1,6 +1,8 @@
 import type { DebugProtocol as Dap } from "@vscode/debugprotocol";
 import ts from "typescript";
+import type { ModuleRecord } from "../../common/contract.ts";
 import { sleep } from "../../common/deferred.ts";
+import { messageOf } from "../../common/errors.ts";
 import type { Version } from "../../state/model.ts";
 import { pathOfCell } from "../cell-paths.ts";
 import { addHooks } from "../hooks/add-hooks.ts";
@@ -49,8 +51,8 @@ export class Adapter {
     this.#send = send;
     this.line = new AgentLine(target.send);
     this.#sources = new DebugSources(target);
-    this.#earlier = new EarlierCode(target, this.line, (path, className) => this.hooksFor(path, className));
-    this.#breakpoints = new Breakpoints(async (path, site) => this.#obstacle ?? this.#earlier.obstacleAt(path, site));
+    this.#earlier = new EarlierCode(target, this.#sources, (path, name) => this.hooksFor(path, name));
+    this.#breakpoints = new Breakpoints((path, site) => this.#obstacle ?? this.#earlier.obstacleAt(path, site));
   }
 
   async answer(command: string, args: object): Promise<object | void> {
@@ -66,9 +68,9 @@ export class Adapter {
     return { isStarted: this.#isOn, breakpoints, stoppedThreads: this.#pause ? [THREAD.id] : [] };
   }
 
-  hooksFor(path: string, className?: string): AddHooks | undefined {
+  hooksFor(path: string, copyName?: string): AddHooks | undefined {
     const reserve = (count: number): number => (this.#sites += count) - count;
-    return this.#isOn ? (context) => addHooks(context, { path, reserve, className }) : undefined;
+    return this.#isOn ? (context) => addHooks(context, { path, reserve, copyName }) : undefined;
   }
 
   hooksForCell(text: string): AddHooks | undefined {
@@ -76,24 +78,24 @@ export class Adapter {
     return this.hooksFor(pathOfCell(text));
   }
 
-  noteImport(path: string): void {
-    this.#earlier.noteImport(path);
+  /** Whether an import is to evaluate a module anew, since a breakpoint in it could not pause otherwise. */
+  needsHooks(module: ModuleRecord): boolean {
+    return module.kind === "local" && !module.script.debug && module.id in this.#breakpoints.lines();
   }
 
   mustRedeclare(version: Version): boolean {
-    return this.#earlier.isUnreachable(version) && pathOfCell(version.section.source.text) in this.#breakpoints.lines();
+    return version.declared.hasValue && pathOfCell(version.section.source.text) in this.#breakpoints.lines();
   }
 
   /** After each cell, which may have brought a breakpoint within reach. */
-  async review(): Promise<void> {
-    for (const breakpoint of await this.#breakpoints.verify()) {
-      this.#send("breakpoint", { reason: "changed", breakpoint });
-    }
+  review(): void {
+    for (const breakpoint of this.#breakpoints.verify()) this.#send("breakpoint", { reason: "changed", breakpoint });
   }
 
   receive(report: Report): void {
     if (report.kind === "done") this.line.settle(report);
     else if (report.kind === "globals") this.#globals = report.variables;
+    else if (report.kind === "needsCopy") this.line.tell("supplyCopy", { ...report, copy: this.#earlier.copy(report) });
     else {
       const { reason, text } = (this.#pause = report.pause);
       // It may have paused while the order to turn off was on its way.
@@ -120,6 +122,7 @@ export class Adapter {
     const settings = {
       isOn: this.#isOn,
       breakpoints: this.#breakpoints.lines(),
+      watched: this.#isOn ? this.#earlier.watched(this.#breakpoints.sites()) : [],
       pausesOnUncaught: this.#pausesOnUncaught,
     };
     const configured = this.line.order("configure", settings).then((obstacle) => (this.#obstacle = obstacle));
@@ -145,9 +148,8 @@ export class Adapter {
   readonly #requests: Record<string, (args: never) => object | void | Promise<object | void>> = {
     initialize: () => CAPABILITIES,
     attach: async () => {
-      const wasOn = this.#isOn;
       this.#isOn = true;
-      await Promise.all([this.configure(), wasOn || patiently(this.#earlier.reachAll())]);
+      await this.configure();
       this.#send("initialized", {});
       if (this.#obstacle) this.#send("output", { category: "important", output: `${this.#obstacle}\n` });
     },
@@ -179,7 +181,7 @@ export class Adapter {
         code,
       );
       await this.configure();
-      await patiently(this.#breakpoints.verify([path]));
+      this.#breakpoints.verify([path]);
       return { breakpoints: placed };
     },
     setExceptionBreakpoints: async ({ filters = [] }: Partial<Dap.SetExceptionBreakpointsArguments>) => {
@@ -215,12 +217,16 @@ export class Adapter {
     },
     richInspectVariables: ({ variableName: name, frameId: frame }: { variableName: string; frameId?: number }) =>
       this.line.order("render", { name, frame: frame || undefined }),
-    evaluate: async ({ expression, frameId }: Dap.EvaluateArguments) => {
-      const { value, variablesReference } = await this.line.order("evaluate", {
-        code: toJavaScript(expression),
-        frame: frameId || undefined,
-      });
-      return { result: value, variablesReference };
+    evaluate: async ({ expression, frameId, context }: Dap.EvaluateArguments) => {
+      try {
+        const request = { code: toJavaScript(expression), frame: frameId || undefined };
+        const { value, variablesReference } = await this.line.order("evaluate", request);
+        return { result: value, variablesReference };
+      } catch (error) {
+        // Of a request that has failed, JupyterLab's console only says "Evaluation resulted in an error".
+        if (context !== "repl") throw error;
+        return { result: `Uncaught ${messageOf(error)}`, variablesReference: 0 };
+      }
     },
   };
 }

@@ -14,7 +14,7 @@ export interface Breakpoint extends DebugProtocol.Breakpoint {
 }
 
 /** Why a breakpoint at a site may not pause. */
-export type FindObstacle = (path: string, site: ts.Node) => Promise<string | undefined>;
+export type FindObstacle = (path: string, site: ts.Node) => string | undefined;
 
 /** The breakpoints of each cell and module, each on a line where code can pause. */
 export class Breakpoints {
@@ -44,12 +44,12 @@ export class Breakpoints {
   }
 
   /** Works out anew which can pause, and gives those for which that has changed. */
-  async verify(paths: string[] = [...this.#byPath.keys()]): Promise<Breakpoint[]> {
+  verify(paths: string[] = [...this.#byPath.keys()]): Breakpoint[] {
     const changed = [];
     for (const path of paths) {
       for (const { breakpoint, sites } of this.#byPath.get(path) ?? []) {
         let message = sites.length > 0 ? undefined : breakpoint.message;
-        for (const site of sites) message ??= await this.#findObstacle(path, site);
+        for (const site of sites) message ??= this.#findObstacle(path, site);
         if (message !== breakpoint.message) changed.push(Object.assign(breakpoint, { message, verified: !message }));
       }
     }
@@ -60,6 +60,11 @@ export class Breakpoints {
     return Object.fromEntries(
       [...this.#byPath].map(([path, placed]) => [path, placed.map(({ breakpoint }) => breakpoint.line)]),
     );
+  }
+
+  /** The sites of those that are set, by path. */
+  sites(): [path: string, sites: ts.Node[]][] {
+    return [...this.#byPath].map(([path, placed]) => [path, placed.flatMap(({ sites }) => sites)]);
   }
 
   clear(): void {

@@ -1,53 +1,31 @@
 import ts from "typescript";
-import { classOf } from "../../cell/declarations.ts";
 import { isCalledAtOnce } from "../../cell/references.ts";
 import { holds } from "../../cell/syntax.ts";
-import type { Version } from "../../state/model.ts";
+import type { Script } from "../../common/contract.ts";
+import { topLevelFunctions } from "../../emit/detours.ts";
 import { pathOfCell } from "../cell-paths.ts";
 import { isOwner } from "../hooks/sites.ts";
-import type { AddHooks, DebugTarget } from "../target.ts";
-import type { AgentLine } from "./agent-line.ts";
-import { copyOf, isStateless } from "./copies.ts";
+import type { CopyRequest } from "../orders.ts";
+import type { AddHooks, DebugTarget, DeclaredFunction } from "../target.ts";
+import { allowsCopies, canCopy, copyOf } from "./copies.ts";
+import type { DebugSources } from "./debug-sources.ts";
 
 const BEFORE = "before the debugger was turned on";
-const RERUN = "Run its cell again";
 
-/** Reaches the functions that were made before the debugger was turned on, or says why it cannot. */
+type HooksFor = (path: string, copyName: string) => AddHooks | undefined;
+
+/** Reaches the functions that were made before the debugger was turned on, or says which cell to run again. */
 export class EarlierCode {
   readonly #target: DebugTarget;
-  readonly #line: AgentLine;
-  readonly #hooksFor: (path: string, className?: string) => AddHooks | undefined;
-  /** The cells that have run, but not with hooks. */
-  readonly #plainCells = new Set<string>();
+  readonly #sources: DebugSources;
+  readonly #hooksFor: HooksFor;
+  /** The cells whose last run had hooks. */
   readonly #hookedCells = new Set<string>();
-  /** What became of each declaration of theirs. A `held` one is only swapped once it has a breakpoint. */
-  readonly #fates = new Map<Version, "swapped" | "held" | "partly" | "unreachable">();
-  /** Modules that will have hooks once they are imported again. */
-  readonly #awaited = new Set<string>();
 
-  constructor(
-    target: DebugTarget,
-    line: AgentLine,
-    hooksFor: (path: string, className?: string) => AddHooks | undefined,
-  ) {
+  constructor(target: DebugTarget, sources: DebugSources, hooksFor: HooksFor) {
     this.#target = target;
-    this.#line = line;
+    this.#sources = sources;
     this.#hooksFor = hooksFor;
-  }
-
-  /** When the debugger is turned on. Later cells wait for this in the runtime, so the caller need not. */
-  async reachAll(): Promise<void> {
-    this.#fates.clear();
-    for (const { text } of this.#target.cellsRun()) this.#plainCells.add(pathOfCell(text));
-    const swaps = this.#target.versions().map((version) => {
-      if (!version.holdsCode || this.#hookedCells.has(pathOfCell(version.section.source.text))) return undefined;
-      const isHeld = this.#target.isHeld(version.name);
-      if (!isHeld || classOf(version.declared)) return this.#swap(version, isHeld);
-      return void this.#fates.set(version, copyOf(version.declared) ? "held" : "unreachable");
-    });
-    const stateless = this.#target.modules().filter(({ path, text, hasHooks }) => !hasHooks && isStateless(path, text));
-    await Promise.all(stateless.map(({ path }) => this.#target.recompile(path)));
-    await Promise.all([...swaps, ...stateless.map(({ path }) => this.#line.order("reload", path).catch(() => {}))]);
   }
 
   noteRun(path: string, hasHooks: boolean): void {
@@ -55,73 +33,61 @@ export class EarlierCode {
     else this.#hookedCells.delete(path);
   }
 
-  isUnreachable(version: Version): boolean {
-    return this.#fates.get(version) === "unreachable" || this.#fates.get(version) === "partly";
+  /** The names of the top-level functions whose calls may have to go to a copy, given the sites with breakpoints. */
+  watched(breakpoints: [path: string, sites: ts.Node[]][]): string[] {
+    const withBreakpoints = breakpoints
+      .filter(([path]) => !this.#hookedCells.has(path))
+      .flatMap(([, sites]) => sites.flatMap((site) => nameAround(site) ?? []));
+    const withStatements = this.#target.functions().filter(({ node }) => holds(node, ts.isDebuggerStatement));
+    return [...new Set([...withBreakpoints, ...withStatements.map(({ name }) => name)])];
+  }
+
+  /** A script whose result is a copy with hooks of a function of another script. */
+  copy({ script, name }: CopyRequest): Script | undefined {
+    const source = this.#target.sourceOf(script);
+    const original = this.#target.functions(name).find((each) => each.source === source);
+    if (!original || !isReachable(original)) return undefined;
+    const addHooks = this.#hooksFor(pathOfCell(original.source.text), name);
+    try {
+      return addHooks && original.compile(copyOf(original), addHooks);
+    } catch {
+      // The runtime is blocked, and must get some answer. It then calls the original.
+      return undefined;
+    }
   }
 
   /** Why a breakpoint at this site may not pause. */
-  async obstacleAt(path: string, site: ts.Node): Promise<string | undefined> {
+  obstacleAt(path: string, site: ts.Node): string | undefined {
     const module = this.#target.modules().find((each) => each.path === path);
     if (module && !module.hasHooks) {
-      this.#awaited.add(path);
-      await this.#target.recompile(path);
+      const importer = this.#target.importerOf(path);
+      const remedy = importer ? `Import it again by running ${importer}` : "Import it again in a cell";
+      return `${module.label} was imported ${BEFORE}. ${remedy}, which evaluates it anew.`;
     }
-    if (this.#awaited.has(path)) {
-      return `${module?.label} was imported ${BEFORE}, and has values of its own. Import it again in a cell, which evaluates it anew.`;
-    }
+    const cell = this.#sources.cellAt(path);
     const lasting = functionsAround(site).filter((each) => !isOnlyCalled(each));
-    const outermost = lasting.at(-1);
-    if (!outermost || !this.#plainCells.has(path)) return undefined;
-    const version = this.#declarationOf(path, outermost);
-    if (!version && this.#hookedCells.has(path)) return undefined;
-    if (version && this.#fates.get(version) === "held") await this.#swap(version, true);
+    if (!cell || lasting.length === 0 || this.#hookedCells.has(path)) return undefined;
 
-    const fate = version && this.#fates.get(version);
-    if (!version || fate === "unreachable") {
-      return `This function was made ${BEFORE}, and cannot be replaced. ${RERUN}.`;
+    const name = nameAround(site);
+    const original = name && this.#target.functions(name).find(({ source }) => source.text === cell.text);
+    if (!original || !isReachable(original)) {
+      const instances = ts.findAncestor(site, ts.isClassLike) ? ", and then the cells that made its instances" : "";
+      return `This function was made ${BEFORE}. Run ${cell.label} again${instances}.`;
     }
-    const isPatched = ts.isMethodDeclaration(outermost) || ts.isAccessor(outermost);
-    if (fate === "partly" && !isPatched) {
-      return `'${version.name}' was stored elsewhere ${BEFORE}, and calls through that copy do not pause. ${RERUN}, and the one that stored it.`;
-    }
-    const isClosure = lasting.length > 1 || ts.isPropertyDeclaration(outermost.parent);
-    return isClosure
-      ? `Closures that were made ${BEFORE} do not pause, though new ones do. Run again the cell that made it.`
+    return lasting.length > 1
+      ? `Closures that were made before this breakpoint was set do not pause, though new ones do. Run again the cell that called '${name}'.`
       : undefined;
   }
+}
 
-  noteImport(path: string): void {
-    this.#awaited.delete(path);
-  }
+function isReachable(original: DeclaredFunction): boolean {
+  return canCopy(original) && allowsCopies(original.node.getSourceFile()) && !original.isBoundToScript;
+}
 
-  /** The earlier declaration, still in force, that a function is or is a member of. */
-  #declarationOf(path: string, outermost: ts.Node): Version | undefined {
-    const holder = ts.findAncestor(
-      outermost,
-      (node) =>
-        ts.isSourceFile(node.parent) || (ts.isVariableDeclaration(node) && ts.isSourceFile(node.parent.parent.parent)),
-    );
-    const name = holder && ts.getNameOfDeclaration(holder as ts.Declaration)?.getText();
-    const inForce = this.#target.versions();
-    return [...this.#fates.keys()].find(
-      (version) =>
-        version.name === name && inForce.includes(version) && pathOfCell(version.section.source.text) === path,
-    );
-  }
-
-  async #swap(version: Version, isHeld: boolean): Promise<void> {
-    const { name, declared, section } = version;
-    const text = !this.#target.wasAssigned(name) && copyOf(declared);
-    const addHooks = this.#hooksFor(pathOfCell(section.source.text), name);
-    this.#fates.set(version, isHeld ? "partly" : "swapped");
-    try {
-      const script = text && addHooks && this.#target.compileCopy(version, text, addHooks);
-      if (script && (await this.#line.order("swap", { name, script, patchesOnly: isHeld }))) return;
-    } catch {
-      // As for a class whose parent has been removed.
-    }
-    this.#fates.set(version, "unreachable");
-  }
+/** The name of the top-level function that a site is in. */
+function nameAround(site: ts.Node): string | undefined {
+  const outermost = functionsAround(site).at(-1);
+  return topLevelFunctions(site.getSourceFile().statements).find(({ node }) => node === outermost)?.name;
 }
 
 /** Innermost first. */

@@ -1,6 +1,7 @@
 import type { Script } from "../../common/contract.ts";
 import type { Shown } from "../../common/outputs.ts";
 import type { Order, Report } from "../orders.ts";
+import type { FunctionCopies, ScriptHandle } from "./function-copies.ts";
 
 /** What the agent needs of the runtime that it is in. */
 export interface AgentHost {
@@ -15,10 +16,8 @@ export interface AgentHost {
   notebook(): object;
   /** The `tsnb` module. */
   api: object;
-  /** Gives a variable another value, even a constant. False if it is no plain variable. */
-  replace(name: string, value: unknown): boolean;
-  /** Runs a script, and gives its result in a box, so that a promise or a class with `then` is not awaited. */
-  evaluate(script: Script): Promise<{ result: unknown }>;
-  importModule(path: string): Promise<unknown>;
+  setDetours(detours: FunctionCopies | undefined): void;
+  /** Runs a script at once, with the imports and the location of an earlier one, and gives its result. */
+  evaluateBeside(script: Script, earlier: ScriptHandle): unknown;
   render(value: unknown): Shown | undefined | Promise<Shown>;
 }

@@ -1,14 +1,15 @@
+import type { Script } from "../../common/contract.ts";
 import type { DebugMap } from "../debug-map.ts";
-import type { Order, Orders, Pause, Resumption, Settings, Variable } from "../orders.ts";
+import type { CopyAnswer, Order, Orders, Pause, Resumption, Settings, Variable } from "../orders.ts";
 import type { AgentHost } from "./agent-host.ts";
 import { CallStack, copyOf, type Frame, type FrameHandle, type Resumable } from "./call-stack.ts";
+import { FunctionCopies, type ScriptHandle } from "./function-copies.ts";
 import { evaluateIn, listScope, type Scopes, scopesOf } from "./frame-scopes.ts";
 import { HookedScripts, type ScriptAccess } from "./hooked-scripts.ts";
 import { Looker } from "./looking.ts";
-import { preview } from "./preview.ts";
+import { describeError } from "./preview.ts";
 import { richView } from "./rich-view.ts";
-import { planStep, type Step } from "./stepping.ts";
-import { Swaps } from "./swaps.ts";
+import { PAUSE, planStep, type Step } from "./stepping.ts";
 import { ThrownFrames } from "./thrown-frames.ts";
 import { VariableTree } from "./variable-tree.ts";
 
@@ -32,18 +33,17 @@ interface Paused {
 /** The debugger's half in the runtime. Compiled code calls it `$guard.debug`. */
 export class Agent {
   readonly stack: CallStack;
-  /** Settles once the code that was ordered to be swapped is in place. */
-  ready: Promise<unknown> = Promise.resolve();
   readonly #host: AgentHost;
   readonly #scripts = new HookedScripts();
   readonly #looker: Looker;
   readonly #tree: VariableTree;
-  readonly #swaps: Swaps;
+  readonly #detours: FunctionCopies;
   readonly #scriptFrames = new Map<number, Resumable>();
   readonly #thrown = new ThrownFrames();
-  #settings: Settings = { isOn: false, breakpoints: {}, pausesOnUncaught: false };
+  #settings: Settings = { isOn: false, breakpoints: {}, watched: [], pausesOnUncaught: false };
   #canPause = false;
-  #step: { reason: "step" | "pause"; isOver: Step } | undefined;
+  #step: Step | undefined;
+  #supplied: CopyAnswer | undefined;
   #paused: Paused | undefined;
   #isObeying = false;
   #lastOrder = 0;
@@ -53,7 +53,17 @@ export class Agent {
     this.#host = host;
     this.#looker = new Looker(host.isProxy);
     this.#tree = new VariableTree(this.#looker);
-    this.#swaps = new Swaps(host);
+    this.#detours = new FunctionCopies({
+      isSteppingIn: () => !this.#isObeying && Boolean(this.#step?.entersCalls()),
+      isWatched: (name) => !this.#isObeying && this.#settings.watched.includes(name),
+      hasBreakpoint: (script) =>
+        script.sites.some((site) => site.owner > 0 && this.#scripts.hasBreakpoint({ script, site })),
+      fetch: (script, name) => this.#fetchCopy(script, name),
+      evaluate: (copy, original) => {
+        this.expect(copy.debug as DebugMap);
+        return this.#unpausing(() => host.evaluateBeside(copy, original));
+      },
+    });
     this.stack = new CallStack(this.#scripts, {
       hit: (handle) => this.#hit(handle),
       wasSet: (variable) => this.#paused?.assigned.delete(variable) ?? false,
@@ -85,7 +95,7 @@ export class Agent {
   uncaught(error: unknown): void {
     const frames = this.#thrown.take(error);
     if (frames.length === 0 || !this.#isRecording || this.#paused) return;
-    this.#pause({ reason: "exception", text: preview(error, this.#looker) }, frames, false);
+    this.#pause({ reason: "exception", text: describeError(error, this.#looker) }, frames, false);
     while (this.#wait());
   }
 
@@ -93,6 +103,7 @@ export class Agent {
   finish(): void {
     this.#scriptFrames.clear();
     this.stack.clear();
+    this.#detours.forgetRefusals();
     if (!this.#settings.isOn) return;
     if (this.#step?.reason === "step") this.#setStep(undefined);
     this.#tree.renew();
@@ -115,14 +126,21 @@ export class Agent {
     if (id <= this.#lastOrder) return;
     this.#lastOrder = id;
     const succeed = (value: unknown): void => this.#host.report({ kind: "done", id, value });
-    const fail = (error: unknown): void => this.#host.report({ kind: "done", id, error: preview(error, this.#looker) });
-    this.#isObeying = true;
+    const fail = (error: unknown): void =>
+      this.#host.report({ kind: "done", id, error: describeError(error, this.#looker) });
     try {
-      const value = this.#orders[name](argument as never);
+      const value = this.#unpausing(() => this.#orders[name](argument as never));
       if (value instanceof Promise) value.then(succeed, fail);
       else succeed(value);
     } catch (error) {
       fail(error);
+    }
+  }
+
+  #unpausing<T>(action: () => T): T {
+    this.#isObeying = true;
+    try {
+      return action();
     } finally {
       this.#isObeying = false;
     }
@@ -133,11 +151,10 @@ export class Agent {
       const obstacle = settings.isOn && !this.#canPause ? this.#host.obstacleToPausing() : undefined;
       this.#canPause ||= settings.isOn && obstacle === undefined;
       this.#settings = settings;
-      if (!settings.isOn) this.ready = this.ready.then(() => this.#swaps.undo());
       this.#setStep(settings.isOn ? this.#step : undefined);
       return obstacle;
     },
-    pause: () => this.#setStep({ reason: "pause", isOver: () => true }),
+    pause: () => this.#setStep(PAUSE),
     resume: (how) => void (this.#paused && (this.#paused.resumption = how)),
     globals: () => this.#globals(),
     scopes: (frame) => this.#scopes(frame).map(([title, scope]) => this.#tree.scope(title, () => listScope(scope))),
@@ -152,15 +169,17 @@ export class Agent {
         ? richView(Reflect.get(scope, name), this.#host, this.#looker, !this.#paused)
         : { data: {}, metadata: {} };
     },
-    swap: ({ name, script, patchesOnly }) =>
-      this.#inTurn(async () => this.#swaps.swap(name, (await this.#host.evaluate(script)).result, patchesOnly)),
-    reload: (path) => this.#inTurn(async () => void (await this.#host.importModule(path))),
+    supplyCopy: (answer) => void (this.#supplied = answer),
   };
 
-  #inTurn<T>(action: () => Promise<T>): Promise<T> {
-    const done = this.ready.then(action);
-    this.ready = done.catch(() => {});
-    return done;
+  #fetchCopy({ name: script }: ScriptHandle, name: string): Script | undefined {
+    this.#supplied = undefined;
+    this.#host.report({ kind: "needsCopy", script, name });
+    // An answer to an earlier request may come first, if a full stack has cut that one short.
+    const findAnswer = (): CopyAnswer | undefined =>
+      this.#supplied?.script === script && this.#supplied.name === name ? this.#supplied : undefined;
+    while (!findAnswer()) for (const order of this.#host.takeOrders(this.#lastOrder, true)) this.obey(order);
+    return findAnswer()?.copy;
   }
 
   get #isRecording(): boolean {
@@ -180,17 +199,19 @@ export class Agent {
   }
 
   /** While code is paused its flags stay as they are, since the hook that waits reads its own again. */
-  #setStep(step: { reason: "step" | "pause"; isOver: Step } | undefined): void {
+  #setStep(step: Step | undefined): void {
     this.#step = step;
-    if (this.#canPause && !this.#paused) this.#scripts.arm(this.#settings, step !== undefined);
+    if (!this.#canPause || this.#paused) return;
+    this.#scripts.arm(this.#settings, step !== undefined);
+    this.#host.setDetours(step || this.#settings.watched.length > 0 ? this.#detours : undefined);
   }
 
   #hit(handle: FrameHandle): boolean {
     // What an evaluation calls does not pause.
     if (this.#isObeying) return false;
     if (!this.#paused) {
-      const isBreakpoint = this.#scripts.hasBreakpoint(this.stack.frameOf(handle, true));
-      const reason = isBreakpoint ? "breakpoint" : this.#step?.isOver(handle) && this.#step.reason;
+      const frame = this.stack.frameOf(handle, true);
+      const reason = this.#scripts.hasBreakpoint(frame) ? "breakpoint" : this.#step?.endsAt(frame) && this.#step.reason;
       if (!reason) return false;
       this.#pause({ reason }, this.stack.frames(handle, this.#isRecording), true);
     }
@@ -224,7 +245,7 @@ export class Agent {
     const isStep = paused.isLive && this.#settings.isOn && how !== "continue" && how !== "interrupt";
     this.#paused = undefined;
     this.#lastPoll = now();
-    this.#setStep(isStep ? { reason: "step", isOver: planStep(how, paused.frames) } : undefined);
+    this.#setStep(isStep ? planStep(how, paused.frames) : undefined);
     if (how === "interrupt" && paused.isLive) this.#host.checkForStop();
     return false;
   }

@@ -49,8 +49,9 @@ export class CallStack {
 
   start(site: number): Resumable {
     const caller = this.#running[this.#running.length - 1];
-    // A function that starts itself again and again would otherwise hold on to all its earlier frames.
-    if (caller?.caller?.isOver) caller.caller = undefined;
+    // A function that starts itself again and again would otherwise hold on to all its earlier frames. One that has
+    // ended in `return f()` is passed over, since its own caller still waits.
+    while (caller?.caller?.isOver) caller.caller = caller.caller.caller;
     return { slots: [site], base: -1, isOver: false, caller };
   }
 

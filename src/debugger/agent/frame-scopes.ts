@@ -1,4 +1,4 @@
-import type { FrameVariable } from "../debug-map.ts";
+import type { Accessor, FrameVariable } from "../debug-map.ts";
 import type { AgentHost } from "./agent-host.ts";
 import type { Frame } from "./call-stack.ts";
 import type { Named } from "./variable-tree.ts";
@@ -53,17 +53,29 @@ function accessorsFor(
   const entries = known.flatMap((index) => {
     const variable = hooked.variables[index];
     if (variable?.scope !== scope) return [];
+    const at = offset + index + 1;
+    const get = (): unknown => (hooked.hasAccessors ? read(values[at] as Accessor) : values[at]);
     const set = (value: unknown): void => {
       if (!variable.isWritable) throw new TypeError(`Cannot assign to '${variable.name}', which is a constant`);
       if (!assign) {
         throw new TypeError(`Cannot assign to '${variable.name}': only the frame that goes on next can be changed`);
       }
-      values[offset + index + 1] = value;
+      if (hooked.hasAccessors) return void (values[at] as Accessor)(value);
+      values[at] = value;
       assign(index);
     };
-    return [[variable.name, { get: () => values[offset + index + 1], set }]];
+    return [[variable.name, { get, set }]];
   });
   return Object.fromEntries(entries);
+}
+
+/** A variable with no value yet, as `this` before `super()`, shows as it does in any other frame. */
+function read(accessor: Accessor): unknown {
+  try {
+    return accessor();
+  } catch {
+    return undefined;
+  }
 }
 
 /** By name. One that has no value yet is left out. */

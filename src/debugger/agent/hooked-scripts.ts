@@ -23,7 +23,7 @@ export class HookedScripts {
   /** By the number of the site. */
   readonly #places = new Map<number, Place>();
   readonly #scripts = new Map<number, HookedScript>();
-  #settings: Settings = { isOn: false, breakpoints: {}, pausesOnUncaught: false };
+  #settings: Settings = { isOn: false, breakpoints: {}, watched: [], pausesOnUncaught: false };
   #isStepping = false;
 
   add(map: DebugMap): void {
@@ -49,7 +49,7 @@ export class HookedScripts {
     for (const script of this.#scripts.values()) this.#setFlags(script);
   }
 
-  hasBreakpoint({ script, site }: Pick<Place, "script" | "site">): boolean {
+  hasBreakpoint({ script, site }: { script: DebugMap; site: Site }): boolean {
     const { isOn, breakpoints } = this.#settings;
     return (
       isOn &&
@@ -60,7 +60,7 @@ export class HookedScripts {
 
   #setFlags(script: HookedScript): void {
     const usual = this.#settings.isOn && this.#settings.pausesOnUncaught ? RECORD : OFF;
-    const checks = (site: Site): boolean => (this.#isStepping && site.line > 0) || this.hasBreakpoint({ script, site });
+    const checks = (site: Site): boolean => this.#isStepping || this.hasBreakpoint({ script, site });
     script.setFlags(script.sites.map((site) => (checks(site) ? CHECK : usual)));
   }
 }

@@ -20,6 +20,8 @@ const NATIVE = {
   byteLength: getterOf(ArrayBuffer.prototype, "byteLength"),
   date: getterOf(Date.prototype, "toISOString"),
   pattern: getterOf(RegExp.prototype, "source"),
+  exceptionName: getterOf(DOMException.prototype, "name"),
+  exceptionMessage: getterOf(DOMException.prototype, "message"),
   address: getterOf(URL.prototype, "href"),
 };
 
@@ -74,9 +76,7 @@ export class Looker {
   classOf(value: object): string {
     const prototype = getPrototypeOf(value);
     const made = prototype && this.inherited(prototype, "constructor");
-    const name = isObject(made)
-      ? this.inherited(CLASSES.get(made) ?? made, "name")
-      : ownValue(value, Symbol.toStringTag);
+    const name = isObject(made) ? this.inherited(made, "name") : ownValue(value, Symbol.toStringTag);
     return typeof name === "string" && name ? name : "Object";
   }
 
@@ -94,6 +94,3 @@ export class Looker {
     );
   }
 }
-
-/** The class behind each proxy that the debugger has put in its place. */
-export const CLASSES = new WeakMap<object, object>();

@@ -1,12 +1,12 @@
-import { CLASSES, GETTER, isObject, type Looker, native, ownValue } from "./looking.ts";
+import { GETTER, isObject, type Looker, native, ownValue } from "./looking.ts";
 
 const MAX_LENGTH = 100;
+const MAX_MESSAGE = 10_000;
 const MAX_PARTS = 5;
 
 /** A value in a few words. */
-export function preview(given: unknown, looker: Looker, isNested = false): string {
-  if (!isObject(given)) return previewPrimitive(given, isNested ? MAX_LENGTH / 4 : MAX_LENGTH);
-  const value = CLASSES.get(given) ?? given;
+export function preview(value: unknown, looker: Looker, isNested = false): string {
+  if (!isObject(value)) return previewPrimitive(value, isNested ? MAX_LENGTH / 4 : MAX_LENGTH);
   if (looker.isProxy(value)) return "Proxy";
   if (typeof value === "function") return previewFunction(value, looker);
   const name = looker.classOf(value);
@@ -36,6 +36,15 @@ export function preview(given: unknown, looker: Looker, isNested = false): strin
     (key) => `${String(key)}: ${inner(ownValue(value, key))}`,
   );
   return cut(`${name === "Object" ? "" : `${name} `}{${members && ` ${members} `}}`, MAX_LENGTH);
+}
+
+/** What was thrown, with all of its message. */
+export function describeError(error: unknown, looker: Looker): string {
+  if (typeof error === "string") return cut(JSON.stringify(error), MAX_MESSAGE);
+  if (!isObject(error)) return preview(error, looker);
+  const message = native(error, "exceptionMessage") ?? looker.inherited(error, "message");
+  if (typeof message !== "string") return preview(error, looker);
+  return cut(`${native(error, "exceptionName") ?? looker.classOf(error)}: ${message}`, MAX_MESSAGE);
 }
 
 /** Some of a map's keys with their values, or of a set's values alone. */

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import type { Variable } from "../orders.ts";
-import { CLASSES, isObject, type Looker, native, ownValue } from "./looking.ts";
+import { isObject, type Looker, native, ownValue } from "./looking.ts";
 import { entriesOf, preview } from "./preview.ts";
 
 export type Named = [name: string, value: unknown];
@@ -35,10 +35,9 @@ export class VariableTree {
   }
 
   /** It has no `type`, which JupyterLab would show in place of the value. */
-  describe([name, given]: Named): Variable {
-    const variable = { name, evaluateName: name, value: preview(given, this.#looker), variablesReference: 0 };
-    const value = isObject(given) && (CLASSES.get(given) ?? given);
-    if (!value || this.#looker.isProxy(value)) return variable;
+  describe([name, value]: Named): Variable {
+    const variable = { name, evaluateName: name, value: preview(value, this.#looker), variablesReference: 0 };
+    if (!isObject(value) || this.#looker.isProxy(value)) return variable;
     const { length, isIndexed } = this.#listingOf(value);
     if (length === 0) return variable;
     const variablesReference = this.#references.get(value) ?? this.#add(() => this.#listingOf(value));

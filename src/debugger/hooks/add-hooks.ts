@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { hasModifier, walk } from "../../cell/syntax.ts";
+import { hasModifier, isCall, walk } from "../../cell/syntax.ts";
 import type { DebugMap, Site } from "../debug-map.ts";
 import { added } from "../../common/compiled-code.ts";
 import type { HookContext, Hooks } from "../../emit/rewrite.ts";
@@ -12,17 +12,18 @@ export interface HookSetting {
   path: string;
   /** Reserves this many numbers for sites, and gives the first. */
   reserve(count: number): number;
-  /** The name of a class that is compiled without one. */
-  className?: string;
+  /** The name of the function that the script is a copy of. */
+  copyName?: string;
 }
 
 /** Adds a hook before each statement, and a frame to each function. */
-export function addHooks(context: HookContext, { path, reserve, className }: HookSetting): Hooks {
+export function addHooks(context: HookContext, { path, reserve, copyName }: HookSetting): Hooks {
   const { tree, edits } = context;
   const nodes = findSites(tree).filter((node) => !context.isErased(node));
   const owners = [...new Set<Owner>([tree, ...nodes.map(ownerOf)])];
   const frames = new Map(owners.map((owner) => [owner, new FrameVariables(owner, context)]));
   const sites = planSites(nodes, (node) => frames.get(ownerOf(node))?.visibleAt(node) ?? []);
+  const wide = new Set(sites.filter(({ hasAccessors }) => hasAccessors).map(({ owner }) => owner));
   // Each function's entry comes first, and then the statements.
   const firstSite = reserve(owners.length + sites.length);
   const active = new Set(sites.filter(({ isInert }) => !isInert).map(({ owner }) => owner));
@@ -51,7 +52,7 @@ export function addHooks(context: HookContext, { path, reserve, className }: Hoo
     else wrap(node, `{ ${code}`, " }");
     // These run again after the body, whose site and variables the frame has by then.
     for (const part of repeatedPartsOf(node).filter(callsOut)) {
-      wrap(part, `(${setSite(owner, firstSite + flag, stores)}, `, ")");
+      wrap(part, `(${setSite(owner, firstSite + flag, site.hasAccessors ? [] : stores)}, `, ")");
     }
   }
   for (const owner of owners) markSuspensions(owner, context);
@@ -64,24 +65,38 @@ export function addHooks(context: HookContext, { path, reserve, className }: Hoo
       return locate({ line: line + 1, column: character + 1 }) ?? { line: 0, column: 0 };
     };
     const lastLines = new Map<ts.Node | undefined, number>();
+    const entered = new Set<Owner>();
     const statements = sites.map(({ node, owner, visible, kept }): Site => {
       const { line, column } = place(node);
       const usual = lastLines.get(groupOf(node)) === line ? "inner" : "statement";
       lastLines.set(groupOf(node), line);
       const kind = ts.isDebuggerStatement(node) ? "debugger" : usual;
-      return { line, column, kind, owner: numbers.get(owner) ?? 0, visible: indexes(visible), kept: indexes(kept) };
+      const isFirst = !entered.has(owner);
+      entered.add(owner);
+      return {
+        line,
+        column,
+        kind,
+        isFirst,
+        owner: numbers.get(owner) ?? 0,
+        visible: indexes(visible),
+        kept: indexes(kept),
+      };
     });
     const entries = owners.map((node, owner): Site => ({
       line: 0,
       column: 0,
       kind: "entry",
+      isFirst: false,
       owner,
       visible: [],
       kept: [],
       ...(node !== tree && place(node)),
     }));
     const functions: DebugMap["functions"] = owners.map((owner) => ({
-      name: ts.isSourceFile(owner) ? undefined : nameOf(owner, className),
+      name: ts.isSourceFile(owner) ? undefined : (ownerOf(owner) === tree && copyName) || nameOf(owner),
+      isCallback: !ts.isSourceFile(owner) && isCall(owner.parent),
+      hasAccessors: wide.has(owner),
       variables: (frames.get(owner)?.slots ?? []).map(({ name, scope, isWritable }) => ({ name, scope, isWritable })),
     }));
     return { path, firstSite, sites: [...entries, ...statements], functions };

@@ -5,7 +5,7 @@
  */
 import ts from "typescript";
 import { hasModifier } from "../../cell/syntax.ts";
-import { OFF, RECORD } from "../debug-map.ts";
+import { CHECK, OFF, RECORD } from "../debug-map.ts";
 import { GUARD, SUFFIX, SCRIPT } from "../../common/compiled-code.ts";
 import type { Slot } from "./frame-variables.ts";
 import type { PlannedSite } from "./plan-sites.ts";
@@ -73,15 +73,24 @@ function store(owner: Owner, { index, name, isUnsure }: Slot): string {
   return isUnsure ? `try { ${slot} = ${name} } catch { ${slot} = undefined }` : `${slot} = ${name};`;
 }
 
+function accessorOf({ name, isWritable }: Slot): string {
+  return isWritable ? `(...${VALUE}) => ${VALUE}.length > 0 ? ${name} = ${VALUE}[0] : ${name}` : `() => ${name}`;
+}
+
 /**
  * The statements before a site. `hit` returns true after each evaluation while paused, so that what was assigned
  * reaches the real variables, and what has changed is stored again.
  */
 export function hook(
-  { owner, visible, stores, mayHaveResumed, isInert }: PlannedSite,
+  { owner, visible, stores, mayHaveResumed, hasAccessors, isInert }: PlannedSite,
   site: number,
   flag: number,
 ): string {
+  const resume = mayHaveResumed && isResumable(owner) ? `;${FRAME}.base >= 0 || ${RESUME}0);` : ";";
+  if (hasAccessors) {
+    const accessors = stores.map((each) => `${slotOf(owner, each.index + 1)} = ${accessorOf(each)};`).join(" ");
+    return `${resume} ${setSite(owner, site)}; ${accessors} while (${flagOf(flag)} === ${CHECK} && ${STACK}.hit(${FRAME})); `;
+  }
   const storeAll = (variables: Slot[]): string =>
     `${setSite(owner, site)}; ${variables.map((each) => store(owner, each)).join(" ")}`;
   const assignments = visible
@@ -89,7 +98,7 @@ export function hook(
     .map(({ index, name }) => `if (${STACK}.wasSet(${index})) ${name} = ${slotOf(owner, index + 1)};`);
   const check = `if (${flagOf(flag)} === ${RECORD} || !${STACK}.hit(${FRAME})) break;`;
   return [
-    mayHaveResumed && isResumable(owner) ? `;${FRAME}.base >= 0 || ${RESUME}0);` : ";",
+    resume,
     isInert ? "" : storeAll(stores),
     `if (${flagOf(flag)} !== ${OFF}) for (;;) { ${storeAll(visible)} ${check} ${assignments.join(" ")} } `,
   ].join(" ");

@@ -14,8 +14,14 @@ export interface Slot extends FrameVariable {
   isUnsure: boolean;
 }
 
-/** Each variable adds code to each hook in its scope. */
+/** Each variable in scope is listed for each site. */
 const MAX_VISIBLE = 100;
+
+interface Bound {
+  name: ts.Identifier;
+  declaration: ts.Node;
+  isLexical: boolean;
+}
 
 /** The variables that one function's frame has room for. */
 export class FrameVariables {
@@ -23,7 +29,7 @@ export class FrameVariables {
   readonly #owner: Owner;
   readonly #context: HookContext;
   readonly #byDeclaration = new Map<unknown, Slot>();
-  readonly #bound = new Map<ts.Node, ts.Identifier[]>();
+  readonly #bound = new Map<ts.Node, Map<string, Bound>>();
 
   constructor(owner: Owner, context: HookContext) {
     this.#owner = owner;
@@ -32,20 +38,40 @@ export class FrameVariables {
 
   /** Innermost first. Of the functions around it, only those that it names, since others would become slow to use. */
   visibleAt(site: ts.Node): Slot[] {
-    const seen = new Set<string>();
+    const inner: Map<string, Bound>[] = [];
+    const isHidden = (name: string): boolean => inner.some((names) => names.has(name));
     const found: Slot[] = [];
+    const start = site.getStart();
     let isOuter = false;
     for (let scope = site.parent; !ts.isSourceFile(scope); scope = scope.parent) {
-      if (!this.#bound.has(scope)) this.#bound.set(scope, namesBoundBy(scope));
-      for (const name of this.#bound.get(scope) ?? []) {
-        if (seen.has(name.text) || !this.#isValue(name)) continue;
-        seen.add(name.text);
-        const slot = this.#slotFor(name, scope, site, isOuter);
+      const names = this.#boundBy(scope);
+      for (const bound of names.values()) {
+        if (found.length >= MAX_VISIBLE) break;
+        if ((bound.isLexical && !isOuter && bound.declaration.end > start) || isHidden(bound.name.text)) continue;
+        const slot = this.#slotFor(bound, scope, isOuter);
         if (slot) found.push(slot);
       }
+      inner.push(names);
       isOuter ||= scope === this.#owner;
     }
-    return [...this.#this(), ...found, ...this.#copiesAt(site, seen)].slice(0, MAX_VISIBLE);
+    return [...this.#this(), ...found, ...this.#copiesAt(site, isHidden)].slice(0, MAX_VISIBLE);
+  }
+
+  /** The last declared comes first, so that of too many variables those nearest to a site are kept. */
+  #boundBy(scope: ts.Node): Map<string, Bound> {
+    const known = this.#bound.get(scope);
+    if (known) return known;
+    const names = new Map<string, Bound>();
+    for (const name of namesBoundBy(scope)) {
+      if (names.has(name.text) || !this.#isValue(name)) continue;
+      const { parent } = name;
+      const declaration = ts.isBindingElement(parent) ? ts.walkUpBindingElementsAndPatterns(parent) : parent;
+      const isLexical = (flagsOf(declaration) & ts.NodeFlags.BlockScoped) !== 0 || ts.isClassDeclaration(declaration);
+      names.set(name.text, { name, declaration, isLexical });
+    }
+    const reversed = new Map([...names].reverse());
+    this.#bound.set(scope, reversed);
+    return reversed;
   }
 
   #isValue(name: ts.Identifier): boolean {
@@ -53,16 +79,10 @@ export class FrameVariables {
     return !isType && name.text !== "this" && !this.#context.isErased(name);
   }
 
-  #slotFor(name: ts.Identifier, scope: ts.Node, site: ts.Node, isOuter: boolean): Slot | undefined {
-    const declaration = ts.isBindingElement(name.parent)
-      ? ts.walkUpBindingElementsAndPatterns(name.parent)
-      : name.parent;
+  #slotFor({ name, declaration, isLexical }: Bound, scope: ts.Node, isOuter: boolean): Slot | undefined {
     // A function's or a class's own name, as seen from within.
     if (declaration === scope || (isOuter && !usesOf(this.#owner).named.has(name.text))) return undefined;
-    const flags = ts.isVariableDeclaration(declaration) ? ts.getCombinedNodeFlags(declaration) : 0;
-    const isLexical = (flags & ts.NodeFlags.BlockScoped) !== 0 || ts.isClassDeclaration(declaration);
-    if (isLexical && !isOuter && declaration.end > site.getStart()) return undefined;
-    const isConstant = (flags & ts.NodeFlags.Constant) !== 0;
+    const isConstant = (flagsOf(declaration) & ts.NodeFlags.Constant) !== 0;
     const isVar = !isLexical && ts.isVariableDeclaration(declaration);
     return this.#slot(name, {
       name: name.text,
@@ -83,12 +103,12 @@ export class FrameVariables {
   }
 
   /** A top-level loop works on copies of the notebook's variables. */
-  #copiesAt(site: ts.Node, hidden: Set<string>): Slot[] {
+  #copiesAt(site: ts.Node, isHidden: (name: string) => boolean): Slot[] {
     if (!ts.isSourceFile(this.#owner)) return [];
     const loop = ts.findAncestor(site, ({ parent }) => ts.isSourceFile(parent)) ?? site;
     const names = [...this.#context.copies].filter(({ pos, end }) => loop.pos <= pos && end <= loop.end);
     return [...new Set(names.map(({ text }) => text))]
-      .filter((name) => !hidden.has(name))
+      .filter((name) => !isHidden(name))
       .map((name) => this.#slot(name, { name, scope: "notebook", isWritable: true, isStable: false, isUnsure: false }));
   }
 
@@ -100,6 +120,10 @@ export class FrameVariables {
     }
     return slot;
   }
+}
+
+function flagsOf(declaration: ts.Node): number {
+  return ts.isVariableDeclaration(declaration) ? ts.getCombinedNodeFlags(declaration) : 0;
 }
 
 const uses = new WeakMap<ts.Node, { named: Set<string>; assigned: Set<string> }>();

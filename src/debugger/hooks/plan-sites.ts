@@ -10,8 +10,24 @@ export interface PlannedSite {
   /** Those that its hook stores even when it is not armed, and those that the frame has by then. */
   stores: Slot[];
   kept: Slot[];
+  /** Whether it stores accessors of the variables, and not their values. */
+  hasAccessors: boolean;
   isInert: boolean;
   mayHaveResumed: boolean;
+}
+
+/** A hook that copies values names each variable in scope three times. This many in all make a megabyte or two. */
+const MAX_COPIES = 10_000;
+const FEW_VARIABLES = 8;
+
+/**
+ * The functions whose hooks would be too much code, as with 5,000 statements that each see 100 variables. Their frames
+ * get an accessor for each variable instead, which is slower, but is stored once.
+ */
+function findWide(visibles: Map<ts.Node, Slot[]>): Set<Owner> {
+  const copies = [...visibles.values()].reduce((sum, { length }) => sum + length, 0);
+  const crowded = copies > MAX_COPIES ? [...visibles].filter(([, { length }]) => length > FEW_VARIABLES) : [];
+  return new Set(crowded.map(([node]) => ownerOf(node)));
 }
 
 /** An outer frame cannot be asked for its variables, so they are stored before each call: one that never changes, once. */
@@ -19,21 +35,33 @@ export function planSites(nodes: ts.Node[], visibleAt: (site: ts.Node) => Slot[]
   /** The stable variables that are stored once a site's hook has run. */
   const stored = new Map<ts.Node, Set<Slot>>();
   const latestIn = new Map<ts.Node, Set<Slot>>();
-  return nodes.map((node) => {
+  const visibles = new Map(nodes.map((node) => [node, visibleAt(node)]));
+  const wide = findWide(visibles);
+  return [...visibles].map(([node, visible]) => {
     const owner = ownerOf(node);
-    const visible = visibleAt(node);
+    const hasAccessors = wide.has(owner);
     // The nearest site that has surely run: the one before it in its block, or one around it.
     let known: Set<Slot> | undefined;
     for (let outer = node.parent; !known; outer = outer.parent) {
       known = latestIn.get(outer) ?? (outer === owner ? new Set() : stored.get(outer));
     }
-    const calls = ts.isIterationStatement(node, true) ? callsOut(node) : headerOf(node).some(callsOut);
+    const calls =
+      hasAccessors || (ts.isIterationStatement(node, true) ? callsOut(node) : headerOf(node).some(callsOut));
     const stores = calls ? visible.filter((slot) => !known.has(slot)) : [];
-    const after = new Set([...known, ...stores.filter(({ isStable }) => isStable)]);
+    const after = new Set(hasAccessors ? visible : [...known, ...stores.filter(({ isStable }) => isStable)]);
     stored.set(node, after);
     if ("statements" in node.parent) latestIn.set(node.parent, after);
     const kept = calls ? visible : visible.filter((slot) => known.has(slot));
-    return { node, owner, visible, stores, kept, isInert: isInert(node), mayHaveResumed: mayHaveResumed(node, owner) };
+    return {
+      node,
+      owner,
+      visible,
+      stores,
+      kept,
+      hasAccessors,
+      isInert: !hasAccessors && isInert(node),
+      mayHaveResumed: mayHaveResumed(node, owner),
+    };
   });
 }
 

@@ -62,12 +62,12 @@ export function groupOf(site: ts.Node): ts.Node | undefined {
   return ts.findAncestor(site.parent, (node) => isOwner(node) || ts.isIterationStatement(node, false));
 }
 
-/** As a call stack shows it. `className` is for the members of a class that has no name. */
-export function nameOf(owner: ts.FunctionLikeDeclaration, className: string | undefined): string {
+/** As a call stack shows it. */
+export function nameOf(owner: ts.FunctionLikeDeclaration): string {
   const member = ts.isPropertyDeclaration(owner.parent) ? owner.parent : owner;
   const name = ts.getNameOfDeclaration(owner)?.getText() ?? member.name?.getText() ?? "(anonymous)";
   const { parent } = member;
   if (!ts.isClassLike(parent)) return name;
-  const ownerName = ts.getNameOfDeclaration(parent)?.getText() ?? className ?? "(anonymous)";
+  const ownerName = ts.getNameOfDeclaration(parent)?.getText() ?? "(anonymous)";
   return ts.isConstructorDeclaration(owner) ? `new ${ownerName}` : `${ownerName}.${name}`;
 }

@@ -165,12 +165,9 @@ export class Modules {
     );
   }
 
-  /** Compiles a module again as it was last read, so that its next import evaluates it anew. */
-  async recompile(id: string): Promise<void> {
-    const quiet = { signal: new AbortController().signal, show() {}, conclude() {}, warn() {} };
-    const { script } = await this.#compile(id, quiet);
-    const known = this.#local.get(id);
-    if (known) known.script = script;
+  /** Has the next import of a module compile and evaluate it anew. */
+  forget(id: string): void {
+    this.#local.delete(id);
   }
 
   labelOf(module: string): string {

@@ -1,14 +1,19 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import type { Edited } from "../../cell/edits.ts";
 import type { Locate, Position } from "../../cell/source.ts";
-import { positionAt } from "./excerpt.ts";
 
 /** Back through edits that were made to `original`. */
 export function throughEdits(edited: Edited & { headLength?: number }, original: string): Locate {
   const { text, toOriginal, headLength = 0 } = edited;
-  return (position) => {
-    const offset = offsetAt(text, position);
-    return offset < headLength ? undefined : positionAt(original, toOriginal(offset));
+  // Found once, since the debugger asks for the place of each statement.
+  let starts: [edited: number[], original: number[]] | undefined;
+  return ({ line, column }) => {
+    const [from, to] = (starts ??= [lineStarts(text), lineStarts(original)]);
+    const offset = (from[line - 1] ?? 0) + column - 1;
+    if (offset < headLength) return undefined;
+    const place = Math.min(toOriginal(offset), original.length);
+    const index = to.findLastIndex((start) => start <= place);
+    return { line: index + 1, column: place - (to[index] ?? 0) + 1 };
   };
 }
 
@@ -25,8 +30,6 @@ export function chain(...steps: Locate[]): Locate {
   return (start) => steps.reduce<Position | undefined>((position, step) => position && step(position), start);
 }
 
-function offsetAt(text: string, { line, column }: Position): number {
-  const breaks = /\r\n|[\r\n\u2028\u2029]/g;
-  for (let passed = 1; passed < line && breaks.test(text); passed++);
-  return breaks.lastIndex + column - 1;
+function lineStarts(text: string): number[] {
+  return [0, ...Array.from(text.matchAll(/\r\n|[\r\n\u2028\u2029]/g), (found) => found.index + found[0].length)];
 }

@@ -31,6 +31,10 @@ export class Tracebacks {
     return this.#scripts.map(({ source }) => source);
   }
 
+  sourceOf(script: string): Source | undefined {
+    return this.#scripts[Number(script.slice(PREFIX.length))]?.source;
+  }
+
   alias(address: string, name: string): void {
     this.#aliases.set(address, name);
   }

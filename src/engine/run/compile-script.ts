@@ -4,6 +4,7 @@ import { type Binding, meaningsIn } from "../../checker/bind.ts";
 import type { Script } from "../../common/contract.ts";
 import type { AddHooks } from "../../debugger/target.ts";
 import { emitCell, withOnly } from "../../emit/emit-cell.ts";
+import type { Surroundings } from "../../emit/rewrite.ts";
 import type { Section } from "../../state/model.ts";
 import { chain, throughEdits, throughSourceMap } from "../errors/positions.ts";
 import type { Parts } from "../notebook.ts";
@@ -17,23 +18,19 @@ export function compileScript(
   const { source, cell, role } = section;
   const published =
     role === "memorized" ? (only ?? [...cell.bindings.values()]).filter(({ hasValue }) => hasValue) : [];
-  return compile(
-    notebook,
-    section,
-    only ? withOnly(cell, only) : cell,
-    published,
-    notebook.debugger.hooksForCell(source.text),
-  );
+  return compile(notebook, section, only ? withOnly(cell, only) : cell, published, {
+    addHooks: notebook.debugger.hooksForCell(source.text),
+  });
 }
 
-/** Compiles `text`, which has parts of a section's tree at their offsets, so that it declares nothing. */
+/** Compiles `text`, which has parts of a section's tree in their places, to run in the context of the section's script. */
 export function compileCopy(
   notebook: Parts<"state" | "tracebacks">,
   section: Section,
   text: string,
   addHooks: AddHooks,
 ): Script {
-  return compile(notebook, section, analyse(text, section.cell), [], addHooks);
+  return compile(notebook, section, analyse(text, section.cell), [], { addHooks, isLinked: true });
 }
 
 function compile(
@@ -41,12 +38,12 @@ function compile(
   { source, cell, role }: Section,
   compiling: Cell,
   published: Binding[],
-  addHooks: AddHooks | undefined,
+  debugging: Pick<Surroundings, "addHooks" | "isLinked">,
 ): Script {
   const { code, tree } = cell;
   const all = [...cell.bindings.values()];
   const emitted = emitCell(compiling, {
-    addHooks,
+    ...debugging,
     declared: new Map(published.map((declared) => [declared.name, declared])),
     types: new Set(all.filter(({ hasValue }) => !hasValue).map(({ name }) => name)),
     exposed: published.map(({ name }) => name).filter((name) => state.captures.wasUsedAhead(name)),

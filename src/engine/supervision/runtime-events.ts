@@ -1,3 +1,4 @@
+import type { ModuleRecord } from "../../common/contract.ts";
 import { abortable } from "../../common/deferred.ts";
 import { UserError } from "../../common/errors.ts";
 import type { Origin, StreamName } from "../../common/outputs.ts";
@@ -56,9 +57,14 @@ export function serveRuntime(
         if (isDynamic) await modules.refresh();
         const progress = progressLine({ signal: signal(), emit: (output) => notebook().outlet.emit(output, origin) });
         const prepared = isDynamic ? modules.data.ids() : undefined;
-        const record = await abortable(modules.load(specifier, importer, progress), progress.signal);
+        const load = (): Promise<ModuleRecord> =>
+          abortable(modules.load(specifier, importer, progress), progress.signal);
+        let record = await load();
+        if (!isDynamic && notebook().debugger.adapter?.needsHooks(record)) {
+          modules.forget(record.id);
+          record = await load();
+        }
         modules.outdated.delete(record.id);
-        notebook().debugger.adapter?.noteImport(record.id);
         // Of a file that the code names outright, they were given before it ran.
         const warnings = prepared?.includes(record.id) === false ? modules.data.get(record.id)?.warnings : [];
         for (const warning of warnings ?? []) progress.warn(warning);

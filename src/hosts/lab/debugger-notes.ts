@@ -12,7 +12,7 @@ export function showDebuggerNotes(kernel: Kernel.IKernelConnection): () => void 
   const box = element("div", { className: "tsnb-debugger-notes", role: "status" });
   box.style.cssText = STYLE;
   const unverified = new Map<number | undefined, Dap.Breakpoint>();
-  let [obstacle, failure] = ["", ""];
+  let obstacle = "";
 
   function take(message: Dap.Request & Dap.Response & Dap.Event): void {
     const { type, command, event, body } = message;
@@ -20,9 +20,7 @@ export function showDebuggerNotes(kernel: Kernel.IKernelConnection): () => void 
       for (const [id, { source }] of unverified) {
         if (source?.path === message.arguments.source.path) unverified.delete(id);
       }
-    } else if (type === "response" && command === "evaluate") failure = message.message ?? "";
-    else if (event === "output") obstacle = body.output.trim();
-    else if (event === "continued") failure = "";
+    } else if (event === "output") obstacle = body.output.trim();
     else if (event === "terminated") {
       unverified.clear();
       obstacle = "";
@@ -41,7 +39,7 @@ export function showDebuggerNotes(kernel: Kernel.IKernelConnection): () => void 
     const notes = [...unverified.values()].map(
       ({ source, line, message }) => `Unverified: ${source?.name}, line ${line}. ${message}`,
     );
-    box.textContent = [...(obstacle ? [obstacle] : notes), failure].filter(Boolean).join("\n\n");
+    box.textContent = obstacle || notes.join("\n\n");
     if (!box.textContent) box.remove();
     else if (!box.isConnected) document.querySelector(".jp-DebuggerBreakpoints")?.prepend(box);
   }

@@ -8,8 +8,8 @@ import { isImage } from "../display/bytes.ts";
 import { render } from "../display/render.ts";
 import type { Loader } from "../loading/loader.ts";
 import type { Outbox } from "../session/outbox.ts";
-import { ScriptContext } from "./script.ts";
-import { replaceValue, ScriptVariables } from "./variables.ts";
+import { compile } from "./evaluate.ts";
+import { ScriptVariables } from "./variables.ts";
 
 // Taken now, because user code may replace it.
 const { parse } = JSON;
@@ -25,7 +25,7 @@ export async function startAgent(
   const agentHost: AgentHost = {
     api,
     isProxy: host.isProxy,
-    replace: replaceValue,
+    setDetours: (detours) => void (guard.detours = detours),
     report(report) {
       outbox.makeWay();
       engine.notify("debugged", report);
@@ -34,12 +34,15 @@ export async function startAgent(
     obstacleToPausing: () => host.obstacleToPausing?.(),
     checkForStop: () => guard.poll(),
     notebook: () => new ScriptVariables().variables,
-    async evaluate(script) {
-      const context = new ScriptContext(loader, script);
-      await loader.evaluate(script, context, guard);
-      return context;
+    evaluateBeside(script, context) {
+      const { result } = context;
+      context.result = undefined;
+      // It waits for nothing, so it has ended on return. If it failed, as on a full stack, it has left no result.
+      compile(script)(context, guard).catch(() => {});
+      const made = context.result;
+      context.result = result;
+      return made;
     },
-    importModule: (path) => loader.import(path, path, false),
     render: (value) => render(value instanceof Uint8Array && isImage(value) ? image(value) : value),
   };
   const { Agent } = await import("../../debugger/agent/agent.ts");

@@ -11,6 +11,10 @@ type Compiled = (context: object, guard?: Guard) => Promise<void>;
 
 const globalEval = eval;
 
+export function compile({ code, name }: Script): Compiled {
+  return globalEval(`${code}\n//# sourceURL=${name}`) as Compiled;
+}
+
 /** As long as `SCRIPT_HEAD`, so that columns stay as they are. */
 const MODULE_HEAD = "export default";
 
@@ -23,7 +27,6 @@ export function createEvaluate(
   onLoad: (script: { name: string; address: string }) => void,
 ): Evaluate {
   const hasPlaces = /probe:\d/.test(String(globalEval("new Error().stack\n//# sourceURL=probe")));
-  const compile = ({ code, name }: Script): Compiled => globalEval(`${code}\n//# sourceURL=${name}`) as Compiled;
 
   async function load(script: Script): Promise<Compiled> {
     const text = MODULE_HEAD + script.code.slice(SCRIPT_HEAD.length);

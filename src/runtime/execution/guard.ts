@@ -1,6 +1,7 @@
 import type { RunInfo } from "../../common/contract.ts";
 import { SUFFIX } from "../../common/compiled-code.ts";
 import type { Agent } from "../../debugger/agent/agent.ts";
+import type { FunctionCopies } from "../../debugger/agent/function-copies.ts";
 import { createRun, Interrupted, type Run } from "./run.ts";
 
 // Taken now, because user code may replace them, and because we do.
@@ -40,6 +41,8 @@ export class Guard {
   run: Run;
   /** Present once the debugger has been turned on. */
   debug: Agent | undefined = undefined;
+  /** Present while the debugger may want to pause in a function that has no hooks. */
+  detours: FunctionCopies | undefined = undefined;
   /** The newest cell, to which code belongs when nothing says otherwise. */
   #usual: Run;
   #stride = 1;

@@ -9,6 +9,7 @@ import { lastResult, ScriptVariables } from "./variables.ts";
 
 /** What compiled code calls `$script`. `emit/rewrite.ts` writes the calls. */
 export class ScriptContext extends ScriptVariables {
+  readonly name: string;
   result: unknown;
   readonly imports: Namespace = {};
   readonly #loader: Importer;
@@ -16,8 +17,9 @@ export class ScriptContext extends ScriptVariables {
   readonly #packagePaths: Record<string, string>;
   readonly #instance: Instance | undefined;
 
-  constructor(loader: Importer, { location, packagePaths = {} }: Script, instance?: Instance) {
+  constructor(loader: Importer, { name, location, packagePaths = {} }: Script, instance?: Instance) {
     super();
+    this.name = name;
     this.#loader = loader;
     this.#location = location;
     this.#packagePaths = packagePaths;

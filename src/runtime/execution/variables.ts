@@ -26,15 +26,6 @@ export function assign(name: string, value: unknown): void {
   store[name + SUFFIX] = value;
 }
 
-/** Gives a variable another value, even a constant. False for one that follows something else. */
-export function replaceValue(name: string, value: unknown): boolean {
-  const descriptor = getOwnPropertyDescriptor(store, name + SUFFIX);
-  if (!descriptor || !("value" in descriptor)) return false;
-  setVariable(name, { ...descriptor, value });
-  if (name in seen) seen[name] = value;
-  return true;
-}
-
 /** What cells find as `_`. */
 export const lastResult: { value?: unknown } = {};
 
