@@ -52,7 +52,9 @@ export function declareInterfaceTests(test) {
     const panel = await notebook.turnOnDebugger();
     await expect(panel.getByRole("treeitem", { name: /area/ })).toContainText("function area");
     await notebook.toggleBreakpoint(0, 6);
-    await expect(panel.getByRole("status")).toContainText("Unverified: In[1], line 6. This function was made before");
+    await expect(panel.getByRole("status")).toContainText(
+      "Unverified: In[1], line 6. This function was made before the debugger was turned on. Run In[1] again.",
+    );
     await notebook.toggleBreakpoint(0, 2);
     await expect(panel.locator(".jp-DebuggerBreakpoint")).toHaveCount(2);
 
@@ -62,6 +64,14 @@ export function declareInterfaceTests(test) {
     await expect(page.locator(".jp-DebuggerEditor-highlight")).toContainText("const squared");
     await page.keyboard.press("F10");
     await expect(panel.getByRole("treeitem", { name: /squared/ })).toContainText("9");
+    await page.evaluate(() => jupyterapp.commands.execute("debugger:evaluate"));
+    const debugConsole = page.locator(".jp-DebugConsole");
+    await debugConsole.locator(".jp-CodeConsole-promptCell .cm-content").fill("nope");
+    await page.keyboard.press("Shift+Enter");
+    await expect(debugConsole).toContainText("Uncaught ReferenceError: nope is not defined");
+    await page.evaluate(() =>
+      [...jupyterapp.shell.widgets("main")].find((each) => each.hasClass("jp-DebugConsole")).close(),
+    );
     await panel.getByRole("button", { name: /^Continue/ }).click();
     await expect(notebook.cells.nth(1).locator(".jp-OutputArea-output")).toHaveText("9");
     await expect(panel.getByRole("treeitem", { name: /sides/ })).toContainText("[3, 4]");
