@@ -130,11 +130,13 @@ export interface CacheEntry {
   ttl?: number;
   /** For a cell, the files that it read, and the working directory then. */
   read?: { directory: string; files: FileRead[] };
+  /** For a cell, a digest of the inputs that its key leaves out. */
+  context?: string;
 }
 
 /** A look at a file, and a digest of what it showed. `url` is for a file beside a docs page. */
 export interface FileRead {
-  kind: "bytes" | "names" | "tree" | "size" | "url";
+  kind: "bytes" | "names" | "tree" | "size" | "stat" | "url";
   path: string;
   digest: string;
 }
@@ -143,19 +145,38 @@ export interface FileRead {
 export interface ValueSource {
   name: string;
   /** `properties` are those of a function or class. `exports` leaves out functions, whose source is known. */
-  kind: "variable" | "properties" | "exports" | "global" | "environment" | "arguments" | "result";
+  kind:
+    "variable" | "properties" | "exports" | "package" | "builtin" | "global" | "environment" | "arguments" | "result";
+}
+
+/** A local module that a cached cell may call, and the script that its file gives now. */
+export interface CachedModule {
+  instance: string;
+  label: string;
+  scriptName: string;
 }
 
 export interface CachedCell {
   run: RunInfo;
   variables: { name: string; writable: boolean }[];
-  /** Its functions and classes that may have properties, which a hit would declare anew. */
+  /** Its functions and classes, which a hit would declare anew. */
   code: string[];
+  /** Its import statements alone. They run first, since what they give is compared too. */
+  importScript: Script | undefined;
+  /** The values that its key is made from. All that follows goes into the entry's `context`. */
   inputs: ValueSource[];
+  imports: ValueSource[];
+  modules: CachedModule[];
+  /** Names and versions, by folder. */
+  packages: Record<string, string>;
+  globals: string[];
+  folders: string[];
+  keepsResult: boolean;
+  mayHaveResult: boolean;
   codeDigest: string;
   /** Finds an entry whose key was made from source alone. Present where the source does fix all that the cell reads. */
   sourceOnlyDigest: string | undefined;
-  /** Files that the code may read without the runtime seeing it. */
+  /** The files that the code names, whose times stand for their contents in such an entry. */
   namedPaths: string[];
 }
 
@@ -165,7 +186,7 @@ export type CellLookup = { restored: string[] | undefined } | { obstacle: string
 export interface RuntimeCalls {
   /** After a miss, the runtime notes the files that are read until the cell is stored or abandoned. */
   lookUpCell(cell: CachedCell): Promise<CellLookup>;
-  storeCell(run: RunInfo): Promise<void>;
+  storeCell(request: { run: RunInfo; hasResult: boolean }): Promise<void>;
   abandonCell(none: undefined): void;
   listCache(none: undefined): Promise<CacheEntry[]>;
   clearCache(none: undefined): Promise<void>;

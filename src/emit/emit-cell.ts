@@ -27,7 +27,11 @@ function mapMaker(request: Parameters<typeof transpile>[0]): () => string {
   return () => transpile(request, true).sourceMapText ?? "";
 }
 
-/** The cell with nothing but some of its declarations, each at the offset that it has in the cell's tree. */
+function isBareImport(statement: ts.Statement): boolean {
+  return ts.isImportDeclaration(statement) && !statement.importClause;
+}
+
+/** The cell with nothing but some of its declarations and its bare imports, each at the offset that it has in the cell's tree. */
 export function withOnly(cell: Cell, declarations: Declared[]): Cell {
   const { text, statements } = cell.tree;
   const kept = new Set(
@@ -36,7 +40,7 @@ export function withOnly(cell: Cell, declarations: Declared[]): Cell {
   const edits = new Edits(text);
   const drop = (start: number, end: number, filler = ""): void =>
     edits.replace(start, end, filler + blank(text.slice(start + filler.length, end)));
-  for (const statement of statements.filter((statement) => !kept.has(statement))) {
+  for (const statement of statements.filter((statement) => !kept.has(statement) && !isBareImport(statement))) {
     const variables = ts.isVariableStatement(statement) ? [...statement.declarationList.declarations] : [];
     const last = variables.findLast((variable) => kept.has(variable));
     if (!last) drop(statement.getStart(), statement.end, ";");

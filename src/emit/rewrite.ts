@@ -12,6 +12,7 @@ import { addDefinitions } from "./definitions.ts";
 import { mendEnums } from "./enums.ts";
 import { addDetour, topLevelFunctions } from "./detours.ts";
 import { addCheckpoints, addGuards } from "./guards.ts";
+import { keptBy } from "./kept-variables.ts";
 import { removeModuleSyntax } from "./module-syntax.ts";
 import { redirect } from "./redirect.ts";
 import { keepInRegisters } from "./registers.ts";
@@ -140,6 +141,7 @@ export function rewrite(
     ...(usesResult ? [`const ${RESULT_NAME} = ${SCRIPT}.lastResult;`] : []),
     ...exports.map(({ local, name }) => `${SCRIPT}.export(${JSON.stringify(name)}, () => ${getter(local)});`),
     ...(links.length > 0 && !surroundings.isLinked ? [`await ${SCRIPT}.link(${JSON.stringify(links)});`] : []),
+    ...(lookup || surroundings.isLinked ? [] : [`${SCRIPT}.keep(${keptBy({ tree, declares, references: all }, exports, getter)});`]),
     ...definitions.hoisted,
     ...exposed.map((name) => `${SCRIPT}.expose("${name}");`),
   ].join(" ");

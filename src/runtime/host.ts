@@ -31,6 +31,8 @@ export interface RuntimeHost extends Formatter {
   values: ValueStore;
   /** Where the runtime can read files by itself. Each read must be over by the time that the call returns. */
   ownFiles?: FileReader;
+  /** The files of the native addons that are loaded. */
+  addons?(): string[];
   cwd(): string;
   chdir(directory: string): void;
   /** Loads a `node:` module, or a file that the host can load by itself. */

@@ -40,6 +40,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
   let tests: TestCase[] | undefined;
   let agent: Promise<Agent> | undefined;
   let cellCache: CellCache | undefined;
+  const firstEnv = { ...host.env };
 
   hideAdditions();
   refuseLockingGlobal();
@@ -62,7 +63,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
       if (args) api.args.splice(0, Infinity, ...args);
     },
     lookUpCell: (cell) => runner.perform(cell.run, async () => (await openCellCache()).lookUp(cell)),
-    storeCell: (run) => runner.perform(run, async () => cellCache?.store()),
+    storeCell: ({ run, hasResult }) => runner.perform(run, async () => cellCache?.store(hasResult)),
     abandonCell: () => cellCache?.abandon(),
     listCache: () => host.values.list(),
     async clearCache() {
@@ -91,7 +92,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
 
   async function openCellCache(): Promise<CellCache> {
     const { CellCache } = await import("./cache/cell-cache.ts");
-    return (cellCache ??= new CellCache(host, host.ownFiles ?? remoteFiles(engine)));
+    return (cellCache ??= new CellCache(loader, host.ownFiles ?? remoteFiles(engine), firstEnv));
   }
 
   function addTest(test: TestCase): void {

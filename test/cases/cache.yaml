@@ -202,24 +202,21 @@
   files:
     a: "1"
     b: "1"
-    c.txt: "1"
     node_modules/reader/package.json: '{ "name": "reader" }'
     node_modules/reader/index.js: "const { readFileSync } = require('fs'); module.exports = (name) => readFileSync(name, 'utf8')"
   steps:
     - run: "import read from 'reader'"
     - run: &cell |
         %%cache
-        const got = read('a') + (await fs.createReadStream('b').toArray()).join('') + child_process.execFileSync('cat', ['c.txt']) + fs.existsSync('d')
+        const got = read('a') + (await fs.createReadStream('b').toArray()).join('') + fs.existsSync('d')
     - { run: *cell, has: Restored }
     - run: "!printf 2 > a"
     - { run: *cell, messages: [] }
     - run: "!printf 2 > b"
     - { run: *cell, messages: [] }
-    - run: "!printf 2 > c.txt"
-    - { run: *cell, messages: [] }
     - run: "!touch d"
     - run: *cell
-    - { run: "got", result: "'222true'" }
+    - { run: "got", result: "'22true'" }
     - {
         run: "%%cache\nfs.closeSync(fs.openSync('/dev/null', 'r'))",
         has: "it reads /dev/null, which cannot be compared",
@@ -236,3 +233,95 @@
     - run: "import './unit'"
     - { run: *cell, messages: [] }
     - { run: "got", result: "2" }
+
+- name: a cached cell with an input that is not known runs, and says which
+  core: true
+  steps:
+    - run: "import { writeFile } from 'node:fs/promises'\nconst dice = () => Math.random(), { floor } = Math"
+    - { run: "%%cache\nconst a = dice()", has: "Math.random, which gives other values" }
+    - { run: "%%cache\nconst a = new Date()", has: "Date, which reads the clock" }
+    - { run: "%%cache\nconst a = (globalThis as any).k", has: "globalThis.k, whose inputs" }
+    - { run: "%%cache\nconst a = eval('1')", has: "it uses eval" }
+    - { run: "%%cache\nconst a = (await import('node:path')).sep", has: "it calls import()" }
+    - { run: "%%cache\nawait writeFile('out', '1')", has: "which changes files" }
+    - { run: "%%cache\nprocess.env.MADE = 'yes'; const a = 1", has: "it changes the contents of MADE" }
+    - { run: "%%cache\nconst a = Object.freeze([1])", has: "it freezes an object" }
+    - { run: "%%cache\nlet n = 1; enum E { A = n }\nn++", has: "E keeps values that cannot be restored" }
+    - {
+        run: "%%cache\nclass Own { m() { return 1 } }\nOwn.prototype.m = () => 2;;",
+        has: "Own.prototype.m has been given",
+      }
+    - { run: "%%cache\nconst a = 1\nhtml('<b>a</b>')", has: "Show that in another cell" }
+    - run: &fine "%%cache\nconst a = Math.max(+new Date(5), 2); await new Promise((done) => setTimeout(done)); [a]"
+    - { run: *fine, has: Restored, result: "[ 5 ]" }
+    - run: "(Array.prototype as any).total = () => 1"
+    - { run: *fine, has: "Array.prototype.total has been given a function" }
+
+- name: a cached cell sees what was done to a class and its ancestors
+  core: true
+  steps:
+    - run: "class Base { static unit = 1; get size() { return Base.unit } *[Symbol.iterator]() { yield 1 } }"
+    - run: "class Model extends Base { score() { return this.size + ((this as any).bonus ?? 0) } }"
+    - run: &cell "%%cache\nconst v = new Model().score()"
+    - { run: *cell, has: Restored }
+    - run: "(Base.prototype as any).bonus = 5"
+    - { run: *cell, messages: [] }
+    - run: "Object.defineProperty(Base.prototype, 'size', { get: () => 10 })"
+    - { run: *cell, has: "has been given a function" }
+    - { run: v, result: "15" }
+
+- name: a cached cell compares what a local module keeps to itself
+  files:
+    rate.ts: "import { base } from './base'\nlet rate = 1\nexport function setRate(n: number) { rate = n }\nexport const price = () => rate * base() + (process.env.EXTRA ?? '')"
+    base.ts: "const factors = [2]\nexport const base = () => factors[0]\nexport const bump = () => factors[0]++"
+    made.ts: "export const next = ((n) => () => ++n)(0)"
+  steps:
+    - run: &import "import { price, setRate } from './rate'\nimport { bump } from './base'\nimport { next } from './made'"
+    - run: &cell "%%cache\nconst got = price()"
+    - restart: true
+    - run: *import
+    - { run: *cell, has: Restored }
+    - run: setRate(3)
+    - { run: *cell, messages: [] }
+    - run: bump()
+    - { run: *cell, messages: [] }
+    - run: "%env EXTRA=!"
+    - { run: *cell, messages: [] }
+    - { run: got, result: "'9!'" }
+    - { run: "%%cache\nconst got = bump()", has: "it changes the contents of factors in base.ts" }
+    - { run: "%%cache\nconst got = next()", has: "not cached" }
+
+- name: a hit shares objects with its inputs as the run did
+  files: { a.csv: "n\n1\n2\n" }
+  steps:
+    - run: &rows "const items = [{ n: 1 }, { n: 2 }], bytes = new Uint8Array(4)"
+    - run: &cell "%%cache\nimport rows from './a.csv'\nconst big = items.filter(({ n }) => n > 1), last = rows[1], byRow = new Map([[rows[0], items]])"
+    - restart: true
+    - run: *rows
+    - { run: *cell, has: Restored }
+    - { run: "[big[0] === items[1], last === rows[1], byRow.get(rows[0]) === items]", result: "[ true, true, true ]" }
+    - { run: "%%cache\nimport rows from './a.csv'\nconst n = rows.pop()!.n", has: "it changes the contents of rows" }
+    - { run: "%%cache\nconst half = bytes.subarray(2)", has: "a view of an earlier array" }
+
+- name: a cached cell trusts a package only while nothing has set it up
+  host: node
+  files:
+    node_modules/kit/package.json: '{ "name": "kit", "version": "1.0.0" }'
+    node_modules/kit/index.js: |
+      let factor = 1
+      exports.options = { offset: 0 }
+      exports.scale = (n) => n * factor + exports.options.offset + Number(process.env.KIT ?? 0)
+      exports.setFactor = (n) => { factor = n }
+      exports.shell = () => String(require('child_process').execSync('echo 1'))
+  steps:
+    - run: &import "import { options, scale, setFactor, shell } from 'kit'\nscale(1)"
+    - run: &cell "%%cache\nconst got = scale(2)"
+    - restart: true
+    - run: *import
+    - { run: *cell, has: Restored }
+    - run: "%env KIT=1"
+    - { run: *cell, messages: [] }
+    - { run: "%%cache\nconst said = shell()", has: "it starts a program" }
+    - run: setFactor(5)
+    - { run: *cell, has: "has set up kit" }
+    - { run: got, result: "11" }

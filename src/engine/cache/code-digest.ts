@@ -95,7 +95,7 @@ async function describeImport(describing: Describing, specifier: string, importe
   });
 }
 
-/** Native code and other programs read files unseen, so any string that could name one counts, as in `readCSV("a.csv")`. */
+/** An entry whose key was made from source alone has no list of files, so any string that could name one counts. */
 function pathsNamedIn(roots: ts.Node[], directory: string): string[] {
   const found = new Set<string>();
   for (const root of roots) {

@@ -3,6 +3,7 @@ import { isMutable } from "../../cell/declarations.ts";
 import { type Binding, isKnown } from "../../checker/bind.ts";
 import type { Shown } from "../../common/outputs.ts";
 import type { Section } from "../../state/model.ts";
+import { notePackageCalls } from "../cache/package-calls.ts";
 import { recheckEarlierCode, warnOfReached } from "../errors/broken-code.ts";
 import { CellError } from "../errors/failure.ts";
 import type { Execution } from "../execution.ts";
@@ -88,6 +89,7 @@ export async function runSection(
   }
   state.noteAssignments(record, assigned, section);
   if (result && keepsResult) state.lastResult = cell;
+  notePackageCalls(state, section, result !== undefined);
   if (thrown) throw new CellError(tracebacks.failure(thrown));
   return result;
 }

@@ -1,102 +1,150 @@
 import { bytesToHex } from "@noble/hashes/utils";
-import type { CachedCell, CacheEntry, CellLookup, FileRead, ValueSource } from "../../common/contract.ts";
+import type { CachedCell, CacheEntry, CellLookup, FileRead } from "../../common/contract.ts";
 import { messageOf } from "../../common/errors.ts";
 import type { FileReader } from "../../common/files.ts";
 import { encodeText } from "../../common/text.ts";
-import { readSource } from "../execution/value-sources.ts";
-import { assign, ScriptVariables, valueOf } from "../execution/variables.ts";
-import type { RuntimeHost } from "../host.ts";
+import { ScriptContext } from "../execution/script.ts";
+import { assign, lastResult, ScriptVariables, valueOf } from "../execution/variables.ts";
+import type { Loader } from "../loading/loader.ts";
 import { warn } from "../session/api-session.ts";
-import { digestFile, digestValue, sha256 } from "./digest.ts";
+import { stateOf } from "./code-state.ts";
+import { digestFile, sha256 } from "./digest.ts";
 import { readEntry, writeEntry } from "./entries.ts";
 import { listenForReads } from "./file-reads.ts";
-import { Unstorable } from "./survey.ts";
+import { type Environment, type Inputs, readInputs } from "./inputs.ts";
+import { restored } from "./restored.ts";
+import { findShared, type Shared, shareAgain } from "./sharing.ts";
+import { Unrepeatable, Unstorable } from "./survey.ts";
 
 const STORE = "%%cache";
 
-interface Input extends ValueSource {
-  value: unknown;
-  digest: string;
-}
+/** A cell's variables by name, and beside them what no variable can be called. */
+type Stored = Record<string, unknown> & { "#result"?: unknown; "#shared"?: Shared[] };
 
 /** A cell that missed, and is running. */
 interface Miss {
   cell: CachedCell;
   key: string;
-  inputs: Input[];
+  inputs: Inputs;
   directory: string;
   reads: Map<string, Promise<FileRead | Error>>;
+  /** The first thing that it did which cannot be followed. */
+  deed?: string;
 }
 
 /** Keeps the variables of `%%cache` cells, by their code, the values that they read and the files that they read. */
 export class CellCache {
-  readonly #host: Pick<RuntimeHost, "env" | "cwd">;
+  readonly #loader: Loader;
   readonly #files: FileReader;
+  readonly #firstEnv: Environment;
   #miss: Miss | undefined;
 
-  constructor(host: Pick<RuntimeHost, "env" | "cwd">, files: FileReader) {
-    this.#host = host;
+  constructor(loader: Loader, files: FileReader, firstEnv: Environment) {
+    this.#loader = loader;
     this.#files = files;
+    this.#firstEnv = firstEnv;
   }
 
   async lookUp(cell: CachedCell): Promise<CellLookup> {
-    const inputs: Input[] = [];
+    const loader = this.#loader;
+    let inputs: Inputs;
     try {
-      for (const source of cell.inputs) {
-        const value = readSource(source, this.#host.env);
-        inputs.push({ ...source, value, digest: await digestInput(source, value) });
-      }
+      const script = cell.importScript;
+      if (script) await loader.evaluate(script, new ScriptContext(loader, script), loader.guard);
+    } catch {
+      return { obstacle: "one of its imports failed" };
+    }
+    try {
+      inputs = await readInputs(cell, loader, this.#firstEnv);
     } catch (error) {
       if (!(error instanceof Unstorable)) throw error;
-      return { obstacle: `${error.message}, which cannot be compared` };
+      return { obstacle: error instanceof Unrepeatable ? error.message : `${error.message}, which cannot be compared` };
     }
 
     const keyFor = (digest: string): string => `${cell.variables.map(({ name }) => name).join(", ")} #${digest}`.trim();
-    const described = JSON.stringify([cell.codeDigest, inputs.map(({ name, digest }) => [name, digest])]);
-    const key = keyFor(bytesToHex(await sha256(encodeText(described))).slice(0, 24));
-    const restored =
-      (await this.#restore(cell, key, (entry) => this.#areFilesTheSame(entry))) ??
+    const keyed = inputs.values.slice(0, cell.inputs.length).map(({ name, digest }) => [name, digest]);
+    const key = keyFor(bytesToHex(await sha256(encodeText(JSON.stringify([cell.codeDigest, keyed])))).slice(0, 24));
+    const names =
+      (await this.#restore(cell, inputs, key, (entry) => this.#areFilesTheSame(entry))) ??
       (cell.sourceOnlyDigest
-        ? await this.#restore(cell, keyFor(cell.sourceOnlyDigest), (entry) => this.#isNewerThan(entry, cell.namedPaths))
+        ? await this.#restore(cell, inputs, keyFor(cell.sourceOnlyDigest), (entry) =>
+            this.#isNewerThan(entry, cell.namedPaths),
+          )
         : undefined);
-    if (restored) return { restored };
+    if (names) return { restored: names };
 
-    const miss = (this.#miss = { cell, key, inputs, directory: this.#host.cwd(), reads: new Map() });
-    listenForReads((kind, path) => this.#note(miss, kind, path));
+    const miss: Miss = (this.#miss = { cell, key, inputs, directory: loader.host.cwd(), reads: new Map() });
+    listenForReads({ read: (kind, path) => this.#note(miss, kind, path), unknown: (deed) => (miss.deed ??= deed) });
     return { restored: undefined };
   }
 
   abandon(): void {
     listenForReads();
-    this.#miss = undefined;
+    this.#miss = restored.next = undefined;
   }
 
-  async store(): Promise<void> {
+  async store(hasResult: boolean): Promise<void> {
     const miss = this.#miss;
     this.abandon();
     if (!miss) return;
     try {
-      const values = Object.fromEntries(await valuesToStore(miss));
-      await writeEntry({ store: STORE, key: miss.key, read: await this.#filesReadBy(miss) }, values, "");
+      if (miss.deed) throw new Unrepeatable(`it ${miss.deed}`);
+      const values = await this.#valuesToStore(miss, hasResult);
+      const read = await this.#filesReadBy(miss);
+      await writeEntry({ store: STORE, key: miss.key, read, context: miss.inputs.context }, values, "");
     } catch (error) {
       if (!(error instanceof Unstorable)) throw error;
-      warn(
-        `This cell ran, but is not cached: ${error.message}. ${error instanceof Unrepeatable ? "Do" : "Declare"} that in another cell.`,
-      );
+      const isOfResult = /^\["#result"\]/.test(error.message);
+      const verb = isOfResult ? "Show" : error instanceof Unrepeatable ? "Do" : "Declare";
+      const reason = error.message.replace('["#result"]', "its result");
+      warn(`This cell ran, but is not cached: ${reason}. ${verb} that in another cell.`);
     }
   }
 
+  /** The cell's own variables, those of other cells that it assigned, and its result. */
+  async #valuesToStore({ cell, inputs }: Miss, hasResult: boolean): Promise<Stored> {
+    const after = await readInputs(cell, this.#loader, this.#firstEnv, inputs);
+    const changed = inputs.values.find(({ digest }, index) => digest !== after.values[index]?.digest);
+    if (changed) throw new Unrepeatable(`it changes the contents of ${changed.name}, which a hit would not`);
+    if (after.context !== inputs.context)
+      throw new Unrepeatable("it changes a package or a built-in, which a hit would not");
+    for (const name of cell.code) {
+      const value = valueOf(name);
+      if (typeof value === "function" && Object.keys(stateOf(value, name)).length > 0) {
+        throw new Unstorable(`${name} has properties of its own, which a hit would not restore`);
+      }
+    }
+    const assigned = inputs.values.filter(
+      ({ kind, name, value }) => kind === "variable" && !Object.is(valueOf(name), value),
+    );
+    const values: Stored = Object.fromEntries(
+      [...cell.variables, ...assigned].map(({ name }) => [name, valueOf(name)]),
+    );
+    if (cell.keepsResult) values["#result"] = hasResult ? lastResult.value : undefined;
+    return { ...values, "#shared": findShared(values, after.objects) };
+  }
+
   async #restore(
-    { variables }: CachedCell,
+    { variables, keepsResult, mayHaveResult }: CachedCell,
+    inputs: Inputs,
     key: string,
-    fits: (entry: CacheEntry) => Promise<boolean>,
+    areFilesTheSame: (entry: CacheEntry) => Promise<boolean>,
   ): Promise<string[] | undefined> {
-    const found = await readEntry({ store: STORE, key }, fits, (values) => values as Record<string, unknown>);
-    if (!found) return undefined;
+    let files: FileRead[] = [];
+    const fits = (entry: CacheEntry): boolean | Promise<boolean> => {
+      files = entry.read?.files ?? [];
+      return (entry.context ? entry.context === inputs.context : inputs.keySaysAll) && areFilesTheSame(entry);
+    };
+    const found = await readEntry({ store: STORE, key }, fits, (values) => values as Stored);
+    if (!found || (keepsResult && mayHaveResult && !("#result" in found.value))) return undefined;
+    const { "#shared": shared = [], ...stored } = found.value;
+    shareAgain(stored, shared, inputs.objects);
+    const { "#result": result, ...values } = stored;
     const declared = new ScriptVariables();
-    for (const { name, writable } of variables) declared.define(name, found.value[name], writable);
-    const assigned = Object.keys(found.value).filter((name) => !variables.some((variable) => variable.name === name));
-    for (const name of assigned) assign(name, found.value[name]);
+    for (const { name, writable } of variables) declared.define(name, values[name], writable);
+    const assigned = Object.keys(values).filter((name) => !variables.some((variable) => variable.name === name));
+    for (const name of assigned) assign(name, values[name]);
+    restored.next = { result, files: files.filter(({ kind }) => kind === "bytes").map(({ path }) => path) };
     return [...variables.map(({ name }) => name), ...assigned];
   }
 
@@ -114,9 +162,6 @@ export class CellCache {
   }
 
   async #filesReadBy(miss: Miss): Promise<CacheEntry["read"]> {
-    for (const path of miss.cell.namedPaths) {
-      if ((await this.#modified(path)) !== undefined) this.#note(miss, "bytes", path);
-    }
     const files: FileRead[] = [];
     for (const read of await Promise.all(miss.reads.values())) {
       if (read instanceof Error) throw read;
@@ -126,7 +171,7 @@ export class CellCache {
   }
 
   async #areFilesTheSame({ read }: CacheEntry): Promise<boolean> {
-    if (read && read.directory !== this.#host.cwd()) return false;
+    if (read && read.directory !== this.#loader.host.cwd()) return false;
     for (const { kind, path, digest } of read?.files ?? []) {
       if (digest !== (await digestFile(this.#files, kind, path).catch(() => undefined))) return false;
     }
@@ -145,40 +190,4 @@ export class CellCache {
       () => undefined,
     );
   }
-}
-
-/** The cell did something that a hit could not do again. */
-class Unrepeatable extends Unstorable {}
-
-/** The cell's own variables, and those of other cells that it assigned. */
-async function valuesToStore({ cell, inputs }: Miss): Promise<[string, unknown][]> {
-  for (const input of inputs) {
-    const digest = await digestInput(input, input.value).catch(() => undefined);
-    if (digest !== input.digest) {
-      throw new Unrepeatable(`it changes the contents of ${input.name}, which a hit would not`);
-    }
-  }
-  const changed = cell.code.find(
-    (name) => typeof valueOf(name) === "function" && Object.keys(valueOf(name) as object).length > 0,
-  );
-  if (changed) throw new Unstorable(`${changed} has properties of its own, which a hit would not restore`);
-  const assigned = inputs.filter(({ kind, name, value }) => kind === "variable" && !Object.is(valueOf(name), value));
-  return [...cell.variables, ...assigned].map(({ name }) => [name, valueOf(name)]);
-}
-
-function digestInput({ name, kind }: ValueSource, value: unknown): Promise<string> {
-  if (kind === "properties") return digestValue({ ...(value as object) }, name);
-  return digestValue(kind === "exports" ? withoutFunctions(value, new Set()) : value, name);
-}
-
-function withoutFunctions(value: unknown, seen: Set<unknown>): unknown {
-  const isHolder =
-    typeof value === "function" ||
-    (Object(value) === value && [null, Object.prototype].includes(Object.getPrototypeOf(value)));
-  if (!isHolder) return value;
-  if (seen.has(value)) return undefined;
-  seen.add(value);
-  return Object.fromEntries(
-    Object.entries(value as object).map(([key, member]) => [key, withoutFunctions(member, seen)]),
-  );
 }

@@ -14,11 +14,13 @@ export async function sha256(bytes: Uint8Array): Promise<Uint8Array> {
   return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes as Uint8Array<ArrayBuffer>));
 }
 
-/** The same for equal values, in any session. Throws `Unstorable`, with the path, for what is not plain data. */
-export async function digestValue(root: unknown, name: string): Promise<string> {
+/**
+ * The same for equal values, in any session. Throws `Unstorable`, with the path, for what is not plain data. It numbers
+ * the value's objects in `ids`, alike for equal values.
+ */
+export async function digestValue(root: unknown, name: string, ids = new Map<object, number>()): Promise<string> {
   surveyValue(root, name);
   const digests: Promise<Uint8Array>[] = [];
-  const ids = new Map<object, number>();
   let text = "";
   const write = (token: string): void => {
     text += `${token},`;
@@ -46,7 +48,7 @@ export async function digestValue(root: unknown, name: string): Promise<string> 
   return toBase64(await sha256(encodeText((await Promise.all(digests)).map(toBase64).join())));
 }
 
-function forEachPart(value: object, add: (part: unknown) => void): void {
+export function forEachPart(value: object, add: (part: unknown) => void): void {
   if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) return;
   if (value instanceof Map || value instanceof Set) {
     return value.forEach((member: unknown, key: unknown) => [key, member].forEach(add));
@@ -69,8 +71,9 @@ function forEachPart(value: object, add: (part: unknown) => void): void {
 /** What a look at a file shows now. The read starts at once, so that a later write cannot overtake it. */
 export async function digestFile(files: FileReader, kind: FileRead["kind"], path: string): Promise<string> {
   try {
-    if (kind === "size") {
+    if (kind === "size" || kind === "stat") {
       const info = await files.stat(path);
+      if (kind === "stat") return `${info.kind} ${info.size} ${info.modified}`;
       return info.kind === "file" ? String(info.size) : info.kind;
     }
     if (kind === "url") return toBase64(await sha256(toBytes(await (await fetch(path)).arrayBuffer())));

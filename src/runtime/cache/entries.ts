@@ -27,7 +27,7 @@ export async function readEntry<T>(
 
 /** Throws `Unstorable` for a value that would not come back whole. Trouble with the storage is only a warning. */
 export async function writeEntry(
-  about: Address & Pick<CacheEntry, "version" | "ttl" | "read">,
+  about: Address & Pick<CacheEntry, "version" | "ttl" | "read" | "context">,
   value: unknown,
   name: string,
 ): Promise<void> {

@@ -2,7 +2,10 @@ import type { FileRead } from "../../common/contract.ts";
 import type { Files } from "../../common/files.ts";
 import { touchFile } from "../changes/touched-files.ts";
 
-type Listener = (kind: FileRead["kind"], path: string) => void;
+interface Listener {
+  read(kind: FileRead["kind"], path: string): void;
+  unknown(deed: string): void;
+}
 
 let listener: Listener | undefined;
 
@@ -15,16 +18,22 @@ export function listenForReads(next?: Listener): void {
 export function noteRead(kind: FileRead["kind"], path: string): void {
   if (kind === "bytes") touchFile("read", path);
   // A package is known by its version.
-  if (!path.includes("/node_modules/")) listener?.(kind, path);
+  if (!path.includes("/node_modules/")) listener?.read(kind, path);
 }
 
-const KINDS: Partial<Record<keyof Files, FileRead["kind"]>> = { read: "bytes", list: "names", stat: "size" };
+/** For what a cached cell cannot compare or do again, as in "starts a program". */
+export function noteUnknown(deed: string): void {
+  listener?.unknown(deed);
+}
+
+const KINDS: Partial<Record<keyof Files, FileRead["kind"]>> = { read: "bytes", list: "names", stat: "stat" };
 
 export function notingReads(files: Files): Files {
   const method =
     (name: keyof Files) =>
     (path: string, ...rest: unknown[]) => {
       if (KINDS[name]) noteRead(KINDS[name], path);
+      else noteUnknown(`changes ${path}, which a hit would not`);
       if (name === "write" || name === "rename") touchFile("written", name === "write" ? path : String(rest[0]));
       return Reflect.apply(files[name], files, [path, ...rest]);
     };

@@ -111,6 +111,9 @@ function spellProperty(key: string | symbol): string {
 
 export class Unstorable extends TypeError {}
 
+/** A cell does something that a hit could not do again, or could not tell from what it did before. */
+export class Unrepeatable extends Unstorable {}
+
 function refusal(parent: Visit | undefined, step: string | number, kind: string): Unstorable {
   let path = String(step);
   for (let visit = parent; visit; visit = visit.parent) path = visit.step + path;

@@ -1,5 +1,6 @@
 import type { Outcome, RunInfo, ScriptRequest } from "../../common/contract.ts";
 import type { Shown } from "../../common/outputs.ts";
+import { takeRestored } from "../cache/restored.ts";
 import { watchBuiltins } from "../globals/builtins.ts";
 import { isCatchAll } from "../display/catch-all.ts";
 import { render } from "../display/render.ts";
@@ -74,6 +75,7 @@ export class Runner {
     try {
       result = await this.perform(info, async () => {
         const { run } = this.#guard;
+        context.result = takeRestored();
         const evaluated = this.#loader.evaluate(script, context, this.#guard);
         // Now as well, since the code that delivered this script has yet to finish.
         this.#repair();

@@ -3,7 +3,7 @@ import type { Link, Script } from "../../common/contract.ts";
 import { toFileUrl } from "../../common/files.ts";
 import { type Attributes, dataKindOf, withAttributes, withoutAttributes } from "../../common/import-attributes.ts";
 import type { Namespace } from "../host.ts";
-import type { Imported, Importer, Instance } from "../loading/instance.ts";
+import type { Imported, Importer, Instance, ModuleVariables } from "../loading/instance.ts";
 import { addExport } from "../loading/namespace.ts";
 import { lastResult, ScriptVariables } from "./variables.ts";
 
@@ -28,6 +28,10 @@ export class ScriptContext extends ScriptVariables {
 
   export(name: string, get: () => unknown): void {
     if (this.#instance) addExport(this.#instance.namespace, name, get);
+  }
+
+  keep(read: ModuleVariables["read"], written: string[], imported: string[]): void {
+    if (this.#instance) this.#instance.variables = { read, written, imported };
   }
 
   async link(links: Link[]): Promise<void> {

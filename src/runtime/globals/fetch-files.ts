@@ -4,7 +4,7 @@ import type { EngineCalls, FileCall } from "../../common/contract.ts";
 import { codeOf } from "../../common/errors.ts";
 import { type Files, fromFileUrl } from "../../common/files.ts";
 import type { Peer } from "../../common/rpc.ts";
-import { noteRead } from "../cache/file-reads.ts";
+import { noteRead, noteUnknown } from "../cache/file-reads.ts";
 import type { RuntimeHost } from "../host.ts";
 import type { PackageFiles } from "../loading/evaluated-packages.ts";
 
@@ -47,7 +47,11 @@ export function fetchWithFiles(
   return async (input, init) => {
     const address = typeof input === "object" && "url" in input ? input.url : String(input);
     const isRelative = !/^([a-z][\w+.-]+:|\/\/)/i.test(address);
-    if (!isRelative && !address.startsWith("file:")) return (await fromPackages(address)) ?? fetch(input, init);
+    if (!isRelative && !address.startsWith("file:")) {
+      const ofPackage = await fromPackages(address);
+      if (!ofPackage && !address.startsWith("data:")) noteUnknown("uses the network, whose answers cannot be compared");
+      return ofPackage ?? fetch(input, init);
+    }
     if (!/^(GET|HEAD)$/i.test(init?.method ?? "GET")) {
       throw new TypeError(`fetch can only read ${address}. To write a file, use node:fs/promises`);
     }

@@ -1,5 +1,12 @@
 import type { Question } from "../../common/contract.ts";
-import { withoutAdditions } from "../../common/compiled-code.ts";
+import { SUFFIX, withoutAdditions } from "../../common/compiled-code.ts";
+
+const { toString: rawSourceOf } = Function.prototype;
+
+/** Whether a cell or a local module wrote a function. `emit/guards.ts` tags each. */
+export function isUserCode(value: unknown): boolean {
+  return typeof value === "function" && rawSourceOf.call(value).includes(SUFFIX);
+}
 
 /** Libraries send functions' source to workers and pages, where what we added to it would mean nothing. */
 export function hideAdditions(): void {

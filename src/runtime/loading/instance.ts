@@ -7,12 +7,21 @@ export interface ModuleSlot {
   namespace: Namespace;
 }
 
+/** The top-level variables that a module's functions and importers can still see. */
+export interface ModuleVariables {
+  read(): [name: string, value: unknown][];
+  /** Those that hold the very function or class that their declaration spells out. */
+  written: string[];
+  imported: string[];
+}
+
 /** One evaluation of a local module. */
 export interface Instance extends ModuleSlot {
   scriptName: string;
   /** The query and fragment that it was imported with. */
   suffix: string;
   evaluated: Promise<void>;
+  variables?: ModuleVariables;
   /** The cell that it is being evaluated for. */
   run?: Run;
   /** The import that it is held up by. */

@@ -69,6 +69,10 @@ export class Loader implements Importer {
     return { slot: this.#slots.get(id) as ModuleSlot, isComplete: true };
   }
 
+  instanceOf(id: string): Instance | undefined {
+    return this.#instances.get(id);
+  }
+
   #instantiate(id: string, script: Script, suffix: string): Instance {
     const run = async (): Promise<void> => {
       // Not before the importer has noted that it waits.

@@ -1,5 +1,5 @@
 /** The entry point of the process that runs user code. */
-import { syncBuiltinESMExports } from "node:module";
+import { createRequire, syncBuiltinESMExports } from "node:module";
 import { resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { StringDecoder } from "node:string_decoder";
@@ -9,6 +9,7 @@ import { completeLibrary } from "../../../runtime/globals/complete-library.ts";
 import { type Runtime, startRuntime } from "../../../runtime/start-runtime.ts";
 import { sources } from "../disk/disk-files.ts";
 import { cacheFolder, folderFor } from "../disk/folders.ts";
+import { watchOutside } from "./watch-outside.ts";
 import { ownFiles, watchReads } from "./watch-reads.ts";
 import { createCellRequire } from "./cell-require.ts";
 import { createImporter } from "./importer.ts";
@@ -59,6 +60,7 @@ function trackDirectory(): () => string {
 setFlagsFromString("--no-concurrent-osr");
 
 watchReads([resolve(cacheFolder()), fileURLToPath(new URL(".", import.meta.url))]);
+watchOutside();
 
 await completeLibrary();
 const notebookFolder = sources.realpath(process.cwd());
@@ -71,6 +73,7 @@ const runtime = startRuntime({
   createRequire: (path) => createCellRequire(path, packageFolder),
   isProxy: types.isProxy,
   ownFiles,
+  addons: () => Object.keys(createRequire(import.meta.url).cache).filter((path) => path.endsWith(".node")),
   env: process.env,
   pageAddress: { kernel: process.argv.splice(2)[0] },
   values: createFileStore(notebookFolder),

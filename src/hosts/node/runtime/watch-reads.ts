@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { join, normalize, resolve } from "pathe";
 import type { FileRead } from "../../../common/contract.ts";
 import type { FileReader } from "../../../common/files.ts";
-import { noteRead } from "../../../runtime/cache/file-reads.ts";
+import { noteRead, noteUnknown } from "../../../runtime/cache/file-reads.ts";
 import { touchFile } from "../../../runtime/changes/touched-files.ts";
 import { toInfo } from "../disk/disk-files.ts";
 
@@ -11,11 +11,13 @@ import { toInfo } from "../disk/disk-files.ts";
 const READERS: Record<string, FileRead["kind"]> = {
   ...{ readFile: "bytes", open: "bytes", openAsBlob: "bytes", copyFile: "bytes" },
   ...{ readdir: "names", opendir: "names" },
-  ...{ stat: "size", lstat: "size", exists: "size", access: "size" },
+  ...{ stat: "stat", lstat: "stat", exists: "size", access: "size" },
 };
 
 /** With the position of the argument that names the file. */
 const WRITERS: Record<string, number> = { writeFile: 0, appendFile: 0, copyFile: 1, rename: 1 };
+
+const CHANGERS = ["rm", "rmdir", "unlink", "mkdir", "mkdtemp", "cp", "truncate", "symlink", "link", "chmod", "utimes"];
 
 let isOwnRead = false;
 
@@ -36,8 +38,13 @@ export function watchReads(ignored: string[]): void {
     const read = kind && !isWriting ? pathOf(target) : undefined;
     if (kind && read) noteRead(kind, read);
     if (written) touchFile("written", written);
+    const mayChange = CHANGERS.includes(reader) || (reader === "open" && String(options).includes("+"));
+    const changed = written ?? (mayChange ? pathOf(target) : undefined);
+    if (changed) noteUnknown(`changes ${changed}, which a hit would not`);
+    if (reader === "readFile" && typeof target === "number")
+      noteUnknown("reads an open file, which cannot be compared");
   };
-  for (const reader of Object.keys({ ...READERS, ...WRITERS })) {
+  for (const reader of [...Object.keys({ ...READERS, ...WRITERS }), ...CHANGERS]) {
     for (const [owner, name] of [
       [fs, reader],
       [fs, `${reader}Sync`],
