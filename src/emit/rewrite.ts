@@ -141,7 +141,9 @@ export function rewrite(
     ...(usesResult ? [`const ${RESULT_NAME} = ${SCRIPT}.lastResult;`] : []),
     ...exports.map(({ local, name }) => `${SCRIPT}.export(${JSON.stringify(name)}, () => ${getter(local)});`),
     ...(links.length > 0 && !surroundings.isLinked ? [`await ${SCRIPT}.link(${JSON.stringify(links)});`] : []),
-    ...(lookup || surroundings.isLinked ? [] : [`${SCRIPT}.keep(${keptBy({ tree, declares, references: all }, exports, getter)});`]),
+    ...(lookup || surroundings.isLinked
+      ? []
+      : [`${SCRIPT}.keep(${keptBy({ tree, declares, references: all }, exports, getter)});`]),
     ...definitions.hoisted,
     ...exposed.map((name) => `${SCRIPT}.expose("${name}");`),
   ].join(" ");

@@ -109,3 +109,29 @@
 - name: help
   steps:
     - { run: "%help", mime: text/markdown, has: ["%reset", "%wasm", "%%cache"] }
+
+- name: "export: a module is imported after the environment is set"
+  host: node
+  files: { cfg.ts: "export const mode = process.env.TSNB_CASE_MODE" }
+  steps:
+    - run: "%env TSNB_CASE_MODE=fast"
+    - { run: "import { mode } from './cfg.ts'\nconsole.log(mode)", stdout: "fast\n" }
+    - run: "%export --bundle out.mjs\n%env TSNB_CASE_MODE=other"
+    - { run: "!node out.mjs", stdout: "fast\n" }
+
+- name: "export: a replaced class keeps its name"
+  host: node
+  steps:
+    - run: "class Dog { n = 1 }\nconsole.log(new Dog().constructor.name)"
+    - run: class Dog { n = 2 }
+    - run: "%export --bundle out.mjs"
+    - { run: "!node out.mjs", stdout: "Dog\n" }
+
+- name: "export: a numbered name is not captured by a parameter"
+  host: node
+  steps:
+    - run: const x = 1
+    - { run: "console.log([5].map((x_1) => x_1 + x))", stdout: "[ 6 ]\n" }
+    - run: const x = 2
+    - run: "%export --bundle out.mjs"
+    - { run: "!node out.mjs", stdout: "[ 6 ]\n" }

@@ -33,6 +33,16 @@ const NOTEBOOKS = {
     "%%\nconst local = _.n; Promise.resolve([local])",
     "console.log(_, { _ })",
   ],
+  "imports after effects, as values, types and live bindings": [
+    "console.log('first'); Promise.resolve().then(() => console.log('due')); 0",
+    "import { Box, count, bump } from './loud'\nimport * as loud from './loud'\nconst box: Box = new Box(), same: loud.Box = box",
+    "bump(); console.log(count, { count }, same)",
+    "class Box { static own = this.name }\nconst named: (n: number) => number = (n) => n\nconsole.log(Box.own, named, box)",
+    "const Box = 1, named = 2\nfunction encode() { return btoa('a') }",
+    "const btoa = 1\nconsole.log(encode())",
+    "%%\nvar named = 'local'",
+    "console.log(named)",
+  ],
   "commands, imports and results": [
     "import { km } from './units'\nimport { join } from 'node:path'\n%env WHO me",
     "import { km } from './units'\nfunction add(a, b) { return a + b }\ntry { JSON.parse('{') } catch (e) { console.log(e.name) }",
@@ -48,7 +58,10 @@ const NOTEBOOKS = {
 
 for (const [name, cells] of Object.entries(NOTEBOOKS)) {
   test(`an export of ${name} passes tsc and prints what the notebook did`, async ({ start, folder }) => {
-    const kernel = await start({ "units.ts": "export const km = 1000" });
+    const kernel = await start({
+      "units.ts": "export const km = 1000",
+      "loud.ts": "console.log('loaded')\nexport class Box {}\nexport let count = 0\nexport const bump = () => count++",
+    });
     let printed = "";
     for (const cell of cells) printed += (await kernel.run(cell)).stream("stdout");
     const exported = await kernel.run("%export out/main.ts\n%export --bundle main.mjs");

@@ -11,7 +11,7 @@ import { runSection } from "../run/run-code.ts";
 import { canDeclareAgain, findInputs } from "./cell-inputs.ts";
 import { describeCode } from "./code-digest.ts";
 import { Incomparable } from "./outside.ts";
-import { countSetUp } from "./package-calls.ts";
+import { whoSetUp } from "./package-calls.ts";
 
 /** Restores a section's variables if all that it reads is known, and as it was. Else runs it, and stores it if it can. */
 export async function runCached(execution: Execution, section: Section): Promise<Shown | undefined> {
@@ -27,10 +27,9 @@ export async function runCached(execution: Execution, section: Section): Promise
       warn(`This cell runs, and is not cached: ${lookup.obstacle}. To keep a value all the same, use cache(key, fn).`);
       return await runSection(execution, section);
     }
-    const setUpBefore = countSetUp(notebook.state);
     const result = await runSection(execution, section, lookup.restored && declared);
     // Whether its last statement was there for an effect only shows once that gives no result.
-    if (!lookup.restored && countSetUp(notebook.state) > setUpBefore) {
+    if (!lookup.restored && [...lookup.packages].some((name) => whoSetUp(notebook.state, name))) {
       await notebook.runtime.call("abandonCell", undefined);
       warn("This cell ran, but is not cached: it calls a package for its effect. Do that in another cell.");
       return result;
@@ -51,7 +50,7 @@ async function lookUp(
   section: Section,
   variables: Binding[],
   code: Binding[],
-): Promise<CellLookup> {
+): Promise<CellLookup & { packages: Set<string> }> {
   const { notebook, run, keepsResult } = execution;
   const { cell, written } = section;
   try {
@@ -64,7 +63,7 @@ async function lookUp(
     const imports = [...cell.bindings.values()].filter(({ kind }) => kind === "import");
     const hasImports = cell.tree.statements.some(ts.isImportDeclaration);
     const last = resultStatement(cell.tree)?.expression;
-    return await notebook.runtime.call("lookUpCell", {
+    const lookup = await notebook.runtime.call("lookUpCell", {
       run,
       variables: variables.map(({ name, kind }) => ({ name, writable: kind !== "const" })),
       code: code.filter(({ kind }) => kind !== "enum").map(({ name }) => name),
@@ -79,8 +78,9 @@ async function lookUp(
       mayHaveResult: last !== undefined && !/^console\.\w+\(/.test(last.getText()),
       ...(await describeCode(execution, written, inputs)),
     });
+    return { ...lookup, packages: inputs.outside.named };
   } catch (error) {
     if (!(error instanceof Incomparable)) throw error;
-    return { obstacle: error.message };
+    return { obstacle: error.message, packages: new Set() };
   }
 }

@@ -22,6 +22,8 @@ export class ImportInputs {
   readonly modules = new Map<string, CachedModule>();
   /** The packages that it may call, with all that they depend on: their versions by their folders. */
   readonly packages = new Map<string, string>();
+  /** The names of those that it imports itself. */
+  readonly named = new Set<string>();
   /** The globals that it names. */
   readonly globals = new Set<string>();
   readonly #execution: Execution<"platform" | "state" | "compiler">;
@@ -123,6 +125,7 @@ export class ImportInputs {
     const { resolver } = compiler.modules;
     const hasName = !isPath(specifier) && !/^(?:#|file:)/.test(specifier);
     const wanted = hasName ? parsePackage(specifier) : undefined;
+    if (wanted) this.named.add(wanted.name);
     const label = wanted && whoSetUp(state, wanted.name);
     if (label) throw new Incomparable(`${label} has set up ${wanted.name}, whose own state cannot be compared`);
     const found = await withSources(platform.sources, () => {

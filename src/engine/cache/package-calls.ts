@@ -28,10 +28,6 @@ export function whoSetUp(state: NotebookState, name: string): string | undefined
   return setUp.get(state)?.get(name);
 }
 
-export function countSetUp(state: NotebookState): number {
-  return setUp.get(state)?.size ?? 0;
-}
-
 /** Whether a name is called, or a member of it is called or assigned, with nothing done with the value. */
 export function isForEffect(name: ts.Node, shown?: ts.Statement): boolean {
   let [node, isCalled] = [name, false];

@@ -24,6 +24,8 @@ export async function bundleProgram(
     stdin: { contents: program, loader: options.jsx ? "tsx" : "ts", sourcefile: "notebook" },
     tsconfigRaw: tsconfigFor(options),
     target: "node20",
+    // Else a class is renamed where two modules have one of the same name.
+    keepNames: true,
     plugins: [plugin],
   });
   return withEnumsMended(/\b_*require\(/.test(code) ? `${REQUIRE}\n${code}` : code);

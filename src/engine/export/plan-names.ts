@@ -1,8 +1,10 @@
 import ts from "typescript";
-import { type Declared, importOf, isCodeOnly } from "../../cell/declarations.ts";
-import { isEvaluated, type Reference } from "../../cell/references.ts";
+import { type Declared, functionValue, importOf, isCodeOnly } from "../../cell/declarations.ts";
+import { isCalledAtOnce, isEvaluated, type Reference } from "../../cell/references.ts";
+import { hasModifier } from "../../cell/syntax.ts";
 import { type Binding, bindingFor, type BoundCell } from "../../checker/bind.ts";
 import { RESULT_NAME } from "../../common/compiled-code.ts";
+import { dataKindOf } from "../../common/import-attributes.ts";
 import type { JournalEntry, RunCode } from "../../state/journal.ts";
 
 /** A declaration, with what the module calls it. */
@@ -12,6 +14,8 @@ export interface Named {
   alias: string;
   /** The same import as an earlier one, so that it needs no statement. */
   isRepeat: boolean;
+  /** For an import by `await import()`, which gives no types. An export that can change is read from `holder`. */
+  late?: { typeAlias: string; isUsedAsType: boolean; holder: string | undefined } | undefined;
 }
 
 /**
@@ -23,6 +27,10 @@ export interface Names {
   byName: Map<string, Named[]>;
   byBinding: Map<Binding | undefined, Named>;
   shared: Set<string>;
+  /** Every word in the cells, and the names made up so far. */
+  taken: Set<string>;
+  /** Whether the module needs the function that gives a numbered function its name back. */
+  restoresNames: boolean;
   /** The constants that keep the results that later cells use as `_`. */
   results: Map<BoundCell, string>;
   /** The handing-over statements, by their text, as they are written. */
@@ -42,9 +50,22 @@ export function planNames(journal: JournalEntry[]): Names {
   );
   const byName = declarationsIn(codes);
   const byBinding = new Map([...byName.values()].flat().map((named) => [named.binding, named]));
-  const names: Names = { byName, byBinding, shared: new Set(), results: new Map(), handovers: new Map() };
+  const taken = new Set(codes.flatMap(({ cell }) => cell.tree.text.match(/[\p{ID_Continue}$]+/gu) ?? []));
+  const names: Names = {
+    byName,
+    byBinding,
+    shared: new Set(),
+    taken,
+    restoresNames: false,
+    results: new Map(),
+    handovers: new Map(),
+  };
   findShared(names, mentions);
-  giveAliases(names, mentions);
+  // Commands are written as `process.env.A = …` and `args.splice(…)`.
+  const ofCommands = journal.flatMap(({ steps }) =>
+    steps.flatMap((step) => (typeof step === "string" && /^\w+/.exec(step)) || []),
+  );
+  giveAliases(names, mentions, ofCommands);
   return names;
 }
 
@@ -52,10 +73,10 @@ function declarationsIn(codes: RunCode[]): Names["byName"] {
   const byName = new Map<string, Named[]>();
   for (const code of codes) {
     for (const binding of code.cell.bindings.values()) {
-      // Imports go to the top of the module even from local code.
-      if (code.role !== "memorized" && binding.kind !== "import") continue;
+      // Neither stays within the block that local code becomes.
+      if (code.role !== "memorized" && binding.kind !== "import" && binding.kind !== "var") continue;
       const earlier = byName.get(binding.name) ?? [];
-      const isRepeat = binding.kind === "import" && importKey(earlier.at(-1)?.binding) === importKey(binding);
+      const isRepeat = isSameImport(earlier.at(-1), { binding, code });
       byName.set(binding.name, [...earlier, { binding, code, alias: binding.name, isRepeat }]);
     }
   }
@@ -64,28 +85,46 @@ function declarationsIn(codes: RunCode[]): Names["byName"] {
 
 function findShared(names: Names, mentions: Mention[]): void {
   const escaped = new Set(mentions.filter(({ reference }) => !isOnlyCalled(reference)).map(({ binding }) => binding));
+  const calledLater = new Set(
+    mentions.filter(({ reference }) => reference.timing !== "now").map(({ reference }) => reference.name),
+  );
   for (const mention of mentions) {
+    const { name } = mention.reference;
+    const values = names.byName.get(name)?.filter(({ binding, isRepeat }) => binding.hasValue && !isRepeat) ?? [];
+    // Where type errors are let through, a function may use a name that only later cells declare.
+    if (!mention.binding && !isToOutside(mention) && values.length > 1) names.shared.add(name);
     const next = mention.reference.timing === "now" ? undefined : successor(names, mention.binding);
-    if (next?.binding.hasValue && outlives(names, mention, next, escaped)) names.shared.add(mention.reference.name);
+    if (next?.binding.hasValue && outlives(names, mention, next, escaped, calledLater))
+      names.shared.add(mention.reference.name);
   }
 }
 
 /** The last declaration in each space keeps the plain name, unless that is needed for something else. */
-function giveAliases({ byName, shared, results }: Names, mentions: Mention[]): void {
-  const taken = new Set([...byName.keys(), ...mentions.map(({ reference }) => reference.name)]);
-  const reserved = new Set([...shared, ...mentions.filter(isToOutside).map(({ reference }) => reference.name)]);
+function giveAliases({ byName, shared, results, taken }: Names, mentions: Mention[], alsoReserved: string[]): void {
+  const reserved = new Set([
+    ...shared,
+    ...alsoReserved,
+    ...mentions.filter(isToOutside).map(({ reference }) => reference.name),
+  ]);
   for (const [name, list] of byName) {
     const isLast = (named: Named, index: number): boolean =>
       !reserved.has(name) &&
+      !list.some(({ binding }) => isGlobal(binding)) &&
       !list.slice(index + 1).some((later) => !later.isRepeat && clashes(named.binding, later.binding));
     list.forEach((named, index) => {
       if (named.isRepeat) named.alias = list[index - 1]?.alias ?? name;
-      else if (!isLast(named, index)) named.alias = unusedName(`${name}_${index + 1}`, taken);
+      else if (!isGlobal(named.binding) && !isLast(named, index))
+        named.alias = unusedName(`${name}_${index + 1}`, taken);
     });
   }
   for (const producer of new Set(mentions.flatMap(({ binding }) => binding?.resultOf ?? []))) {
     results.set(producer, unusedName(`${RESULT_NAME}${results.size + 1}`, taken));
   }
+}
+
+/** `declare const x` stands for the global of that very name. */
+function isGlobal({ kind, spaces }: Declared): boolean {
+  return kind === "declare" && spaces.includes("value");
 }
 
 /** An import takes its name whole, and two declarations that merge must both be exported or neither. */
@@ -98,7 +137,7 @@ function clashes(a: Declared, b: Declared): boolean {
 
 /** Whether a name stood for a global, or for an added import. */
 function isToOutside({ reference, binding }: Mention): boolean {
-  return binding ? binding.implies !== undefined : reference.timing === "now";
+  return binding ? binding.implies !== undefined : reference.timing === "now" || reference.name in globalThis;
 }
 
 /** The next declaration to take a value's name. */
@@ -111,11 +150,30 @@ function successor({ byName, byBinding }: Names, binding: Binding | undefined): 
 }
 
 /** Whether the function around a reference can still be called once `next` is declared. */
-function outlives(names: Names, { code, reference }: Mention, next: Named, escaped: Set<Binding | undefined>): boolean {
+function outlives(
+  names: Names,
+  { code, reference }: Mention,
+  next: Named,
+  escaped: Set<Binding | undefined>,
+  calledLater: Set<string>,
+): boolean {
   const owner = [...code.cell.bindings.values()].find(({ nodes }) => nodes.includes(reference.holder));
-  if (!owner || !isCodeOnly(owner)) return true;
+  if (!owner || !isCodeOnly(owner) || escaped.has(owner) || !endsWithCall(reference, owner)) return true;
   const replacement = successor(names, owner);
-  return !replacement || replacement.code.cell.id > next.code.cell.id || escaped.has(owner);
+  if (!replacement || replacement.code.cell.id > next.code.cell.id) return true;
+  // Within the cell that replaces both, another function may call the old one first.
+  return replacement.code === next.code && replacement.binding.kind !== "function" && calledLater.has(owner.name);
+}
+
+/** Whether a reference is done with once its owner returns. An instance, a closure or a generator lives on. */
+function endsWithCall({ node }: Reference, owner: Declared): boolean {
+  const around = ts.findAncestor(
+    node,
+    (outer) => ts.isClassLike(outer) || (ts.isFunctionLike(outer) && !isCalledAtOnce(outer)),
+  );
+  if (!around || ts.isClassLike(around) || !(owner.nodes.includes(around) || around === functionValue(owner)))
+    return false;
+  return !(around as ts.FunctionLikeDeclaration).asteriskToken && !hasModifier(around, ts.SyntaxKind.AsyncKeyword);
 }
 
 function isOnlyCalled(reference: Reference): boolean {
@@ -124,10 +182,19 @@ function isOnlyCalled(reference: Reference): boolean {
   return isCallee || !isEvaluated(reference);
 }
 
-function importKey(declared: Declared | undefined): string | undefined {
-  return declared && JSON.stringify([importOf(declared), declared.hasValue]);
+/** Never so for rows or bytes, which each import gives afresh. */
+function isSameImport(...pair: (Pick<Named, "binding" | "code"> | undefined)[]): boolean {
+  const [first, second] = pair.map((named) => {
+    const source = named?.binding.kind === "import" ? importOf(named.binding) : undefined;
+    if (!named || !source) return undefined;
+    const module = named.code.modules.get(source.specifier);
+    return dataKindOf(module ?? "") ? undefined : JSON.stringify([source, module, named.binding.hasValue]);
+  });
+  return first !== undefined && first === second;
 }
 
-function unusedName(name: string, taken: Set<string>): string {
-  return taken.has(name) ? unusedName(`${name}_`, taken) : name;
+export function unusedName(name: string, taken: Set<string>): string {
+  if (taken.has(name)) return unusedName(`${name}_`, taken);
+  taken.add(name);
+  return name;
 }

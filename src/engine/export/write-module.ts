@@ -6,14 +6,16 @@ import { resultStatement } from "../../cell/syntax.ts";
 import { bindingFor, type BoundCell, jsxFactoriesOf } from "../../checker/bind.ts";
 import type { Checker } from "../../checker/checker.ts";
 import { programOf } from "../../checker/language-service.ts";
-import { dataKindOf, withoutAttributes } from "../../common/import-attributes.ts";
+import { dataKindOf, attributesOf, withAttributes, withoutAttributes } from "../../common/import-attributes.ts";
 import { isPath, isUrl } from "../../modules/specifiers.ts";
 import type { JournalEntry, RunCode } from "../../state/journal.ts";
 import type { DataModules } from "../compiler/data-modules.ts";
 import { readData } from "./data-reads.ts";
 import { type HeadImport, writeImports } from "./head-imports.ts";
-import type { Names } from "./plan-names.ts";
-import { rename } from "./rename.ts";
+import { planLateImports } from "./late-imports.ts";
+import { leavesCallbacks, PAUSE } from "./pauses.ts";
+import type { Named, Names } from "./plan-names.ts";
+import { NAMED_HELPER, rename } from "./rename.ts";
 
 interface Writer {
   checker: Checker;
@@ -23,8 +25,11 @@ interface Writer {
   usesArgs: boolean;
   /** Absent for a bundle, which takes data files in as modules. */
   data: DataModules | undefined;
-  /** The statements that stand for imports of data files. */
-  reads: string[];
+  /** The import statements that stay in their places. */
+  late: Set<ts.Node>;
+  /** What they import, of which the head takes the types that are used. */
+  lateNames: { named: Named; specifier: string; imported: string }[];
+  dataImports: number;
 }
 
 /** So that a notebook that only uses `args` needs no tsnb to run. */
@@ -37,15 +42,37 @@ export async function writeModule(
   folder: string,
   data: DataModules | undefined,
 ): Promise<string> {
-  const writer: Writer = { checker, names, folder, imports: [], usesArgs: false, data, reads: [] };
+  const late = await planLateImports(checker, journal, names);
+  const writer: Writer = {
+    checker,
+    names,
+    folder,
+    imports: [],
+    usesArgs: false,
+    data,
+    late,
+    lateNames: [],
+    dataImports: 0,
+  };
+  const scheduling = new Set<string>();
   const cells: string[] = [];
   for (const { label, steps } of journal) {
     const texts = [];
     for (const step of steps) texts.push(typeof step === "string" ? step : await writeCode(writer, step));
+    const leaving = steps.filter((step) => typeof step !== "string" && leavesCallbacks(step, scheduling));
+    if (leaving.length > 0 && steps !== journal.at(-1)?.steps) texts.push(PAUSE);
     if (texts.some(Boolean)) cells.push([`// ${label}`, ...texts.filter(Boolean)].join("\n"));
     writer.usesArgs ||= steps.some((step) => typeof step === "string" && step.startsWith("args."));
   }
-  const head = [writeImports(writer.imports) || "export {};", writer.reads.join("\n"), writer.usesArgs ? ARGS : ""];
+  for (const { named, specifier, imported } of writer.lateNames) {
+    if (named.late?.isUsedAsType)
+      writer.imports.push({ specifier, name: { imported, local: named.late.typeAlias, isType: true } });
+  }
+  const head = [
+    writeImports(writer.imports) || "export {};",
+    names.restoresNames ? NAMED_HELPER : "",
+    writer.usesArgs ? ARGS : "",
+  ];
   return `${[...head.filter(Boolean), ...cells].join("\n\n")}\n`;
 }
 
@@ -54,8 +81,10 @@ async function writeCode(writer: Writer, code: RunCode): Promise<string> {
   const { tree } = cell;
   const isBlock = role !== "memorized" && cell.declares.size > 0;
   const edits = new Edits(tree.text);
+  const loads = tree.statements
+    .filter(ts.isImportDeclaration)
+    .flatMap((statement) => moveImport(writer, code, statement));
   for (const statement of tree.statements) {
-    if (ts.isImportDeclaration(statement)) hoistImport(writer, code, statement);
     if (ts.isImportDeclaration(statement) || isEmpty(statement) || ts.isExportDeclaration(statement)) {
       removeWithLine(statement, edits);
     } else {
@@ -92,10 +121,10 @@ async function writeCode(writer: Writer, code: RunCode): Promise<string> {
       });
     }
   }
-  rename(writer.names, code, edits);
+  rename(writer.names, code, edits, !writer.data);
 
   const text = edits.apply().text.trim();
-  return isBlock ? `{\n${text}\n}` : text;
+  return [...loads, isBlock ? `{\n${text}\n}` : text].filter(Boolean).join("\n");
 }
 
 function isCommaExpression(node: ts.Node): boolean {
@@ -148,18 +177,33 @@ function isPromise(checker: Checker, cell: BoundCell, expression: ts.Expression)
   });
 }
 
-function hoistImport(writer: Writer, code: RunCode, statement: ts.ImportDeclaration): void {
-  const { cell } = code;
+/** Moves an import to the module's head, or gives the statements that stand for it at the start of its cell. */
+function moveImport(writer: Writer, code: RunCode, statement: ts.ImportDeclaration): string[] {
+  const { cell, modules } = code;
   const written = (statement.moduleSpecifier as ts.StringLiteral).text;
-  const specifier = relocate(writer, cell, written);
+  let specifier = relocate(writer, cell, written);
+  // A query makes it an instance of its own, as each import of rows is in a notebook.
+  if (!writer.data && isPath(specifier) && dataKindOf(modules.get(written) ?? "")) {
+    specifier = withAttributes(`${withoutAttributes(specifier)}?${++writer.dataImports}`, attributesOf(specifier));
+  }
   const read = readInstead(writer, code, written);
-  if (!statement.importClause && !read) writer.imports.push({ specifier });
+  const load = writer.late.has(statement) ? `await import(${JSON.stringify(specifier)})` : undefined;
+  const [statements, members]: [string[], string[]] = [[], []];
+  if (importedNames(statement).length === 0 && !read) {
+    if (load) statements.push(`${load};`);
+    else writer.imports.push({ specifier });
+  }
   for (const { local, imported } of importedNames(statement)) {
     const named = writer.names.byBinding.get(cell.bindings.get(local.text));
     if (!named || named.isRepeat) continue;
-    if (read) writer.reads.push(`const ${named.alias} = await ${imported === "*" ? asNamespace(read) : read};`);
-    else writer.imports.push({ specifier, name: { imported, local: named.alias, isType: !named.binding.hasValue } });
+    const { alias, late, binding } = named;
+    if (read) statements.push(`const ${alias} = await ${imported === "*" ? asNamespace(read) : read};`);
+    else if (!late) writer.imports.push({ specifier, name: { imported, local: alias, isType: !binding.hasValue } });
+    else if (late.holder || imported === "*") statements.push(`const ${late.holder ?? alias} = ${load};`);
+    else members.push(imported === alias ? alias : `${imported}: ${alias}`);
+    if (late) writer.lateNames.push({ named, specifier, imported });
   }
+  return members.length > 0 ? [`const { ${members.join(", ")} } = ${load};`, ...statements] : statements;
 }
 
 /** For a data file, an expression that promises its contents. */

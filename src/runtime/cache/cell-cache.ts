@@ -94,10 +94,8 @@ export class CellCache {
       await writeEntry({ store: STORE, key: miss.key, read, context: miss.inputs.context }, values, "");
     } catch (error) {
       if (!(error instanceof Unstorable)) throw error;
-      const isOfResult = /^\["#result"\]/.test(error.message);
-      const verb = isOfResult ? "Show" : error instanceof Unrepeatable ? "Do" : "Declare";
-      const reason = error.message.replace('["#result"]', "its result");
-      warn(`This cell ran, but is not cached: ${reason}. ${verb} that in another cell.`);
+      const verb = error instanceof UnstorableResult ? "Show" : error instanceof Unrepeatable ? "Do" : "Declare";
+      warn(`This cell ran, but is not cached: ${error.message}. ${verb} that in another cell.`);
     }
   }
 
@@ -120,7 +118,7 @@ export class CellCache {
     const values: Stored = Object.fromEntries(
       [...cell.variables, ...assigned].map(({ name }) => [name, valueOf(name)]),
     );
-    if (cell.keepsResult) values["#result"] = hasResult ? lastResult.value : undefined;
+    if (cell.keepsResult) values["#result"] = hasResult ? resultToStore(after) : undefined;
     return { ...values, "#shared": findShared(values, after.objects) };
   }
 
@@ -190,4 +188,15 @@ export class CellCache {
       () => undefined,
     );
   }
+}
+
+class UnstorableResult extends Unstorable {}
+
+function resultToStore({ objects }: Inputs): unknown {
+  try {
+    findShared([lastResult.value], objects);
+  } catch (error) {
+    throw error instanceof Unstorable ? new UnstorableResult("its result is not plain data") : error;
+  }
+  return lastResult.value;
 }
