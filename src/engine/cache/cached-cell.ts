@@ -34,9 +34,9 @@ export async function runCached(execution: Execution, section: Section): Promise
       warn("This cell ran, but is not cached: it calls a package for its effect. Do that in another cell.");
       return result;
     }
-    if (!lookup.restored)
+    if (!lookup.restored) {
       await notebook.runtime.call("storeCell", { run, hasResult: keepsResult && result !== undefined });
-    else if (lookup.restored.length > 0) print(`Restored from the cache: ${lookup.restored.join(", ")}`);
+    } else if (lookup.restored.length > 0) print(`Restored from the cache: ${lookup.restored.join(", ")}`);
     else print("Not run again: it is in the cache");
     return result;
   } catch (error) {

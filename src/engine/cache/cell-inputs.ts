@@ -47,9 +47,9 @@ export async function findInputs(
     const importer = binding.implies ? cell.tree.fileName : binding.cell.tree.fileName;
     const { kind } = await outside.addImport(source, importer, reference);
     if (binding.implies) return;
-    if (kind !== "local" && kind !== "data")
+    if (kind !== "local" && kind !== "data") {
       imports.push({ name: binding.name, kind: kind === "builtin" ? "builtin" : "package" });
-    else if (binding.cell === cell) imports.push({ name: binding.name, kind: "exports" });
+    } else if (binding.cell === cell) imports.push({ name: binding.name, kind: "exports" });
   };
   for (const { binding, reference } of own) await addImport(binding, { reference });
 

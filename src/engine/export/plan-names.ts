@@ -94,8 +94,9 @@ function findShared(names: Names, mentions: Mention[]): void {
     // Where type errors are let through, a function may use a name that only later cells declare.
     if (!mention.binding && !isToOutside(mention) && values.length > 1) names.shared.add(name);
     const next = mention.reference.timing === "now" ? undefined : successor(names, mention.binding);
-    if (next?.binding.hasValue && outlives(names, mention, next, escaped, calledLater))
+    if (next?.binding.hasValue && outlives(names, mention, next, escaped, calledLater)) {
       names.shared.add(mention.reference.name);
+    }
   }
 }
 
@@ -113,8 +114,9 @@ function giveAliases({ byName, shared, results, taken }: Names, mentions: Mentio
       !list.slice(index + 1).some((later) => !later.isRepeat && clashes(named.binding, later.binding));
     list.forEach((named, index) => {
       if (named.isRepeat) named.alias = list[index - 1]?.alias ?? name;
-      else if (!isGlobal(named.binding) && !isLast(named, index))
+      else if (!isGlobal(named.binding) && !isLast(named, index)) {
         named.alias = unusedName(`${name}_${index + 1}`, taken);
+      }
     });
   }
   for (const producer of new Set(mentions.flatMap(({ binding }) => binding?.resultOf ?? []))) {
@@ -171,8 +173,9 @@ function endsWithCall({ node }: Reference, owner: Declared): boolean {
     node,
     (outer) => ts.isClassLike(outer) || (ts.isFunctionLike(outer) && !isCalledAtOnce(outer)),
   );
-  if (!around || ts.isClassLike(around) || !(owner.nodes.includes(around) || around === functionValue(owner)))
+  if (!around || ts.isClassLike(around) || !(owner.nodes.includes(around) || around === functionValue(owner))) {
     return false;
+  }
   return !(around as ts.FunctionLikeDeclaration).asteriskToken && !hasModifier(around, ts.SyntaxKind.AsyncKeyword);
 }
 

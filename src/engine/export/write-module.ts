@@ -65,8 +65,9 @@ export async function writeModule(
     writer.usesArgs ||= steps.some((step) => typeof step === "string" && step.startsWith("args."));
   }
   for (const { named, specifier, imported } of writer.lateNames) {
-    if (named.late?.isUsedAsType)
+    if (named.late?.isUsedAsType) {
       writer.imports.push({ specifier, name: { imported, local: named.late.typeAlias, isType: true } });
+    }
   }
   const head = [
     writeImports(writer.imports) || "export {};",

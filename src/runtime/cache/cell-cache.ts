@@ -94,8 +94,7 @@ export class CellCache {
       await writeEntry({ store: STORE, key: miss.key, read, context: miss.inputs.context }, values, "");
     } catch (error) {
       if (!(error instanceof Unstorable)) throw error;
-      const verb = error instanceof UnstorableResult ? "Show" : error instanceof Unrepeatable ? "Do" : "Declare";
-      warn(`This cell ran, but is not cached: ${error.message}. ${verb} that in another cell.`);
+      warn(`This cell ran, but is not cached: ${error.message}. ${verbFor(error)} that in another cell.`);
     }
   }
 
@@ -104,8 +103,9 @@ export class CellCache {
     const after = await readInputs(cell, this.#loader, this.#firstEnv, inputs);
     const changed = inputs.values.find(({ digest }, index) => digest !== after.values[index]?.digest);
     if (changed) throw new Unrepeatable(`it changes the contents of ${changed.name}, which a hit would not`);
-    if (after.context !== inputs.context)
+    if (after.context !== inputs.context) {
       throw new Unrepeatable("it changes a package or a built-in, which a hit would not");
+    }
     for (const name of cell.code) {
       const value = valueOf(name);
       if (typeof value === "function" && Object.keys(stateOf(value, name)).length > 0) {
@@ -191,6 +191,11 @@ export class CellCache {
 }
 
 class UnstorableResult extends Unstorable {}
+
+function verbFor(error: Unstorable): string {
+  if (error instanceof UnstorableResult) return "Show";
+  return error instanceof Unrepeatable ? "Do" : "Declare";
+}
 
 function resultToStore({ objects }: Inputs): unknown {
   try {

@@ -18,8 +18,9 @@ export function stateOf(code: object, name: string): Record<string, unknown> {
   for (let link = code; typeof link === "function" && link !== Function.prototype; link = Object.getPrototypeOf(link)) {
     const source = Function.prototype.toString.call(link);
     if (link !== code && !isUserCode(link) && !/^class\b[^{]*\{[\s;]*\}$/.test(source) && !hasUserCode(link)) continue;
-    if (/\bstatic\s+#[\w$]+\s*[=;}]/.test(source))
+    if (/\bstatic\s+#[\w$]+\s*[=;}]/.test(source)) {
       throw new Unrepeatable(`${name} keeps values of its own, which cannot be compared`);
+    }
     const holders: [string, object][] = [
       [path, link],
       [`${path}prototype.`, Object(link.prototype)],
@@ -28,7 +29,8 @@ export function stateOf(code: object, name: string): Record<string, unknown> {
       for (const key of Reflect.ownKeys(holder)) {
         const { value, get, set, enumerable } = Object.getOwnPropertyDescriptor(holder, key) as PropertyDescriptor;
         const isGiven = holder === link ? !enumerable && OF_EVERY_FUNCTION.includes(key as string) : value === link;
-        const members: unknown[] = isGiven ? [] : get || set ? [get, set].filter(Boolean) : [value];
+        if (isGiven) continue;
+        const members: unknown[] = get || set ? [get, set].filter(Boolean) : [value];
         for (const member of members) {
           if (typeof member !== "function") state[prefix + String(key)] = member;
           else if (!isNamedAfter(member, key) || !source.includes(Function.prototype.toString.call(member))) {
@@ -86,8 +88,9 @@ export function outline(root: unknown, name: string, depth: number): string[] {
       // Those of a namespace are our own.
       if (isModule && typeof key === "symbol") continue;
       const at = `${path}.${Object(key) === key ? "…" : String(key)}`;
-      if (typeof member === "function")
+      if (typeof member === "function") {
         lines.push(`${at} ${String(Object.getOwnPropertyDescriptor(member, "name")?.value)}`);
+      }
       if (Object(member) !== member) lines.push(`${at} ${String(member)}`);
       else if (!reached.has(member) && reached.size < MAX_OBJECTS) reached.set(member, { path: at, depth: depth - 1 });
     }

@@ -133,8 +133,9 @@ function variablesOf({ instance, label, scriptName }: CachedModule, loader: Load
     if (written.includes(name)) return [[name, stateOf(value as object, name), true]];
     // Code from elsewhere is compared where it comes from.
     if (imported.includes(name)) return isData(value) ? [[name, value, false]] : [];
-    if (typeof value === "function")
+    if (typeof value === "function") {
       throw new Unstorable(`${name} in ${label} is a function that was made at run time`);
+    }
     return [[name, value, exported.includes(value)]];
   });
 }

@@ -10,8 +10,9 @@ export type Shared = [object: object, position: number];
 export function findShared(values: object, inputs: Map<object, number>): Shared[] {
   const { pooled } = surveyValue(values, "");
   const buffers = new Set<unknown>();
-  for (const object of inputs.keys())
+  for (const object of inputs.keys()) {
     buffers.add(ArrayBuffer.isView(object) ? object.buffer : object instanceof ArrayBuffer && object);
+  }
   const shared: Shared[] = [];
   const reached = new Set([values]);
   for (const object of reached) {

@@ -41,8 +41,9 @@ export function watchReads(ignored: string[]): void {
     const mayChange = CHANGERS.includes(reader) || (reader === "open" && String(options).includes("+"));
     const changed = written ?? (mayChange ? pathOf(target) : undefined);
     if (changed) noteUnknown(`changes ${changed}, which a hit would not`);
-    if (reader === "readFile" && typeof target === "number")
+    if (reader === "readFile" && typeof target === "number") {
       noteUnknown("reads an open file, which cannot be compared");
+    }
   };
   for (const reader of [...Object.keys({ ...READERS, ...WRITERS }), ...CHANGERS]) {
     for (const [owner, name] of [
