@@ -311,6 +311,7 @@
       let factor = 1
       exports.options = { offset: 0 }
       exports.scale = (n) => n * factor + exports.options.offset + Number(process.env.KIT ?? 0)
+      exports.scale.Table = class extends Map {}
       exports.setFactor = (n) => { factor = n }
       exports.shell = () => String(require('child_process').execSync('echo 1'))
   steps:

@@ -62,6 +62,7 @@
 
 - name: "cache: a file read natively, whose name is in an earlier constant"
   host: node
+  posix: true
   files: { d.csv: one }
   steps:
     - run: "import { execFileSync } from 'node:child_process'\nconst file = 'd.csv'"

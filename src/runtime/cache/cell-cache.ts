@@ -3,6 +3,7 @@ import type { CachedCell, CacheEntry, CellLookup, FileRead } from "../../common/
 import { messageOf } from "../../common/errors.ts";
 import type { FileReader } from "../../common/files.ts";
 import { encodeText } from "../../common/text.ts";
+import { Interrupted } from "../execution/run.ts";
 import { ScriptContext } from "../execution/script.ts";
 import { assign, lastResult, ScriptVariables, valueOf } from "../execution/variables.ts";
 import type { Loader } from "../loading/loader.ts";
@@ -57,7 +58,9 @@ export class CellCache {
     try {
       inputs = await readInputs(cell, loader, this.#firstEnv);
     } catch (error) {
-      if (!(error instanceof Unstorable)) throw error;
+      if (error instanceof Interrupted) throw error;
+      // A proxy or a getter may throw at a mere look.
+      if (!(error instanceof Unstorable)) return { obstacle: `its inputs cannot be read (${messageOf(error)})` };
       return { obstacle: error instanceof Unrepeatable ? error.message : `${error.message}, which cannot be compared` };
     }
 

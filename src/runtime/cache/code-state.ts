@@ -79,7 +79,7 @@ export function outline(root: unknown, name: string, depth: number): string[] {
     if (Object(value) !== value || depth === 0 || ArrayBuffer.isView(value) || value === globalThis) continue;
     const holder = value as Record<string | symbol, unknown>;
     const isModule = Object.getOwnPropertyDescriptor(holder, Symbol.toStringTag)?.value === "Module";
-    const entries: [unknown, unknown][] = value instanceof Map || value instanceof Set ? [...value.entries()] : [];
+    const entries: [unknown, unknown][] = entriesOf(holder);
     for (const key of Reflect.ownKeys(holder)) {
       const { value: member, get } = Object.getOwnPropertyDescriptor(holder, key) ?? {};
       entries.push([key, get && isModule ? holder[key] : (get ?? member)]);
@@ -96,4 +96,10 @@ export function outline(root: unknown, name: string, depth: number): string[] {
     }
   }
   return lines;
+}
+
+function entriesOf(value: object): [unknown, unknown][] {
+  // The prototype of a subclass is an instance too, but holds no entries.
+  const isCollection = (value instanceof Map || value instanceof Set) && !Object.hasOwn(value, "constructor");
+  return isCollection ? [...value.entries()] : [];
 }
