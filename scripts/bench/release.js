@@ -1,19 +1,10 @@
 // A first import, beside that of an earlier release.
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync } from "node:fs";
 import { run } from "../setup.js";
+import { buildCommit } from "./earlier.js";
 import { withPage } from "./hosts.js";
 import { medians, report } from "./report.js";
 
 const COMMIT = "c6a3178";
-const RELEASED = ".cache/released";
-
-function buildRelease() {
-  if (existsSync(`${RELEASED}/dist`)) return;
-  mkdirSync(RELEASED, { recursive: true });
-  execFileSync("tar", ["-x", "-C", RELEASED], { input: execFileSync("git", ["archive", COMMIT], { maxBuffer: 1e9 }) });
-  run("npm", ["ci", "--silent"], { cwd: RELEASED });
-}
 
 /** It is sent to the page as source. */
 async function importPlot(module) {
@@ -26,8 +17,7 @@ async function importPlot(module) {
 }
 
 export async function measure() {
-  buildRelease();
-  const modules = [".", RELEASED].map((root, index) => {
+  const modules = [".", buildCommit(COMMIT)].map((root, index) => {
     const folder = `.cache/bench/plot-${index}`;
     const args = ["embed", folder, "--package", "@observablehq/plot", "--registry", "none"];
     run(process.execPath, [`${root}/dist/node/cli.js`, ...args], { stdio: "ignore" });

@@ -71,7 +71,7 @@ function parseAsModule(code: string, stem: string, options: ts.CompilerOptions):
 const byHolder = new WeakMap<Reference[], Map<ts.Node, Reference[]>>();
 
 /** The references within one of a cell's declarations. */
-export function referencesIn({ references }: Cell, { nodes, additions }: Declared): Reference[] {
+export function referencesIn({ references }: Reading, { nodes, additions }: Declared): Reference[] {
   let groups = byHolder.get(references);
   if (!groups) {
     byHolder.set(references, (groups = new Map()));

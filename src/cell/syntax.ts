@@ -88,6 +88,10 @@ export function isCall(node: ts.Node): boolean {
   return ts.isCallExpression(node) || ts.isNewExpression(node) || ts.isTaggedTemplateExpression(node);
 }
 
+export function isMember(node: ts.Node): node is ts.PropertyAccessExpression | ts.ElementAccessExpression {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
 /** Such as `-1`, `"a"` or `true`. */
 export function isPrimitiveLiteral(node: ts.Node | undefined): boolean {
   if (!node) return false;

@@ -7,7 +7,7 @@ import { sleep } from "../common/deferred.ts";
 import type { ImportHub } from "./import-hub.ts";
 import { createService, OutOfTime, type ParsedFiles, programOf } from "./language-service.ts";
 import type { BoundCell } from "./bind.ts";
-import { type Problem, typeProblems } from "./problems.ts";
+import { isOfAbsence, type Problem, typeProblems } from "./problems.ts";
 import type { ModuleView } from "./type-resolution.ts";
 
 /** A type checker never forgets a file that it has seen, so it is replaced after this much dead code. Typing makes more. */
@@ -16,12 +16,15 @@ const MAX_WASTE = 300;
 /** How long an editor's checker reads files before it lets other work go first. */
 const PARSING_MS = 60;
 
+const NO_FILES: ReadonlyMap<string, string> = new Map();
+
 interface Generation {
   service: ts.LanguageService;
   roots: Set<BoundCell>;
   carriers: BoundCell[];
   /** Cells whose declared types this checker has worked out. */
   settled: WeakSet<BoundCell>;
+  problems: WeakMap<BoundCell, Problem[]>;
   waste: number;
 }
 
@@ -43,7 +46,8 @@ export class Checker {
   #generation: Generation | undefined;
   #guest: BoundCell | undefined;
   #hub: ImportHub | undefined;
-  #baseline: Checker | undefined;
+  /** Checkers that have fewer declarations, for `passesWithFewerDeclarations`. */
+  readonly #twins = new Map<string, Checker>();
 
   constructor(loadLibrary: LoadLibrary, modules: ModuleView) {
     this.#loadLibrary = loadLibrary;
@@ -54,7 +58,7 @@ export class Checker {
   invalidate(options = this.#options): void {
     this.#options = options;
     this.#generation = undefined;
-    this.#baseline?.invalidate(options);
+    for (const twin of this.#twins.values()) twin.invalidate(options);
   }
 
   async examine<T>(cell: BoundCell, question: (service: ts.LanguageService, file: ts.SourceFile) => T): Promise<T> {
@@ -88,25 +92,48 @@ export class Checker {
 
   /** A cell's type errors, by offsets into its tree. */
   async problems(cell: BoundCell): Promise<Problem[]> {
-    const problems = await this.examine(cell, typeProblems);
-    return problems.length > 0 && this.widen() ? this.examine(cell, typeProblems) : problems;
+    const known = this.#generation?.problems.get(cell);
+    if (known) return known;
+    let problems = await this.examine(cell, typeProblems);
+    if (problems.length > 0 && this.widen()) problems = await this.examine(cell, typeProblems);
+    this.#generation?.problems.set(cell, problems);
+    return problems;
   }
 
-  /** Whether a cell that has type errors would pass with the declarations of `BASELINE_NODE`. */
-  async passesOnBaseline(cell: BoundCell): Promise<boolean> {
+  /**
+   * Whether a cell's `problems` all come of declarations that it could have run without: the host's, which load late,
+   * those of a newer Node, or a file that happens to lie beside the notebook.
+   */
+  async passesWithFewerDeclarations(cell: BoundCell, problems: Problem[]): Promise<boolean> {
     const { node } = await this.#loadLibrary("host", this.#isDocumented);
-    if (!node || (node.major === BASELINE_NODE && !this.#modules.findNodeTypes())) return false;
-    const twin = (this.#baseline ??= new Checker(node.loadBaseline, this.#modules));
-    if (twin.#parsed.size === 0 || twin.#isDocumented !== this.#isDocumented) twin.#parsed = new Map(this.#parsed);
-    [twin.#ambient, twin.#hub, twin.#options] = [this.#ambient, this.#hub, this.#options];
-    [twin.#extent, twin.#isDocumented] = ["host", this.#isDocumented];
-    twin.declare(this.#declarations);
-    return twin.passesWithAllItNeeds(cell);
+    const hasNewerNode = node && (node.major !== BASELINE_NODE || this.#modules.findNodeTypes());
+    const libraries = new Map([["host", this.#loadLibrary]]);
+    if (hasNewerNode) libraries.set("baseline", node.loadBaseline);
+    if (!cell.mayNeedHost && this.#ambient.size === 0 && !problems.some(isOfAbsence)) {
+      libraries.set("language", this.#loadLibrary);
+    }
+
+    for (const [name, load] of libraries) {
+      const withFiles = name === "baseline" ? [this.#declarations] : [];
+      const without = name === "host" && this.#declarations.size === 0 ? [] : [NO_FILES];
+      for (const declarations of [...withFiles, ...without]) {
+        const twin = this.#twins.get(name) ?? new Checker(load, this.#modules);
+        this.#twins.set(name, twin);
+        if (twin.#parsed.size === 0 || twin.#isDocumented !== this.#isDocumented) twin.#parsed = new Map(this.#parsed);
+        [twin.#ambient, twin.#options, twin.#isDocumented] = [this.#ambient, this.#options, this.#isDocumented];
+        [twin.#extent, twin.#hub] = name === "language" ? ["language", undefined] : ["host", this.#hub];
+        twin.declare(declarations);
+        if (await twin.#passesWithAllItNeeds(cell)) return true;
+      }
+    }
+    return false;
   }
 
   /** An earlier cell that fails would give `any`, which lets everything pass. */
-  async passesWithAllItNeeds(cell: BoundCell): Promise<boolean> {
-    for (const each of dependencies(cell).reverse()) if ((await this.problems(each)).length > 0) return false;
+  async #passesWithAllItNeeds(cell: BoundCell): Promise<boolean> {
+    for (const each of dependencies(cell).reverse()) {
+      if ((await this.examine(each, typeProblems)).length > 0) return false;
+    }
     return true;
   }
 
@@ -118,8 +145,8 @@ export class Checker {
   }
 
   /**
-   * Takes in the host's declarations, and says whether they were not in yet. Code that checks without them checks the
-   * same with them, unless it `mayNeedHost`. So they are only read once some code fails.
+   * Takes in the host's declarations, and says whether they were not in yet. Code that checks without them may run
+   * with them too, unless it `mayNeedHost`. So they are only read once some code fails.
    */
   widen(): boolean {
     if (this.#extent === "host") return false;
@@ -185,7 +212,7 @@ export class Checker {
       parsingMs: this.#hub ? PARSING_MS : Infinity,
     };
     const service = createService({ ...setup, guest: () => this.#guest });
-    return (this.#generation = { service, roots, carriers, settled: new WeakSet(), waste: 0 });
+    return (this.#generation = { service, roots, carriers, settled: new WeakSet(), problems: new WeakMap(), waste: 0 });
   }
 }
 

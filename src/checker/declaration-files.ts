@@ -3,7 +3,6 @@ import ts from "typescript";
 import { readText, type Sources, withSources } from "../common/files.ts";
 import { readTsconfig } from "./tsconfig.ts";
 
-const DECLARATION = /\.d\.[cm]?ts$/;
 /** A tsconfig.json with no `include` takes in every folder below it, which may be a whole home. */
 const MAX_FOLDERS = 200;
 
@@ -21,6 +20,10 @@ const { matchFiles } = ts as unknown as {
     realpath: (path: string) => string,
   ): string[];
 };
+
+export function isDeclarationFile(path: string): boolean {
+  return /\.d\.[cm]?ts$/.test(path);
+}
 
 /** The `.d.ts` files beside the notebook, and those that its tsconfig.json includes. */
 export class DeclarationFiles {
@@ -56,12 +59,12 @@ export class DeclarationFiles {
       const directories = names.filter(
         (name) => !/\.\w{1,5}$/.test(name) && sources.kind(join(folder, name)) === "directory",
       );
-      return { files: names.filter((name) => DECLARATION.test(name)), directories };
+      return { files: names.filter(isDeclarationFile), directories };
     };
     const { included } = readTsconfig(sources, this.#directory, (path, extensions, excludes, includes, depth) =>
       matchFiles(path, extensions, excludes, includes, true, this.#directory, depth, entriesOf, (each) => each),
     );
     const beside = sources.list(this.#directory).map((name) => join(this.#directory, name));
-    return [...new Set([...beside, ...included])].filter((path) => DECLARATION.test(path));
+    return [...new Set([...beside, ...included])].filter(isDeclarationFile);
   }
 }

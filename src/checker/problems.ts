@@ -39,6 +39,11 @@ export function isMissing({ message }: Problem): boolean {
   return /^(?:Cannot find name|No value exists in scope|'_' refers to a UMD global)/.test(message);
 }
 
+/** Whether more declarations might mend it. Fewer never would. */
+export function isOfAbsence(problem: Problem): boolean {
+  return isMissing(problem) || /^Property '[^']*' does not exist/.test(problem.message);
+}
+
 /** The names that problems say cannot be found. */
 export function missingNames(file: ts.SourceFile, problems: Problem[]): string[] {
   return problems.filter(isMissing).map(({ start, end }) => file.text.slice(start, end));

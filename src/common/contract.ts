@@ -61,6 +61,40 @@ export interface ScriptRequest {
   variables?: string[];
   /** Whether its result becomes `_`. */
   keepsResult?: boolean;
+  watch?: ObjectWatch | undefined;
+}
+
+/** The objects that one cell made for one name are a group. This says which a script can reach. */
+export interface ObjectWatch {
+  /** The variables that it may read, each with the group of its value. */
+  read: [name: string, group: string][];
+  groups: string[];
+  declared: string[];
+  /** The classes and enums that it makes, for `findAltered`. */
+  classes: string[];
+  /** With a variable's name after it, this is the key of a group that the script makes. */
+  prefix: string;
+}
+
+export interface ObjectGroup {
+  key: string;
+  /** The other groups that its objects refer to. */
+  holds: string[];
+  fingerprint: number;
+  /** Whether it has more in it than was seen, as a private field or a huge array does. */
+  isHidden: boolean;
+  hasCode: boolean;
+  /** Whether a group that was made has the very objects that it had before. */
+  isKept: boolean;
+}
+
+export interface ObjectReport {
+  /** The variables that were declared or assigned. One with a primitive has no group. */
+  values: { name: string; group?: string; fingerprint: number }[];
+  made: ObjectGroup[];
+  changed: ObjectGroup[];
+  /** The groups of variables that were too large to be looked at in full. */
+  unseen: string[];
 }
 
 export interface TouchedFiles {
@@ -71,8 +105,12 @@ export interface TouchedFiles {
 export interface Outcome {
   /** The variables whose initialisers ran. */
   defined: string[];
-  /** The `let` and `var` variables that have other values than after the script before. */
+  /** The `let` and `var` variables that got other values while it ran, and between the script before and it. */
   assigned: string[];
+  assignedEarlier: string[];
+  /** Absent if no watch was asked for, or if it failed. */
+  objects: ObjectReport | undefined;
+  files: TouchedFiles;
   result: Shown | undefined;
   thrown: Thrown | undefined;
   /** The working directory, which the code may have changed. */
@@ -198,6 +236,8 @@ export interface RuntimeCalls {
   set(variable: { name: string; value: unknown }): void;
   get(name: string): unknown;
   hasGlobal(name: string): boolean;
+  /** Those of some classes and enums that are no longer as they were made. */
+  findAltered(names: string[]): string[];
   takeAssigned(none: undefined): string[];
   forget(names: string[]): void;
   configure(settings: Settings): void;

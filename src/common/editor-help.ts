@@ -54,14 +54,35 @@ export interface CallHelp {
   overload: [index: number, count: number];
 }
 
+/** A cell, with what the screen shows of its last run. */
+export interface ShownCell extends TypedCell {
+  /** Such as `In[3]`, where the front end shows a number. */
+  label?: string | undefined;
+  /** Whether it looks as if it had run: it has a number or an output, or was split off a cell that had. */
+  hasRun?: boolean | undefined;
+}
+
+export interface StaleQuestion {
+  cells: ShownCell[];
+  /** The cells as they were when those outputs were made that this kernel did not make. */
+  saved?: TypedCell[] | undefined;
+  /** Asks only for this cell and what it needs. */
+  only?: string | undefined;
+  /** Leaves out what nobody has asked to run: cells that were edited or stopped, and those that rest on them. */
+  isAutomatic?: boolean | undefined;
+  /** Says that the first cell of the answer is about to run, so that it finds the kernel as a run from the top would. */
+  isRunning?: boolean | undefined;
+}
+
+/** A cell that must run for the notebook to be as after a run from the top. */
 export interface StaleCell {
-  /** The front end's id, where it gave one. */
-  id: string | undefined;
-  label: string;
-  /** What it declares. */
-  names: string[];
-  /** A sentence for people. */
-  cause: string;
+  id: string;
+  /** The end of a sentence for people. */
+  reason: string;
+  /** Whether its own output is right, and it only has to bring something back. */
+  isNeeded: boolean;
+  /** Whether it failed for want of names that cells above it declare. */
+  lacksNames: boolean;
 }
 
 export interface EditorQuestions {
@@ -73,8 +94,8 @@ export interface EditorQuestions {
   call(question: Place): CallHelp | undefined;
   /** `elsewhere` says where a definition is that no cell has. */
   definition(question: Place): { cell: string; offset: number } | { elsewhere: string } | undefined;
-  /** `deleted` are cells whose deletion has not yet come with a run. */
-  stale(question: { deleted: string[] }): StaleCell[];
+  /** In the order in which they are to run. */
+  stale(question: StaleQuestion): StaleCell[];
 }
 
 export type Topic = keyof EditorQuestions;

@@ -1,23 +1,29 @@
 import type { StaleCell } from "../common/editor-help.ts";
 
 export interface StaleRunner {
-  /** The ids of the notebook's cells, in order. */
-  order(): string[];
-  stale(): Promise<StaleCell[]>;
+  /** Asks for the cells to run, and says that the first is about to. */
+  plan(): Promise<StaleCell[]>;
   /** Says whether the cell succeeded. */
   run(cell: string): Promise<boolean>;
 }
 
-/**
- * Runs stale cells from the top down, until one fails. It asks again after each, since a run can make others stale.
- * It never goes back up, so two cells that assign one variable cannot keep each other going.
- */
-export async function runStaleCells({ order, stale, run }: StaleRunner): Promise<void> {
-  for (let last: string | undefined; ;) {
-    const ids = new Set((await stale()).map(({ id }) => id));
-    const cells = order();
-    const next = cells.slice(last === undefined ? 0 : cells.indexOf(last) + 1).find((id) => ids.has(id));
-    if (next === undefined || !(await run(next))) return;
-    last = next;
+/** A cell that rewrites its own input by a shell command is stale after every run. */
+const MAX_RUNS_OF_ONE = 3;
+
+/** Runs stale cells until none is left, or one fails. It asks again after each, since only a run shows all that a cell does. */
+export async function runStaleCells({ plan, run }: StaleRunner): Promise<void> {
+  const counts = new Map<string, number>();
+  for (let [next] = await plan(); next; [next] = await plan()) {
+    const count = (counts.get(next.id) ?? 0) + 1;
+    counts.set(next.id, count);
+    if (count > MAX_RUNS_OF_ONE || !(await run(next.id))) return;
   }
+}
+
+export function buttonLabel(count: number): string {
+  return count > 0 ? `Run stale cells (${count})` : "Run stale cells";
+}
+
+export function markText({ isNeeded, reason }: StaleCell): string {
+  return `${isNeeded ? "Needed" : "Stale"}: ${reason}`;
 }

@@ -4,9 +4,11 @@ import { Debugger } from "../debugger/debugger.ts";
 import { NotebookState } from "../state/notebook-state.ts";
 import { createCompiler } from "./compiler/compiler.ts";
 import { debugTargetFor } from "./debug-target.ts";
+import { Layout } from "./document/lay-out.ts";
 import { Tracebacks } from "./errors/tracebacks.ts";
 import type { Notebook } from "./notebook.ts";
 import { Outlet } from "./output/outlet.ts";
+import { StaleCells } from "./stale/stale-cells.ts";
 import { type Executions, serveRuntime } from "./supervision/runtime-events.ts";
 import { Supervisor } from "./supervision/supervisor.ts";
 
@@ -14,7 +16,7 @@ export function createNotebook(
   platform: Platform,
   output: (output: KernelOutput, origin: Origin) => void,
   executions: Executions,
-): Notebook {
+): { notebook: Notebook; layout: Layout } {
   // First, so that the runtime starts while the compiler does.
   const runtime = new Supervisor(
     platform,
@@ -25,6 +27,13 @@ export function createNotebook(
   const outlet = new Outlet(output, (raw) => tracebacks.translateOutput(raw));
   outlet.tap((event) => void (event.kind === "comm" && runtime.noteComm(event)));
   const debug: Debugger = new Debugger(() => debugTargetFor(notebook, () => executions.running() !== undefined));
+  const compiler = createCompiler(platform, state, tracebacks, debug);
+  const layout = new Layout({ platform, state, compiler });
+  const stale = new StaleCells(
+    { platform, state, compiler, runtime },
+    layout,
+    () => executions.running() !== undefined,
+  );
   const notebook: Notebook = {
     platform,
     state,
@@ -32,7 +41,8 @@ export function createNotebook(
     tracebacks,
     outlet,
     debugger: debug,
-    compiler: createCompiler(platform, state, tracebacks, debug),
+    compiler,
+    stale,
   };
-  return notebook;
+  return { notebook, layout };
 }

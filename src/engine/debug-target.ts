@@ -6,7 +6,7 @@ import { topLevelFunctions } from "../emit/detours.ts";
 import type { Version } from "../state/model.ts";
 import type { Notebook } from "./notebook.ts";
 import { compileCopy } from "./run/compile-script.ts";
-import { sectionsOf, split } from "./run/read-cell.ts";
+import { sectionsOf, split } from "./pipeline/read-cell.ts";
 
 export function debugTargetFor(notebook: Notebook, isRunning: () => boolean): DebugTarget {
   const { platform, state, compiler, runtime, tracebacks } = notebook;

@@ -1,25 +1,27 @@
 import ts from "typescript";
 import { NO_INPUT, type Question } from "../common/contract.ts";
-import type { AskEditor, Underline, Matches, TypedCell } from "../common/editor-help.ts";
+import type { AnswerOn, AskEditor, Matches, QuestionOn, StaleQuestion, Topic } from "../common/editor-help.ts";
 import { UserError } from "../common/errors.ts";
 import type { CommEvent, Failure, MimeBundle, Origin, KernelOutput, Shown } from "../common/outputs.ts";
-import type { Platform, Progress } from "../common/platform.ts";
+import type { Platform } from "../common/platform.ts";
 import type { Debugger } from "../debugger/debugger.ts";
 import { createNotebook } from "./create-notebook.ts";
-import { complete } from "./editor/complete.ts";
-import { EditorService } from "./editor/document/editor-service.ts";
-import { fetchImports } from "./editor/document/fetch-imports.ts";
-import { draftAlone } from "./editor/draft.ts";
-import { inspect } from "./editor/inspect.ts";
-import { isComplete, type Readiness } from "./editor/is-complete.ts";
+import { complete } from "./help/complete.ts";
+import { EditorService } from "./help/editor-service.ts";
+import { DocumentModel } from "./document/document-model.ts";
+import type { Layout } from "./document/lay-out.ts";
+import { draftAlone } from "./help/draft.ts";
+import { inspect } from "./help/inspect.ts";
+import { isComplete, type Readiness } from "./help/is-complete.ts";
 import { executeCell } from "./run/execute-cell.ts";
 import { plainFailure, toFailure } from "./errors/failure.ts";
 import type { Execution } from "./execution.ts";
-import type { Notebook } from "./notebook.ts";
+import type { Notebook, Parts } from "./notebook.ts";
 import { recover } from "./supervision/recovery.ts";
 import { runLocal } from "./run/run-code.ts";
 import { RuntimeLost } from "./supervision/supervisor.ts";
 import { getValue, setValue } from "./run/host-values.ts";
+import { RunRecorder } from "./stale/run-recorder.ts";
 import { warmUp } from "./run/warm-up.ts";
 
 const IDLE_MS = 1500;
@@ -48,6 +50,8 @@ export interface Ending {
 export class Engine {
   readonly languageVersion: string = ts.version;
   readonly #notebook: Notebook;
+  readonly #layout: Layout;
+  #document: DocumentModel | undefined;
   #editor: EditorService | undefined;
   #latest: Execution | undefined;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
@@ -55,7 +59,14 @@ export class Engine {
 
   constructor(platform: Platform, output: (output: KernelOutput, origin: Origin) => void) {
     const running = (): Execution | undefined => this.#running && this.#latest;
-    this.#notebook = createNotebook(platform, output, { running, latest: () => this.#latest });
+    const { notebook, layout } = createNotebook(platform, output, { running, latest: () => this.#latest });
+    [this.#notebook, this.#layout] = [notebook, layout];
+  }
+
+  /** For the command line, which checks cells without running them. */
+  get typed(): Parts<"platform" | "compiler"> & { document: DocumentModel } {
+    const { platform, compiler } = this.#notebook;
+    return { platform, compiler, document: (this.#document ??= new DocumentModel(this.#notebook, this.#layout)) };
   }
 
   /** The targets of the comms that are open, by id. */
@@ -105,15 +116,13 @@ export class Engine {
   }
 
   /** For an editor that has the whole notebook. */
-  readonly askEditor: AskEditor = (topic, question) => this.#editorService.answer(topic, question);
-
-  /** Makes the types of what cells import known to the editor, with none of them run. Gives the faults, by cell. */
-  fetchImports(cells: TypedCell[], progress: Progress): Promise<Map<string, Underline[]>> {
-    return fetchImports(this.#notebook, cells, progress);
-  }
-
-  readonly setInitialValue: EditorService["setInitialValue"] = (cells, name, values) =>
-    this.#editorService.setInitialValue(cells, name, values);
+  readonly askEditor: AskEditor = async <T extends Topic>(topic: T, question: QuestionOn<T>) => {
+    // It needs no checker, and so need not wait for other questions.
+    if (topic === "stale") {
+      return { answer: (await this.#notebook.stale.plan(question as StaleQuestion)) as AnswerOn<T> };
+    }
+    return (this.#editor ??= new EditorService(this.#notebook, this.typed.document)).answer(topic, question);
+  };
 
   /** For Jupyter's debugger. */
   readonly debug: Debugger["answer"] = (request, sendEvent) => this.#notebook.debugger.answer(request, sendEvent);
@@ -154,10 +163,6 @@ export class Engine {
     this.#notebook.platform.shell?.dispose();
   }
 
-  get #editorService(): EditorService {
-    return (this.#editor ??= new EditorService(this.#notebook));
-  }
-
   async #quietly<T>(action: (execution: Execution) => Promise<T>): Promise<T> {
     let value: T | undefined;
     const { failure } = await this.#perform({ text: "", label: "", origin: "" }, async (execution) => {
@@ -183,6 +188,8 @@ export class Engine {
       ending.failure = signal.aborted && failure.name !== "Interrupted" ? toFailure(signal.reason) : failure;
       execution.emit({ kind: "error", ...ending.failure });
     }
+    const wasCutShort = signal.aborted || ending.failure?.name === "RuntimeLost";
+    await execution.recorder.finish(ending.failure && (wasCutShort ? "stopped" : "failed"));
     if (signal.aborted) outlet.hurry();
     await outlet.drain();
     this.#notebook.debugger.adapter?.review();
@@ -196,6 +203,7 @@ export class Engine {
     ending: Ending,
   ): Execution {
     const notebook = this.#notebook;
+    const record = { id: cellId, label };
     const emit = (output: KernelOutput): void => {
       if (output.kind === "result") ending.result = { data: output.data, metadata: output.metadata };
       notebook.outlet.emit(output, origin);
@@ -205,7 +213,8 @@ export class Engine {
       signal,
       emit,
       source: { label, text },
-      record: notebook.state.startRun(cellId, label),
+      record,
+      recorder: new RunRecorder(notebook, record, text),
       warnedOf: new Set(),
       keepsResult: !isSilent,
       run: {

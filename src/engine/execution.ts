@@ -4,6 +4,7 @@ import type { KernelOutput, Shown } from "../common/outputs.ts";
 import type { JournalEntry } from "../state/journal.ts";
 import type { CellRun, Section, Version } from "../state/model.ts";
 import type { Notebook, Parts } from "./notebook.ts";
+import type { RunRecorder } from "./stale/run-recorder.ts";
 
 /** What lasts for one cell. A command that changes how the rest of the cell runs passes on an altered copy. */
 export interface Execution<Needs extends keyof Notebook = keyof Notebook> {
@@ -12,6 +13,7 @@ export interface Execution<Needs extends keyof Notebook = keyof Notebook> {
   /** The run as the runtime knows it, and as the state does. */
   readonly run: RunInfo;
   readonly record: CellRun;
+  readonly recorder: RunRecorder;
   readonly signal: AbortSignal;
   readonly steps: JournalEntry<Section>["steps"];
   /** The broken declarations that it has warned of. */

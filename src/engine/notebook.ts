@@ -4,6 +4,7 @@ import type { NotebookState } from "../state/notebook-state.ts";
 import type { Compiler } from "./compiler/compiler.ts";
 import type { Tracebacks } from "./errors/tracebacks.ts";
 import type { Outlet } from "./output/outlet.ts";
+import type { Staleness } from "./stale/staleness.ts";
 import type { Supervisor } from "./supervision/supervisor.ts";
 
 /** What lasts from cell to cell. A function names the parts that it needs, as in `Parts<"state" | "runtime">`. */
@@ -15,6 +16,7 @@ export interface Notebook {
   readonly outlet: Outlet;
   readonly tracebacks: Tracebacks;
   readonly debugger: Debugger;
+  readonly stale: Staleness;
 }
 
 export type Parts<Name extends keyof Notebook> = Pick<Notebook, Name>;

@@ -22,14 +22,14 @@ export class TypeView {
   readonly conditions: string[];
   readonly packageFolder: string;
   readonly #platform: Platform;
-  readonly #watched: WatchedFiles;
+  readonly #watched: Pick<WatchedFiles, "read">;
   readonly #resolver: Resolver;
   readonly #data: DataFiles;
   /** Addresses beside the page that have been asked for. */
   readonly #asked = new Set<string>();
   readonly #pending: Promise<unknown>[] = [];
 
-  constructor(platform: Platform, watched: WatchedFiles, resolver: Resolver, data: DataFiles) {
+  constructor(platform: Platform, watched: Pick<WatchedFiles, "read">, resolver: Resolver, data: DataFiles) {
     this.conditions = [platform.target, ...platform.conditions.filter((name) => name !== "module")];
     this.packageFolder = platform.packages.folder;
     this.#platform = platform;

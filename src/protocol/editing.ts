@@ -34,8 +34,9 @@ export function answerEditor({ engine }: RequestContext, { content }: Message): 
   const question = field(content, "question", "object");
   const isCell = (cell: unknown): boolean =>
     typeof Object(cell).id === "string" && typeof Object(cell).text === "string";
-  const isWellFormed =
-    topic === "stale" ? Array.isArray(question.deleted) : Array.isArray(question.cells) && question.cells.every(isCell);
+  const isWellFormed = [question.cells, question.saved ?? []].every(
+    (cells) => Array.isArray(cells) && cells.every(isCell),
+  );
   if (!isWellFormed) throw new UserError(`The question on "${topic}" lacks its cells`, "BadRequest");
   return engine.askEditor(topic, question as unknown as QuestionOn<Topic>);
 }

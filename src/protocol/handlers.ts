@@ -4,7 +4,7 @@ import { VERSION } from "../common/version.ts";
 import { answerEditor, complete, inspect } from "./editing.ts";
 import { execute } from "./execute.ts";
 import { field } from "./fields.ts";
-import { queryHistory } from "./history.ts";
+import { queryHistory } from "./input-history.ts";
 import { type Content, type Message, PROTOCOL_VERSION, type Respond } from "./messages.ts";
 import type { RequestContext } from "./request-context.ts";
 

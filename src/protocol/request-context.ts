@@ -1,6 +1,6 @@
 import type { Origin } from "../common/outputs.ts";
 import type { Engine } from "../engine/engine.ts";
-import type { HistoryEntry } from "./history.ts";
+import type { HistoryEntry } from "./input-history.ts";
 import type { Body, Header } from "./messages.ts";
 import type { Questions } from "./questions.ts";
 

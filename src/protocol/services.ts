@@ -1,4 +1,4 @@
-import type { Readiness } from "../engine/editor/is-complete.ts";
+import type { Readiness } from "../engine/help/is-complete.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Session } from "./session.ts";
 

@@ -7,7 +7,7 @@ import { createQueue } from "../common/queue.ts";
 import { Engine } from "../engine/engine.ts";
 import { toFailure } from "../engine/errors/failure.ts";
 import { handlers } from "./handlers.ts";
-import type { HistoryEntry } from "./history.ts";
+import type { HistoryEntry } from "./input-history.ts";
 import { type Body, type Content, createComposer, type Header, type Message, type Respond } from "./messages.ts";
 import { errorContent, outputBody } from "./output-messages.ts";
 import { Questions } from "./questions.ts";

@@ -7,6 +7,7 @@ import type { Order } from "../debugger/orders.ts";
 import * as api from "./api/index.ts";
 import type { CellCache } from "./cache/cell-cache.ts";
 import { notingReads } from "./cache/file-reads.ts";
+import { hasKeptShape } from "./changes/pristine.ts";
 import { createConsole } from "./globals/console.ts";
 import { fetchWithFiles, remoteFiles } from "./globals/fetch-files.ts";
 import { createDialogs, hideAdditions, refuseLockingGlobal } from "./globals/global-patches.ts";
@@ -53,6 +54,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
     set: ({ name, value }) => new ScriptVariables().define(name, value, false),
     get: valueOf,
     hasGlobal: (name) => name in globalThis,
+    findAltered: (names) => names.filter((name) => !hasKeptShape(valueOf(name))),
     takeAssigned,
     forget,
     valuesAsSource,

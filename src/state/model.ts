@@ -28,10 +28,6 @@ export interface CellRun {
   /** The front end's id of the cell, which stays the same when it is edited and run again. */
   id: string | undefined;
   label: string;
-  /** Rises with each run. */
-  time: number;
-  /** The names of other cells that it used, and for each whether it read the value or only assigned one. */
-  uses: Map<Slot, { reads: boolean }>;
 }
 
 /** A name, as that of a value or as that of a type. It stays when its declaration is removed. */
@@ -41,21 +37,8 @@ export interface Slot {
   version?: Version | undefined;
   /** The functions, classes and types in force that mention the name. */
   users: Set<Version>;
-  /** The last change to its declaration. */
-  change?: Change;
-  /** The last assignment since then. */
-  assignment?: Change | undefined;
-  /** Present once no cell declares the version any more. */
-  orphaning?: Change | undefined;
-}
-
-export interface Change {
-  name: string;
-  /** `dropped`: its cell was run again without it. `edited`: it is an import, and the module has changed. */
-  kind: "declared" | "assigned" | "removed" | "deleted" | "dropped" | "edited";
-  time: number;
-  /** Absent where no cell is known to be the cause. */
-  by?: CellRun | undefined;
+  /** Whether it is an import whose module has changed since. */
+  isOutdated?: boolean;
 }
 
 /** One of the declarations that a name has had. */

@@ -1,19 +1,22 @@
 import { importOf, isMutable, type Space } from "../cell/declarations.ts";
 import { type Binding, type BoundCell, isKnown } from "../checker/bind.ts";
 import type { Checker } from "../checker/checker.ts";
-import type { StaleCell } from "../common/editor-help.ts";
+import { createHistory } from "../stale/history.ts";
+import type { Key } from "../stale/keys.ts";
 import { Captures } from "./captures.ts";
 import { Journal } from "./journal.ts";
-import { type CellRun, type Change, isLive, type Section, type Slot, type Version } from "./model.ts";
+import { type CellRun, isLive, type Section, type Slot, type Version } from "./model.ts";
 import { NameTable } from "./name-table.ts";
-import { reachByCalls, referencesAtRun } from "./reach.ts";
+import { reachByCalls } from "./reach.ts";
 import { adopt, recheck } from "./recheck.ts";
-import { findStale } from "./stale.ts";
 import { isSameImport } from "./unchanged.ts";
 
-/** What has run: each cell by its id, each name by its version, and the edges between them. */
+/** What has run: each name by its version, the edges between them, and what each run saw and left. */
 export class NotebookState {
   readonly names = new NameTable();
+  readonly history = createHistory();
+  /** What `%stale` goes by where the front end sends no document. */
+  readonly hearsay = { deletedCells: new Map<string, number>(), assignments: new Map<Key, number>(), resetAt: 0 };
   readonly journal = new Journal();
   readonly captures = new Captures();
   /** The functions that `%init` calls before each cell. */
@@ -24,104 +27,69 @@ export class NotebookState {
   directory: string;
   /** The cell whose result `_` is. */
   lastResult: BoundCell | undefined;
-  /** The last run of each cell that has an id. */
-  readonly #cells = new Map<string, CellRun>();
-  /** The versions that each cell with an id has declared. */
-  readonly #declaredBy = new Map<string, Set<Version>>();
   /** Names whose users have yet to be checked again. */
   readonly #unchecked = { slots: new Set<Slot>(), edited: new Set<Slot>() };
   readonly #rechecked = new Set<Version>();
-  #time = 0;
 
   constructor(directory: string) {
     this.directory = directory;
   }
 
-  /** A cell that turns out not to compile changes nothing but its label. */
-  startRun(id: string | undefined, label: string): CellRun {
-    const earlier = id === undefined ? undefined : this.#cells.get(id);
-    if (earlier) earlier.label = label;
-    return { id, label, time: ++this.#time, uses: new Map() };
-  }
-
-  /** Makes a run its cell's current one, once all of its code has compiled. */
-  admit(run: CellRun, sections: Section[]): void {
-    if (run.id === undefined) return;
-    this.#cells.set(run.id, run);
-    const written = sections.find(({ role }) => role === "memorized")?.written.declares;
-    this.#orphan(run.id, "dropped", run, ({ name }) => !written?.has(name));
-  }
-
-  /** Notes what a section is about to use. */
-  noteUses(run: CellRun, { written }: Section): void {
-    for (const { slot, reference } of this.names.usesOf(written, referencesAtRun(written))) {
-      const isOwn = slot?.version?.run === run;
-      if (slot && !isOwn) run.uses.set(slot, { reads: reference.reads || (run.uses.get(slot)?.reads ?? false) });
-    }
-  }
-
-  /** Puts a section's declarations in force. Where it threw, `defined` has the values that it got as far as. */
-  memorize(run: CellRun, section: Section, defined?: string[]): void {
+  /**
+   * Puts a section's declarations in force. Where it threw, `defined` has the values that it got as far as. Gives those
+   * that were declared anew, and those that were declared again just as they were.
+   */
+  memorize(run: CellRun, section: Section, defined?: string[]): { fresh: Version[]; restated: Version[] } {
     const reached = [...section.cell.bindings.values()].filter(
       ({ name, hasValue }) => !hasValue || (defined?.includes(name) ?? true),
     );
     for (const { name } of reached) this.failedDeclarations.delete(name);
     const repeated = reached.flatMap((binding) => this.#repeatedImport(binding) ?? []);
-    const fresh = reached.filter(({ name }) => !repeated.some((version) => version.name === name));
-    const versions = this.names.declare(section, fresh, run);
-    for (const slot of versions.flatMap((version) => this.names.slotsOf(version))) {
-      this.#change(slot, "declared", run);
-      slot.assignment = slot.orphaning = undefined;
+    const others = reached.filter(({ name }) => !repeated.some((version) => version.name === name));
+    const fresh = this.names.declare(section, others, run);
+    for (const slot of fresh.flatMap((version) => this.names.slotsOf(version))) {
+      slot.isOutdated = false;
+      this.#unchecked.slots.add(slot);
     }
-    for (const version of [...section.unchanged, ...repeated]) {
-      if (version.run.id !== undefined) this.#declaredBy.get(version.run.id)?.delete(version);
-      version.run = run;
-      for (const slot of this.names.slotsOf(version)) slot.orphaning = undefined;
-    }
-    if (run.id === undefined) return;
-    const kept = [...(this.#declaredBy.get(run.id) ?? [])].filter((version) => this.names.slotsOf(version).length > 0);
-    this.#declaredBy.set(run.id, new Set([...kept, ...versions, ...section.unchanged, ...repeated]));
+    const restated = [...section.unchanged, ...repeated];
+    for (const version of restated) version.run = run;
+    return { fresh, restated };
   }
 
   noteFailure({ label }: CellRun, names: Iterable<string>): void {
     for (const name of names) if (!isKnown(this.names, name)) this.failedDeclarations.set(name, label);
   }
 
-  /** Notes variables that the runtime found with new values. A timer may have assigned them, and not the section. */
-  noteAssignments(run: CellRun, names: string[], section?: Section): void {
-    const slots = names
-      .map((name) => this.names.slot(name, "value"))
-      .filter(({ version }) => version && version.run !== run && isMutable(version.declared));
-    if (slots.length === 0) return;
-    const uses = section ? reachByCalls(this.names.usesOf(section.cell, referencesAtRun(section.cell))) : [];
-    for (const slot of slots) {
-      const by = uses.some((use) => use.slot === slot && use.reference.assigns) ? run : undefined;
-      slot.assignment = { name: slot.name, kind: "assigned", time: run.time, by };
-      // The functions that it started with are gone.
-      const version = slot.version as Version;
+  /** Notes variables that the runtime found with new values. The functions that they started with are gone. */
+  noteAssignments(names: string[]): void {
+    for (const version of names.flatMap((name) => this.names.get(name, "value") ?? [])) {
+      if (!isMutable(version.declared)) continue;
       version.uses = version.uses.filter((use) => !isLive(use));
       version.problems = [];
       this.names.broken.delete(version);
     }
   }
 
-  remove(names: string[], run: CellRun | undefined, spaces: Space[] = ["value", "type"]): void {
+  /** For assignments that no cell is known to have made, such as a timer's. */
+  noteStrayAssignments(names: string[]): void {
+    this.noteAssignments(names);
+    for (const name of names) this.hearsay.assignments.set(`variable ${name}`, ++this.history.clock);
+  }
+
+  remove(names: string[], spaces: Space[] = ["value", "type"]): void {
     for (const name of names) {
       this.inits.delete(name);
       for (const slot of spaces.map((space) => this.names.slot(name, space)).filter(({ version }) => version)) {
         this.names.fill(slot, undefined);
-        this.#change(slot, "removed", run);
+        this.#unchecked.slots.add(slot);
       }
     }
   }
 
   /** Their declarations stay in force, as in any Jupyter kernel. */
   deleteCells(ids: string[]): void {
-    this.#time++;
-    for (const id of ids) {
-      this.#orphan(id, "deleted", undefined, () => true);
-      this.#cells.delete(id);
-    }
+    const { deletedCells } = this.hearsay;
+    for (const id of ids) if (!deletedCells.has(id)) deletedCells.set(id, ++this.history.clock);
   }
 
   /** Notes that local modules have changed, and with them the names that cells imported from them. */
@@ -129,7 +97,8 @@ export class NotebookState {
     for (const version of this.names.versions()) {
       if (!modules.has(moduleOf(version) ?? "")) continue;
       for (const slot of this.names.slotsOf(version)) {
-        this.#change(slot, "edited", undefined);
+        slot.isOutdated = true;
+        this.#unchecked.slots.add(slot);
         this.#unchecked.edited.add(slot);
       }
     }
@@ -141,7 +110,11 @@ export class NotebookState {
     for (const waiting of Object.values(this.#unchecked)) waiting.clear();
     const findings = await recheck(checker, this.names, { slots, edited });
     adopt(this.names, findings);
-    for (const version of findings.keys()) this.#rechecked.add(version);
+    for (const [version, { problems }] of findings) {
+      this.#rechecked.add(version);
+      const [run] = this.history.runs.get(version.run.id ?? "") ?? [];
+      if (run && problems.length > 0) run.wasBroken = true;
+    }
   }
 
   /** The declarations that were checked again since the last call, and are broken now. */
@@ -158,16 +131,10 @@ export class NotebookState {
     return [...this.names.broken].filter((version) => reached.has(version));
   }
 
-  /** With some cells taken as `deleted`, though that may yet be undone. */
-  stale(deleted: string[] = []): StaleCell[] {
-    return findStale(this.names, this.#cells.values(), new Set(deleted));
-  }
-
   reset(): void {
     const { slots, edited } = this.#unchecked;
-    for (const part of [this.names, this.journal, this.inits, this.#cells, this.#declaredBy, slots, edited]) {
-      part.clear();
-    }
+    for (const part of [this.names, this.journal, this.inits, slots, edited]) part.clear();
+    this.hearsay.resetAt = this.history.clock;
     this.failedDeclarations.clear();
     this.lastResult = undefined;
   }
@@ -177,24 +144,6 @@ export class NotebookState {
     const isWhole =
       old && old.declared.hasValue === binding.hasValue && this.names.slotsOf(old).length === binding.spaces.length;
     return isWhole && isSameImport(this.names, old, binding) ? old : undefined;
-  }
-
-  #change(slot: Slot, kind: Change["kind"], by: CellRun | undefined): void {
-    slot.change = { name: slot.name, kind, time: this.#time, by };
-    this.#unchecked.slots.add(slot);
-  }
-
-  #orphan(
-    id: string,
-    kind: "deleted" | "dropped",
-    by: CellRun | undefined,
-    isLeft: (version: Version) => boolean,
-  ): void {
-    const versions = this.#declaredBy.get(id) ?? new Set();
-    for (const version of [...versions].filter(isLeft)) {
-      versions.delete(version);
-      for (const slot of this.names.slotsOf(version)) slot.orphaning = { name: slot.name, kind, time: this.#time, by };
-    }
   }
 }
 

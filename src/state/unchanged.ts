@@ -1,19 +1,27 @@
 import ts from "typescript";
 import { type Cell, referencesIn } from "../cell/analyse.ts";
-import { classOf, type Declared, importOf, staticStateOf } from "../cell/declarations.ts";
+import { classOf, type Declared, importOf, isMutable, staticStateOf } from "../cell/declarations.ts";
 import { Edits } from "../cell/edits.ts";
-import { blank, holds, isCall } from "../cell/syntax.ts";
+import { assignmentTo } from "../cell/references.ts";
+import { blank, holds, isCall, isMember } from "../cell/syntax.ts";
 import { type Binding, bindingFor, type BoundCell } from "../checker/bind.ts";
 import { isLive, type Use, type Version } from "./model.ts";
 import type { NameTable } from "./name-table.ts";
 
 /** The classes and types in force that a cell declares again just as they are, with nothing changed beneath them. */
-export function findUnchanged(names: NameTable, cell: BoundCell, isExempt: (version: Version) => boolean): Version[] {
+export async function findUnchanged(
+  names: NameTable,
+  cell: BoundCell,
+  findSpoilt: (versions: Version[]) => Promise<Version[]>,
+): Promise<Version[]> {
   const same = new Map<Binding, Version>();
   for (const binding of cell.bindings.values()) {
     const old = names.get(binding.name, binding.spaces[0] ?? "value");
-    if (old && isRestated(names, old, binding) && !isExempt(old)) same.set(binding, old);
+    if (old && isRestated(names, old, binding)) same.set(binding, old);
   }
+  const values = [...same.values()].filter(({ declared }) => declared.hasValue);
+  const spoilt = values.length > 0 ? await findSpoilt(values) : [];
+  for (const [binding, old] of same) if (spoilt.includes(old)) same.delete(binding);
 
   const meansTheSame = (old: Use, now: Binding | undefined): boolean => {
     if (!now || !old.version) return now?.implies === old.binding?.implies && !now?.resultOf && !now === !old.binding;
@@ -37,10 +45,49 @@ function isRestated(names: NameTable, old: Version, binding: Binding): boolean {
   const { declared, section, problems } = old;
   const isWhole = names.slotsOf(old).length === binding.spaces.length;
   const isSound = section.isSound && problems.length === 0 && declared.cell.options === binding.cell.options;
-  return isWhole && isSound && isStateless(binding) && textOf(declared) === textOf(binding);
+  return (
+    isWhole &&
+    isSound &&
+    isStateless(binding) &&
+    !mayBePatched(section.written, binding.name) &&
+    textOf(declared) === textOf(binding)
+  );
 }
 
-function isStateless(declared: Declared): boolean {
+/** Whether its own cell may have changed a class or an enum, as `A.prototype.m = …` and `mixIn(A)` do. */
+function mayBePatched({ references }: Cell, name: string): boolean {
+  return references.some(({ name: other, node, reads }) => {
+    if (other !== name || !reads) return false;
+    const { parent } = node;
+    if (isMember(parent) && parent.expression === node) {
+      const isPrototype = /\bprototype\b/.test(parent.getText());
+      return isPrototype || assignmentTo(parent) !== undefined || ts.isDeleteExpression(parent.parent);
+    }
+    const isTest = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
+    const isListed =
+      ts.isCallExpression(parent) && /^Object\.(?:keys|values|entries)$/.test(parent.expression.getText());
+    return !(
+      isTest ||
+      isListed ||
+      (ts.isNewExpression(parent) && parent.expression === node) ||
+      ts.isExpressionWithTypeArguments(parent)
+    );
+  });
+}
+
+/** Whether making it again would read nothing that can differ, as the variable in `enum Code { First = base }` can. */
+function readsOnlyConstants(binding: Binding): boolean {
+  return referencesIn(binding.cell, binding).every((reference) => {
+    if (!reference.reads || reference.timing === "later") return true;
+    const target = bindingFor(binding.cell, reference);
+    const { parent } = reference.node;
+    if (!target) return reference.name === "Symbol" || (!isMember(parent) && reference.name in globalThis);
+    return target === binding || (!isMutable(target) && !isMember(parent));
+  });
+}
+
+function isStateless(declared: Binding): boolean {
+  if (!readsOnlyConstants(declared)) return false;
   const evaluatesCode = (node: ts.Node | undefined): boolean =>
     node !== undefined && holds(node, (inner) => isCall(inner) || ts.isDecorator(inner));
   const made = classOf(declared);
@@ -64,7 +111,7 @@ export function isSameImport(names: NameTable, old: Version, binding: Binding): 
   const [before, now] = [importOf(old.declared), importOf(binding)];
   if (!before || !now || old.declared.cell.directory !== binding.cell.directory) return false;
   const slots = names.slotsOf(old);
-  const isCurrent = slots.length > 0 && slots.every(({ change }) => change?.kind !== "edited");
+  const isCurrent = slots.length > 0 && slots.every(({ isOutdated }) => !isOutdated);
   return isCurrent && before.specifier === now.specifier && before.imported === now.imported;
 }
 

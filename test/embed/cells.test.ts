@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
 import { test } from "../support/embed.ts";
 import { ROOT } from "../support/environment.ts";
+import { loadEdits } from "../support/front-end.ts";
 
 const escape = (code) => code.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 const cell = (code, attributes = "") => `<tsnb-cell ${attributes}><pre><code>${escape(code)}</code></pre></tsnb-cell>`;
@@ -128,11 +129,53 @@ test("an edit marks other cells, calls get their signature, and stale cells can 
 
   await page.keyboard.press("Shift+Enter");
   await expect(second).toHaveClass("tsnb-stale");
-  await expect(second.getByRole("status")).toHaveText("Stale: area was declared again");
-  await press(second, "Run stale cells");
+  await expect(second.getByRole("status")).toHaveText("Stale: its code has changed since it ran");
+  await press(second, "Run stale cells (1)");
   await expect(output(second)).toHaveText("10");
   await expect(second).not.toHaveClass("tsnb-stale");
 });
+
+for (const { name, before, edits } of loadEdits()) {
+  test(`the button gives what a fresh run does: ${name}`, async ({ open }) => {
+    const all = await open(before.map((code) => cell(code) + cell(code, "session=fresh")).join(""));
+    const [cells, fresh] = [0, 1].map((offset) => before.map((_, index) => all.nth(2 * index + offset)));
+    const run = async (box) => {
+      await press(box, "Run");
+      await expect(box.getByRole("status")).toHaveText(/^(Done|Stale)/);
+    };
+    const outputsOf = (boxes) => Promise.all(boxes.map((box) => box.locator("[role=log]").textContent()));
+    const fill = async (box, text) => {
+      await box.scrollIntoViewIfNeeded();
+      await box.getByRole("textbox").fill(text);
+    };
+    const runStale = async () => {
+      await all
+        .getByRole("button", { name: /^Run stale cells \(\d\)/ })
+        .first()
+        .click();
+      for (const box of cells) await expect(box.getByRole("status")).toHaveText("Done");
+    };
+    await cells.at(-1).scrollIntoViewIfNeeded();
+    await run(cells.at(-1));
+    const original = await outputsOf(cells);
+    for (const { position, after } of edits) {
+      // Each name is declared anew, so running them all in order is as good as a restart.
+      for (const [index, box] of fresh.entries()) await fill(box, after[index]).then(() => run(box));
+      const expected = await outputsOf(fresh);
+      for (const [text, isRun, outputs] of [
+        [after[position], false, expected],
+        [before[position], false, original],
+        [after[position], true, expected],
+        [before[position], true, original],
+      ]) {
+        await fill(cells[position], text);
+        if (isRun) await run(cells[position]);
+        await runStale();
+        await expect.poll(() => outputsOf(cells)).toEqual(outputs);
+      }
+    }
+  });
+}
 
 test("with data-run-stale, results follow an edit", async ({ open }) => {
   const cells = await open(cell("const n = 2") + cell("n * 3"), { attributes: "data-run-stale" });

@@ -241,3 +241,23 @@ for (const [path, texts] of Object.entries(NOTEBOOKS)) {
     checkOutputs(JSON.parse(read("out.ipynb")).cells, texts);
   });
 }
+
+test("check and run give one verdict, and an error has its place", async ({ folder, tsnb }) => {
+  const verdicts = {
+    "class-again": undefined,
+    "import-above-its-file": "2:17",
+    "module-written-twice": undefined,
+    "static-of-error": undefined,
+    "stricter-below": undefined,
+    "type-and-import-clash": "3:22",
+  };
+  for (const [name, place] of Object.entries(verdicts)) {
+    const page = `${name}/page.md`;
+    cpSync(join(ROOT, `test/fixtures/agree/${name}.md`), join(folder, page));
+    for (const command of ["check", "run"]) {
+      const { code, stdout, stderr } = await tsnb(command, page);
+      expect(code, `${command} ${name}: ${stdout}${stderr}`).toBe(place ? 1 : 0);
+      if (place) expect(stdout + stderr).toContain(`page.md:${place} - error`);
+    }
+  }
+});

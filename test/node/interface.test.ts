@@ -1,6 +1,7 @@
 import { expect } from "@playwright/test";
 import { declareInterfaceTests, inSharedLab } from "../support/interface.ts";
 import { test } from "../support/server.ts";
+import { declareStaleTests } from "../support/staleness.ts";
 import { declareTypingTests } from "../support/typing.ts";
 
 // In one worker, which then starts one server.
@@ -8,6 +9,7 @@ test.describe.configure({ mode: "default" });
 
 declareInterfaceTests(inSharedLab(test));
 declareTypingTests(inSharedLab(test));
+declareStaleTests(inSharedLab(test));
 
 inSharedLab(test)("the help leaves with the kernel, and another gets none", async ({ notebook, page }) => {
   await notebook.setCells("const n: string = 1");

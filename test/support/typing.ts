@@ -1,7 +1,6 @@
 import { expect } from "@playwright/test";
 
 const errorsIn = (cell) => cell.locator(".cm-lintRange-error");
-const SETTING = "tsnb-editor:plugin";
 
 /** The middle of the first place where a cell has this text. */
 function pointAt(editor, text) {
@@ -114,49 +113,6 @@ export function declareTypingTests(test) {
     await page.keyboard.press("Escape");
     await expect(options).toHaveCount(0);
     await expect(notebook.editorOf(1)).toBeFocused();
-  });
-
-  test("stale cells are marked with their cause, and run by the button, the command or the setting", async ({
-    notebook,
-    page,
-  }) => {
-    await notebook.setCells("const width = 2", "const area = width * width", "area * 10", "'apart'");
-    for (const index of [0, 1, 2, 3]) await notebook.runInPlace(index);
-    const stale = page.locator(".jp-Cell.tsnb-stale");
-    const changeWidth = async (width) => {
-      await notebook.editorOf(0).fill(`const width = ${width}`);
-      await notebook.runInPlace(0);
-    };
-    const result = notebook.cells.nth(2).locator(".jp-OutputArea-output");
-
-    await changeWidth(3);
-    await expect(stale.locator(".cm-content")).toHaveText(["const area = width * width", "area * 10"]);
-    await expect(stale.last()).toHaveAttribute("title", "Stale: width was declared again, and area depends on it");
-    await expect(stale.last().getByRole("note")).toHaveText("stale");
-    await expect(result).toHaveText("40");
-    await page.getByRole("button", { name: "Run stale cells" }).click();
-    await expect(result).toHaveText("90");
-    await expect(stale).toHaveCount(0);
-    await expect(notebook.cells.last().locator(".jp-InputPrompt")).toHaveText("[4]:");
-
-    await changeWidth(4);
-    await page.getByRole("menuitem", { name: "Run", exact: true }).click();
-    await page.getByRole("menuitem", { name: "Run stale cells" }).click();
-    await expect(result).toHaveText("160");
-
-    const setRunning = (value) =>
-      page.evaluate(
-        ([id, value]) =>
-          jupyterapp.pluginRegistry._plugins
-            .get("@jupyterlab/apputils-extension:settings")
-            .service.set(id, "runStaleAfterEachRun", value),
-        [SETTING, value],
-      );
-    await setRunning(true);
-    await changeWidth(5)
-      .then(() => expect(result).toHaveText("250"))
-      .finally(() => setRunning(false));
-    await expect(stale).toHaveCount(0);
   });
 
   test("a deleted cell's name is warned of, and the help outlasts a busy cell and a restart", async ({

@@ -1,11 +1,11 @@
 import { dirname } from "node:path";
 import type { Underline } from "../../common/editor-help.ts";
 import { plural } from "../../common/text.ts";
-import type { Engine } from "../../engine/engine.ts";
 import { positionAt } from "../../engine/errors/excerpt.ts";
 import { type Block, cellsOf, sessionsOf } from "./document.ts";
+import { fetchImports } from "./fetch-imports.ts";
 import { findDocuments } from "./find-documents.ts";
-import { openEngine, progressOn } from "./open-engine.ts";
+import { type Checking, openForChecking, progressOn } from "./open-engine.ts";
 import { Terminal } from "./terminal.ts";
 
 const NO_ERROR: Underline = {
@@ -21,7 +21,7 @@ export async function checkDocuments(paths: string[], dist: URL): Promise<boolea
   const terminal = new Terminal();
   let [errors, blocks] = [0, 0];
   // Files in one folder share an engine, and so what it has parsed.
-  let open: { key: string; engine: Engine } | undefined;
+  let open: (Checking & { key: string }) | undefined;
   try {
     for (const document of documents) {
       const key = `${dirname(document.path)} ${document.notebook === undefined}`;
@@ -29,10 +29,10 @@ export async function checkDocuments(paths: string[], dist: URL): Promise<boolea
       for (const session of sessionsOf(document)) {
         if (open?.key !== key) {
           open?.engine.dispose();
-          open = { key, engine: openEngine(document, dist) };
+          open = { key, ...openForChecking(document, dist) };
         }
         terminal.showStatus(`Checking ${document.path}`);
-        for (const [block, underlines] of await checkSession(open.engine, session, terminal)) {
+        for (const [block, underlines] of await checkSession(open, session, terminal)) {
           found.set(block, underlines);
         }
         blocks += session.length;
@@ -55,15 +55,18 @@ function isError({ severity }: Underline): boolean {
   return severity === "error";
 }
 
-async function checkSession(engine: Engine, blocks: Block[], terminal: Terminal): Promise<Map<Block, Underline[]>> {
+async function checkSession(checking: Checking, blocks: Block[], terminal: Terminal): Promise<Map<Block, Underline[]>> {
   const cells = cellsOf(blocks);
-  const faults = await engine.fetchImports(cells, progressOn(terminal));
+  const faults = await fetchImports(checking, cells, progressOn(terminal));
   const found = new Map<Block, Underline[]>();
   // A block that does not compile declares nothing for those below it.
   const refused = new Set<string>();
   for (const [index, block] of blocks.entries()) {
     const only = String(index);
-    const reply = await engine.askEditor("underlines", { cells: cells.filter(({ id }) => !refused.has(id)), only });
+    const reply = await checking.engine.askEditor("underlines", {
+      cells: cells.filter(({ id }) => !refused.has(id)),
+      only,
+    });
     const typed = ("answer" in reply && reply.answer[0]?.[1]) || [];
     const own = faults.get(only) ?? [];
     const underlines = [

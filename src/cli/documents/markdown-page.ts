@@ -1,4 +1,4 @@
-import { type BlockOptions, OPTION_NAMES, readOptions, takeOptions } from "../../document/block-options.ts";
+import { type BlockOptions, OPTION_NAMES, readOptions, takeOptions } from "../../hosts/embed/block-options.ts";
 import { UserError } from "../../common/errors.ts";
 import type { Block, Document, Part } from "./document.ts";
 import { findPageBlocks, type PageBlock } from "./page-blocks.ts";

@@ -1,5 +1,5 @@
 import type { Output } from "../../client/types.ts";
-import { takeOptions } from "../../document/block-options.ts";
+import { takeOptions } from "../../hosts/embed/block-options.ts";
 import { messageOf, UserError } from "../../common/errors.ts";
 import { randomId } from "../../common/id.ts";
 import { DISPLAY_NAME, KERNEL_NAME } from "../../common/version.ts";

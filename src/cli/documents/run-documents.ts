@@ -1,7 +1,9 @@
 import { messageOf, UserError } from "../../common/errors.ts";
 import { type Block, cellsOf, type Document, sessionsOf } from "./document.ts";
+import { fetchImports } from "./fetch-imports.ts";
 import { findDocuments } from "./find-documents.ts";
-import { openEngine, progressOn } from "./open-engine.ts";
+import { withInitialValue } from "./initial-value.ts";
+import { openForChecking, progressOn } from "./open-engine.ts";
 import { checkOutputFile, saveDocument } from "./save-document.ts";
 import { SessionRun } from "./session-run.ts";
 import { readSetting, type Setting } from "./settings-given.ts";
@@ -59,17 +61,21 @@ export async function runDocuments(
 async function applySettings(documents: Document[], settings: Setting[], dist: URL, terminal: Terminal): Promise<void> {
   const unused = new Set(settings);
   for (const document of settings.length > 0 ? documents : []) {
-    const engine = openEngine(document, dist);
+    const checking = openForChecking(document, dist);
+    const { engine } = checking;
     try {
       for (const session of sessionsOf(document)) {
         const blocks = session.filter(({ failure }) => failure !== "required");
-        await engine.fetchImports(cellsOf(blocks), progressOn(terminal));
+        await fetchImports(checking, cellsOf(blocks), progressOn(terminal));
         for (const setting of settings) {
-          const cells = await engine
-            .setInitialValue(cellsOf(blocks), setting.name, setting.values)
-            .catch((error: unknown) => {
-              throw new UserError(`--set ${setting.name}: in ${document.path}, ${messageOf(error)}`);
-            });
+          const cells = await withInitialValue(
+            engine.typed.document,
+            cellsOf(blocks),
+            setting.name,
+            setting.values,
+          ).catch((error: unknown) => {
+            throw new UserError(`--set ${setting.name}: in ${document.path}, ${messageOf(error)}`);
+          });
           if (cells) unused.delete(setting);
           cells?.forEach(({ text }, index) => Object.assign(blocks[index] ?? {}, { text }));
         }

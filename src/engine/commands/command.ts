@@ -1,8 +1,9 @@
 import { resolve } from "pathe";
 import type { CommandLine } from "../../cell/split.ts";
-import { splitWords } from "../../cell/words.ts";
+import { type Expansions, splitWords } from "../../cell/words.ts";
 import { UserError } from "../../common/errors.ts";
 import type { Execution } from "../execution.ts";
+import type { Effect } from "./effects.ts";
 
 export interface Command {
   names: string[];
@@ -21,13 +22,24 @@ export interface Command {
   flags?: string[];
   /** What completion offers for its arguments. */
   completes?: "declarations" | "paths" | string[];
+  /** What it does to the code after it and to the cells below. The editor asks too, so this must change nothing. */
+  effects?(line: ReadLine): Effect[];
+  /** Whatever else it does, once its effects are applied. */
   run?(call: Call): void | Promise<void>;
 }
 
-export interface Call extends Execution {
+/** A command's line, and where it stands. */
+export interface ReadLine {
   line: CommandLine;
   words: string[];
   flags: Set<string>;
+  /** The notebook's folder, and the working one. */
+  folder: string;
+  directory: string;
+  expansions: Expansions;
+}
+
+export interface Call extends Execution, ReadLine {
   /** Runs the later commands and the code. If the command does not call it, it is called afterwards. */
   rest(changes?: Partial<Execution>): Promise<void>;
 }
@@ -38,11 +50,10 @@ export function usageError(message: string): UserError {
 }
 
 /** The command's words with `~` and `$VAR` expanded. */
-export async function expandedWords({ notebook, line, flags }: Call): Promise<string[]> {
-  const env = await notebook.runtime.call("environment", undefined);
-  return splitWords(line.argument, { home: notebook.platform.home, env }).filter((word) => !flags.has(word));
+export function expandedWords({ line, flags, expansions }: ReadLine): string[] {
+  return splitWords(line.argument, expansions).filter((word) => !flags.has(word));
 }
 
-export async function pathsOf(call: Call): Promise<string[]> {
-  return (await expandedWords(call)).map((word) => resolve(call.notebook.state.directory, word));
+export function pathsOf(line: ReadLine): string[] {
+  return expandedWords(line).map((word) => resolve(line.directory, word));
 }

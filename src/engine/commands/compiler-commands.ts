@@ -9,23 +9,25 @@ export const compilerCommands: Command[] = [
     help: "Whether a type error stops a cell (the default), is only shown, or is ignored. With no argument, says which.",
     arity: [0, 1],
     completes: [...TYPECHECK_MODES],
-    run({ notebook, words: [word], print }) {
-      const { settings } = notebook.compiler;
-      if (word === undefined) return print(settings.typecheck);
-      const mode = TYPECHECK_MODES.find((mode) => mode === word);
-      if (!mode) throw usageError(`Unknown mode "${word}"`);
-      settings.typecheck = mode;
-    },
+    effects: ({ words }) =>
+      words.map((word) => {
+        const mode = TYPECHECK_MODES.find((mode) => mode === word);
+        if (!mode) throw usageError(`Unknown mode "${word}"`);
+        return { kind: "typecheck", mode };
+      }),
+    run: ({ notebook, words, print }) => (words.length === 0 ? print(notebook.compiler.settings.typecheck) : undefined),
   },
   {
     names: ["%tsconfig"],
     usage: "[KEY=VALUE...]",
     help: "Sets compiler options, over those of any `tsconfig.json` beside the notebook. With no argument, shows them.",
     arity: [0, Infinity],
-    run({ notebook: { compiler, platform }, words, print }) {
-      const { settings } = compiler;
-      if (words.length === 0) return print(JSON.stringify(spellOptions(settings.options), undefined, 2));
-      settings.override(Object.assign({}, ...words.map((word) => parseSetting(word, platform.directory))));
+    effects: ({ words, folder }) =>
+      words.length > 0
+        ? [{ kind: "options", options: Object.assign({}, ...words.map((word) => parseSetting(word, folder))) }]
+        : [],
+    run({ notebook: { compiler }, words, print }) {
+      if (words.length === 0) print(JSON.stringify(spellOptions(compiler.settings.options), undefined, 2));
     },
   },
 ];

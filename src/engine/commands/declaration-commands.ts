@@ -1,9 +1,8 @@
 import { analyse } from "../../cell/analyse.ts";
 import type { DeclarationKind } from "../../cell/declarations.ts";
-import { bind, isKnown } from "../../checker/bind.ts";
+import { bind } from "../../checker/bind.ts";
 import { summarize } from "../../checker/inspection.ts";
 import { programOf } from "../../checker/language-service.ts";
-import { UserError } from "../../common/errors.ts";
 import type { Version } from "../../state/model.ts";
 import type { Call, Command } from "./command.ts";
 
@@ -32,36 +31,19 @@ export const declarationCommands: Command[] = [
     help: "Forgets declarations.",
     arity: [1, Infinity],
     completes: "declarations",
-    async run({ notebook: { state, runtime }, record, words }) {
-      const unknown = words.filter((name) => !isKnown(state.names, name));
-      if (unknown.length > 0) throw new UserError(`Not declared: ${unknown.join(", ")}. Nothing was removed.`);
-      state.remove(words, record);
-      await runtime.call("forget", words);
-    },
+    effects: ({ words }) => [{ kind: "remove", names: words }],
   },
   {
     names: ["%stale"],
-    help: "Lists the cells that read something that has changed since, with their names and the cause. It runs none of them.",
-    async run({ notebook: { state, runtime }, record, print }) {
-      state.noteAssignments(record, await runtime.call("takeAssigned", undefined));
-      // This cell may have held other code when it last ran.
-      const stale = state.stale().filter(({ id }) => id === undefined || id !== record.id);
-      const lines = stale.map(
-        ({ label, names, cause }) => `${label}${names.length > 0 ? ` (${names.join(", ")})` : ""}: ${cause}`,
-      );
-      print(lines.join("\n") || "No cell is stale.");
+    help: "Lists the stale cells, with their names and the reason. It runs none of them.",
+    async run({ notebook, record, print }) {
+      print((await notebook.stale.list(record.id)).join("\n") || "No cell is stale.");
     },
   },
   {
     names: ["%reset"],
     help: "Forgets all declarations, and what `%export` would write. Settings, packages and the cache stay.",
-    async run({ notebook: { state, compiler, runtime } }) {
-      const names = state.names.names();
-      state.reset();
-      compiler.checker.forgetAmbient();
-      compiler.implicit.reset();
-      await runtime.call("forget", names);
-    },
+    effects: () => [{ kind: "reset" }],
   },
 ];
 

@@ -1,8 +1,7 @@
-import { relative } from "pathe";
+import { isAbsolute, resolve } from "pathe";
 import ts from "typescript";
-import { fileError } from "../../common/files.ts";
 import { VERSION } from "../../common/version.ts";
-import { type Command, expandedWords, pathsOf, usageError } from "./command.ts";
+import { type Command, expandedWords, type ReadLine, usageError } from "./command.ts";
 
 export const environmentCommands: Command[] = [
   {
@@ -10,20 +9,17 @@ export const environmentCommands: Command[] = [
     usage: "[NAME [VALUE]]",
     help: "Sets a variable of `process.env`, also written `NAME=VALUE`. With no value, shows it. With no name, lists the names.",
     arity: [0, 2],
+    effects(line) {
+      const { name, value } = readVariable(line);
+      return name !== undefined && value !== undefined ? [{ kind: "env", name, value }] : [];
+    },
     async run(call) {
-      const { notebook, print, steps } = call;
-      const [first, second] = await expandedWords(call);
-      const env = await notebook.runtime.call("environment", undefined);
+      const { name, value } = readVariable(call);
+      if (value !== undefined) return;
+      const env = await call.notebook.runtime.call("environment", undefined);
       // Values may be secrets, and outputs are saved with the notebook.
-      if (first === undefined) return print(Object.keys(env).sort().join("\n"));
-      const [, name, joined] = /^([a-z_]\w*)(?:=(.*))?$/is.exec(first) ?? [];
-      if (!name || (joined !== undefined && second !== undefined)) {
-        throw usageError(`"${first}" is not a variable's name`);
-      }
-      const value = joined ?? second;
-      if (value === undefined) return print(Object.hasOwn(env, name) ? `${env[name]}` : `${name} is not set`);
-      await notebook.runtime.configure({ env: { [name]: value } });
-      steps.push(`process.env.${name} = ${JSON.stringify(value)};`);
+      if (name === undefined) call.print(Object.keys(env).sort().join("\n"));
+      else call.print(Object.hasOwn(env, name) ? `${env[name]}` : `${name} is not set`);
     },
   },
   {
@@ -32,17 +28,13 @@ export const environmentCommands: Command[] = [
     help: "Changes the folder that files, imports and shell commands are relative to. With no argument, shows it.",
     arity: [0, 1],
     completes: "paths",
-    async run(call) {
-      const { notebook, print, steps } = call;
-      const [directory] = await pathsOf(call);
-      if (directory === undefined) return print(notebook.state.directory);
-      if ((await notebook.platform.files.stat(directory)).kind !== "directory") {
-        throw fileError("ENOTDIR", "chdir", directory);
-      }
-      await notebook.runtime.configure({ directory });
-      steps.push(`process.chdir(${JSON.stringify(relative(notebook.state.directory, directory) || ".")});`);
-      notebook.state.directory = directory;
-    },
+    effects: (line) =>
+      expandedWords(line).map((word) => ({
+        kind: "directory",
+        path: resolve(line.directory, word),
+        isRelative: !isAbsolute(word),
+      })),
+    run: ({ words, directory, print }) => (words.length === 0 ? print(directory) : undefined),
   },
   {
     names: ["%version"],
@@ -51,3 +43,11 @@ export const environmentCommands: Command[] = [
       print(`tsnb ${VERSION}, TypeScript ${ts.version}, in ${notebook.platform.description}`),
   },
 ];
+
+function readVariable(line: ReadLine): { name?: string; value?: string | undefined } {
+  const [first, second] = expandedWords(line);
+  if (first === undefined) return {};
+  const [, name, joined] = /^([a-z_]\w*)(?:=(.*))?$/is.exec(first) ?? [];
+  if (!name || (joined !== undefined && second !== undefined)) throw usageError(`"${first}" is not a variable's name`);
+  return { name, value: joined ?? second };
+}

@@ -1,10 +1,7 @@
-import { dirname } from "pathe";
-import { codeOf } from "../../common/errors.ts";
-import type { Files } from "../../common/files.ts";
 import type { KernelOutput } from "../../common/outputs.ts";
-import { encodeText } from "../../common/text.ts";
 import { exportNotebook } from "../export/export-notebook.ts";
 import { type Command, pathsOf } from "./command.ts";
+import { writeText } from "./write-text.ts";
 
 export const fileCommands: Command[] = [
   {
@@ -15,12 +12,11 @@ export const fileCommands: Command[] = [
     arity: [1, 1],
     flags: ["-a"],
     completes: "paths",
-    async run(call) {
-      const { notebook, line, flags, words, print } = call;
-      const [path = ""] = await pathsOf(call);
-      await writeText(notebook.platform.files, path, line.body.replace(/[^\r\n]$/, "$&\n"), flags.has("-a"));
-      print(`${flags.has("-a") ? "Appended to" : "Wrote"} ${words[0]}`);
+    effects(read) {
+      const text = read.line.body.replace(/[^\r\n]$/, "$&\n");
+      return pathsOf(read).map((path) => ({ kind: "write", path, text, appends: read.flags.has("-a") }));
     },
+    run: ({ flags, words, print }) => print(`${flags.has("-a") ? "Appended to" : "Wrote"} ${words[0]}`),
   },
   {
     names: ["%capture"],
@@ -32,7 +28,7 @@ export const fileCommands: Command[] = [
     async run(call) {
       const { notebook, run, flags, rest } = call;
       const { files } = notebook.platform;
-      const [path = ""] = await pathsOf(call);
+      const [path = ""] = pathsOf(call);
       // Fails now, and not after a long cell, if the file cannot be written.
       await writeText(files, path, "", true);
       let text = "";
@@ -51,27 +47,12 @@ export const fileCommands: Command[] = [
     flags: ["--bundle"],
     completes: "paths",
     async run(call) {
-      const [path = ""] = await pathsOf(call);
+      const [path = ""] = pathsOf(call);
       await writeText(call.notebook.platform.files, path, await exportNotebook(call, path, call.flags.has("--bundle")));
       call.print(`Wrote ${call.words[0]}`);
     },
   },
 ];
-
-async function writeText(files: Files, path: string, text: string, append = false): Promise<void> {
-  await ensureFolder(files, dirname(path));
-  await files.write(path, encodeText(text), append);
-}
-
-async function ensureFolder(files: Files, path: string): Promise<void> {
-  try {
-    await files.stat(path);
-  } catch (error) {
-    if (codeOf(error) !== "ENOENT" || dirname(path) === path) throw error;
-    await ensureFolder(files, dirname(path));
-    await files.makeDirectory(path);
-  }
-}
 
 function textOf(output: KernelOutput): string {
   if (output.kind === "stream") return output.text;

@@ -4,10 +4,11 @@ import { splitWords } from "../../cell/words.ts";
 import { UserError } from "../../common/errors.ts";
 import { plural } from "../../common/text.ts";
 import type { Execution } from "../execution.ts";
-import { type Call, type Command, usageError } from "./command.ts";
+import { applyEffect } from "./apply-effect.ts";
+import { type Call, type Command, type ReadLine, usageError } from "./command.ts";
 import { commandNames, findCommand } from "./command-table.ts";
 
-interface Prepared extends Pick<Call, "line" | "words" | "flags"> {
+export interface Prepared extends Pick<Call, "line" | "words" | "flags"> {
   command: Command;
 }
 
@@ -44,7 +45,14 @@ export async function perform(
       return perform(calls.slice(index + 1), { ...execution, ...changes }, runCode);
     };
     try {
-      await command.run?.({ ...execution, line, words, flags, rest });
+      const { platform, state, runtime } = execution.notebook;
+      const env = line.argument.includes("$") ? await runtime.call("environment", undefined) : {};
+      const expansions = { home: platform.home, env };
+      const read: ReadLine = { line, words, flags, expansions, folder: platform.directory, directory: state.directory };
+      for (const effect of command.effects?.(read) ?? []) {
+        await execution.recorder.noteEffect(effect, () => applyEffect(execution, effect));
+      }
+      await command.run?.({ ...execution, ...read, rest });
     } catch (error) {
       throw withUsage(error, command, line);
     }
@@ -53,7 +61,7 @@ export async function perform(
   await runCode(execution);
 }
 
-function withUsage(error: unknown, { usage = "" }: Command, { name }: CommandLine): unknown {
+export function withUsage(error: unknown, { usage = "" }: Command, { name }: CommandLine): unknown {
   const lacksUsage = error instanceof UserError && error.name === "UsageError" && !error.message.includes("\nUsage: ");
   return lacksUsage ? usageError(`${error.message}\nUsage: ${name} ${usage}`.trim()) : error;
 }

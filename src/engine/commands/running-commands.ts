@@ -4,7 +4,8 @@ import { blank } from "../../cell/syntax.ts";
 import { UserError } from "../../common/errors.ts";
 import { formatDuration } from "../../common/text.ts";
 import { runLocal } from "../run/run-code.ts";
-import { type Call, type Command, usageError } from "./command.ts";
+import { type Command, usageError } from "./command.ts";
+import type { Effect } from "./effects.ts";
 
 export const runningCommands: Command[] = [
   {
@@ -13,7 +14,7 @@ export const runningCommands: Command[] = [
     help: "The rest of the cell is local: its declarations are not memorized. Any arguments become `args`.",
     arity: [0, Infinity],
     starts: "local",
-    run: (call) => (call.words.length > 0 ? setArgs(call, call.words) : undefined),
+    effects: ({ words }) => argsIfAny(words),
   },
   {
     names: ["%wasm", "%page"],
@@ -25,7 +26,7 @@ export const runningCommands: Command[] = [
     usage: "[ARG...]",
     help: "Sets `args: string[]` for this cell and later ones.",
     arity: [0, Infinity],
-    run: (call) => setArgs(call, call.words),
+    effects: ({ words }) => [{ kind: "args", args: words }],
   },
   {
     names: ["%exec"],
@@ -33,10 +34,12 @@ export const runningCommands: Command[] = [
     help: "Calls a function once the cell's code has run, and shows its result. Any arguments become `args`.",
     arity: [1, Infinity],
     completes: "declarations",
-    async run(call) {
-      const [name = "", ...args] = call.words;
+    effects({ words: [name = "", ...args] }) {
       if (!/^[\p{ID_Continue}$.]+$/u.test(name)) throw usageError(`"${name}" is not a function's name`);
-      if (args.length > 0) await setArgs(call, args);
+      return [...argsIfAny(args), { kind: "call", name: name.split(".")[0] ?? name }];
+    },
+    async run(call) {
+      const [name = ""] = call.words;
       await call.rest();
       const { text } = call.source;
       // At the name's own place, so that an error points there.
@@ -86,9 +89,8 @@ export const runningCommands: Command[] = [
   },
 ];
 
-async function setArgs({ notebook, steps }: Call, args: string[]): Promise<void> {
-  await notebook.runtime.configure({ args });
-  steps.push(`args.splice(${["0", "Infinity", ...args.map((arg) => JSON.stringify(arg))].join(", ")});`);
+function argsIfAny(args: string[]): Effect[] {
+  return args.length > 0 ? [{ kind: "args", args }] : [];
 }
 
 function mayBeFunction(declaration: Declared | undefined): boolean {

@@ -6,12 +6,15 @@ import { type Call, type Command, expandedWords, usageError } from "./command.ts
 /** How long a command may go on after its start, or after an answer, before it is taken to wait for input. */
 const INPUT_DELAY_MS = 200;
 
+const usesShell: Command["effects"] = () => [{ kind: "shell" }];
+
 export const shellCommands: Command[] = [
   {
     names: ["!"],
     usage: "COMMAND",
     help: "Runs a shell command and streams its output. An exit code other than 0 fails the cell.",
     raw: true,
+    effects: usesShell,
     run: (call) => runShell(call, call.line.argument),
   },
   {
@@ -19,6 +22,7 @@ export const shellCommands: Command[] = [
     usage: "COMMAND",
     help: "The same, in the folder where the kernel installs packages.",
     raw: true,
+    effects: usesShell,
     async run(call) {
       const { packages } = call.notebook.platform;
       await packages.open();
@@ -33,6 +37,7 @@ export const shellCommands: Command[] = [
     help: "Runs the rest of the cell as a script of that shell.",
     takesBody: true,
     arity: [0, Infinity],
+    effects: usesShell,
     run: (call) => runShell(call, { shell: call.line.name.slice(2), script: scriptOf(call), args: call.words }),
   },
   {
@@ -41,7 +46,8 @@ export const shellCommands: Command[] = [
     help: "Runs a program with the rest of the cell as its standard input.",
     takesBody: true,
     arity: [1, Infinity],
-    run: async (call) => runShell(call, await expandedWords(call), { input: scriptOf(call) }),
+    effects: usesShell,
+    run: (call) => runShell(call, expandedWords(call), { input: scriptOf(call) }),
   },
   {
     names: ["%with_inputs"],

@@ -1,6 +1,6 @@
 import { relative } from "pathe";
 import type ts from "typescript";
-import { readText, withSources } from "../../common/files.ts";
+import { readText, type Sources, withSources } from "../../common/files.ts";
 import type { Platform } from "../../common/platform.ts";
 import { combineOptions, readTsconfig, type Tsconfig } from "../../checker/tsconfig.ts";
 import { describeProblems } from "../errors/failure.ts";
@@ -30,11 +30,19 @@ export class CompilerSettings {
     this.#combine();
   }
 
-  /** The options as they would be after some more overrides. */
-  optionsWith(overrides: ts.CompilerOptions[]): ts.CompilerOptions {
-    return overrides.length > 0
-      ? combineOptions(this.#file?.options ?? {}, this.#overrides, ...overrides)
-      : this.options;
+  get overrides(): ts.CompilerOptions {
+    return this.#overrides;
+  }
+
+  clearOverrides(): void {
+    this.#overrides = {};
+    this.#combine();
+  }
+
+  /** The options as they would be with other overrides, and with the tsconfig.json that some `sources` have. */
+  optionsWith(overrides: ts.CompilerOptions, sources?: Sources): ts.CompilerOptions {
+    const { directory, configFolder = directory } = this.#platform;
+    return combineOptions((sources ? readTsconfig(sources, configFolder) : this.#file)?.options ?? {}, overrides);
   }
 
   /** Takes in any edit to tsconfig.json. */

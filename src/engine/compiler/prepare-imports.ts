@@ -1,60 +1,76 @@
+import { resolve } from "pathe";
 import ts from "typescript";
 import type { BoundCell } from "../../checker/bind.ts";
 import type { Checker } from "../../checker/checker.ts";
 import { programOf } from "../../checker/language-service.ts";
 import { typeProblems } from "../../checker/problems.ts";
 import { UserError } from "../../common/errors.ts";
-import { dataKindOf } from "../../common/import-attributes.ts";
+import { dataKindOf, withoutAttributes } from "../../common/import-attributes.ts";
+import type { Progress } from "../../common/platform.ts";
 import { ModuleNotFound } from "../../modules/resolver.ts";
 import { isPath } from "../../modules/specifiers.ts";
 import { TSLAB_ADVICE } from "../errors/advice.ts";
-import { describeProblems, placedError } from "../errors/failure.ts";
+import { describeProblems } from "../errors/failure.ts";
 import type { Execution } from "../execution.ts";
-import { progressLine } from "../output/progress-line.ts";
+import type { Modules } from "./module-graph.ts";
 
 export interface Imports {
   /** The specifiers that name packages. */
   packages: string[];
-  /** The paths of the user's own modules, however deep. */
+  /** The ids of the user's own modules, however deep. */
   localModules: Set<string>;
   /** Those that the code itself names, by specifier. */
-  named: Map<string, string>;
+  modules: Map<string, string>;
+  /** The files that each specifier leads to, or would if they were there. */
+  files: Map<string, string[]>;
+  warnings: string[];
+  /** By offsets into the cell's text. */
+  faults: { error: UserError; start: number; end: number }[];
 }
 
 /** Fetches and compiles what code imports, so that the checker has its types and a fault shows before anything runs. */
-export async function prepareImports(
-  { notebook, source, signal, emit, warn }: Execution<"compiler">,
-  cell: BoundCell,
-): Promise<Imports> {
+export async function prepareImports(modules: Modules, cell: BoundCell, progress: Progress): Promise<Imports> {
   const { code, options } = cell;
-  const { modules } = notebook.compiler;
-  const progress = progressLine({ signal, emit });
-  const found: Imports = { packages: [], localModules: new Set(), named: new Map() };
+  const found: Imports = {
+    packages: [],
+    localModules: new Set(),
+    modules: new Map(),
+    files: new Map(),
+    warnings: [],
+    faults: [],
+  };
   if (!cell.isRoot) return found;
 
   await modules.refresh();
   const importer = cell.tree.fileName;
   for (const literal of cell.imports) {
     const { text: specifier, parent } = literal;
-    if (/^(?:npm:)?tslab(?:@|$)/.test(specifier)) warn(TSLAB_ADVICE);
+    if (/^(?:npm:)?tslab(?:@|$)/.test(specifier)) found.warnings.push(TSLAB_ADVICE);
+    const reached = new Set<string>();
     try {
       const module = isTypeOnly(parent)
         ? await modules.locate(specifier, importer, progress).catch(() => undefined)
-        : await modules.prepare(specifier, importer, progress, found.localModules);
-      if (module && (found.localModules.has(module.id) || isPath(specifier))) found.named.set(specifier, module.id);
+        : await modules.prepare(specifier, importer, progress, reached);
+      if (module && (reached.has(module.id) || isPath(specifier))) found.modules.set(specifier, module.id);
       if (!isPath(specifier) && !dataKindOf(specifier) && !/^(node|https?|data):/.test(specifier)) {
         found.packages.push(specifier);
       }
     } catch (error) {
-      // It may be a file of types alone. The checker will tell.
-      if (error instanceof ModuleNotFound && !dataKindOf(specifier)) continue;
       if (!(error instanceof UserError)) throw error;
-      throw placedError(error, source, code.toOriginal(literal.getStart()), code.toOriginal(literal.end));
+      // It may be a file of types alone. The checker will tell.
+      const isTold = error instanceof ModuleNotFound && !dataKindOf(specifier);
+      if (!isTold) {
+        found.faults.push({ error, start: code.toOriginal(literal.getStart()), end: code.toOriginal(literal.end) });
+      }
     }
+    for (const id of reached) found.localModules.add(id);
+    const named = found.modules.get(specifier);
+    const path = isPath(specifier) && !named ? resolve(cell.directory, withoutAttributes(specifier)) : undefined;
+    found.files.set(specifier, [...(path ? [path, `${path}.ts`] : []), ...(named ? [named] : []), ...reached]);
   }
   // Each time, since running the cell again clears what was said before.
-  for (const id of found.localModules) for (const warning of modules.data.get(id)?.warnings ?? []) warn(warning);
-  if (cell.hasJsx && options.jsx !== ts.JsxEmit.React) {
+  for (const id of found.localModules) found.warnings.push(...(modules.data.get(id)?.warnings ?? []));
+  if (cell.hasJsx && options.jsx !== ts.JsxEmit.React && found.faults.length === 0) {
     await modules.prepare(`${options.jsxImportSource ?? "react"}/jsx-runtime`, importer, progress);
   }
   return found;
@@ -65,9 +81,9 @@ export async function warnOfModules(
   { notebook, warn }: Execution<"compiler">,
   checker: Checker,
   cell: BoundCell,
-  paths: Set<string>,
+  paths: Set<string> | undefined,
 ): Promise<void> {
-  if (paths.size === 0) return;
+  if (!paths?.size) return;
   const lines = await checker.examine(cell, (service) =>
     [...paths].flatMap((path) => {
       const file = programOf(service).getSourceFile(path);
@@ -80,7 +96,7 @@ export async function warnOfModules(
   if (lines.length > 0) warn(lines.join("\n"));
 }
 
-export function isTypeOnly(node: ts.Node): boolean {
+function isTypeOnly(node: ts.Node): boolean {
   if (ts.isImportDeclaration(node)) return node.importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword;
   return ts.isLiteralTypeNode(node) || (ts.isExportDeclaration(node) && node.isTypeOnly);
 }

@@ -35,20 +35,13 @@ const JSX_ADVICE =
 const IGNORED_OPTION =
   / (?:Do you need to (?:change your target library|install type definitions)|Try changing the 'lib').*/s;
 
-/** Adds the way out to problems that have one. `failedCell` gives the label of a cell that would have declared a name. */
-export function advise(
-  tree: ts.SourceFile,
-  problems: Problem[],
-  failedCell?: (name: string) => string | undefined,
-): Problem[] {
+/** Adds the way out to problems that have one. */
+export function advise(tree: ts.SourceFile, problems: Problem[]): Problem[] {
   return problems.map((problem) => {
     const node = nodeAt(tree, problem.start);
     const message = problem.message.replace(IGNORED_OPTION, "").replace(/ with \{[^{}\s]*\}(?=["'])/g, "");
     if (!ts.isMemberName(node)) return { ...problem, message };
-    const label = isMissing(problem) ? failedCell?.(node.text) : undefined;
-    const advice = label
-      ? `'${node.text}' is declared in ${label}, which failed. Mend that cell, and run it again.`
-      : ((isMissing(problem) ? forName(node) : forMember(node, problem)) ?? forLibrary(node, problem));
+    const advice = (isMissing(problem) ? forName(node) : forMember(node, problem)) ?? forLibrary(node, problem);
     return { ...problem, message, advice };
   });
 }

@@ -7,12 +7,13 @@ import { describeProblems } from "./failure.ts";
 const MAX_IN_FULL = 5;
 
 /** Checks again the earlier code that uses what has just changed, and warns of any that no longer fits. */
-export async function recheckEarlierCode(execution: Execution<"state" | "compiler">): Promise<void> {
-  const { state, compiler } = execution.notebook;
+export async function recheckEarlierCode(execution: Execution<"state" | "compiler" | "stale">): Promise<void> {
+  const { state, compiler, stale } = execution.notebook;
   await state.recheck(compiler.checker);
   warnOfBroken(
     execution,
-    state.takeBroken(),
+    // A run from the top would not have come to those below. They get a mark.
+    state.takeBroken().filter(({ run }) => !stale.isBelow(run.id, execution.record.id)),
     (names, verb) => `${names} no longer ${verb} the notebook's declarations`,
   );
 }

@@ -33,7 +33,7 @@ export function plainFailure(name: string, message: string): Failure {
 }
 
 /** No more than these are shown for one cell. */
-export const MAX_PROBLEMS = 20;
+const MAX_PROBLEMS = 20;
 
 export function describeProblems({ label, text }: Source, problems: Problem[], severity = "error"): string[] {
   const described = problems.slice(0, MAX_PROBLEMS).map(({ code, message, start, end, advice }) => {

@@ -4,7 +4,7 @@ import { parse } from "../../cell/syntax.ts";
 import { perform, prepare } from "../commands/perform.ts";
 import { recheckEarlierCode } from "../errors/broken-code.ts";
 import type { Execution } from "../execution.ts";
-import { sectionsOf, split } from "./read-cell.ts";
+import { sectionsOf, split } from "../pipeline/read-cell.ts";
 import { runCode } from "./run-code.ts";
 
 export async function executeCell(execution: Execution): Promise<void> {
@@ -14,6 +14,7 @@ export async function executeCell(execution: Execution): Promise<void> {
   const faults = settings.takeFaults();
   if (faults.length > 0) execution.warn(faults.join("\n"));
 
+  await notebook.stale.prepareFor(execution.record.id);
   const cell = split(notebook, source.text);
   const sections = sectionsOf(cell);
   try {

@@ -8,7 +8,7 @@ const MAX_WRITTEN_ITEMS = 20_000;
 
 /** Declares a constant for a value that comes from the host. */
 export async function setValue(
-  execution: Execution<"state" | "compiler" | "runtime" | "debugger">,
+  execution: Execution<"state" | "compiler" | "runtime" | "debugger" | "stale">,
   name: string,
   value: unknown,
   type: string,
@@ -21,7 +21,8 @@ export async function setValue(
     throw new UserError(`"${type}" is not a type`);
   }
   await runtime.call("set", { name, value });
-  state.memorize({ ...execution.record, label: source.label }, section);
+  execution.recorder.noteCompiled();
+  execution.recorder.noteDeclared(state.memorize({ ...execution.record, label: source.label }, section));
   const values = isSmall(value)
     ? await runtime.call("valuesAsSource", [{ name, kind: "variable" }]).catch(() => undefined)
     : undefined;

@@ -7,25 +7,29 @@ import { notePackageCalls } from "../cache/package-calls.ts";
 import { recheckEarlierCode, warnOfReached } from "../errors/broken-code.ts";
 import { CellError } from "../errors/failure.ts";
 import type { Execution } from "../execution.ts";
+import type { Notebook } from "../notebook.ts";
 import { runInPage } from "../page/run-in-page.ts";
-import { type CheckedSection, checkSection, type SectionText } from "./check-section.ts";
+import type { BoundSection } from "../pipeline/bind-section.ts";
+import type { SectionText } from "../pipeline/pipeline.ts";
+import { RunRecorder } from "../stale/run-recorder.ts";
+import { checkSection } from "./check-section.ts";
 import { compileScript } from "./compile-script.ts";
 
-type Running = Execution<"state" | "compiler" | "runtime" | "tracebacks" | "debugger">;
+type Running = Execution<Exclude<keyof Notebook, "outlet">>;
 
 /** Checks all of a cell's code, then runs it and shows its result. */
 export async function runCode(execution: Execution, texts: SectionText[]): Promise<void> {
   const { state, compiler } = execution.notebook;
   // For what a command such as `%rm` has changed. Nothing is said yet, since the code may mend it.
   await state.recheck(compiler.checker);
-  const checked: CheckedSection[] = [];
+  const checked: BoundSection[] = [];
   for (const text of texts.filter(({ text }) => /[^\s;]/.test(text))) {
     checked.push(await checkSection(execution, text, checked.at(-1)?.scope));
   }
   // An import may have brought in edits.
   await state.recheck(compiler.checker);
   const sections = checked.map(({ section }) => section);
-  state.admit(execution.record, sections);
+  execution.recorder.noteCompiled();
   if (sections.every(({ cell }) => cell.tree.statements.every(ts.isEmptyStatement))) return;
 
   await callInits(execution, sections);
@@ -35,7 +39,6 @@ export async function runCode(execution: Execution, texts: SectionText[]): Promi
       execution,
       state.brokenReachedBy(section).filter((version) => !affected.includes(version)),
     );
-    state.noteUses(execution.record, section);
     const keepsResult = execution.keepsResult && section === sections.at(-1);
     const run = section.role === "page" ? runInPage : (execution.runSection ?? runSection);
     result = await run({ ...execution, keepsResult }, section);
@@ -51,8 +54,8 @@ async function callInits(execution: Running, sections: Section[]): Promise<void>
     if (sections.some(({ cell }) => cell.declares.has(name))) continue;
     const source = { label: `%init ${name}`, text: `${name}()` };
     // What the function reads is not the cell's own business.
-    const record = { ...execution.record, uses: new Map() };
-    await runLocal({ ...execution, source, record, keepsResult: false }, source.text);
+    const recorder = new RunRecorder(execution.notebook, execution.record, source.text);
+    await runLocal({ ...execution, source, recorder, keepsResult: false }, source.text);
   }
 }
 
@@ -61,7 +64,6 @@ export async function runLocal(execution: Running, text: string): Promise<Shown 
   const { state } = execution.notebook;
   const { section } = await checkSection(execution, { text, role: "local" });
   warnOfReached(execution, state.brokenReachedBy(section));
-  state.noteUses(execution.record, section);
   const result = await runSection(execution, section);
   execution.steps.push(section);
   return result;
@@ -69,7 +71,7 @@ export async function runLocal(execution: Running, text: string): Promise<Shown 
 
 /** Runs a section, or `only` some of its declarations, and tells the state what came of it. */
 export async function runSection(
-  { notebook, run, record, signal, keepsResult }: Running,
+  { notebook, run, record, recorder, signal, keepsResult }: Running,
   section: Section,
   only?: Binding[],
 ): Promise<Shown | undefined> {
@@ -79,15 +81,18 @@ export async function runSection(
   const script = await compiler.modules.withPackagePaths(compileScript(notebook, section, only));
   signal.throwIfAborted();
   const variables = role === "memorized" ? [...cell.bindings.values()].filter(isMutable).map(({ name }) => name) : [];
-  const { defined, assigned, result, thrown, directory } = await runtime.run({ run, script, variables, keepsResult });
+  const outcome = await runtime.run({ run, script, variables, keepsResult, watch: recorder.watchFor(section) });
+  const { defined, assigned, assignedEarlier, result, thrown, directory } = outcome;
 
+  recorder.noteOutcome(outcome, keepsResult);
   state.directory = directory;
+  state.noteStrayAssignments(assignedEarlier);
+  state.noteAssignments(assigned.filter((name) => !variables.includes(name)));
   if (role === "memorized") {
     const isNew = [...cell.bindings.keys()].some((name) => !isKnown(state.names, name));
-    state.memorize(record, section, thrown && defined);
+    recorder.noteDeclared(state.memorize(record, section, thrown && defined));
     compiler.checker.keep(cell, isNew);
   }
-  state.noteAssignments(record, assigned, section);
   if (result && keepsResult) state.lastResult = cell;
   notePackageCalls(state, section, result !== undefined);
   if (thrown) throw new CellError(tracebacks.failure(thrown));

@@ -1,4 +1,6 @@
 import { isCodeOnly } from "../../cell/declarations.ts";
+import { recordOutside } from "../../stale/history.ts";
+import { type Key, RESULT } from "../../stale/keys.ts";
 import type { Version } from "../../state/model.ts";
 import type { Execution } from "../execution.ts";
 import { compileScript } from "../run/compile-script.ts";
@@ -41,11 +43,9 @@ export async function recover({
   }
 
   state.lastResult = undefined;
-  state.remove(
-    [...missing].map(({ name }) => name),
-    undefined,
-    ["value"],
-  );
+  const lost = [...missing].map(({ name }) => name);
+  state.remove(lost, ["value"]);
+  for (const key of [RESULT, ...lost.map((name): Key => `value ${name}`)]) recordOutside(state.history, key, "removed");
   // The message names what is gone. A function that needs one of those is warned of when a cell reaches it.
   await state.recheck(compiler.checker);
   state.takeBroken();

@@ -65,6 +65,7 @@ export function serveRuntime(
           record = await load();
         }
         modules.outdated.delete(record.id);
+        if (record.kind === "local" || record.kind === "data") await cells.running()?.recorder.noteModule(record.id);
         // Of a file that the code names outright, they were given before it ran.
         const warnings = prepared?.includes(record.id) === false ? modules.data.get(record.id)?.warnings : [];
         for (const warning of warnings ?? []) progress.warn(warning);

@@ -1,8 +1,9 @@
-import { takeOptions } from "../../document/block-options.ts";
+import { takeOptions } from "./block-options.ts";
+import type { StaleCell } from "../../common/editor-help.ts";
 import { messageOf } from "../../common/errors.ts";
 import { randomId } from "../../common/id.ts";
 import { element } from "../../editor/dom.ts";
-import { runStaleCells } from "../../editor/run-stale.ts";
+import { buttonLabel, markText, runStaleCells } from "../../editor/run-stale.ts";
 import { codeIn, titleIn } from "./code-blocks.ts";
 import { Editor } from "./editor.ts";
 import { type CellElement, type EmbedSettings, sessionCells, sessionName } from "./page-cells.ts";
@@ -20,12 +21,15 @@ export class CellView implements Member {
   readonly #editor: Editor;
   readonly #outputs: OutputArea;
   readonly #status = element("span", { className: "status", role: "status" });
-  readonly #runStale = element("button", { hidden: true, onclick: () => this.#runStaleCells() }, "Run stale cells");
+  readonly #runStale = element("button", { hidden: true, onclick: () => this.#runStaleCells() });
   readonly #stop: HTMLButtonElement;
   readonly #frame: HTMLElement;
   #unfollowTheme: (() => void) | undefined;
   #hasRun = false;
   #hasAutorun = false;
+  #wasTried = false;
+  /** What the status says while the cell has no mark. */
+  #state = { text: "", isBusy: false };
 
   constructor(host: CellElement<CellView>, { base, isHtmlTrusted, runsStale }: EmbedSettings) {
     this.#host = host;
@@ -64,7 +68,11 @@ export class CellView implements Member {
 
   /** The second half of setting up, apart so that neither holds the page for long. */
   enhance(): void {
-    this.#editor.enhance(() => this.run(), this.#session.help.extensionFor(this.id));
+    this.#editor.enhance(
+      () => this.run(),
+      () => this.#session.markStaleSoon(),
+      this.#session.help.extensionFor(this.id),
+    );
     this.applyAttributes();
   }
 
@@ -80,12 +88,18 @@ export class CellView implements Member {
     this.#editor.focusAt(offset);
   }
 
-  markStale(cause: string | undefined): void {
-    const wasStale = !this.#runStale.hidden;
-    this.#host.classList.toggle("tsnb-stale", cause !== undefined);
-    this.#runStale.hidden = cause === undefined;
-    if (cause !== undefined) this.#status.textContent = `Stale: ${cause}`;
-    else if (wasStale && this.#status.textContent.startsWith("Stale")) this.#show("Done");
+  get isRunForOthers(): boolean {
+    return this.#wasTried || !this.#host.hasAttribute("expect-error");
+  }
+
+  markStale(planned: StaleCell[]): void {
+    const stale = this.#state.isBusy ? undefined : planned.find(({ id }) => id === this.id);
+    this.#host.classList.toggle("tsnb-stale", stale !== undefined);
+    this.#runStale.hidden = stale === undefined;
+    this.#runStale.textContent = buttonLabel(planned.length);
+    const status = stale ? markText(stale) : this.#state.text;
+    // A screen reader would say it again.
+    if (this.#status.textContent !== status) this.#status.textContent = status;
   }
 
   applyAttributes(): void {
@@ -105,11 +119,11 @@ export class CellView implements Member {
           return this.#show("Not run: an earlier cell failed");
         }
         if (this.#hasRun) this.#show("Done");
-        if (this.#hasRun && this.#runsStale) await this.#refreshStale(isWanted);
+        if (this.#hasRun && this.#runsStale) await this.#refreshStale(isWanted, true);
       } catch (error) {
         this.#fail(error);
       } finally {
-        await this.#session.findStale();
+        await this.#session.markStale();
       }
     });
   }
@@ -120,9 +134,9 @@ export class CellView implements Member {
   }
 
   outdate(): void {
-    this.markStale(undefined);
+    this.markStale([]);
     if (this.#hasRun) this.#show("Not run since the reset");
-    this.#hasRun = false;
+    this.#hasRun = this.#wasTried = false;
   }
 
   /** A single-page site may bring back a cell that has left. */
@@ -143,6 +157,8 @@ export class CellView implements Member {
   async #execute(): Promise<boolean> {
     this.#outputs.clear();
     this.#show("Running…", true);
+    this.markStale([]);
+    this.#wasTried = true;
     let ending = "Failed";
     const status = await this.#session.connection
       .execute(this.#editor.code, {
@@ -163,16 +179,15 @@ export class CellView implements Member {
     // The button is about to go, and the keyboard's place must not go with it.
     this.#stop.focus({ preventScroll: true });
     void this.#session.enqueue(async (isWanted) => {
-      await this.#refreshStale(isWanted);
-      await this.#session.findStale();
+      await this.#refreshStale(isWanted, false);
+      await this.#session.markStale();
     });
   }
 
-  async #refreshStale(isWanted: () => boolean): Promise<void> {
+  async #refreshStale(isWanted: () => boolean, isAutomatic: boolean): Promise<void> {
     const cells = await this.neighbours();
     await runStaleCells({
-      order: () => cells.map(({ id }) => id),
-      stale: () => this.#session.findStale(),
+      plan: () => this.#session.plan({ isAutomatic, isRunning: true }),
       run: async (id) => isWanted() && (cells.find((cell) => cell.id === id) as CellView).#execute(),
     });
   }
@@ -199,6 +214,7 @@ export class CellView implements Member {
   }
 
   #show(status: string, isBusy = false): void {
+    this.#state = { text: status, isBusy };
     this.#status.textContent = status;
     // Not `disabled`, which would drop the keyboard's place when the button has just been pressed.
     this.#stop.ariaDisabled = String(!isBusy);

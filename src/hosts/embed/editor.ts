@@ -18,10 +18,11 @@ export class Editor {
   }
 
   /** Adds highlighting, keys and the kernel's `help`. Tab is left to move on, so that the keyboard is never trapped. */
-  enhance(run: () => void, help: Extension): void {
+  enhance(run: () => void, onEdit: () => void, help: Extension): void {
     const keys = [{ key: "Shift-Enter", run: () => (run(), true) }, ...defaultKeymap, ...historyKeymap, ...lintKeymap];
+    const edits = EditorView.updateListener.of(({ docChanged }) => docChanged && onEdit());
     this.#view.dispatch({
-      effects: StateEffect.appendConfig.of([keymap.of(keys), syntax, history(), closeBrackets(), help]),
+      effects: StateEffect.appendConfig.of([keymap.of(keys), syntax, history(), closeBrackets(), edits, help]),
     });
   }
 

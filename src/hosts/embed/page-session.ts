@@ -1,5 +1,5 @@
 import { Connection, type StartBackend } from "../../client/connection.ts";
-import type { EditorReply, QuestionOn, StaleCell, Topic } from "../../common/editor-help.ts";
+import type { EditorReply, QuestionOn, StaleCell, StaleQuestion, Topic } from "../../common/editor-help.ts";
 import { createQueue } from "../../common/queue.ts";
 import type { Palette } from "../../editor/help-theme.ts";
 import { NotebookHelp } from "../../editor/notebook-help.ts";
@@ -13,16 +13,26 @@ export interface Member {
   /** All of its session's cells, in the page's order. */
   neighbours(): Promise<Member[]>;
   focusAt(offset: number): void;
-  /** With no cause, it is no longer stale. */
-  markStale(cause: string | undefined): void;
+  /** Whether later cells may rest on it. An example of an error is not run for them. */
+  readonly isRunForOthers: boolean;
+  /** Takes all the cells that are to run, among which it may be. */
+  markStale(planned: StaleCell[]): void;
   /** Shows that its outputs are from a kernel that is gone. */
   outdate(): void;
 }
 
 const PALETTE: Palette = {
-  ...{ paper: "var(--paper)", ink: "var(--ink)", faint: "var(--faint)", line: "var(--line)" },
-  ...{ accent: "var(--blue)", onAccent: "var(--paper)", codeFont: "var(--mono)", textFont: "system-ui, sans-serif" },
+  paper: "var(--paper)",
+  ink: "var(--ink)",
+  faint: "var(--faint)",
+  line: "var(--line)",
+  accent: "var(--blue)",
+  onAccent: "var(--paper)",
+  codeFont: "var(--mono)",
+  textFont: "system-ui, sans-serif",
 };
+
+const MARK_DELAY_MS = 100;
 
 const sessions = new Map<string, PageSession>();
 
@@ -54,6 +64,8 @@ export class PageSession {
   readonly #inTurn = createQueue();
   /** Rises with each stop, which drops the runs that wait. */
   #stops = 0;
+  #markings = 0;
+  #markTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(start: StartBackend) {
     this.#start = start;
@@ -73,12 +85,25 @@ export class PageSession {
     return this.#inTurn(() => action(() => stops === this.#stops));
   }
 
-  /** Marks the cells that are stale now, and lists them. */
-  async findStale(): Promise<StaleCell[]> {
-    const reply = this.#connection && (await this.#ask("stale", { deleted: [] }));
-    const stale = reply && "answer" in reply ? reply.answer : [];
-    for (const member of this.members) member.markStale(stale.find(({ id }) => id === member.id)?.cause);
-    return stale;
+  /** The cells to run, in order. With no kernel there are none. */
+  async plan(scope: Omit<StaleQuestion, "cells"> = {}): Promise<StaleCell[]> {
+    if (!this.#connection) return [];
+    const members = (await [...this.members][0]?.neighbours()) ?? [];
+    const cells = members.filter(({ isRunForOthers }) => isRunForOthers).map(({ id, code }) => ({ id, text: code }));
+    const reply = this.#connection && (await this.#ask("stale", { cells, ...scope }));
+    return reply && "answer" in reply ? reply.answer : [];
+  }
+
+  async markStale(): Promise<void> {
+    const round = ++this.#markings;
+    const planned = await this.plan();
+    if (round === this.#markings) for (const member of this.members) member.markStale(planned);
+  }
+
+  /** For each edit. Many in a row ask once. */
+  markStaleSoon(): void {
+    clearTimeout(this.#markTimer);
+    this.#markTimer = setTimeout(() => void this.markStale(), MARK_DELAY_MS);
   }
 
   stop(): void {

@@ -1,4 +1,4 @@
-import { OPTION_NAMES, takeOptions } from "../../document/block-options.ts";
+import { OPTION_NAMES, takeOptions } from "./block-options.ts";
 import { BLOCKS, boxOf, codeIn } from "./code-blocks.ts";
 
 /** How often to look whether a framework has taken over the page's markup, and for how long. */

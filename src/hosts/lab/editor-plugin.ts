@@ -5,6 +5,7 @@ import { ISettingRegistry } from "@jupyterlab/settingregistry";
 import { EDITOR_FEATURE } from "../../common/editor-help.ts";
 import { EDITOR_EXTENSION } from "../../common/version.ts";
 import type { PanelHelp } from "./panel-help.ts";
+import { ShownCells } from "./shown-cells.ts";
 
 const ID = `${EDITOR_EXTENSION}:plugin`;
 const RUN_STALE = "tsnb:run-stale";
@@ -18,7 +19,7 @@ export default {
 } satisfies JupyterFrontEndPlugin<void>;
 
 function activate(
-  { commands }: JupyterFrontEnd,
+  { commands, serviceManager }: JupyterFrontEnd,
   tracker: INotebookTracker | null,
   registry: ISettingRegistry | null,
   palette: ICommandPalette | null,
@@ -40,23 +41,26 @@ function activate(
   palette?.addItem({ command: RUN_STALE, category: "Notebook Operations" });
 
   /** The kernel says what it is, since it may be installed under any name. The help's code only loads for ours. */
-  async function follow(panel: NotebookPanel): Promise<void> {
+  async function follow(panel: NotebookPanel, opened: Promise<ShownCells>): Promise<void> {
     const kernelOf = (): unknown => panel.sessionContext.session?.kernel;
     const kernel = panel.sessionContext.session?.kernel;
     helped.get(panel)?.dispose();
     helped.delete(panel);
     if (!kernel || !(EDITOR_FEATURE in (await kernel.info))) return;
-    const { PanelHelp } = await import("./panel-help.ts");
+    const [{ PanelHelp }, shown] = await Promise.all([import("./panel-help.ts"), opened]);
     if (kernelOf() !== kernel || panel.isDisposed || helped.has(panel)) return;
-    helped.set(panel, new PanelHelp(panel, kernel, runsStale));
+    helped.set(panel, new PanelHelp(panel, shown, kernel, runsStale));
     commands.notifyCommandChanged(RUN_STALE);
   }
 
   const watch = (panel: NotebookPanel): void => {
-    panel.sessionContext.kernelChanged.connect(() => void follow(panel), panel);
+    // At once, since one may start to edit before the kernel is there.
+    const opened = panel.context.ready.then(() => new ShownCells(panel));
+    panel.sessionContext.kernelChanged.connect(() => void follow(panel, opened), panel);
     panel.disposed.connect(() => helped.get(panel)?.dispose());
-    void follow(panel);
+    void follow(panel, opened);
   };
+  serviceManager.contents.fileChanged.connect(() => tracker.forEach((panel) => helped.get(panel)?.checkFiles()));
   tracker.forEach(watch);
   tracker.widgetAdded.connect((_, panel) => watch(panel));
 }

@@ -9,6 +9,7 @@ import type { Palette } from "../../editor/help-theme.ts";
 import { NotebookHelp } from "../../editor/notebook-help.ts";
 import { askerOf } from "./ask-kernel.ts";
 import { showDebuggerNotes } from "./debugger-notes.ts";
+import type { ShownCells } from "./shown-cells.ts";
 import { StaleMarks } from "./stale-marks.ts";
 
 const PALETTE: Palette = {
@@ -37,13 +38,13 @@ export class PanelHelp {
   readonly #waiting: Cell[] = [];
   #isDisposed = false;
 
-  constructor(panel: NotebookPanel, kernel: Kernel.IKernelConnection, runsStale: () => boolean) {
+  constructor(panel: NotebookPanel, shown: ShownCells, kernel: Kernel.IKernelConnection, runsStale: () => boolean) {
     const ask = askerOf(kernel);
     const cells = (): { id: string; text: string }[] =>
       this.#codeCells().map(({ model }) => ({ id: model.id, text: model.sharedModel.getSource() }));
     this.#panel = panel;
     this.#help = new NotebookHelp({ ask, cells, reveal: (cell, offset) => void this.#reveal(cell, offset) }, PALETTE);
-    this.#stale = new StaleMarks(panel, ask, runsStale);
+    this.#stale = new StaleMarks(panel, shown, ask, runsStale);
     this.#hideDebuggerNotes = showDebuggerNotes(kernel);
 
     // A run may have installed a package, and a restart forgets the names that only the kernel had.
@@ -55,6 +56,11 @@ export class PanelHelp {
 
   runStale(): Promise<void> {
     return this.#stale.run();
+  }
+
+  /** For when a file has been saved. */
+  checkFiles(): void {
+    this.#stale.refreshSoon();
   }
 
   dispose(): void {

@@ -1,79 +1,75 @@
-import type { Cell } from "@jupyterlab/cells";
+import type { Cell, ICodeCellModel } from "@jupyterlab/cells";
 import { NotebookActions, type NotebookPanel } from "@jupyterlab/notebook";
-import { LabIcon, ToolbarButton } from "@jupyterlab/ui-components";
 import { Signal } from "@lumino/signaling";
-import type { StaleCell } from "../../common/editor-help.ts";
+import type { StaleCell, StaleQuestion } from "../../common/editor-help.ts";
+import { plural } from "../../common/text.ts";
 import { element } from "../../editor/dom.ts";
 import type { HelpSource } from "../../editor/help-source.ts";
-import { runStaleCells } from "../../editor/run-stale.ts";
+import { markText, runStaleCells } from "../../editor/run-stale.ts";
+import type { ShownCells } from "./shown-cells.ts";
+import { StaleButton } from "./stale-button.ts";
 import css from "./stale.css";
 
 const STALE = "tsnb-stale";
-const BADGE = "tsnb-stale-badge";
-/** Many runs in a row, as for "Run All Cells", ask once. */
-const DELAY_MS = 50;
+/** Many runs or keys in a row ask once. */
+const DELAY_MS = 100;
 
-/** A toolbar remembers the names of items that it has had. */
-let buttons = 0;
+type Scope = Pick<StaleQuestion, "only" | "isAutomatic" | "isRunning">;
 
-const icon = new LabIcon({
-  name: "tsnb:run-stale",
-  svgstr: `<svg xmlns="http://www.w3.org/2000/svg" width="16" viewBox="0 0 24 24"><g class="jp-icon3" fill="#616161">
-    <path d="M9.5 7.5v9l7-4.5z"/></g><circle class="jp-icon3" cx="12" cy="12" r="10" style="fill: none" stroke="#616161"
-    stroke-width="2" stroke-dasharray="5 2.85"/></svg>`,
-});
 document.head.append(element("style", { textContent: css }));
 
 /** Marks a notebook's stale cells, and runs them when asked. */
 export class StaleMarks {
   readonly #panel: NotebookPanel;
+  readonly #shown: ShownCells;
   readonly #ask: HelpSource["ask"];
-  readonly #button: ToolbarButton;
+  readonly #button: StaleButton;
   /** The cells that have been told to run, and have not yet ended. */
   readonly #scheduled = new Set<Cell>();
+  readonly #marks = new WeakMap<Cell, { text: string; parts: HTMLElement[] }>();
   #timer: ReturnType<typeof setTimeout> | undefined;
+  #round = 0;
   #running: Promise<void> | undefined;
   #isDisposed = false;
 
-  constructor(panel: NotebookPanel, ask: HelpSource["ask"], runsStale: () => boolean) {
+  constructor(panel: NotebookPanel, shown: ShownCells, ask: HelpSource["ask"], runsStale: () => boolean) {
     this.#panel = panel;
+    this.#shown = shown;
     this.#ask = ask;
-    this.#button = new ToolbarButton({
-      icon,
-      tooltip: "Run stale cells",
-      onClick: () => void this.run(),
-      noFocusOnClick: true,
-    });
-    const name = `tsnb-run-stale-${++buttons}`;
-    if (!panel.toolbar.insertAfter("restart-and-run", name, this.#button)) {
-      panel.toolbar.insertItem(0, name, this.#button);
-    }
+    this.#button = new StaleButton(panel, () => void this.run());
 
     NotebookActions.executionScheduled.connect((_, { notebook, cell }) => {
-      if (notebook === panel.content) this.#scheduled.add(cell);
+      if (notebook !== panel.content) return;
+      shown.noteRun(cell.model.id, cell.model.sharedModel.getSource());
+      // Ahead of the run, so that the kernel knows which cells are above it.
+      if (this.#scheduled.size === 0 && !this.#running) void this.#plan({});
+      this.#scheduled.add(cell);
     }, this);
     NotebookActions.executed.connect((_, { notebook, cell, success }) => {
       if (notebook !== panel.content || !this.#scheduled.delete(cell)) return;
       // After a failure the cells that were waiting are dropped, with no word.
       if (!success) this.#scheduled.clear();
-      else if (this.#scheduled.size === 0 && runsStale()) void this.run();
+      else if (this.#scheduled.size === 0 && runsStale()) void this.run({ isAutomatic: true });
     }, this);
-    panel.sessionContext.statusChanged.connect(
-      (_, status) => /restarting/.test(status) && this.#scheduled.clear(),
-      this,
-    );
+    panel.sessionContext.statusChanged.connect((_, status) => {
+      if (!/restarting/.test(status)) return;
+      this.#scheduled.clear();
+      shown.noteRestart();
+    }, this);
+    panel.model?.contentChanged.connect(this.refreshSoon, this);
+    // A file may have been edited in another program meanwhile.
+    panel.node.addEventListener("focusin", this.refreshSoon);
   }
 
-  refreshSoon(): void {
+  readonly refreshSoon = (): void => {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => void this.#refresh(), DELAY_MS);
-  }
+    if (!this.#isDisposed) this.#timer = setTimeout(() => void this.#refresh(), DELAY_MS);
+  };
 
-  run(): Promise<void> {
+  run(scope: Scope = {}): Promise<void> {
     const { content, sessionContext } = this.#panel;
     return (this.#running ??= runStaleCells({
-      order: () => content.widgets.map(({ model }) => model.id),
-      stale: () => this.#refresh(),
+      plan: () => this.#plan({ ...scope, isRunning: true }),
       run(id) {
         const cells = content.widgets.filter(({ model }) => model.id === id);
         // Running leaves edit mode, which would take the keys from whoever is typing in the next cell by now.
@@ -82,7 +78,10 @@ export class StaleMarks {
         content.mode = mode;
         return running;
       },
-    }).finally(() => (this.#running = undefined)));
+    }).finally(() => {
+      this.#running = undefined;
+      return this.#refresh();
+    }));
   }
 
   dispose(): void {
@@ -90,33 +89,65 @@ export class StaleMarks {
     Signal.disconnectReceiver(this);
     clearTimeout(this.#timer);
     this.#button.dispose();
-    if (!this.#panel.isDisposed) this.#show([]);
+    if (this.#panel.isDisposed) return;
+    this.#panel.node.removeEventListener("focusin", this.refreshSoon);
+    this.#shown.noteRestart();
+    for (const cell of this.#panel.content.widgets) this.#mark(cell, undefined);
   }
 
-  async #refresh(): Promise<StaleCell[]> {
-    // JupyterLab goes on calling a cell deleted after that was undone, and would tell the kernel so with the next run.
-    const deleted = this.#panel.model?.deletedCells ?? [];
-    const present = new Set(this.#panel.content.widgets.map(({ model }) => model.id));
-    deleted.splice(0, Infinity, ...deleted.filter((id) => !present.has(id)));
-    const reply = await this.#ask("stale", { deleted });
-    if (this.#isDisposed) return [];
-    const stale = reply && "answer" in reply ? reply.answer : [];
-    this.#show(stale);
-    return stale;
+  async #plan(scope: Scope): Promise<StaleCell[]> {
+    const reply = this.#isDisposed ? undefined : await this.#ask("stale", { ...this.#shown.document, ...scope });
+    return reply && "answer" in reply ? reply.answer : [];
   }
 
-  #show(stale: StaleCell[]): void {
-    const causes = new Map(stale.map(({ id, cause }) => [id, cause]));
-    for (const cell of this.#panel.content.widgets) {
-      const cause = causes.get(cell.model.id);
-      if (cause === undefined && !cell.hasClass(STALE)) continue;
-      cell.toggleClass(STALE, cause !== undefined);
-      cell.node.querySelector(`:scope > .${BADGE}`)?.remove();
-      if (cause === undefined) cell.node.removeAttribute("title");
-      else {
-        cell.node.title = `Stale: ${cause}`;
-        cell.node.append(element("span", { className: BADGE, role: "note", ariaLabel: cell.node.title }, "stale"));
-      }
+  async #refresh(): Promise<void> {
+    const round = ++this.#round;
+    const planned = await this.#plan({});
+    const lacking = planned.find(({ lacksNames }) => lacksNames)?.id;
+    const needed = lacking === undefined ? 0 : (await this.#plan({ only: lacking })).length - 1;
+    if (this.#isDisposed || round !== this.#round) return;
+
+    const cells = this.#panel.content.widgets;
+    const waiting = new Set(cells.filter(isWaiting).map(({ model }) => model.id));
+    // What a cell needs that is about to run, as under Run All, may be about to run too.
+    const due = planned.filter(({ id, isNeeded }) => !waiting.has(id) && !(isNeeded && waiting.size > 0));
+    const byId = new Map(due.map((each) => [each.id, each]));
+    for (const cell of cells) this.#mark(cell, byId.get(cell.model.id), cell.model.id === lacking ? needed : 0);
+    this.#button.show(cells.filter(({ model }) => byId.has(model.id)).map(describe));
+  }
+
+  /** `needed` is the number of cells that it offers to run, for names that it did not find. */
+  #mark(cell: Cell, stale: StaleCell | undefined, needed = 0): void {
+    const text = stale ? `${markText(stale)} ${needed}` : "";
+    const old = this.#marks.get(cell);
+    if (text === (old?.text ?? "")) return;
+    for (const part of old?.parts ?? []) part.remove();
+    cell.toggleClass(STALE, stale !== undefined);
+    cell.toggleClass("tsnb-needed", stale?.isNeeded ?? false);
+    cell.node.removeAttribute("title");
+    const parts: HTMLElement[] = [];
+    this.#marks.set(cell, { text, parts });
+    if (!stale) return;
+
+    const title = (cell.node.title = markText(stale));
+    const word = element("span", { role: "note", ariaLabel: title }, stale.isNeeded ? "needed" : "stale");
+    parts.push(
+      element("div", { className: "tsnb-stale-badge" }, word, element("span", { ariaHidden: "true" }, stale.reason)),
+    );
+    if (needed > 0) {
+      const onclick = (): void => void this.run({ only: stale.id });
+      const label = `Run the ${plural(needed, "cell")} that this one needs, and then this one`;
+      parts.push(element("button", { className: "tsnb-stale-offer jp-mod-styled jp-mod-accept", onclick }, label));
     }
+    cell.node.append(...parts);
   }
+}
+
+function isWaiting({ model }: Cell): boolean {
+  return (model as ICodeCellModel).executionState === "running";
+}
+
+function describe({ model }: Cell): string {
+  const [line = ""] = model.sharedModel.getSource().trim().split("\n", 1);
+  return `[${(model as ICodeCellModel).executionCount ?? " "}] ${line.length > 60 ? `${line.slice(0, 59)}…` : line}`;
 }

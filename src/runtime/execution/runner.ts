@@ -1,6 +1,9 @@
+import { RESULT_NAME } from "../../common/compiled-code.ts";
 import type { Outcome, RunInfo, ScriptRequest } from "../../common/contract.ts";
 import type { Shown } from "../../common/outputs.ts";
 import { takeRestored } from "../cache/restored.ts";
+import { Watcher } from "../changes/object-watch.ts";
+import { takeTouchedFiles } from "../changes/touched-files.ts";
 import { watchBuiltins } from "../globals/builtins.ts";
 import { isCatchAll } from "../display/catch-all.ts";
 import { render } from "../display/render.ts";
@@ -12,7 +15,7 @@ import type { Interrupted } from "./run.ts";
 import { ScriptContext } from "./script.ts";
 import { warn } from "../session/api-session.ts";
 import { describeThrown } from "./thrown.ts";
-import { lastResult, takeAssigned, watchAssignments } from "./variables.ts";
+import { lastResult, takeAssigned, valueOf, watchAssignments } from "./variables.ts";
 
 const NativePromise = Promise;
 
@@ -67,9 +70,12 @@ export class Runner {
     }
   }
 
-  async runScript({ run: info, script, variables = [], keepsResult }: ScriptRequest): Promise<Outcome> {
+  async runScript({ run: info, script, variables = [], keepsResult, watch }: ScriptRequest): Promise<Outcome> {
     const { host } = this.#loader;
     const context = new ScriptContext(this.#loader, script);
+    const assignedEarlier = takeAssigned();
+    const watcher = watch && attempt(() => new Watcher(watch, watchedValueOf, host.isProxy));
+    takeTouchedFiles();
     let result: Shown | undefined;
     let thrown: Outcome["thrown"];
     try {
@@ -102,6 +108,21 @@ export class Runner {
     const defined = context.finish(thrown !== undefined);
     const assigned = takeAssigned();
     watchAssignments(variables);
-    return { defined, assigned, result, thrown, directory: host.cwd() };
+    const objects = attempt(() => watcher?.finish([...(watch?.declared ?? []), ...assigned]));
+    const files = takeTouchedFiles();
+    return { defined, assigned, assignedEarlier, objects, files, result, thrown, directory: host.cwd() };
+  }
+}
+
+function watchedValueOf(name: string): unknown {
+  return attempt(() => valueOf(name)) ?? (name === RESULT_NAME ? lastResult.value : undefined);
+}
+
+/** Code may have broken a built-in that watching needs, and that must not fail its cell. */
+function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
   }
 }

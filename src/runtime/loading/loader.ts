@@ -18,6 +18,12 @@ export interface LoaderSetup {
   guard: Guard;
 }
 
+interface Edition {
+  version: number | string;
+  /** The first import of the next. */
+  successor?: ModuleSlot;
+}
+
 /** Evaluates each module once, whichever cell or module imports it. */
 export class Loader implements Importer {
   readonly host: RuntimeHost;
@@ -27,7 +33,8 @@ export class Loader implements Importer {
   readonly evaluate: Evaluate;
   readonly #slots = new Map<string, ModuleSlot>();
   readonly #instances = new Map<string, Instance>();
-  readonly #dataVersions = new Map<string, number>();
+  /** The newest state of each data file that has been imported. */
+  readonly #editions = new Map<string, Edition>();
   /** Each bundle leaves out what the ones before it evaluated. */
   readonly #inTurn = createQueue();
 
@@ -45,7 +52,19 @@ export class Loader implements Importer {
         ? { kind: "builtin", id: specifier }
         : await this.#setup.engine.call("resolve", { specifier, importer, isDynamic, origin: run.origin });
     this.guard.resume(run);
-    if (record.kind === "data") await this.#loadData(record.id, record.version);
+    if (record.kind === "data") {
+      return this.#ownCopy(record.id, record.version, fromData(await this.#setup.engine.call("data", record.id)));
+    }
+    if (record.kind === "local" && record.id.endsWith(".json") && !from) {
+      const instance: Instance = {
+        scriptName: "",
+        suffix: "",
+        namespace: createNamespace(),
+        evaluated: Promise.resolve(),
+      };
+      await this.evaluate(record.script, new ScriptContext(this, record.script, instance), this.guard);
+      return this.#ownCopy(record.id, record.script.name, instance.namespace);
+    }
     if (record.kind !== "local") {
       if (!this.#slots.has(record.id)) this.#fill(record.id, await this.#loadForeign(record));
       return { slot: this.#slots.get(record.id) as ModuleSlot, isComplete: true };
@@ -106,12 +125,18 @@ export class Loader implements Importer {
     else this.#slots.set(id, { namespace });
   }
 
-  #loadData(id: string, version: number): Promise<void> {
-    return this.#inTurn(async () => {
-      if (this.#dataVersions.get(id) === version) return;
-      this.#fill(id, fromData(await this.#setup.engine.call("data", id)));
-      this.#dataVersions.set(id, version);
-    });
+  /** Each import of data has its own, so that no cell's changes show in it. After an edit, earlier imports follow. */
+  #ownCopy(id: string, version: Edition["version"], namespace: Namespace): Imported {
+    const last = this.#editions.get(id);
+    const edition: Edition = last?.version === version ? last : { version };
+    const slot = {
+      get namespace(): Namespace {
+        return edition.successor?.namespace ?? namespace;
+      },
+    };
+    if (last && last !== edition) last.successor = slot;
+    this.#editions.set(id, edition);
+    return { slot, isComplete: true };
   }
 
   async #loadForeign({ kind, id }: ModuleRecord): Promise<Namespace> {

@@ -1,0 +1,134 @@
+import { analyse } from "../../cell/analyse.ts";
+import { bind, type Scope, scopeAfter } from "../../checker/bind.ts";
+import { describeMatch } from "../../checker/completions.ts";
+import { describeCall } from "../../checker/inspection.ts";
+import { sleep } from "../../common/deferred.ts";
+import type {
+  AnswerOn,
+  EditorReply,
+  Underline,
+  Place,
+  QuestionOn,
+  Topic,
+  TypedCell,
+} from "../../common/editor-help.ts";
+import { UserError } from "../../common/errors.ts";
+import { createQueue } from "../../common/queue.ts";
+import { isYielding } from "../compiler/implicit-imports.ts";
+import { pageScope } from "../compiler/compiler.ts";
+import { complete } from "./complete.ts";
+import { type Draft, type Editing, examineDraft, namesToOffer } from "./draft.ts";
+import { hover } from "./inspect.ts";
+import { underlinesFor } from "../document/underlines.ts";
+import { findDefinition } from "./definition.ts";
+import type { DocumentModel } from "../document/document-model.ts";
+
+/** Work goes on for about this long before a stop, a cell's output or a newer question gets its turn. */
+const SLICE_MS = 25;
+
+class Outdated extends Error {}
+
+type Pause = () => Promise<void> | undefined;
+type Handlers = { [T in Exclude<Topic, "stale">]: (question: QuestionOn<T>, pause: Pause) => Promise<AnswerOn<T>> };
+
+/** Answers an editor's questions, one at a time, and drops those that newer ones have outdated. */
+export class EditorService {
+  readonly #notebook: Editing;
+  readonly #document: DocumentModel;
+  readonly #inTurn = createQueue();
+  readonly #newest = new Map<Topic, number>();
+  #count = 0;
+
+  readonly #handlers: Handlers = {
+    underlines: ({ cells, only }, pause) => this.#underlines(cells, only, pause),
+    complete: async (place, pause) => complete(this.#notebook, await this.#draft(place, pause), true),
+    describeMatch: async (place, pause) => {
+      const draft = await this.#draft(place, pause);
+      return examineDraft(
+        draft,
+        (service, tree, offset) => describeMatch(service, tree, offset, place.match),
+        namesToOffer(draft),
+      );
+    },
+    hover: async (place, pause) => hover(await this.#draft(place, pause)),
+    call: async (place, pause) => {
+      const found = await examineDraft(await this.#draft(place, pause), describeCall);
+      return found && { parts: found.parts, documentation: found.documentation, overload: found.overload };
+    },
+    definition: async (place, pause) => findDefinition(this.#document, await this.#draft(place, pause)),
+  };
+
+  constructor(notebook: Editing, document: DocumentModel) {
+    this.#notebook = notebook;
+    this.#document = document;
+  }
+
+  async answer<T extends Topic>(topic: T, question: QuestionOn<T>): Promise<EditorReply<T>> {
+    if (!Object.hasOwn(this.#handlers, topic)) throw new UserError(`An editor cannot ask "${topic}"`, "BadRequest");
+    const ticket = ++this.#count;
+    this.#newest.set(topic, ticket);
+    // Underlines for a whole notebook may take a while, so they give way to any question. What they got to is kept.
+    const isOutdated = (): boolean => ticket < (topic === "underlines" ? this.#count : (this.#newest.get(topic) ?? 0));
+    let sliceStart = 0;
+    const pause: Pause = () => {
+      if (performance.now() - sliceStart < SLICE_MS) return undefined;
+      return sleep(0).then(() => {
+        if (isOutdated()) throw new Outdated();
+        sliceStart = performance.now();
+      });
+    };
+    try {
+      const handler = this.#handlers[topic as keyof Handlers] as (
+        question: QuestionOn<T>,
+        pause: Pause,
+      ) => Promise<AnswerOn<T>>;
+      return { answer: await this.#inTurn(async () => (await pause(), handler(question, pause))) };
+    } catch (error) {
+      if (error instanceof Outdated) return { isDropped: true };
+      throw error;
+    }
+  }
+
+  async #underlines(cells: TypedCell[], only: string | undefined, pause: Pause): Promise<[string, Underline[]][]> {
+    const walked = await this.#document.walk(cells, pause, { after: only });
+    const wanted = walked.cells.filter(({ id }) => only === undefined || id === only);
+    const found: [string, Underline[]][] = [];
+    for (const cell of wanted) {
+      await pause();
+      found.push([
+        cell.id,
+        (cell.underlines ??= await underlinesFor(cell, this.#document, this.#notebook.state.names)),
+      ]);
+    }
+    return found;
+  }
+
+  async #draft({ cells, cell: id, offset }: Place, pause: Pause): Promise<Draft> {
+    const { workspace } = this.#document;
+    const { cells: above, names, scope } = await this.#document.walk(cells, pause, { at: id });
+    const read = above.at(-1);
+    if (read?.id !== id) throw new UserError(`The notebook has no cell "${id}"`, "BadRequest");
+    const { text, commands, sections, refusal } = read;
+    const { directory } = read.surroundings;
+    const [first, second] = sections;
+    if (!first) throw new UserError(refusal ?? "", "LimitError");
+    const section = second && offset >= first.written.text.length ? second : first;
+    const { written: cell, role } = section;
+    const checker = role === "page" ? workspace.pageChecker : workspace.checker;
+    const declared = [...names.names(), ...(section === first ? [] : first.cell.bindings.keys())];
+    const bindWith: Draft["bind"] = (fits) => {
+      if (!fits) return { cell, checker };
+      const outer = section === first ? scope : scopeAfter(first.cell, scope);
+      const wider: Scope = {
+        lookup(name) {
+          const { value, type } = cell.sees.get(name) ?? outer.lookup(name);
+          const isOffered = !value && role !== "page" && isYielding(name);
+          return { value: isOffered ? workspace.implicit.preview(name) : value, type };
+        },
+        extra: [...declared, ...workspace.implicit.names()].filter(fits),
+      };
+      return { cell: bind(analyse(cell.text, cell), role === "page" ? pageScope(wider) : wider), checker };
+    };
+    return { text, cursor: offset, commands, directory, declared, bind: bindWith };
+  }
+}

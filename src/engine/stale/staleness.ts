@@ -1,0 +1,20 @@
+import type { BoundCell } from "../../checker/bind.ts";
+import type { Problem } from "../../checker/problems.ts";
+import type { StaleCell, StaleQuestion } from "../../common/editor-help.ts";
+import type { FileStamps } from "./file-stamps.ts";
+
+/** What the rest of the engine may ask about the document and the history. A `cell` is a front end's id, if it gave one. */
+export interface Staleness {
+  readonly files: FileStamps;
+  plan(question: StaleQuestion): Promise<StaleCell[]>;
+  /** The lines of `%stale`. */
+  list(cell: string | undefined): Promise<string[]>;
+  /** Takes out of the kernel what a cell that is about to run should not find there. */
+  prepareFor(cell: string | undefined): Promise<void>;
+  /** Whether the front end has shown one cell below another. */
+  isBelow(cell: string | undefined, other: string | undefined): boolean;
+  /** For a name that a cell above declares. */
+  adviseOnUnknown(name: string, cell: string | undefined): string | undefined;
+  /** For a problem beside a name whose module has changed since it was imported. */
+  adviseOnEdits(cell: BoundCell, problem: Problem): string | undefined;
+}

@@ -1,0 +1,105 @@
+import type { StaleCell, StaleQuestion } from "../common/editor-help.ts";
+import type { History } from "./history.ts";
+import { isName, isObjects, type Key, kindOf } from "./keys.ts";
+import { before, discardedIn, type Entry, inputsOf, type Lookup, type Reader } from "./ledger.ts";
+import { explainNeed, explainStale } from "./reasons.ts";
+import { compareWithSaved } from "./saved.ts";
+import { type DocumentCell, type Trace, trace } from "./trace.ts";
+
+export interface PlanRequest extends Pick<StaleQuestion, "only" | "isAutomatic"> {
+  cells: DocumentCell[];
+  saved?: DocumentCell[] | undefined;
+}
+
+export interface Step extends StaleCell {
+  /** What the kernel must forget first, since no cell above this one makes it. */
+  forgets: Key[];
+}
+
+/**
+ * The cells to run, in order, so that the screen and the kernel are as after a run from the top: those that are stale,
+ * and those that must bring back what a stale one should see, or what the kernel should be left with.
+ */
+export function plan({ cells, saved, only, isAutomatic }: PlanRequest, history: History): Step[] {
+  const traced = trace(cells, history);
+  const ofSaved = compareWithSaved(traced, saved);
+  const spared = isAutomatic ? findSpared(traced, ofSaved) : new Set<number>();
+  const chosen = new Map<number, Pick<Step, "reason" | "isNeeded">>();
+  for (const [position, { cell, run, cause }] of traced.cells.entries()) {
+    const reason = cause ? explainStale(traced, position) : ofSaved.get(position)?.reason;
+    const isWanted =
+      only === undefined
+        ? reason !== undefined && !spared.has(position)
+        : cell.id === only && (reason !== undefined || !run);
+    if (isWanted) chosen.set(position, { reason: reason ?? "it was asked for", isNeeded: false });
+  }
+
+  const kernel = before(history.ledger);
+  const bringBack = (keys: Key[], lookup: Lookup, reader?: number): void => {
+    for (const source of keys.flatMap((key) => lookup(key) ?? [])) {
+      if (chosen.has(source.time) || spared.has(source.time) || willBeThere(source, traced, chosen, kernel)) continue;
+      chosen.set(source.time, { reason: explainNeed(traced, source, reader), isNeeded: true });
+    }
+  };
+  for (let count = -1; count < chosen.size;) {
+    count = chosen.size;
+    for (let position = cells.length - 1; position >= 0; position--) {
+      if (chosen.has(position)) bringBack(needsOf(traced, position), before(traced.ledger, position), position);
+    }
+    if (only === undefined) bringBack(...endOfNotebook(traced, chosen, kernel));
+  }
+
+  return traced.cells.flatMap(({ cell, run }, position): Step[] => {
+    const choice = chosen.get(position);
+    if (!choice) return [];
+    const above = before(traced.ledger, position);
+    const needs = needsOf(traced, position);
+    const forgets = needs.filter((key) => canBeForgotten(key) && kernel(key) && !above(key));
+    const lacked = run?.ending === "refused" ? before(history.ledger, run.time) : undefined;
+    const lacksNames = lacked !== undefined && needs.some((key) => isName(key) && above(key) && !lacked(key));
+    return [{ id: cell.id, ...choice, lacksNames, forgets }];
+  });
+}
+
+function needsOf({ cells, ledger }: Trace, position: number): Key[] {
+  const reader = cells[position]?.reader as Reader;
+  return [...inputsOf(reader, before(ledger, position)).keys(), ...reader.mentions];
+}
+
+/** Whether the kernel will have an entry of the document's once the chosen cells above it have run. */
+function willBeThere(source: Entry, { ledger, resets }: Trace, chosen: Map<number, unknown>, kernel: Lookup): boolean {
+  if (isName(source.key) && resets.some((position) => position < source.time && chosen.has(position))) return false;
+  const overwriting = ledger.get(source.key)?.findLast(({ time }) => time < source.time && chosen.has(time));
+  const present = overwriting ?? kernel(source.key);
+  if (present?.version !== source.version || present.how === "removed") return false;
+  const isMadeAgain = (key: Key): boolean => isObjects(key) && chosen.has(ledger.get(key)?.[0]?.time ?? -1);
+  return !source.reaches.some(isMadeAgain) && (overwriting !== undefined || !discardedIn(present, kernel));
+}
+
+/** What a cell added at the bottom could read. Cells that have not run stay so, and a file that was edited stays too. */
+function endOfNotebook({ cells, ledger }: Trace, chosen: Map<number, unknown>, kernel: Lookup): [Key[], Lookup] {
+  const counts = (position: number): boolean => chosen.has(position) || cells[position]?.run !== undefined;
+  const lookup: Lookup = (key) => {
+    const entry = ledger.get(key)?.findLast(({ time }) => counts(Math.ceil(time)));
+    return entry?.how === "removed" ? undefined : entry;
+  };
+  const reads = [...ledger.keys()].filter((key) => isName(key) || kindOf(key) === "setting");
+  const isEdited = (key: Key): boolean => kindOf(key) === "file" && kernel(key)?.cell === undefined;
+  return [[...inputsOf({ reads }, lookup).keys()].filter((key) => !isEdited(key)), lookup];
+}
+
+function findSpared(traced: Trace, ofSaved: ReturnType<typeof compareWithSaved>): Set<number> {
+  const spared = new Set<number>();
+  for (const [position, { run, cause }] of traced.cells.entries()) {
+    const above = before(traced.ledger, position);
+    const { kind } = cause ?? ofSaved.get(position)?.cause ?? {};
+    const isUnasked =
+      kind === "edited" || kind === "stopped" || kind === "pasted" || (!run && !traced.cells[position]?.cell.hasRun);
+    if (isUnasked || needsOf(traced, position).some((key) => spared.has(above(key)?.time ?? -1))) spared.add(position);
+  }
+  return spared;
+}
+
+function canBeForgotten(key: Key): boolean {
+  return isName(key) || kindOf(key) === "setting" || kindOf(key) === "result";
+}

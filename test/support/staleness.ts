@@ -1,0 +1,67 @@
+import { expect } from "@playwright/test";
+
+const SETTING = "tsnb-editor:plugin";
+
+export const staleIn = (page) => page.locator(".jp-Cell.tsnb-stale");
+export const staleButton = (page) => page.getByRole("button", { name: "Run stale cells" });
+export const command = (page, id) => page.evaluate((id) => jupyterapp.commands.execute(id).then(() => {}), id);
+
+/** Stale marks in the Lab interface, on either kernel. */
+export function declareStaleTests(test) {
+  test("stale cells are marked with their cause, and run by the button, the command or the setting", async ({
+    notebook,
+    page,
+  }) => {
+    await notebook.setCells("const width = 2", "const area = width * width", "area * 10", "'apart'");
+    for (const index of [0, 1, 2, 3]) await notebook.runInPlace(index);
+    const stale = staleIn(page);
+    const changeWidth = async (width) => {
+      await notebook.editorOf(0).fill(`const width = ${width}`);
+      await notebook.runInPlace(0);
+    };
+    const result = notebook.cells.nth(2).locator(".jp-OutputArea-output");
+
+    await changeWidth(3);
+    await expect(stale.locator(".cm-content")).toHaveText(["const area = width * width", "area * 10"]);
+    await expect(stale.last()).toHaveAttribute("title", "Stale: width was declared again, and area depends on it");
+    await expect(stale.last().getByRole("note")).toHaveText("stale");
+    await expect(result).toHaveText("40");
+    await expect(staleButton(page)).toHaveAccessibleName("Run stale cells (2)");
+    await staleButton(page).click();
+    await expect(result).toHaveText("90");
+    await expect(stale).toHaveCount(0);
+    await expect(notebook.cells.last().locator(".jp-InputPrompt")).toHaveText("[4]:");
+
+    await changeWidth(4);
+    await page.getByRole("menuitem", { name: "Run", exact: true }).click();
+    await page.getByRole("menuitem", { name: "Run stale cells" }).click();
+    await expect(result).toHaveText("160");
+
+    const setRunning = (value) =>
+      page.evaluate(
+        ([id, value]) =>
+          jupyterapp.pluginRegistry._plugins
+            .get("@jupyterlab/apputils-extension:settings")
+            .service.set(id, "runStaleAfterEachRun", value),
+        [SETTING, value],
+      );
+    await setRunning(true);
+    await changeWidth(5)
+      .then(() => expect(result).toHaveText("250"))
+      .finally(() => setRunning(false));
+    await expect(stale).toHaveCount(0);
+  });
+
+  test("after a restart, a cell offers to run just the cells that it needs", async ({ notebook, page }) => {
+    await notebook.setCells("const rows = [1]", "'apart'", "rows.push(2)", "rows.join()");
+    await command(page, "notebook:run-all-cells");
+    await page.evaluate(() => jupyterapp.shell.currentWidget.sessionContext.restartKernel());
+    await expect(page.getByText("TypeScript (tsnb) | Idle")).toBeVisible();
+    await notebook.runInPlace(3);
+    await expect(notebook.cells.last()).toContainText("'rows' is declared in a cell above, which has not run");
+    await page.getByRole("button", { name: "Run the 2 cells that this one needs" }).click();
+    await expect(notebook.cells.last().locator(".jp-OutputArea-output")).toHaveText("'1,2'");
+    await expect(notebook.cells.locator(".jp-InputPrompt")).toHaveText(["[2]:", "[2]:", "[3]:", "[4]:"]);
+    await expect(staleIn(page)).toHaveCount(0);
+  });
+}
