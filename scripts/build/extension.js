@@ -34,7 +34,10 @@ const EXTENSIONS = [
     schemas: { plugin: "src/hosts/lab/settings-schema.json" },
     shared: [
       ...["state", "view", "language"].map((name) => `@codemirror/${name}`),
-      ...["apputils", "notebook", "settingregistry", "ui-components"].map((name) => `@jupyterlab/${name}`),
+      ...["apputils", "console", "coreutils", "fileeditor", "notebook", "settingregistry", "ui-components"].map(
+        (name) => `@jupyterlab/${name}`,
+      ),
+      "@lezer/highlight",
       "@lumino/signaling",
     ],
   },

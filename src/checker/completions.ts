@@ -46,13 +46,17 @@ export function completionsAt(
   cursor: number,
   isRich: boolean,
 ): Matches {
-  const { word } = wordBefore(file.text, cursor);
+  const { word, isMember } = wordBefore(file.text, cursor);
   const lowered = word.toLowerCase();
-  // Our build of the compiler knows `isWanted`, which only saves time.
-  const wishes = { includeSymbol: true, isWanted: (name: string) => name.toLowerCase().includes(lowered) };
+  const wishes = {
+    includeSymbol: true,
+    includeCompletionsWithInsertText: isMember,
+    // Our build of the compiler knows this one, which only saves time.
+    isWanted: (name: string) => name.toLowerCase().includes(lowered),
+  };
   const found = service.getCompletionsAtPosition(file.fileName, cursor, wishes);
-  const entries = (found?.entries ?? []).filter(({ kind }) => kind !== ts.ScriptElementKind.warning);
-  const span = found?.optionalReplacementSpan ?? entries[0]?.replacementSpan;
+  const entries = (found?.entries ?? []).filter(isWorthOffering);
+  const span = found?.optionalReplacementSpan ?? entries.find(({ insertText }) => !insertText)?.replacementSpan;
   // In a string, a match replaces all that is between the quotes.
   const isInString = span !== undefined && /['"`]/.test(file.text[span.start - 1] ?? "");
   const [start, end] = isInString ? [span.start, span.start + span.length] : [cursor - word.length, cursor];
@@ -68,13 +72,29 @@ export function completionsAt(
   const checker = programOf(service).getTypeChecker();
   const matches = ranked
     .sort((a, b) => Number(a.rank > b.rank) - Number(a.rank < b.rank))
-    .map(({ entry: { name, kind, symbol }, isDeprecated }, index): Match => {
-      const match = { text: name, kind: KINDS[kind] ?? kind };
+    .map(({ entry, isDeprecated }, index): Match => {
+      const { name, kind, symbol } = entry;
+      const edit = editFor(entry);
+      const match = { text: name, kind: KINDS[kind] ?? kind, ...(edit && { edit }) };
       if (!isRich) return match;
       const signature = symbol && index < MAX_SIGNATURES ? signatureOf(checker, symbol) : undefined;
       return { ...match, ...(signature && { signature }), ...(isDeprecated && { isDeprecated }) };
     });
   return { matches, start, end };
+}
+
+/** Of those that rewrite the dot, `["Cost Total"]` and `?.name` are. `[Symbol]`, `(await p).x` and a tuple's `[0]` are not. */
+function isWorthOffering({ kind, insertText, symbol }: ts.CompletionEntry): boolean {
+  if (kind === ts.ScriptElementKind.warning) return false;
+  if (insertText === undefined) return true;
+  if (/^(?:\?\.)?\[\d/.test(insertText)) return symbol?.declarations !== undefined;
+  return /^(?:\?\.)?\[["']|^\?\.[^[]/.test(insertText);
+}
+
+function editFor({ name, insertText, replacementSpan }: ts.CompletionEntry): Match["edit"] {
+  if (insertText === undefined || !replacementSpan) return undefined;
+  // The compiler would write a column named 007 as `[007]`.
+  return { text: insertText.replace(/\[.*/s, () => `[${JSON.stringify(name)}]`), start: replacementSpan.start };
 }
 
 /** The compiler ranks the names of earlier cells with globals and keywords. They go just after the cell's own. */

@@ -37,10 +37,10 @@ export function describeCall(
   const before = spell(item.prefixDisplayParts) + [...parameters.slice(0, at), ...(current ? [""] : [])].join(", ");
   const after = ["", ...parameters.slice(at + 1)].join(", ") + spell(item.suffixDisplayParts);
   const { name, documentation } = item.parameters[at] ?? {};
-  const ofParameter = spell(documentation) && `\`${name}\` ${spell(documentation)}`;
+  const ofParameter = documentation?.length ? `\`${name}\` ${toMarkdown(documentation)}` : "";
   return {
     parts: [before, current, after],
-    documentation: [ofParameter, spell(item.documentation)].filter(Boolean).join("\n\n"),
+    documentation: [ofParameter, toMarkdown(item.documentation)].filter(Boolean).join("\n\n"),
     overload: [help.selectedItemIndex, help.items.length],
     whole: describe(before + current + after, item),
   };
@@ -51,15 +51,27 @@ export function describe(
   { documentation, tags = [] }: Pick<ts.QuickInfo, "documentation" | "tags">,
 ): Description {
   const notes = tags.map(({ name, text }) => {
-    const body = ts.displayPartsToString(text);
+    const body = toMarkdown(text);
     return name === "example" && !body.includes("```")
       ? `@example\n\`\`\`ts\n${body}\n\`\`\``
       : `@${name} ${body}`.trim();
   });
   return {
     signature: withoutCellFiles(signature).replace(/^\(alias\) |\nimport \S+$/g, ""),
-    documentation: [ts.displayPartsToString(documentation), ...notes].filter(Boolean).join("\n\n"),
+    documentation: [toMarkdown(documentation), ...notes].filter(Boolean).join("\n\n"),
   };
+}
+
+/** Documentation is Markdown already, but for `{@link target label}`. */
+function toMarkdown(parts: ts.SymbolDisplayPart[] = []): string {
+  const pieces = parts.map(({ kind, text }, index) => {
+    if (kind === "link") return "";
+    if (kind === "linkName") return parts[index + 1]?.kind === "linkText" ? "" : `\`${text}\``;
+    if (kind !== "linkText") return text;
+    const [target = "", ...label] = text.trim().split(/[\s|]+/);
+    return /^https?:/.test(target) ? `[${label.join(" ") || target}](${target})` : text.trim();
+  });
+  return pieces.join("");
 }
 
 /** A declaration's type in a few words, for lists. */

@@ -37,6 +37,8 @@ export interface Match {
   kind: string;
   signature?: string;
   isDeprecated?: true;
+  /** What to write, and from where, if not `text` over the word: `["Cost Total"]` replaces the dot too. */
+  edit?: { text: string; start: number };
 }
 
 /** The best comes first. */
@@ -85,6 +87,16 @@ export interface StaleCell {
   lacksNames: boolean;
 }
 
+/** A place in one of the user's files. The path is from the folder that the kernel started in, and both numbers from 1. */
+export interface FilePlace {
+  path: string;
+  line: number;
+  column: number;
+}
+
+/** Any question may have this as its `origin`, where its cells are not a notebook's. A file is one cell. */
+export type QuestionOrigin = { kind: "console" } | { kind: "file"; path: string };
+
 export interface EditorQuestions {
   /** For all cells, or `only` one. */
   underlines(question: { cells: TypedCell[]; only?: string }): [cell: string, underlines: Underline[]][];
@@ -92,8 +104,10 @@ export interface EditorQuestions {
   describeMatch(question: Place & { match: string }): Description | undefined;
   hover(question: Place): Description | undefined;
   call(question: Place): CallHelp | undefined;
-  /** `elsewhere` says where a definition is that no cell has. */
-  definition(question: Place): { cell: string; offset: number } | { elsewhere: string } | undefined;
+  /** `elsewhere` says where a definition is that no cell has. An editor that can open the `file` does that instead. */
+  definition(
+    question: Place,
+  ): (({ cell: string; offset: number } | { elsewhere: string }) & { file?: FilePlace }) | undefined;
   /** In the order in which they are to run. */
   stale(question: StaleQuestion): StaleCell[];
 }

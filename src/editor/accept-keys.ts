@@ -1,32 +1,43 @@
 import {
   acceptCompletion,
   completionStatus,
+  currentCompletions,
   selectedCompletion,
   selectedCompletionIndex,
+  startCompletion,
 } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { helpKeys } from "./help-keys.ts";
+import { helpKeys, isTabForHelp } from "./help-keys.ts";
 
 /** An Enter this soon after the list has opened was meant as a new line. */
 const READING_MS = 75;
+/** JupyterLab's own list and its ghost text, which a user's settings can turn on. Tab is theirs while they show. */
+const OTHER_SUGGESTIONS = ".jp-mod-completer-active, .jp-mod-inline-completer-active";
 
-/** Tab and Enter, while one editor's list of completions is on the screen. */
+/** What Tab and Enter do to one editor's list of completions. */
 export function acceptKeys(): Extension {
   let openedAt: number | undefined;
-  let isTabWaiting = false;
+  /** What a Tab will take from the list that is coming. */
+  let tabTakes: "first" | "only" | undefined;
 
   const watcher = EditorView.updateListener.of(({ view, state, docChanged, selectionSet }) => {
     const status = completionStatus(state);
     if (status === null) openedAt = undefined;
     if (status === "active") openedAt ??= performance.now();
-    if (status === null || docChanged || selectionSet) isTabWaiting = false;
-    if (status === "active" && isTabWaiting) acceptCompletion(view);
+    if (status === null || docChanged || selectionSet) tabTakes = undefined;
+    if (status !== "active") return;
+    if (tabTakes === "first" || (tabTakes === "only" && currentCompletions(state).length === 1)) acceptCompletion(view);
   });
 
-  /** After `cat.l`, `e` and Tab in quick order, the list is still that of `cat.l`. Tab takes the one that is coming. */
-  function acceptNowOrSoon(view: EditorView): boolean {
-    return acceptCompletion(view) || (isTabWaiting = openedAt !== undefined);
+  function acceptOrOpen(view: EditorView): boolean {
+    if (acceptCompletion(view)) return true;
+    // After `cat.l`, `e` and Tab in quick order, the list is still that of `cat.l`.
+    if (openedAt !== undefined) return ((tabTakes = "first"), true);
+    if (!isTabForHelp(view.state) || view.dom.closest(OTHER_SUGGESTIONS)) return false;
+    startCompletion(view);
+    tabTakes = "only";
+    return true;
   }
 
   /** After a word that is typed in full, Enter starts a new line. */
@@ -38,5 +49,5 @@ export function acceptKeys(): Extension {
     return view.state.sliceDoc(Math.max(0, head - label.length), head) !== label && acceptCompletion(view);
   }
 
-  return [watcher, helpKeys({ Tab: acceptNowOrSoon, Enter: acceptIfItAdds })];
+  return [watcher, helpKeys({ Tab: acceptOrOpen, Enter: acceptIfItAdds })];
 }

@@ -1,11 +1,13 @@
-import type { Extension } from "@codemirror/state";
-import { type EditorView, ViewPlugin } from "@codemirror/view";
+import { closeCompletion } from "@codemirror/autocomplete";
+import type { EditorState, Extension } from "@codemirror/state";
+import { closeHoverTooltips, type EditorView, ViewPlugin } from "@codemirror/view";
 import type { CallHelp } from "../common/editor-help.ts";
 import { cursorTooltip } from "./cursor-tooltip.ts";
-import { documentationView } from "./description-view.ts";
+import { descriptionView, documentationView } from "./description-view.ts";
 import { element } from "./dom.ts";
-import { helpKeys } from "./help-keys.ts";
+import { helpKeys, isTabForHelp } from "./help-keys.ts";
 import type { AskAt } from "./help-source.ts";
+import { highlighted } from "./highlighted.ts";
 
 const DELAY_MS = 60;
 const tooltip = cursorTooltip({ outlastsMoves: true });
@@ -15,15 +17,25 @@ export function callHelp(ask: AskAt): Extension {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let isAsking = false;
 
-  async function refresh(view: EditorView): Promise<void> {
-    const { doc, selection } = view.state;
-    const help = await ask("call", selection.main.head);
-    if (view.state.doc !== doc || view.state.selection.main.head !== selection.main.head) return;
+  async function refresh(view: EditorView, prefersName = false): Promise<void> {
+    const { state } = view;
+    const { head } = state.selection.main;
+    const name = prefersName ? await ask("hover", head) : undefined;
+    const call = name ? undefined : await ask("call", head);
+    const dom = await (name ? descriptionView(name, state) : call && viewOf(call, state));
+    if (view.state.doc !== state.doc || view.state.selection.main.head !== head) return;
     isAsking = false;
-    tooltip.show(
-      view,
-      help && view.hasFocus ? { at: doc.lineAt(selection.main.head).from, dom: viewOf(help) } : undefined,
-    );
+    tooltip.show(view, dom && view.hasFocus ? { at: state.doc.lineAt(head).from, dom } : undefined);
+  }
+
+  /** Jupyter's Shift+Tab: the name at the cursor or else the call, in place of any tooltip that is there. */
+  function describe(view: EditorView): boolean {
+    if (!isTabForHelp(view.state)) return false;
+    clearTimeout(timer);
+    closeCompletion(view);
+    view.dispatch({ effects: closeHoverTooltips });
+    void refresh(view, true);
+    return true;
   }
 
   const schedule = (view: EditorView): true => {
@@ -42,16 +54,22 @@ export function callHelp(ask: AskAt): Extension {
     },
     destroy: () => clearTimeout(timer),
   }));
-  return [tooltip.extension, follow, helpKeys({ "Mod-Shift-Space": schedule })];
+  return [tooltip.extension, follow, helpKeys({ "Mod-Shift-Space": schedule, "Shift-Tab": describe })];
 }
 
-function viewOf({ parts: [before, parameter, after], documentation, overload: [index, count] }: CallHelp): HTMLElement {
-  const which = count > 1 ? [element("small", {}, ` (${index + 1} of ${count})`)] : [];
-  const signature = element("pre", {}, before, element("mark", {}, parameter), after, ...which);
-  return element(
-    "div",
-    { className: "tsnb-help tsnb-call" },
-    signature,
-    ...documentationView(documentation).slice(0, 2),
+async function viewOf(
+  { parts: [before, parameter, after], documentation, overload: [index, count] }: CallHelp,
+  state: EditorState,
+): Promise<HTMLElement> {
+  const [code, at] = [before + parameter + after, before.length];
+  const signature = element(
+    "pre",
+    { className: "tsnb-signature" },
+    ...(count > 1 ? [element("small", {}, `${index + 1}/${count} `)] : []),
+    ...highlighted(code, state, 0, at),
+    element("mark", {}, parameter),
+    ...highlighted(code, state, at + parameter.length),
   );
+  const prose = await documentationView(documentation, state);
+  return element("div", { className: "tsnb-help tsnb-call" }, signature, ...prose);
 }

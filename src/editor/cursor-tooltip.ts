@@ -1,5 +1,5 @@
 import { type Extension, StateEffect, StateField } from "@codemirror/state";
-import { EditorView, showTooltip, type Tooltip } from "@codemirror/view";
+import { EditorView, showTooltip, type Tooltip, type TooltipView } from "@codemirror/view";
 import { helpKeys } from "./help-keys.ts";
 
 export interface CursorTooltip {
@@ -25,10 +25,28 @@ export function cursorTooltip({ outlastsMoves }: { outlastsMoves: boolean }): Cu
   const show: CursorTooltip["show"] = (view, content) => {
     if (!content && !isShown(view)) return;
     view.dispatch({
-      effects: set.of(content ? { pos: content.at, above: true, create: () => ({ dom: content.dom }) } : null),
+      effects: set.of(content ? { pos: content.at, above: true, create: () => viewOf(content.dom) } : null),
     });
   };
   const hide = (view: EditorView): boolean => isShown(view) && (show(view), true);
   const onBlur = EditorView.focusChangeEffect.of((_, isFocused) => (isFocused ? null : set.of(null)));
   return { extension: [field, onBlur, helpKeys({ Escape: hide })], isShown, show };
+}
+
+function viewOf(dom: HTMLElement): TooltipView {
+  // A press on its scroll bar would take the focus, and so close it.
+  dom.addEventListener("mousedown", (event) => event.preventDefault());
+  let isSettled = false;
+  const positioned = (): void => {
+    if (isSettled) return;
+    isSettled = true;
+    const [signature, parameter] = [dom.querySelector("pre"), dom.querySelector("mark")];
+    if (signature && parameter && parameter.offsetTop > signature.clientHeight / 2) {
+      signature.scrollTop = parameter.offsetTop - signature.clientHeight / 2;
+    }
+    // It lies over the cell above, where it only catches the pointer if it has a use for it.
+    const scrolls = [dom, signature].some((box) => box && box.scrollHeight > box.clientHeight + 1);
+    if (!scrolls && !dom.querySelector("a, button, input")) dom.style.pointerEvents = "none";
+  };
+  return { dom, positioned };
 }

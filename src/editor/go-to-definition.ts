@@ -8,11 +8,12 @@ import type { AskAt, HelpSource } from "./help-source.ts";
 const notice = cursorTooltip({ outlastsMoves: false });
 
 /** By F12, or a click with Ctrl or Cmd. */
-export function goToDefinition(ask: AskAt, reveal: HelpSource["reveal"]): Extension {
+export function goToDefinition(ask: AskAt, { reveal, open }: HelpSource): Extension {
   async function go(view: EditorView, at: number): Promise<void> {
     const { doc } = view.state;
     const found = await ask("definition", at);
     if (view.state.doc !== doc) return;
+    if (found?.file && (await open?.(found.file))) return;
     if (found && "cell" in found) return reveal(found.cell, found.offset);
     const text = found ? `Defined in ${found.elsewhere}` : "No definition was found";
     notice.show(view, { at, dom: element("div", { className: "tsnb-help", role: "status" }, text) });

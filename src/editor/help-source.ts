@@ -1,4 +1,4 @@
-import type { AnswerOn, EditorReply, QuestionOn, Topic, TypedCell } from "../common/editor-help.ts";
+import type { AnswerOn, EditorReply, FilePlace, QuestionOn, Topic, TypedCell } from "../common/editor-help.ts";
 
 /** A notebook, or a docs page's session, as the editors of its cells need it. */
 export interface HelpSource {
@@ -8,6 +8,8 @@ export interface HelpSource {
   ask<T extends Topic>(topic: T, question: QuestionOn<T>): Promise<EditorReply<T> | undefined>;
   /** Moves the cursor to a place in a cell. */
   reveal(cell: string, offset: number): void;
+  /** Opens a file at a place, and says whether it could. */
+  open?(place: FilePlace): Promise<boolean>;
 }
 
 export type PlaceTopic = Exclude<Topic, "underlines" | "stale">;

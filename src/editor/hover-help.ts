@@ -10,7 +10,9 @@ export function hoverHelp(ask: AskAt): Extension {
     async (view, position) => {
       const word = view.state.wordAt(position);
       const found = word && (await ask("hover", position));
-      return word && found ? { pos: word.from, end: word.to, create: () => ({ dom: descriptionView(found) }) } : null;
+      if (!word || !found) return null;
+      const dom = await descriptionView(found, view.state);
+      return { pos: word.from, end: word.to, create: () => ({ dom }) };
     },
     { hideOnChange: true },
   );

@@ -51,7 +51,7 @@ export class NotebookHelp {
       completionList(ask),
       hoverHelp(ask),
       callHelp(ask),
-      goToDefinition(ask, this.#source.reveal),
+      goToDefinition(ask, this.#source),
       this.#theme,
     ];
   }

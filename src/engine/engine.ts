@@ -1,6 +1,14 @@
 import ts from "typescript";
 import { NO_INPUT, type Question } from "../common/contract.ts";
-import type { AnswerOn, AskEditor, Matches, QuestionOn, StaleQuestion, Topic } from "../common/editor-help.ts";
+import type {
+  AnswerOn,
+  AskEditor,
+  Matches,
+  QuestionOn,
+  QuestionOrigin,
+  StaleQuestion,
+  Topic,
+} from "../common/editor-help.ts";
 import { UserError } from "../common/errors.ts";
 import type { CommEvent, Failure, MimeBundle, Origin, KernelOutput, Shown } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
@@ -8,6 +16,7 @@ import type { Debugger } from "../debugger/debugger.ts";
 import { createNotebook } from "./create-notebook.ts";
 import { complete } from "./help/complete.ts";
 import { EditorService } from "./help/editor-service.ts";
+import { OtherEditors } from "./help/other-editors.ts";
 import { DocumentModel } from "./document/document-model.ts";
 import type { Layout } from "./document/lay-out.ts";
 import { draftAlone } from "./help/draft.ts";
@@ -53,6 +62,7 @@ export class Engine {
   readonly #layout: Layout;
   #document: DocumentModel | undefined;
   #editor: EditorService | undefined;
+  #otherEditors: OtherEditors | undefined;
   #latest: Execution | undefined;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
   #running: AbortController | undefined;
@@ -120,6 +130,10 @@ export class Engine {
     // It needs no checker, and so need not wait for other questions.
     if (topic === "stale") {
       return { answer: (await this.#notebook.stale.plan(question as StaleQuestion)) as AnswerOn<T> };
+    }
+    const { origin } = (question ?? {}) as { origin?: QuestionOrigin };
+    if (origin) {
+      return (this.#otherEditors ??= new OtherEditors(this.#notebook)).serviceFor(origin).answer(topic, question);
     }
     return (this.#editor ??= new EditorService(this.#notebook, this.typed.document)).answer(topic, question);
   };

@@ -1,4 +1,5 @@
 import { expect } from "@playwright/test";
+import { declareComfortTests } from "../support/comforts.ts";
 import { declareInterfaceTests, inSharedLab } from "../support/interface.ts";
 import { test } from "../support/server.ts";
 import { declareStaleTests } from "../support/staleness.ts";
@@ -9,6 +10,7 @@ test.describe.configure({ mode: "default" });
 
 declareInterfaceTests(inSharedLab(test));
 declareTypingTests(inSharedLab(test));
+declareComfortTests(inSharedLab(test));
 declareStaleTests(inSharedLab(test));
 
 inSharedLab(test)("the help leaves with the kernel, and another gets none", async ({ notebook, page }) => {

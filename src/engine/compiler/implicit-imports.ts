@@ -37,6 +37,7 @@ export class ImplicitImports {
   readonly #builtins: readonly string[];
   readonly #standIns: readonly string[];
   readonly #checker: Checker;
+  #isOff = false;
 
   constructor({ builtins, standIns, target }: Platform, checker: Checker) {
     this.yieldingGlobals = target === "node" ? NEWER_GLOBALS : new Set();
@@ -49,7 +50,14 @@ export class ImplicitImports {
   reset(): void {
     this.packages.clear();
     this.#bindings.clear();
+    if (this.#isOff) return;
     this.#add(new Map(API_NAMES.map((name) => [name, { specifier: "tsnb", imported: name }])), "/", ["value"]);
+  }
+
+  /** For modules, which get none. */
+  turnOff(): void {
+    this.#isOff = true;
+    this.reset();
   }
 
   /** Has the yielding names be looked for anew, since they may have come to mean something else. */
@@ -65,12 +73,12 @@ export class ImplicitImports {
   }
 
   names(): string[] {
-    return [...new Set([...this.#bindings.keys(), ...YIELDING_NAMES])];
+    return this.#isOff ? [] : [...new Set([...this.#bindings.keys(), ...YIELDING_NAMES])];
   }
 
   /** For the editor: the import that running code would add for a yielding name or one of Node's modules. */
   preview(name: string): Binding | undefined {
-    if (!(this.#builtins.includes(name) || isYielding(name)) || name in globalThis) return undefined;
+    if (this.#isOff || !(this.#builtins.includes(name) || isYielding(name)) || name in globalThis) return undefined;
     const cell =
       this.#previews.get(name) ?? importCell(new Map([[name, YIELDING.get(name) ?? builtinSource(name)]]), "/");
     this.#previews.set(name, cell);
@@ -107,6 +115,7 @@ export class ImplicitImports {
   }
 
   async #candidates(name: string, directory: string, alsoFrom: string[]): Promise<ImportSource[]> {
+    if (this.#isOff) return [];
     const specifiers = new Set(["tsnb", ...this.packages, ...alsoFrom]);
     if (specifiers.size === 1 && this.yieldingGlobals.has(name)) return [];
     const sources = [...specifiers].map((specifier) => ({ specifier, imported: name }));

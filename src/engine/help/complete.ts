@@ -46,10 +46,22 @@ export async function complete(notebook: Editing, draft: Draft, isRich: boolean)
     draft,
     (service, tree, offset, { code }) => {
       const found = completionsAt(service, tree, offset, isRich);
-      return { ...found, start: code.toOriginal(found.start), end: code.toOriginal(found.end) };
+      for (const { edit } of found.matches) if (edit) edit.start = code.toOriginal(edit.start);
+      const placed = { ...found, start: code.toOriginal(found.start), end: code.toOriginal(found.end) };
+      return isRich ? placed : withOneStart(placed, text);
     },
     namesToOffer(draft),
   );
+}
+
+/** Jupyter's matches all replace the same text. So beside `["Cost Total"]`, `city` becomes `.city`. */
+function withOneStart({ matches, start, end }: Matches, text: string): Matches {
+  const first = matches.reduce((least, { edit }) => Math.min(least, edit?.start ?? least), start);
+  const widened = matches.map(({ edit, ...match }) => ({
+    ...match,
+    text: text.slice(first, edit?.start ?? start) + (edit ?? match).text,
+  }));
+  return { matches: widened, start: first, end };
 }
 
 async function argumentsFor({ platform }: Editing, draft: Draft, line: CommandLine, typed: string): Promise<Match[]> {

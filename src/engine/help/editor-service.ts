@@ -1,5 +1,5 @@
 import { analyse } from "../../cell/analyse.ts";
-import { bind, type Scope, scopeAfter } from "../../checker/bind.ts";
+import { bind, isKnown, type Scope, scopeAfter } from "../../checker/bind.ts";
 import { describeMatch } from "../../checker/completions.ts";
 import { describeCall } from "../../checker/inspection.ts";
 import { sleep } from "../../common/deferred.ts";
@@ -14,6 +14,7 @@ import type {
 } from "../../common/editor-help.ts";
 import { UserError } from "../../common/errors.ts";
 import { createQueue } from "../../common/queue.ts";
+import { NameTable } from "../../state/name-table.ts";
 import { isYielding } from "../compiler/implicit-imports.ts";
 import { pageScope } from "../compiler/compiler.ts";
 import { complete } from "./complete.ts";
@@ -35,6 +36,8 @@ type Handlers = { [T in Exclude<Topic, "stale">]: (question: QuestionOn<T>, paus
 export class EditorService {
   readonly #notebook: Editing;
   readonly #document: DocumentModel;
+  /** There, a name that lives only in the kernel is as good as any. */
+  readonly #isConsole: boolean;
   readonly #inTurn = createQueue();
   readonly #newest = new Map<Topic, number>();
   #count = 0;
@@ -55,10 +58,11 @@ export class EditorService {
       const found = await examineDraft(await this.#draft(place, pause), describeCall);
       return found && { parts: found.parts, documentation: found.documentation, overload: found.overload };
     },
-    definition: async (place, pause) => findDefinition(this.#document, await this.#draft(place, pause)),
+    definition: async (place, pause) => findDefinition(this.#notebook, this.#document, await this.#draft(place, pause)),
   };
 
-  constructor(notebook: Editing, document: DocumentModel) {
+  constructor(notebook: Editing, document: DocumentModel, { isConsole = false } = {}) {
+    this.#isConsole = isConsole;
     this.#notebook = notebook;
     this.#document = document;
   }
@@ -91,14 +95,12 @@ export class EditorService {
 
   async #underlines(cells: TypedCell[], only: string | undefined, pause: Pause): Promise<[string, Underline[]][]> {
     const walked = await this.#document.walk(cells, pause, { after: only });
-    const wanted = walked.cells.filter(({ id }) => only === undefined || id === only);
+    const wanted = walked.cells.slice(this.#isConsole ? -1 : 0).filter(({ id }) => only === undefined || id === only);
+    const kernel = this.#isConsole ? new NameTable() : this.#notebook.state.names;
     const found: [string, Underline[]][] = [];
     for (const cell of wanted) {
       await pause();
-      found.push([
-        cell.id,
-        (cell.underlines ??= await underlinesFor(cell, this.#document, this.#notebook.state.names)),
-      ]);
+      found.push([cell.id, (cell.underlines ??= await underlinesFor(cell, this.#document, kernel))]);
     }
     return found;
   }
@@ -116,6 +118,7 @@ export class EditorService {
     const { written: cell, role } = section;
     const checker = role === "page" ? workspace.pageChecker : workspace.checker;
     const declared = [...names.names(), ...(section === first ? [] : first.cell.bindings.keys())];
+    if (this.#isConsole) declared.push(...this.#notebook.state.names.names().filter((name) => !isKnown(names, name)));
     const bindWith: Draft["bind"] = (fits) => {
       if (!fits) return { cell, checker };
       const outer = section === first ? scope : scopeAfter(first.cell, scope);

@@ -1,4 +1,4 @@
-import { closeBrackets } from "@codemirror/autocomplete";
+import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { lintKeymap } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension, StateEffect } from "@codemirror/state";
@@ -19,7 +19,13 @@ export class Editor {
 
   /** Adds highlighting, keys and the kernel's `help`. Tab is left to move on, so that the keyboard is never trapped. */
   enhance(run: () => void, onEdit: () => void, help: Extension): void {
-    const keys = [{ key: "Shift-Enter", run: () => (run(), true) }, ...defaultKeymap, ...historyKeymap, ...lintKeymap];
+    const keys = [
+      { key: "Shift-Enter", run: () => (run(), true) },
+      ...closeBracketsKeymap,
+      ...defaultKeymap,
+      ...historyKeymap,
+      ...lintKeymap,
+    ];
     const edits = EditorView.updateListener.of(({ docChanged }) => docChanged && onEdit());
     this.#view.dispatch({
       effects: StateEffect.appendConfig.of([keymap.of(keys), syntax, history(), closeBrackets(), edits, help]),

@@ -19,12 +19,13 @@ export default {
 } satisfies JupyterFrontEndPlugin<void>;
 
 function activate(
-  { commands, serviceManager }: JupyterFrontEnd,
+  app: JupyterFrontEnd,
   tracker: INotebookTracker | null,
   registry: ISettingRegistry | null,
   palette: ICommandPalette | null,
 ): void {
   if (!tracker) return;
+  const { commands, serviceManager } = app;
   const helped = new WeakMap<NotebookPanel, PanelHelp>();
   const current = (): PanelHelp | undefined => (tracker.currentWidget ? helped.get(tracker.currentWidget) : undefined);
   let settings: ISettingRegistry.ISettings | undefined;
@@ -49,7 +50,7 @@ function activate(
     if (!kernel || !(EDITOR_FEATURE in (await kernel.info))) return;
     const [{ PanelHelp }, shown] = await Promise.all([import("./panel-help.ts"), opened]);
     if (kernelOf() !== kernel || panel.isDisposed || helped.has(panel)) return;
-    helped.set(panel, new PanelHelp(panel, shown, kernel, runsStale));
+    helped.set(panel, new PanelHelp({ app, settings: registry }, panel, shown, kernel, runsStale));
     commands.notifyCommandChanged(RUN_STALE);
   }
 

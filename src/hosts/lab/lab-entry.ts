@@ -1,8 +1,14 @@
-/** The entry point of the editor's extension. JupyterLite's REPL loads it too, but has no notebooks. */
+/** The entry point of the editor's extension. Each app gets what it has a use for: JupyterLite's REPL has only a console. */
+import { consolePlugin } from "./console-plugin.ts";
+import { filePlugin } from "./file-plugin.ts";
 
 /** Webpack's table of the modules that the page shares. */
 declare const __webpack_share_scopes__: { default?: Record<string, unknown> };
 
-const hasNotebooks = "@jupyterlab/notebook" in (__webpack_share_scopes__.default ?? {});
+const has = (name: string): boolean => `@jupyterlab/${name}` in (__webpack_share_scopes__.default ?? {});
 
-export default hasNotebooks ? [(await import("./editor-plugin.ts")).default] : [];
+export default await Promise.all([
+  ...(has("notebook") ? [import("./editor-plugin.ts").then((plugin) => plugin.default)] : []),
+  ...(has("console") ? [consolePlugin()] : []),
+  ...(has("fileeditor") ? [filePlugin()] : []),
+]);

@@ -1,49 +1,48 @@
-import { Compartment, StateEffect } from "@codemirror/state";
-import type { EditorView } from "@codemirror/view";
+import type { Extension } from "@codemirror/state";
 import type { Cell } from "@jupyterlab/cells";
-import type { CodeMirrorEditor } from "@jupyterlab/codemirror";
 import type { NotebookPanel } from "@jupyterlab/notebook";
 import type { Kernel } from "@jupyterlab/services";
 import { Signal } from "@lumino/signaling";
-import type { Palette } from "../../editor/help-theme.ts";
 import { NotebookHelp } from "../../editor/notebook-help.ts";
 import { askerOf } from "./ask-kernel.ts";
 import { showDebuggerNotes } from "./debugger-notes.ts";
+import { equip, type Lab, moveTo, PALETTE, unequip, viewOf } from "./lab-editor.ts";
+import { fileOpener } from "./open-file.ts";
 import type { ShownCells } from "./shown-cells.ts";
 import { StaleMarks } from "./stale-marks.ts";
-
-const PALETTE: Palette = {
-  paper: "var(--jp-layout-color1)",
-  ink: "var(--jp-ui-font-color1)",
-  faint: "var(--jp-ui-font-color2)",
-  line: "var(--jp-border-color1)",
-  accent: "var(--jp-content-link-color)",
-  onAccent: "var(--jp-layout-color0)",
-  codeFont: "var(--jp-code-font-family)",
-  textFont: "var(--jp-ui-font-family)",
-};
+import { typingDefaults } from "./typing-defaults.ts";
 
 /** Editors are set up for this long at a time, so that opening a long notebook holds nothing up. */
 const SET_UP_MS = 10;
-
-const compartment = new Compartment();
 
 /** The editor's help in one notebook, for as long as it has one tsnb kernel. */
 export class PanelHelp {
   readonly #panel: NotebookPanel;
   readonly #help: NotebookHelp;
+  readonly #defaults: Extension;
   readonly #stale: StaleMarks;
   readonly #hideDebuggerNotes: () => void;
   readonly #seen = new WeakSet<Cell>();
   readonly #waiting: Cell[] = [];
   #isDisposed = false;
 
-  constructor(panel: NotebookPanel, shown: ShownCells, kernel: Kernel.IKernelConnection, runsStale: () => boolean) {
+  constructor(
+    lab: Lab,
+    panel: NotebookPanel,
+    shown: ShownCells,
+    kernel: Kernel.IKernelConnection,
+    runsStale: () => boolean,
+  ) {
     const ask = askerOf(kernel);
     const cells = (): { id: string; text: string }[] =>
       this.#codeCells().map(({ model }) => ({ id: model.id, text: model.sharedModel.getSource() }));
     this.#panel = panel;
-    this.#help = new NotebookHelp({ ask, cells, reveal: (cell, offset) => void this.#reveal(cell, offset) }, PALETTE);
+    this.#defaults = typingDefaults(lab.settings, "notebook");
+    const open = fileOpener(lab.app, () => panel.sessionContext.path);
+    this.#help = new NotebookHelp(
+      { ask, cells, open, reveal: (cell, offset) => void this.#reveal(cell, offset) },
+      PALETTE,
+    );
     this.#stale = new StaleMarks(panel, shown, ask, runsStale);
     this.#hideDebuggerNotes = showDebuggerNotes(kernel);
 
@@ -71,7 +70,7 @@ export class PanelHelp {
     this.#stale.dispose();
     this.#hideDebuggerNotes();
     if (this.#panel.isDisposed) return;
-    for (const cell of this.#codeCells()) viewOf(cell)?.dispatch({ effects: compartment.reconfigure([]) });
+    for (const cell of this.#codeCells()) unequip(viewOf(cell));
   }
 
   #codeCells(): Cell[] {
@@ -103,11 +102,7 @@ export class PanelHelp {
       );
       const view = cell && viewOf(cell);
       if (!cell || !view) continue;
-      const extension = this.#help.extensionFor(cell.model.id);
-      const effects = compartment.get(view.state)
-        ? compartment.reconfigure(extension)
-        : StateEffect.appendConfig.of(compartment.of(extension));
-      view.dispatch({ effects });
+      equip(view, [this.#help.extensionFor(cell.model.id), this.#defaults]);
     }
   }
 
@@ -122,12 +117,6 @@ export class PanelHelp {
     await notebook.scrollToItem(index).catch(() => {});
     await cell.ready;
     notebook.mode = "edit";
-    const view = viewOf(cell);
-    view?.dispatch({ selection: { anchor: Math.min(offset, view.state.doc.length) }, scrollIntoView: true });
-    view?.focus();
+    moveTo(viewOf(cell), offset);
   }
-}
-
-function viewOf(cell: Cell): EditorView | undefined {
-  return cell.isDisposed ? undefined : (cell.editor as CodeMirrorEditor | null)?.editor;
 }
