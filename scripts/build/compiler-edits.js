@@ -19,6 +19,12 @@ export function editCompiler(body, users) {
   edit("getCompletionEntriesFromSymbols", (source) =>
     source.replace("if (!info || ", "$&preferences.isWanted?.(info.name) === false || "),
   );
+  // These can go on for minutes and make no type, which is what else counts towards src/checker/budget.ts.
+  for (const name of ["instantiateTypeWorker", "isRelatedTo", "isTypeRelatedTo", "getTypeAtFlowNode"]) {
+    edit("createTypeChecker", (source) =>
+      source.replace(new RegExp(`^ +function ${name}\\(.*\\{$`, "m"), "$& objectAllocator.step?.();"),
+    );
+  }
   return withLooseMessages(withoutNamespaces(statements));
 }
 

@@ -19,6 +19,10 @@ export class AmbientCells {
     return this.#kept.length;
   }
 
+  get text(): string {
+    return this.#kept.map(({ text }) => text).join("\n");
+  }
+
   keep(cell: BoundCell): void {
     if (!cell.isAmbient || this.#seen.has(cell)) return;
     this.#seen.add(cell);

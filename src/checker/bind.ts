@@ -17,6 +17,10 @@ export interface BoundCell extends Cell {
   mayNeedHost: boolean;
   /** Whether it may add to the global scope or to other modules. */
   isAmbient: boolean;
+  /** Whether its check ran over the budget. What it declares has no types then. */
+  isUnchecked: boolean;
+  /** The cell that a node of its tree really belongs to, as with the code that declares `_`. */
+  borrowsFrom?: BoundCell;
 }
 
 /** A declaration's identity in the type system. It outlives the name, so old values keep their old types. */
@@ -78,6 +82,7 @@ export function bind(analysed: Cell, scope: Scope): BoundCell {
     hasJsx,
     mayNeedHost,
     isAmbient: hasAmbient,
+    isUnchecked: false,
   };
   for (const declared of analysed.declares.values()) {
     const local: (ts.Symbol & { exportSymbol?: ts.Symbol }) | undefined = tree.locals.get(keyOf(declared.name));
@@ -124,6 +129,11 @@ function bringIn(cell: BoundCell, name: string, meanings: Meanings, own?: Bindin
   const tree = cell.tree as BoundTree;
   if (first) tree.locals.set(keyOf(name), first);
   if (second) tree.symbol.exports.set(keyOf(name), second);
+}
+
+/** For when the declarations that a name stands for have got other symbols. */
+export function bringInAgain(cell: BoundCell, name: string): void {
+  bringIn(cell, name, cell.sees.get(name) ?? {}, cell.bindings.get(name));
 }
 
 function keyOf(name: string): ts.__String {

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import type ts from "typescript";
 import { AmbientCells } from "./ambient-cells.ts";
 import type { Extent, Library, LoadLibrary } from "./library.ts";
 import { BASELINE_NODE } from "./node-types.ts";
@@ -7,6 +7,9 @@ import { sleep } from "../common/deferred.ts";
 import type { ImportHub } from "./import-hub.ts";
 import { createService, OutOfTime, type ParsedFiles, programOf } from "./language-service.ts";
 import type { BoundCell } from "./bind.ts";
+import { ifTooSlow, TooSlow, withinBudget } from "./budget.ts";
+import { dependencies, settle } from "./settle.ts";
+import { takeStandIns, TOO_SLOW, UncheckedCells } from "./unchecked.ts";
 import { isOfAbsence, type Problem, typeProblems } from "./problems.ts";
 import type { ModuleView } from "./type-resolution.ts";
 
@@ -15,6 +18,9 @@ const MAX_WASTE = 300;
 
 /** How long an editor's checker reads files before it lets other work go first. */
 const PARSING_MS = 60;
+
+/** After a check that ran over its budget, how long a stop that was asked for meanwhile has to arrive. */
+const BREATHER_MS = 50;
 
 const NO_FILES: ReadonlyMap<string, string> = new Map();
 
@@ -26,6 +32,8 @@ interface Generation {
   settled: WeakSet<BoundCell>;
   problems: WeakMap<BoundCell, Problem[]>;
   waste: number;
+  /** The length of the modules whose types are inferred, such as a JSON file, which adds to each budget. */
+  moduleSize: number;
 }
 
 /**
@@ -34,6 +42,7 @@ interface Generation {
  * One that imports needs a new program.
  */
 export class Checker {
+  readonly unchecked = new UncheckedCells(() => this.#ambient.text);
   readonly #loadLibrary: LoadLibrary;
   #ambient = new AmbientCells();
   readonly #kept = new WeakSet<BoundCell>();
@@ -45,6 +54,8 @@ export class Checker {
   #isDocumented = false;
   #generation: Generation | undefined;
   #guest: BoundCell | undefined;
+  /** Not a closure in `#generationFor`, which would keep the generation before alive, and so all of them. */
+  readonly #currentGuest = (): BoundCell | undefined => this.#guest;
   #hub: ImportHub | undefined;
   /** Checkers that have fewer declarations, for `passesWithFewerDeclarations`. */
   readonly #twins = new Map<string, Checker>();
@@ -61,6 +72,7 @@ export class Checker {
     for (const twin of this.#twins.values()) twin.invalidate(options);
   }
 
+  /** Throws `TooSlow` if the question runs over its budget. */
   async examine<T>(cell: BoundCell, question: (service: ts.LanguageService, file: ts.SourceFile) => T): Promise<T> {
     if (cell.mayNeedHost || this.#ambient.size + this.#declarations.size > 0) this.widen();
     const [extent, isDocumented] = [this.#extent, this.#isDocumented];
@@ -78,24 +90,44 @@ export class Checker {
       this.invalidate();
       return fetching.then(() => this.examine(cell, question));
     }
+    const { service, settled, moduleSize } = generation;
+    const types = programOf(service).getTypeChecker();
+    let current = cell;
     try {
-      settle(cell, generation);
+      // Oldest first. Left to itself, the checker would recurse down the whole notebook.
+      for (current of dependencies(cell, settled).filter((each) => each !== cell)) {
+        takeStandIns(current);
+        settled.add(current);
+        if (!this.unchecked.covers(current)) {
+          withinBudget(current.text.length + moduleSize, () => settle(types, current));
+        }
+      }
+      takeStandIns((current = this.#guest = cell));
       generation.waste++;
-      this.#guest = cell;
-      return question(generation.service, cell.tree);
+      return withinBudget(cell.text.length + moduleSize, () => question(service, cell.tree));
     } catch (error) {
       // As after a stack overflow, which leaves its work half done.
       this.invalidate();
-      throw error;
+      if (!(error instanceof TooSlow)) throw error;
+      await sleep(BREATHER_MS);
+      if (current === cell) throw error;
+      this.unchecked.add(current);
+      return this.examine(cell, question);
     }
   }
 
-  /** A cell's type errors, by offsets into its tree. */
+  /** A cell's type errors, by offsets into its tree. If finding them takes too long, it is left unchecked. */
   async problems(cell: BoundCell): Promise<Problem[]> {
+    if (this.unchecked.covers(cell)) return [TOO_SLOW];
     const known = this.#generation?.problems.get(cell);
     if (known) return known;
-    let problems = await this.examine(cell, typeProblems);
-    if (problems.length > 0 && this.widen()) problems = await this.examine(cell, typeProblems);
+    const check = (): Promise<Problem[] | undefined> => this.examine(cell, typeProblems).catch(ifTooSlow(undefined));
+    let problems = await check();
+    if (problems?.length && this.widen()) problems = await check();
+    if (!problems) {
+      this.unchecked.add(cell);
+      return [TOO_SLOW];
+    }
     this.#generation?.problems.set(cell, problems);
     return problems;
   }
@@ -132,7 +164,8 @@ export class Checker {
   /** An earlier cell that fails would give `any`, which lets everything pass. */
   async #passesWithAllItNeeds(cell: BoundCell): Promise<boolean> {
     for (const each of dependencies(cell).reverse()) {
-      if ((await this.examine(each, typeProblems)).length > 0) return false;
+      if (each.isUnchecked || each.borrowsFrom) continue;
+      if ((await this.examine(each, typeProblems).catch(ifTooSlow([TOO_SLOW]))).length > 0) return false;
     }
     return true;
   }
@@ -211,32 +244,19 @@ export class Checker {
       hub: this.#hub?.cell.tree,
       parsingMs: this.#hub ? PARSING_MS : Infinity,
     };
-    const service = createService({ ...setup, guest: () => this.#guest });
-    return (this.#generation = { service, roots, carriers, settled: new WeakSet(), problems: new WeakMap(), waste: 0 });
-  }
-}
-
-/** The cell and all that it rests on, each after what it needs. */
-export function dependencies(cell: BoundCell, skip?: WeakSet<BoundCell>): BoundCell[] {
-  const found = new Set([cell]);
-  for (const { sees } of found) {
-    for (const { value, type } of sees.values()) {
-      for (const needed of [value?.cell, type?.cell]) if (needed && !skip?.has(needed)) found.add(needed);
-    }
-  }
-  return [...found].sort((a, b) => a.id - b.id);
-}
-
-/** Infers earlier cells' types oldest first. Left to itself, the checker would recurse down the whole notebook. */
-function settle(cell: BoundCell, { service, settled }: Generation): void {
-  const checker = programOf(service).getTypeChecker();
-  for (const earlier of dependencies(cell, settled).slice(0, -1)) {
-    settled.add(earlier);
-    for (const { symbol } of earlier.bindings.values()) {
-      if (symbol.flags & ts.SymbolFlags.Type) checker.getDeclaredTypeOfSymbol(symbol);
-      if (symbol.flags & ts.SymbolFlags.Value) {
-        for (const signature of checker.getTypeOfSymbol(symbol).getCallSignatures()) signature.getReturnType();
-      }
-    }
+    const service = createService({ ...setup, guest: this.#currentGuest });
+    const moduleSize = programOf(service)
+      .getSourceFiles()
+      .filter((file) => !file.isDeclarationFile && this.#parsed.has(file.fileName))
+      .reduce((sum, { text }) => sum + text.length, 0);
+    return (this.#generation = {
+      service,
+      roots,
+      carriers,
+      settled: new WeakSet(),
+      problems: new WeakMap(),
+      waste: 0,
+      moduleSize,
+    });
   }
 }

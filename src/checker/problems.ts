@@ -30,6 +30,11 @@ export function typeProblems(service: ts.LanguageService, file: ts.SourceFile): 
     .filter(({ code, start }) => code !== USED_BEFORE_ASSIGNED || !mayBeAssignedElsewhere(checker, file, start));
 }
 
+/** Such as `TS2322: Type 'string' is not…`. A problem that is not the compiler's has the code 0. */
+export function withCode({ code, message }: Pick<Problem, "code" | "message">): string {
+  return code === 0 ? message : `TS${code}: ${message}`;
+}
+
 /** Problems by offsets into the text that was edited to give the code. */
 export function inOriginal({ toOriginal }: Edited, problems: Problem[]): Problem[] {
   return problems.map((problem) => ({ ...problem, start: toOriginal(problem.start), end: toOriginal(problem.end) }));

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { analyse } from "../cell/analyse.ts";
 import { classOf } from "../cell/declarations.ts";
 import { bind, type Binding } from "./bind.ts";
+import { ifTooSlow } from "./budget.ts";
 import type { Checker } from "./checker.ts";
 import { programOf } from "./language-service.ts";
 import { typeProblems } from "./problems.ts";
@@ -14,7 +15,7 @@ const PROBE = "var same: typeof before; var same: typeof after;";
 
 /** How the type of one value differs from that of another. */
 export function typeChange(checker: Checker, before: Binding, after: Binding): Promise<TypeChange> {
-  return examineBoth(checker, before, after, (service, tree) => {
+  return examineBoth<TypeChange>(checker, before, after, (service, tree) => {
     const types = programOf(service).getTypeChecker();
     const [old, fresh] = [types.getTypeOfSymbol(before.symbol), types.getTypeOfSymbol(after.symbol)];
     if (old === fresh) return "none";
@@ -22,7 +23,7 @@ export function typeChange(checker: Checker, before: Binding, after: Binding): P
       return types.getBaseTypeOfLiteralType(old) === types.getBaseTypeOfLiteralType(fresh) ? "literal" : "other";
     }
     return typeProblems(service, tree).length === 0 ? "none" : "other";
-  });
+  }).catch(ifTooSlow<TypeChange>("other"));
 }
 
 /** Whether a second check of one declaration inferred other types than the first. */
@@ -39,7 +40,7 @@ export async function wasInferredAnew(checker: Checker, before: Binding, after: 
       return [type, ...instances].flatMap((each) => each.getProperties().map(spell)).join("\n");
     });
     return old !== fresh;
-  });
+  }).catch(ifTooSlow(true));
 }
 
 function examineBoth<T>(

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import { messageOf } from "../common/errors.ts";
-import type { Version } from "../state/model.ts";
+import type { Section, Version } from "../state/model.ts";
 import type { Adapter, SendEvent } from "./adapter/adapter.ts";
 import { CELL_PATHS } from "./cell-paths.ts";
 import type { AddHooks, DebugTarget } from "./target.ts";
@@ -47,8 +47,8 @@ export class Debugger {
   }
 
   /** Nothing while the debugger is off. */
-  hooksForCell(text: string): AddHooks | undefined {
-    return this.#adapter?.hooksForCell(text);
+  hooksForCell(section: Section): AddHooks | undefined {
+    return this.#adapter?.hooksForCell(section);
   }
 
   hooksForModule(path: string): AddHooks | undefined {
@@ -56,8 +56,8 @@ export class Debugger {
   }
 
   /** Whether an unchanged class must be declared anew, since a breakpoint in it could not pause otherwise. */
-  mustRedeclare(version: Version): boolean {
-    return this.#adapter?.mustRedeclare(version) ?? false;
+  mustRedeclare(version: Version, cellText: string): boolean {
+    return this.#adapter?.mustRedeclare(version, cellText) ?? false;
   }
 
   async #load(): Promise<Adapter> {

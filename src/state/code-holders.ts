@@ -1,6 +1,7 @@
 import { referencesIn } from "../cell/analyse.ts";
 import { isCodeOnly, isVariable } from "../cell/declarations.ts";
 import { type Binding, bindingFor, type BoundCell } from "../checker/bind.ts";
+import { ifTooSlow } from "../checker/budget.ts";
 import type { Checker } from "../checker/checker.ts";
 import { typeHoldsCode } from "../checker/holds-code.ts";
 import { programOf } from "../checker/language-service.ts";
@@ -21,9 +22,15 @@ export async function findCodeHolders(checker: Checker, cell: BoundCell): Promis
     else if (references.some((reference) => bindingFor(cell, reference))) doubtful.push(binding);
   }
   if (doubtful.length === 0) return holders;
-  return checker.examine(cell, (service) => {
-    const types = programOf(service).getTypeChecker();
-    for (const { name, symbol } of doubtful) if (typeHoldsCode(types, types.getTypeOfSymbol(symbol))) holders.add(name);
-    return holders;
-  });
+  const all = new Set([...holders, ...doubtful.map(({ name }) => name)]);
+  if (cell.isUnchecked) return all;
+  return checker
+    .examine(cell, (service) => {
+      const types = programOf(service).getTypeChecker();
+      for (const { name, symbol } of doubtful) {
+        if (typeHoldsCode(types, types.getTypeOfSymbol(symbol))) holders.add(name);
+      }
+      return holders;
+    })
+    .catch(ifTooSlow(all));
 }

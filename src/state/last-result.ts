@@ -1,7 +1,9 @@
+import type ts from "typescript";
 import { analyse } from "../cell/analyse.ts";
 import { resultStatement } from "../cell/syntax.ts";
-import { bind, type Binding, type BoundCell, meaningsIn } from "../checker/bind.ts";
-import { SUFFIX, RESULT_NAME } from "../common/compiled-code.ts";
+import { bind, type Binding, type BoundCell, EMPTY_SCOPE } from "../checker/bind.ts";
+import { UNKNOWN_NAME } from "../checker/unchecked.ts";
+import { RESULT_NAME } from "../common/compiled-code.ts";
 
 const bindings = new WeakMap<BoundCell, Binding>();
 
@@ -9,10 +11,15 @@ const bindings = new WeakMap<BoundCell, Binding>();
 export function resultBinding(cell: BoundCell): Binding {
   let binding = bindings.get(cell);
   if (!binding) {
-    // Under another name, since the expression may use the `_` before it.
-    const text = `const ${RESULT_NAME}${SUFFIX} = await (${resultStatement(cell.tree)?.expression.getText()});`;
-    const [own] = bind(analyse(text, cell), { lookup: (name) => meaningsIn(cell, name) }).bindings.values();
-    bindings.set(cell, (binding = { ...(own as Binding), name: RESULT_NAME, resultOf: cell }));
+    const holder = bind(analyse(`const ${RESULT_NAME} = await ${UNKNOWN_NAME};`, cell), EMPTY_SCOPE);
+    const own = holder.bindings.get(RESULT_NAME) as Binding;
+    const expression = resultStatement(cell.tree)?.expression;
+    if (expression && !cell.isUnchecked) {
+      // The very node, and no copy of its text: only in its place is `v` narrowed by an `if (!v) throw …` before it.
+      Object.assign((own.nodes[0] as ts.VariableDeclaration).initializer as ts.AwaitExpression, { expression });
+      Object.assign(holder, { borrowsFrom: cell, mayNeedHost: cell.mayNeedHost });
+    }
+    bindings.set(cell, (binding = { ...own, resultOf: cell }));
   }
   return binding;
 }

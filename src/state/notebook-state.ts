@@ -51,6 +51,11 @@ export class NotebookState {
       slot.isOutdated = false;
       this.#unchecked.slots.add(slot);
     }
+    // The cell's functions were checked against its own variable, and will find the earlier one that stays.
+    for (const { name } of section.cell.bindings.values()) {
+      const stays = defined && !defined.includes(name) && this.names.get(name, "value");
+      if (stays) this.#unchecked.slots.add(this.names.slot(name, "value"));
+    }
     const restated = [...section.unchanged, ...repeated];
     for (const version of restated) version.run = run;
     return { fresh, restated };

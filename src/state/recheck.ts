@@ -4,6 +4,7 @@ import { type Binding, bindingFor } from "../checker/bind.ts";
 import type { Checker } from "../checker/checker.ts";
 import type { Problem } from "../checker/problems.ts";
 import { typeChange, type TypeChange, wasInferredAnew } from "../checker/type-change.ts";
+import { TOO_SLOW } from "../checker/unchecked.ts";
 import { checkCopy } from "./declaration-copy.ts";
 import { isBlindToLiteral } from "./literal-blindness.ts";
 import { isLive, type Slot, type Use, type Version } from "./model.ts";
@@ -52,6 +53,7 @@ export async function recheck(
   };
 
   async function needsCheck(version: Version): Promise<boolean> {
+    if (version.declared.cell.isUnchecked) return false;
     if (names.slotsOf(version).every(comingFor) || (checks.get(version) ?? 0) >= MAX_CHECKS) return false;
     const finding = findings.get(version);
     if (forced.delete(version) || (finding ?? version).problems.length > 0) return true;
@@ -74,6 +76,8 @@ export async function recheck(
       const before = newest(version) as Binding;
       const finding = await examine(checker, version, before, resolve);
       if (finding) findings.set(version, finding);
+      // Each of the others might take as long, and nothing can stop this loop.
+      if (finding?.problems.some(({ code }) => code === TOO_SLOW.code)) return findings;
       if (!finding || finding.binding === before) continue;
       for (const { users } of names.slotsOf(version)) for (const user of users) if (user !== version) waiting.add(user);
     }
@@ -100,6 +104,7 @@ async function examine(
   const against = new Map(version.uses.map((use) => [use, resolve(use)]));
   const copy = await checkCopy(checker, version, (use) => against.get(use));
   if (!copy) return undefined;
+  if (copy.binding.cell.isUnchecked) return { binding: copy.binding, problems: copy.problems, against };
   const problems = version.declared.hasValue ? await withoutOldProblems(checker, version, copy.problems) : [];
   const usesNewClass = [...against].some(([use, target]) => !isLive(use) && target !== use.binding);
   const isFirst = before === version.binding;

@@ -185,3 +185,31 @@
     - run: "void process.on('SIGUSR2', () => process.abort()); process.env.RUNTIME = `${process.pid}`"
     - run: "!kill -USR2 $RUNTIME; while kill -0 $RUNTIME 2>/dev/null; do sleep 0.05; done; sleep 0.2"
     - { run: "typeof make", result: "'function'", has: "lost: data" }
+
+- name: a cell whose types take too long runs unchecked, and variables stay
+  steps:
+    - run: "type Tree<D, P extends string> = D extends `x${infer R}` ? Tree<R, `${P}a`> | Tree<R, `${P}b`> : 0"
+    - run: "type X = 'xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxx'\nconst kept = 40\n2"
+    # The compiler's own limit ends one such type after some seconds, but starts anew for the next.
+    - run: |
+        const slow: Tree<X, "0"> = 0, b: Tree<X, "1"> = 0, c: Tree<X, "2"> = 0, d: Tree<X, "3"> = 0, e: Tree<X, "4"> = 0
+        let count = _
+        class Box<T> { value?: T }
+        enum Side { Left }
+        function same<T>(x: T) { return x }
+        kept + count
+      result: "42"
+      has: "warning: The types here take too long"
+    - run: "count++\nconst box: Box<Side.Left> = new Box<Side>()\nsame<number>(count) + slow + _"
+      result: "45"
+      stderr: ""
+    - { run: "class Crate extends Box<1> { override value = 1 as const }\nnew Crate().value", result: "1" }
+    - { run: "const wrong: string = kept", error: TS2322 }
+    - complete: '(null! as Tree<X, "">).‸'
+      never: ['(null! as Tree<X, "">).toFixed']
+    - run: |
+        let f: Tree<X, "0">, g: Tree<X, "1">, h: Tree<X, "2">, i: Tree<X, "3">, j: Tree<X, "4">
+        while (true);
+      interrupt_after: 0.2
+      error: Interrupted
+    - { run: kept, result: "40" }

@@ -134,3 +134,64 @@
     - restart: true
     - run: "import 'lodge'\n1"
     - { run: "_", result: "'package'" }
+
+- name: a class or an enum that was altered is made anew, though its text is unchanged
+  steps:
+    - run: "class Own { m() { return 1 } }\nOwn.prototype.m = () => 2"
+    - { run: "class Own { m() { return 1 } }\nnew Own().m()", result: "1" }
+    - run: &timed class Timed { m() { return 1 } }
+    - run: "const patched = new Promise((done) => setTimeout(() => done((Timed.prototype.m = () => 2)), 20))"
+    - { run: "await patched\nnew Timed().m()", result: "2" }
+    - run: *timed
+    - { run: new Timed().m(), result: "1" }
+    - run: &size enum Size { Small = "s" }
+    - run: 'Object.assign(Size, { Large: "l" })'
+    - run: *size
+    - { run: Object.keys(Size), result: "[ 'Small' ]" }
+    - run: "const ns = { Base: class { m() { return 1 } } }"
+    - run: &derived "class Derived extends ns.Base {}\nnew Derived().m()"
+    - run: ns.Base = class { m() { return 2 } }
+    - { run: *derived, result: "2" }
+
+- name: declarations that load late do not refuse what ran without them
+  host: node
+  steps:
+    - {
+        run: &late "class AppError extends Error { static stackTraceLimit = 'all' }\nAppError.stackTraceLimit",
+        result: "'all'",
+      }
+    - run: process.pid
+    - { run: *late, result: "'all'" }
+    - restart: true
+    - run: process.pid
+    - { run: *late, result: "'all'", has: warning }
+    - { run: new AppError("no").message, result: "'no'" }
+
+- name: the last result has the type that it had in its place
+  steps:
+    - run: "function assertText(x: unknown): asserts x is string {}\nconst u: unknown = 'ab'"
+    - run: "assertText(u)\nu"
+    - { run: _.length, result: "2" }
+    - run: "let either: string | number = 1\neither = 'abc'\n;({ either })"
+    - { run: _.either.toFixed(), error: TS2551 }
+    - { run: _.either.length, result: "3" }
+    - run: "class Secret { #n = 1 }\nconst found = [new Secret()].at(0)\nif (!found) throw 1\nfound"
+    - run: "const same: Secret = _"
+    - run: "[1].at(0)"
+    - run: "if (_ === undefined) throw 1\n_"
+    - { run: _.toFixed(1), result: "'1.0'" }
+
+- name: the result of an import has its type
+  files: { kit.ts: "export const n = 1" }
+  steps:
+    - run: (await import("./kit.ts")).n
+    - { run: _.length, error: TS2339 }
+
+- name: code that a cell made before it threw follows the declarations that stayed
+  steps:
+    - run: "let a = 1\nclass Pet { legs = 4 }"
+    - run: "const read = () => a\nfunction bark() { return new Pet().bark }\nJSON.parse('{')\nlet a = 'one'\nclass Pet { bark = 1 }"
+      error: SyntaxError
+      has: "'bark' no longer fits"
+    - { run: read().toUpperCase(), error: TS2339 }
+    - { run: read().toFixed(1), result: "'1.0'" }

@@ -150,6 +150,18 @@ test("the saved page shows prose, code, tables and charts, and asks for no other
   expect(requests).toEqual([address]);
 });
 
+test("check gives up on a block whose types take too long, and goes on", async ({ folder, tsnb }) => {
+  const tree = "type Tree<D, P extends string> = D extends `x${infer R}` ? Tree<R, `${P}a`> | Tree<R, `${P}b`> : 0";
+  const slow = [..."abcdefgh"].map((name) => `const ${name}: Tree<"${"x".repeat(40)}", "${name}"> = 0`).join("\n");
+  writeFiles(folder, { "slow.md": pageOf(tree, slow, "a.anything", "Math.nope") });
+  const { code, stdout } = await tsnb("check", "slow.md");
+  expect(code).toBe(1);
+  expect(stdout.match(/(?:warning|error).{1,31}/g).slice(0, 2)).toEqual([
+    "warning: The types here take too long ",
+    "error TS2339: Property 'nope' does n",
+  ]);
+});
+
 test("check finds errors against a library's own source, and runs nothing", async ({ folder, tsnb }) => {
   const guide = `# Guide
 

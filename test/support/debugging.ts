@@ -240,6 +240,30 @@ export function declareDebuggingTests(test) {
     expect((await kernel.run("isSame()")).result).toBe("true");
   });
 
+  test("a breakpoint in a class that was run again unchanged names the cell to run", async ({ kernel }) => {
+    const cell = lines("class Vec { size() {", "  return 1 } }", "function beside() {", "  return 2 }");
+    await kernel.run(cell);
+    const debug = await DebugClient.attach(kernel);
+    // The second time, the class has hooks, but they are those of the cell's earlier text.
+    for (const [text, last, next] of [
+      [cell, "In[2]", "In[3]"],
+      [`${cell}\nbeside()`, "In[5]", "In[6]"],
+    ]) {
+      await kernel.run(text);
+      expect(await debug.breakIn(text, 2, 4)).toMatchObject([
+        { verified: false, message: expect.stringContaining(`Run ${last} again`) },
+        { verified: true },
+      ]);
+      expect(await debug.breakIn(text, 2)).toMatchObject([{ verified: false }]);
+      await kernel.run(text);
+      expect(await debug.breakIn(text, 2)).toMatchObject([{ verified: true }]);
+      await debug.pauseIn("new Vec().size()");
+      expect((await debug.stack())[0]).toBe(`Vec.size ${next}:2`);
+      await debug.finish();
+      await debug.breakIn(text);
+    }
+  });
+
   test("a step goes into earlier functions of each kind", async ({ kernel }) => {
     await kernel.run("7");
     await kernel.run("const last = () => _");

@@ -2,6 +2,7 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
+import ts from "typescript";
 import { test } from "../support/in-process.ts";
 
 const cellsOf = (texts) => texts.map((text, index) => ({ id: String(index), text: text.replace("‸", "") }));
@@ -25,6 +26,48 @@ async function ask(kernel, topic, ...texts) {
   expect(reply.status, reply.evalue).toBe("ok");
   return reply.answer;
 }
+
+test("a cell whose types take too long gets a note, and is not tried again for a key elsewhere", async ({ kernel }) => {
+  const tree =
+    'type Tree<D, P extends string = ""> = D extends `x${infer R}` ? Tree<R, `${P}a`> | Tree<R, `${P}b`> : 0';
+  // The compiler's own limit ends one such type after some seconds, but starts anew for the next.
+  const each = (name) => `${name}: Tree<"${"x".repeat(40)}", "${name}"> = 0`;
+  const slow = `const ${["slow", ..."abcdefgh"].map(each).join(", ")}, sum = n + 1`;
+  const above = (key) => `${tree}\nconst n = 1\n// ${key}`;
+  const below = ["slow.anything + sum", "n.nope"];
+  await kernel.run("const kept = 7");
+  // A question below it comes to the slow cell first.
+  const { matches } = await ask(kernel, "complete", above(0), slow, "slow; n.toFix‸");
+  expect(matches.map(({ text }) => text)).toContain("toFixed");
+
+  const { objectAllocator } = ts;
+  const Type = objectAllocator.getTypeConstructor();
+  let made = 0;
+  objectAllocator.getTypeConstructor = () =>
+    class extends Type {
+      constructor(...given) {
+        super(...given);
+        made++;
+      }
+    };
+  try {
+    // The import has a new checker made, whose types are counted.
+    for (const key of [1, 2]) {
+      const cells = [above(key), slow, ...below, "import 'node:os'"];
+      expect(await marks(kernel, ...cells)).toEqual([`1 warning ${slow}`, "3 error nope"]);
+    }
+  } finally {
+    objectAllocator.getTypeConstructor = () => Type;
+  }
+  expect(made).toBeGreaterThan(0);
+  expect(made).toBeLessThan(50_000);
+
+  expect(await marks(kernel, "type Tree<D, P> = 0; const n = 1", slow, ...below)).toEqual([
+    "2 error anything",
+    "3 error nope",
+  ]);
+  expect((await kernel.run("kept")).result).toBe("7");
+});
 
 test("a notebook is marked as a run from the top would see it", async ({ kernel }) => {
   await kernel.run("const later = 1, kept = 2; const changed = 'text'");

@@ -29,6 +29,17 @@ test("2,000 cells keep little more than their text", async ({ kernel }) => {
   expect(sizes[1][1] - sizes[0][1]).toBeLessThan(10e6);
 });
 
+test("300 cells that import, use `_` or have an unknown name keep little more than 30 do", async ({ kernel }) => {
+  const texts = [(n) => `unknown${n}`, (n) => `import { sep } from "node:path"; sep + ${n}`, (n) => `[_, ${n}].length`];
+  const sizes = [];
+  for (let turn = 1; turn <= 300; turn++) {
+    expect((await kernel.run(texts[turn % 3](turn))).reply.status).toBe(turn % 3 ? "ok" : "error");
+    kernel.received.length = 0;
+    if (turn === 30 || turn === 300) sizes.push(heap());
+  }
+  expect(sizes[1] / sizes[0]).toBeLessThan(1.5);
+});
+
 test("50 restarts leave no process and little memory", async ({ kernel }) => {
   await kernel.run("!exit 0");
   const before = [descendantsOf(process.pid).length, heap()];

@@ -3,7 +3,7 @@ import ts from "typescript";
 import type { ModuleRecord } from "../../common/contract.ts";
 import { sleep } from "../../common/deferred.ts";
 import { messageOf } from "../../common/errors.ts";
-import type { Version } from "../../state/model.ts";
+import type { Section, Version } from "../../state/model.ts";
 import { pathOfCell } from "../cell-paths.ts";
 import { addHooks } from "../hooks/add-hooks.ts";
 import type { Pause, Report, Resumption, Variable } from "../orders.ts";
@@ -73,9 +73,9 @@ export class Adapter {
     return this.#isOn ? (context) => addHooks(context, { path, reserve, copyName }) : undefined;
   }
 
-  hooksForCell(text: string): AddHooks | undefined {
-    this.#earlier.noteRun(pathOfCell(text), this.#isOn);
-    return this.hooksFor(pathOfCell(text));
+  hooksForCell(section: Section): AddHooks | undefined {
+    this.#earlier.noteRun(section, this.#isOn);
+    return this.hooksFor(pathOfCell(section.source.text));
   }
 
   /** Whether an import is to evaluate a module anew, since a breakpoint in it could not pause otherwise. */
@@ -83,8 +83,9 @@ export class Adapter {
     return module.kind === "local" && !module.script.debug && module.id in this.#breakpoints.lines();
   }
 
-  mustRedeclare(version: Version): boolean {
-    return version.declared.hasValue && pathOfCell(version.section.source.text) in this.#breakpoints.lines();
+  mustRedeclare({ declared, section }: Version, cellText: string): boolean {
+    const lines = this.#breakpoints.lines();
+    return declared.hasValue && [section.source.text, cellText].some((text) => pathOfCell(text) in lines);
   }
 
   /** After each cell, which may have brought a breakpoint within reach. */

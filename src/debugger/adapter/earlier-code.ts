@@ -3,6 +3,7 @@ import { isCalledAtOnce } from "../../cell/references.ts";
 import { holds } from "../../cell/syntax.ts";
 import type { Script } from "../../common/contract.ts";
 import { topLevelFunctions } from "../../emit/detours.ts";
+import type { Section } from "../../state/model.ts";
 import { pathOfCell } from "../cell-paths.ts";
 import { isOwner } from "../hooks/sites.ts";
 import type { CopyRequest } from "../orders.ts";
@@ -21,6 +22,9 @@ export class EarlierCode {
   readonly #hooksFor: HooksFor;
   /** The cells whose last run had hooks. */
   readonly #hookedCells = new Set<string>();
+  readonly #hookedSections = new WeakSet<Section>();
+  /** For each cell, the unchanged classes that its last run did not evaluate, and that have no hooks for that cell. */
+  readonly #keptClasses = new Map<string, string[]>();
 
   constructor(target: DebugTarget, sources: DebugSources, hooksFor: HooksFor) {
     this.#target = target;
@@ -28,7 +32,20 @@ export class EarlierCode {
     this.#hooksFor = hooksFor;
   }
 
-  noteRun(path: string, hasHooks: boolean): void {
+  noteRun(section: Section, hasHooks: boolean): void {
+    const { source, role, unchanged } = section;
+    const path = pathOfCell(source.text);
+    if (hasHooks) this.#hookedSections.add(section);
+    else this.#hookedSections.delete(section);
+    const kept = unchanged.filter(
+      ({ section: first }) => first.source.text !== source.text || !this.#hookedSections.has(first),
+    );
+    if (role === "memorized") {
+      this.#keptClasses.set(
+        path,
+        kept.map(({ name }) => name),
+      );
+    }
     if (hasHooks) this.#hookedCells.add(path);
     else this.#hookedCells.delete(path);
   }
@@ -66,7 +83,12 @@ export class EarlierCode {
     }
     const cell = this.#sources.cellAt(path);
     const lasting = functionsAround(site).filter((each) => !isOnlyCalled(each));
-    if (!cell || lasting.length === 0 || this.#hookedCells.has(path)) return undefined;
+    if (!cell || lasting.length === 0) return undefined;
+    if (this.#hookedCells.has(path)) {
+      return this.#keptClasses.get(path)?.includes(declarationAround(site) ?? "")
+        ? `This class was unchanged, so an earlier run's is still in use. Run ${cell.label} again, and then the cells that made its instances.`
+        : undefined;
+    }
 
     const name = nameAround(site);
     const original = name && this.#target.functions(name).find(({ source }) => source.text === cell.text);
@@ -88,6 +110,13 @@ function isReachable(original: DeclaredFunction): boolean {
 function nameAround(site: ts.Node): string | undefined {
   const outermost = functionsAround(site).at(-1);
   return topLevelFunctions(site.getSourceFile().statements).find(({ node }) => node === outermost)?.name;
+}
+
+/** The name of the top-level class or variable that a site is in. */
+function declarationAround(site: ts.Node): string | undefined {
+  const statement = ts.findAncestor(site, ({ parent }) => ts.isSourceFile(parent)) as ts.Node;
+  if (ts.isVariableStatement(statement)) return statement.declarationList.declarations[0]?.name.getText();
+  return ts.isClassDeclaration(statement) ? statement.name?.text : undefined;
 }
 
 /** Innermost first. */

@@ -1,6 +1,7 @@
 import { resolve } from "pathe";
 import ts from "typescript";
 import type { BoundCell } from "../../checker/bind.ts";
+import { ifTooSlow } from "../../checker/budget.ts";
 import type { Checker } from "../../checker/checker.ts";
 import { programOf } from "../../checker/language-service.ts";
 import { typeProblems } from "../../checker/problems.ts";
@@ -84,15 +85,17 @@ export async function warnOfModules(
   paths: Set<string> | undefined,
 ): Promise<void> {
   if (!paths?.size) return;
-  const lines = await checker.examine(cell, (service) =>
-    [...paths].flatMap((path) => {
-      const file = programOf(service).getSourceFile(path);
-      const problems = file ? typeProblems(service, file) : [];
-      return file && problems.length > 0
-        ? describeProblems({ label: notebook.compiler.modules.labelOf(path), text: file.text }, problems, "warning")
-        : [];
-    }),
-  );
+  const lines = await checker
+    .examine(cell, (service) =>
+      [...paths].flatMap((path) => {
+        const file = programOf(service).getSourceFile(path);
+        const problems = file ? typeProblems(service, file) : [];
+        return file && problems.length > 0
+          ? describeProblems({ label: notebook.compiler.modules.labelOf(path), text: file.text }, problems, "warning")
+          : [];
+      }),
+    )
+    .catch(ifTooSlow(["The types in the imported modules take too long to work out, so those are not checked."]));
   if (lines.length > 0) warn(lines.join("\n"));
 }
 

@@ -9,8 +9,10 @@ import {
   type Meanings,
   type Scope,
 } from "../../checker/bind.ts";
+import { ifTooSlow } from "../../checker/budget.ts";
 import { isDeclarationFile } from "../../checker/declaration-files.ts";
 import { programOf } from "../../checker/language-service.ts";
+import { withCode } from "../../checker/problems.ts";
 import type { TypedCell, Underline } from "../../common/editor-help.ts";
 import { messageOf, UserError } from "../../common/errors.ts";
 import { resultBinding } from "../../state/last-result.ts";
@@ -180,10 +182,12 @@ export class DocumentModel {
     for (const { sections } of this.#above.toReversed()) {
       const last = sections.at(-1);
       if (!last || last.role === "page" || !resultStatement(last.cell.tree)) continue;
+      const { checker } = this.workspace;
+      if (checker.unchecked.covers(last.cell)) return last.cell;
       const { cell, symbol } = resultBinding(last.cell);
-      const { flags } = await this.workspace.checker.examine(cell, (service) =>
-        programOf(service).getTypeChecker().getTypeOfSymbol(symbol),
-      );
+      const { flags } = await checker
+        .examine(cell, (service) => programOf(service).getTypeChecker().getTypeOfSymbol(symbol))
+        .catch(ifTooSlow({ flags: ts.TypeFlags.Any }));
       if (!(flags & ts.TypeFlags.VoidLike)) return last.cell;
     }
     return undefined;
@@ -220,7 +224,7 @@ export class DocumentModel {
       const broken = findings.flatMap(([{ name, uses }, { problems }]) => {
         const cause = (uses.find(({ slot }) => slot && slots.includes(slot))?.slot ?? slots[0])?.name ?? "";
         const lead = `'${name}', in a cell above, no longer fits`;
-        return problems.slice(0, 1).map(({ code, message }) => ({ cause, message: `${lead}: TS${code}: ${message}` }));
+        return problems.slice(0, 1).map((problem) => ({ cause, message: `${lead}: ${withCode(problem)}` }));
       });
       read.above = stampOf(this.#above);
       read.underlines = undefined;

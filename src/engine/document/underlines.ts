@@ -1,6 +1,6 @@
 import { nameNodeOf } from "../../cell/declarations.ts";
 import { bindingFor } from "../../checker/bind.ts";
-import type { Problem } from "../../checker/problems.ts";
+import { type Problem, withCode } from "../../checker/problems.ts";
 import type { Underline } from "../../common/editor-help.ts";
 import { messageOf } from "../../common/errors.ts";
 import type { Section } from "../../state/model.ts";
@@ -62,7 +62,7 @@ async function codeUnderlines(
 }
 
 function toUnderline({ code, message, start, end, advice }: Problem, severity: Underline["severity"]): Underline {
-  return { severity, message: `TS${code}: ${message}${advice ? `\n${advice}` : ""}`, start, end };
+  return { severity, message: `${withCode({ code, message })}${advice ? `\n${advice}` : ""}`, start, end };
 }
 
 /** Errors that only come of `any` standing in for a package: an untyped parameter, type arguments, a JSX runtime. */

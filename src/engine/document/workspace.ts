@@ -1,10 +1,9 @@
-import ts from "typescript";
-import { analyse } from "../../cell/analyse.ts";
-import { bind, type BoundCell, EMPTY_SCOPE } from "../../checker/bind.ts";
+import type ts from "typescript";
+import type { BoundCell } from "../../checker/bind.ts";
 import { Checker } from "../../checker/checker.ts";
 import { DeclarationFiles, isDeclarationFile } from "../../checker/declaration-files.ts";
+import { notGlobal } from "../../checker/globals.ts";
 import { ImportHub } from "../../checker/import-hub.ts";
-import { programOf } from "../../checker/language-service.ts";
 import { type Sources, withSources } from "../../common/files.ts";
 import { Resolver } from "../../modules/resolver.ts";
 import { isPath } from "../../modules/specifiers.ts";
@@ -86,6 +85,9 @@ export class Workspace {
     const isRedeclared = await this.#declarations.refresh({ search });
     if (signature === this.#signature && edited.length === 0 && !isRedeclared) return false;
 
+    if (edited.length > 0 || isRedeclared) {
+      for (const { unchecked } of [this.checker, this.pageChecker]) unchecked.forget();
+    }
     this.#signature = signature;
     this.uninstalled = new Set(specifiers.filter((_, index) => found[index] === "uninstalled"));
     this.packages = new Set(
@@ -124,14 +126,8 @@ export class Workspace {
   async areGlobals(names: string[]): Promise<boolean> {
     const unknown = names.filter((name) => !this.#globals.has(name));
     if (unknown.length > 0 && this.#hub) {
-      await this.checker.examine(bind(analyse("", this.#hub.cell), EMPTY_SCOPE), (service) => {
-        const types = programOf(service).getTypeChecker();
-        const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.Type;
-        for (const name of unknown) {
-          const isBuiltIn = name === "undefined" || name === "arguments";
-          this.#globals.set(name, isBuiltIn || types.resolveName(name, undefined, meaning, false) !== undefined);
-        }
-      });
+      const others = await notGlobal(this.checker, this.#hub.cell, unknown);
+      for (const name of unknown) this.#globals.set(name, !others.includes(name));
     }
     return names.every((name) => this.#globals.get(name));
   }

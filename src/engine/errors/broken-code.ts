@@ -1,3 +1,4 @@
+import { withCode } from "../../checker/problems.ts";
 import type { Version } from "../../state/model.ts";
 import type { Execution } from "../execution.ts";
 import { positionAt } from "./excerpt.ts";
@@ -39,7 +40,7 @@ function warnOfBroken(
     if (index < MAX_IN_FULL) return `\n${describeProblems(source, problems, "warning").join("\n")}`;
     const [{ start = 0, code = 0, message = "" } = {}] = problems;
     const { line, column } = positionAt(source.text, start);
-    return `${source.label}:${line}:${column} - in '${name}', TS${code}: ${message.split("\n", 1)[0]}`;
+    return `${source.label}:${line}:${column} - in '${name}', ${withCode({ code, message }).split("\n", 1)[0]}`;
   });
   warn([`${heading(names, versions.length > 1 ? "fit" : "fits")}:`, ...details].join("\n"));
 }

@@ -1,7 +1,7 @@
 import type { Source } from "../../cell/source.ts";
 import { UserError } from "../../common/errors.ts";
 import type { Failure } from "../../common/outputs.ts";
-import type { Problem } from "../../checker/problems.ts";
+import { type Problem, withCode } from "../../checker/problems.ts";
 import { excerpt, paint, positionAt } from "./excerpt.ts";
 
 /** Ends a cell with a failure that is ready to show. */
@@ -38,7 +38,7 @@ const MAX_PROBLEMS = 20;
 export function describeProblems({ label, text }: Source, problems: Problem[], severity = "error"): string[] {
   const described = problems.slice(0, MAX_PROBLEMS).map(({ code, message, start, end, advice }) => {
     const { line, column } = positionAt(text, start);
-    const heading = `${paint.green(`${label}:${line}:${column}`)} - ${paint.red(severity)} TS${code}: ${message}`;
+    const heading = `${paint.green(`${label}:${line}:${column}`)} - ${paint.red(severity)}${code === 0 ? ":" : ""} ${withCode({ code, message })}`;
     return [heading, "", ...excerpt(text, start, end), ...(advice ? [advice] : [])].join("\n");
   });
   if (problems.length > MAX_PROBLEMS) described.push(`… and ${problems.length - MAX_PROBLEMS} more`);

@@ -1,6 +1,8 @@
 import { dirname } from "pathe";
 import { analyse } from "../../cell/analyse.ts";
 import { UserError } from "../../common/errors.ts";
+import { ifTooSlow } from "../../checker/budget.ts";
+import { TOO_SLOW } from "../../checker/unchecked.ts";
 import { typeProblems } from "../../checker/problems.ts";
 import { bind, type BoundCell, EMPTY_SCOPE } from "../../checker/bind.ts";
 import { describeProblems } from "../errors/failure.ts";
@@ -30,8 +32,8 @@ export async function exportNotebook(
   if (isBundle) return bundleProgram(notebook, written, path, options);
 
   const asCell = (text: string): BoundCell => bind(analyse(text, { directory: dirname(path), options }), EMPTY_SCOPE);
-  const text = await checker.examine(asCell(written), annotateImplicitAny);
-  const problems = await checker.examine(asCell(text), typeProblems);
+  const text = await checker.examine(asCell(written), annotateImplicitAny).catch(ifTooSlow(written));
+  const problems = await checker.examine(asCell(text), typeProblems).catch(ifTooSlow([TOO_SLOW]));
   for (const { start, message } of problems) {
     const line = text.slice(text.lastIndexOf("\n", start) + 1).split("\n", 1)[0] ?? "";
     const clash = names.handovers.get(line.trim());

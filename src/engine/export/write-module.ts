@@ -4,6 +4,7 @@ import { importedNames } from "../../cell/declarations.ts";
 import { Edits } from "../../cell/edits.ts";
 import { resultStatement } from "../../cell/syntax.ts";
 import { bindingFor, type BoundCell, jsxFactoriesOf } from "../../checker/bind.ts";
+import { ifTooSlow } from "../../checker/budget.ts";
 import type { Checker } from "../../checker/checker.ts";
 import { programOf } from "../../checker/language-service.ts";
 import { dataKindOf, attributesOf, withAttributes, withoutAttributes } from "../../common/import-attributes.ts";
@@ -170,12 +171,14 @@ function removeClashingExport(statement: ts.Statement, { role }: RunCode, edits:
 }
 
 function isPromise(checker: Checker, cell: BoundCell, expression: ts.Expression): Promise<boolean> {
-  return checker.examine(cell, (service) => {
-    const types = programOf(service).getTypeChecker();
-    const type = types.getTypeAtLocation(expression);
-    const mayBe = (type.flags & ts.TypeFlags.Any) !== 0 && ts.isCallExpression(expression);
-    return mayBe || types.getAwaitedType(type) !== type;
-  });
+  return checker
+    .examine(cell, (service) => {
+      const types = programOf(service).getTypeChecker();
+      const type = types.getTypeAtLocation(expression);
+      const mayBe = (type.flags & ts.TypeFlags.Any) !== 0 && ts.isCallExpression(expression);
+      return mayBe || types.getAwaitedType(type) !== type;
+    })
+    .catch(ifTooSlow(true));
 }
 
 /** Moves an import to the module's head, or gives the statements that stand for it at the start of its cell. */

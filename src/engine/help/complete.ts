@@ -42,7 +42,7 @@ export async function complete(notebook: Editing, draft: Draft, isRich: boolean)
 
   const specifier = SPECIFIER.exec(before.slice(-500))?.[1];
   if (specifier !== undefined) return offer(specifier, await specifiersFor(notebook, draft, specifier));
-  return examineDraft(
+  const matches = await examineDraft(
     draft,
     (service, tree, offset, { code }) => {
       const found = completionsAt(service, tree, offset, isRich);
@@ -52,6 +52,7 @@ export async function complete(notebook: Editing, draft: Draft, isRich: boolean)
     },
     namesToOffer(draft),
   );
+  return matches ?? offer("", []);
 }
 
 /** Jupyter's matches all replace the same text. So beside `["Cost Total"]`, `city` becomes `.city`. */

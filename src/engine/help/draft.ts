@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { analyse } from "../../cell/analyse.ts";
 import type { CommandLine } from "../../cell/split.ts";
 import { bind, type BoundCell, type Scope } from "../../checker/bind.ts";
+import { ifTooSlow } from "../../checker/budget.ts";
 import type { Checker } from "../../checker/checker.ts";
 import { wordBefore } from "../../checker/completions.ts";
 import { pageScope, withImplicit, withResult } from "../compiler/compiler.ts";
@@ -23,14 +24,16 @@ export interface Draft {
   bind(extra?: (name: string) => boolean): { cell: BoundCell; checker: Checker };
 }
 
-/** Puts a question about the code at the cursor, which it gets as an offset into the tree. */
+/** Puts a question about the code at the cursor, which it gets as an offset into the tree. A slow one gets no answer. */
 export function examineDraft<T>(
   { bind, cursor }: Draft,
   question: (service: ts.LanguageService, tree: ts.SourceFile, offset: number, cell: BoundCell) => T,
   extra?: (name: string) => boolean,
-): Promise<T> {
+): Promise<T | undefined> {
   const { cell, checker } = bind(extra);
-  return checker.examine(cell, (service, tree) => question(service, tree, cell.code.toEdited(cursor), cell));
+  return checker
+    .examine(cell, (service, tree) => question(service, tree, cell.code.toEdited(cursor), cell))
+    .catch(ifTooSlow(undefined));
 }
 
 /** The names that could complete the word at the cursor. Bringing in all would cost time for each in the notebook. */

@@ -2,6 +2,8 @@ import ts from "typescript";
 import { analyse } from "../../cell/analyse.ts";
 import type { Source } from "../../cell/source.ts";
 import { bind, type BoundCell, isKnown, type Scope, scopeAfter } from "../../checker/bind.ts";
+import type { Checker } from "../../checker/checker.ts";
+import { notGlobal } from "../../checker/globals.ts";
 import { settleImportedSpaces } from "../../checker/imported-spaces.ts";
 import { programOf } from "../../checker/language-service.ts";
 import { missingNames } from "../../checker/problems.ts";
@@ -58,8 +60,7 @@ export async function bindSection(
   const free = [...new Set(cell.references.map(({ name }) => name))].filter(
     (name) => !cell.declares.has(name) && isUnknown(name),
   );
-  const unfound =
-    free.length > 0 && (await pipeline.mayLack(free)) ? missingNames(cell.tree, await checker.problems(cell)) : [];
+  const unfound = free.length > 0 && (await pipeline.mayLack(free)) ? await findMissing(checker, cell, free) : [];
   const contested = role === "page" ? [] : free.filter((name) => implicit.yieldingGlobals.has(name));
   const missing = [...unfound.filter(isUnknown), ...contested];
   if (missing.length > 0) {
@@ -81,6 +82,12 @@ export async function bindSection(
     scope: scopeAfter(cell, outer),
     affected: outlook?.affected ?? [],
   };
+}
+
+/** Code that goes unchecked still needs its `_`, and the imports that it leaves out. */
+async function findMissing(checker: Checker, cell: BoundCell, free: string[]): Promise<string[]> {
+  const problems = await checker.problems(cell);
+  return cell.isUnchecked ? notGlobal(checker, cell, free) : missingNames(cell.tree, problems);
 }
 
 /** Notes what only matters once a name is declared again: whether a section had errors, and which values hold code. */

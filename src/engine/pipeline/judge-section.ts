@@ -1,5 +1,7 @@
 import type { BoundCell } from "../../checker/bind.ts";
-import { inOriginal, type Problem, syntaxProblems } from "../../checker/problems.ts";
+import { inOriginal, isMissing, type Problem, syntaxProblems } from "../../checker/problems.ts";
+import { dependencies } from "../../checker/settle.ts";
+import { TOO_SLOW } from "../../checker/unchecked.ts";
 import type { Section } from "../../state/model.ts";
 import { advise, adviseOnSyntax } from "../errors/advice.ts";
 import type { Pipeline } from "./pipeline.ts";
@@ -26,8 +28,15 @@ export async function judgeTypes(pipeline: Pipeline, { cell, role }: Section): P
   if (found.length === 0 || pipeline.typecheck === "off") {
     return { problems: inOriginal(cell.code, found), severity: "none" };
   }
+  if (cell.isUnchecked) {
+    const start = cell.tree.getStart();
+    const line = { ...TOO_SLOW, start, end: cell.tree.getLineEndOfPosition(start) };
+    return { problems: inOriginal(cell.code, [line]), severity: "warning" };
+  }
   const advised = advise(cell.tree, found.slice(0, MAX_ADVISED)).map((problem) => pipeline.explain(cell, problem));
-  const mayRun = pipeline.typecheck === "warn" || (await checker.passesWithFewerDeclarations(cell, found));
+  // An error may come of a lost type, as with `override` in a class whose base is unchecked.
+  const isInDoubt = !found.some(isMissing) && dependencies(cell).some(({ isUnchecked }) => isUnchecked);
+  const mayRun = pipeline.typecheck === "warn" || isInDoubt || (await checker.passesWithFewerDeclarations(cell, found));
   return {
     problems: inOriginal(cell.code, [...advised, ...found.slice(MAX_ADVISED)]),
     severity: mayRun ? "warning" : "error",

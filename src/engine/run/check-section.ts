@@ -47,21 +47,26 @@ export async function checkSection(
         "findAltered",
         versions.map(({ name }) => name),
       );
-      return versions.filter((version) => altered.includes(version.name) || notebook.debugger.mustRedeclare(version));
+      return versions.filter(
+        (version) => altered.includes(version.name) || notebook.debugger.mustRedeclare(version, source.text),
+      );
     },
     explain: (cell, problem) => explain(execution, cell, problem),
   };
 
   if (settings.typecheck !== "error" || /\b(?:import|declare)\b/.test(text.text)) implicit.reconsider();
+  // Files and packages may have changed since a check was given up, so each run tries anew.
+  const checker = pipeline.checkerFor(text.role);
+  checker.unchecked.forget();
   const bound = await bindSection(pipeline, source, text, outer);
   const { section } = bound;
-  const checker = pipeline.checkerFor(text.role);
   if ((await checker.problems(section.cell)).length > 0) {
     recorder.noteProblems();
     if (!section.written.isRoot) await takeDeclarations(execution, checker, { search: true });
     await notebook.stale.files.refresh();
   }
   const { problems, severity } = await judgeTypes(pipeline, section);
+  execution.signal.throwIfAborted();
   if (severity === "warning") warn(describeProblems(source, problems, severity).join("\n"));
   if (severity === "error") {
     const closing = settings.hasRefused ? [] : WAY_OUT;

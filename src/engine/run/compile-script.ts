@@ -15,11 +15,11 @@ export function compileScript(
   section: Section,
   only?: Binding[],
 ): Script {
-  const { source, cell, role } = section;
+  const { cell, role } = section;
   const published =
     role === "memorized" ? (only ?? [...cell.bindings.values()]).filter(({ hasValue }) => hasValue) : [];
   return compile(notebook, section, only ? withOnly(cell, only) : cell, published, {
-    addHooks: notebook.debugger.hooksForCell(source.text),
+    addHooks: notebook.debugger.hooksForCell(section),
   });
 }
 
