@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build } from "esbuild";
 import { buildCommit } from "./earlier.js";
+import { createEngine } from "./engine.js";
 import { median, medians, report } from "./report.js";
 
 const COMMIT = "b670283";
@@ -57,18 +57,7 @@ function notebookCell(n) {
 
 /** From the editor's question to its answer, after each of some keys in the first cell, which make all 200 stale. */
 async function timePlan(directory) {
-  const contents = `export { Engine } from "./src/engine/engine.ts"; export { createNodePlatform } from "./src/hosts/node/node-platform.ts";`;
-  const outfile = ".cache/bench/engine.mjs";
-  await build({
-    stdin: { contents, resolveDir: "." },
-    outfile,
-    bundle: true,
-    format: "esm",
-    platform: "node",
-    packages: "external",
-  });
-  const { Engine, createNodePlatform } = await load(outfile);
-  const engine = new Engine(createNodePlatform(pathToFileURL(resolve("dist") + "/"), directory), () => {});
+  const engine = await createEngine(directory);
   const cells = Array.from({ length: 200 }, (_, n) => ({ id: String(n), text: notebookCell(n) }));
   for (const { id, text } of cells) await engine.execute({ text, label: id, origin: "", cellId: id });
   const times = [];
