@@ -35,11 +35,11 @@ async function sideBySide(roots, directory, setup, cells) {
   return times.map(median);
 }
 
+/** As in peers/compare.py. */
 function typedCell(n) {
-  return `interface Item${n} { n: number; tags: string[] }
-const item${n}: Item${n} = { n: ${n}, tags: ["a"] }
-function size${n}(item: Item${n}): number { return item.n + ${n ? `size${n - 1}(item${n - 1})` : 0} }
-size${n}(item${n})`;
+  return `interface P${n} { x: number; tag: string }
+function f${n}(p: P${n}): number { return ${n ? `f${n - 1}(p) + 1` : 0} }
+f${n}({ x: 0, tag: 'a' })`;
 }
 
 /** Each fifth cell starts from the first one's rows, and the others change or read what the cell before made. */
@@ -55,7 +55,7 @@ function notebookCell(n) {
   ][n % 5];
 }
 
-/** From the editor's question to its answer, after each of some keys in the first cell, which make all 200 stale. */
+/** From the editor's question to its answer, after each of some keys in the first cell, which make all but the functions stale. */
 async function timePlan(directory) {
   const engine = await createEngine(directory);
   const cells = Array.from({ length: 200 }, (_, n) => ({ id: String(n), text: notebookCell(n) }));
@@ -66,7 +66,7 @@ async function timePlan(directory) {
     times.push(
       await timed(async () => {
         const { answer } = await engine.askEditor("stale", { cells: edited });
-        if (answer.length !== cells.length) throw new Error(`${answer.length} cells are stale`);
+        if (answer.length !== 160) throw new Error(`${answer.length} cells are stale`);
       }),
     );
   }
@@ -91,6 +91,11 @@ export async function measure() {
     goal: 1,
   });
 
-  report("The plan for 200 stale cells", { ours: await timePlan(directory), baseline: 10, of: "budget", goal: 1 });
+  report("The plan for 200 cells, 160 of them stale", {
+    ours: await timePlan(directory),
+    baseline: 10,
+    of: "budget",
+    goal: 1,
+  });
   rmSync(directory, { recursive: true });
 }

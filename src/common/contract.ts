@@ -112,6 +112,7 @@ export interface Outcome {
   objects: ObjectReport | undefined;
   files: TouchedFiles;
   result: Shown | undefined;
+  isResultObject: boolean;
   thrown: Thrown | undefined;
   /** The working directory, which the code may have changed. */
   directory: string;

@@ -85,6 +85,11 @@ export function rewind(history: History, key: Key): void {
   else recordOutside(history, key, "removed");
 }
 
+/** The last run of a cell that succeeded. */
+export function lastDone({ runs }: History, cell: string): Run | undefined {
+  return runs.get(cell)?.find(({ ending }) => ending === "done");
+}
+
 /** A run of this very text that saw what `lookup` gives. */
 export function findRepeat(
   history: History,

@@ -40,6 +40,11 @@ export function enter<E extends Entry>(ledger: Ledger<E>, entry: E): void {
   else ledger.set(entry.key, [entry]);
 }
 
+/** Of several writes to one key, only the last counts. */
+export function lastOfEach<W extends Write>(writes: W[]): W[] {
+  return [...new Map(writes.map((write) => [write.key, write])).values()];
+}
+
 /** The last entry before a time, be it a removal. */
 export function lastEntry<E extends Entry>(ledger: Ledger<E>, key: Key, time = Infinity): E | undefined {
   const entries = ledger.get(key);
@@ -56,18 +61,23 @@ export function before<E extends Entry>(ledger: Ledger<E>, time = Infinity): Loo
 }
 
 /** All that a cell reads, however indirectly, each with the key that the cell itself named. The nearest comes first. */
-export function inputsOf({ reads, own }: Pick<Reader, "reads"> & Partial<Reader>, lookup: Lookup): Map<Key, Key> {
+export function inputsOf(
+  { reads, own }: Pick<Reader, "reads"> & Partial<Reader>,
+  lookup: Lookup,
+  deadEnds?: ReadonlySet<Key>,
+): Map<Key, Key> {
   const inputs = new Map<Key, Key>();
-  const seen = new Set<Key>();
+  let entered: Set<Key> | undefined;
   const add = (key: Key, named: Key): void => {
-    if (seen.has(key)) return;
-    seen.add(key);
+    if (inputs.has(key) || entered?.has(key)) return;
     const instead = own?.get(key);
-    if (instead) for (const other of instead) add(other, named);
-    else inputs.set(key, named);
+    if (!instead) return void inputs.set(key, named);
+    (entered ??= new Set()).add(key);
+    for (const other of instead) add(other, named);
   };
   for (const key of reads) add(key, key);
   for (const [key, named] of inputs) {
+    if (deadEnds?.has(key)) continue;
     const entry = lookup(key);
     if (entry) for (const other of entry.reaches) add(other, named);
     else if (key === "value _") add(RESULT, named);

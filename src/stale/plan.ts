@@ -1,10 +1,10 @@
 import type { StaleCell, StaleQuestion } from "../common/editor-help.ts";
 import type { History } from "./history.ts";
 import { isName, isObjects, type Key, kindOf } from "./keys.ts";
-import { before, discardedIn, type Entry, inputsOf, type Lookup, type Reader } from "./ledger.ts";
+import { before, discardedIn, type Entry, inputsOf, type Lookup } from "./ledger.ts";
 import { explainNeed, explainStale } from "./reasons.ts";
 import { compareWithSaved } from "./saved.ts";
-import { type DocumentCell, type Trace, trace } from "./trace.ts";
+import { type DocumentCell, type Trace, trace, type TracedCell } from "./trace.ts";
 
 export interface PlanRequest extends Pick<StaleQuestion, "only" | "isAutomatic"> {
   cells: DocumentCell[];
@@ -36,34 +36,31 @@ export function plan({ cells, saved, only, isAutomatic }: PlanRequest, history: 
 
   const kernel = before(history.ledger);
   const bringBack = (keys: Key[], lookup: Lookup, reader?: number): void => {
-    for (const source of keys.flatMap((key) => lookup(key) ?? [])) {
-      if (chosen.has(source.time) || spared.has(source.time) || willBeThere(source, traced, chosen, kernel)) continue;
+    for (const key of keys) {
+      const source = lookup(key);
+      if (!source || chosen.has(source.time) || spared.has(source.time) || willBeThere(source, traced, chosen, kernel))
+        continue;
       chosen.set(source.time, { reason: explainNeed(traced, source, reader), isNeeded: true });
     }
   };
   for (let count = -1; count < chosen.size;) {
     count = chosen.size;
     for (let position = cells.length - 1; position >= 0; position--) {
-      if (chosen.has(position)) bringBack(needsOf(traced, position), before(traced.ledger, position), position);
+      const { needs } = traced.cells[position] as TracedCell;
+      if (chosen.has(position)) bringBack(needs, before(traced.ledger, position), position);
     }
     if (only === undefined) bringBack(...endOfNotebook(traced, chosen, kernel));
   }
 
-  return traced.cells.flatMap(({ cell, run }, position): Step[] => {
+  return traced.cells.flatMap(({ cell, run, needs }, position): Step[] => {
     const choice = chosen.get(position);
     if (!choice) return [];
     const above = before(traced.ledger, position);
-    const needs = needsOf(traced, position);
-    const forgets = needs.filter((key) => canBeForgotten(key) && kernel(key) && !above(key));
+    const forgets = needs.filter((key) => !above(key) && kernel(key) && canBeForgotten(key));
     const lacked = run?.ending === "refused" ? before(history.ledger, run.time) : undefined;
     const lacksNames = lacked !== undefined && needs.some((key) => isName(key) && above(key) && !lacked(key));
     return [{ id: cell.id, ...choice, lacksNames, forgets }];
   });
-}
-
-function needsOf({ cells, ledger }: Trace, position: number): Key[] {
-  const reader = cells[position]?.reader as Reader;
-  return [...inputsOf(reader, before(ledger, position)).keys(), ...reader.mentions];
 }
 
 /** Whether the kernel will have an entry of the document's once the chosen cells above it have run. */
@@ -90,12 +87,11 @@ function endOfNotebook({ cells, ledger }: Trace, chosen: Map<number, unknown>, k
 
 function findSpared(traced: Trace, ofSaved: ReturnType<typeof compareWithSaved>): Set<number> {
   const spared = new Set<number>();
-  for (const [position, { run, cause }] of traced.cells.entries()) {
+  for (const [position, { cell, run, needs, cause }] of traced.cells.entries()) {
     const above = before(traced.ledger, position);
     const { kind } = cause ?? ofSaved.get(position)?.cause ?? {};
-    const isUnasked =
-      kind === "edited" || kind === "stopped" || kind === "pasted" || (!run && !traced.cells[position]?.cell.hasRun);
-    if (isUnasked || needsOf(traced, position).some((key) => spared.has(above(key)?.time ?? -1))) spared.add(position);
+    const isUnasked = kind === "edited" || kind === "stopped" || kind === "pasted" || (!run && !cell.hasRun);
+    if (isUnasked || needs.some((key) => spared.has(above(key)?.time ?? -1))) spared.add(position);
   }
   return spared;
 }

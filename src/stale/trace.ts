@@ -1,8 +1,18 @@
 import type { ShownCell } from "../common/editor-help.ts";
 import { type Difference, findDifference } from "./difference.ts";
-import { byKey, findRepeat, findRestatement, type History, type Run } from "./history.ts";
+import { byKey, findRepeat, findRestatement, type History, lastDone, type Run } from "./history.ts";
 import { isName, isObjects, type Key, kindOf, objectsKey, RESULT } from "./keys.ts";
-import { before, enter, inputsOf, type Ledger, type Lookup, objectsOf, type Reader, type Write } from "./ledger.ts";
+import {
+  before,
+  enter,
+  inputsOf,
+  lastOfEach,
+  type Ledger,
+  type Lookup,
+  objectsOf,
+  type Reader,
+  type Write,
+} from "./ledger.ts";
 
 /** What a cell's text says that a run of it will do. */
 export interface Forecast extends Reader {
@@ -31,6 +41,8 @@ export interface TracedCell {
   /** Its last, if it has run in this kernel. */
   run: Run | undefined;
   reader: Reader;
+  /** All that it reads, however indirectly, and what it mentions. */
+  needs: Key[];
   writes: Write[];
   /** Why that run is not what a run from the top would give. */
   cause: Cause | undefined;
@@ -44,6 +56,9 @@ export interface Trace {
   resets: number[];
 }
 
+/** It has a version if an earlier run wrote just this. */
+type Foreseen = Write & { version?: number };
+
 /** Goes down the document. A cell that saw what it should have writes what it did, and any other what is forecast. */
 export function trace(document: DocumentCell[], history: History): Trace {
   const ledger: Ledger = new Map();
@@ -52,26 +67,32 @@ export function trace(document: DocumentCell[], history: History): Trace {
     const forgotten = cell.forecast.resets ? [...ledger.keys()].filter((key) => isName(key) || key === RESULT) : [];
     // Ahead of the cell's own code.
     for (const key of forgotten) {
-      enter(ledger, { key, how: "removed", reaches: [], cell: cell.id, time: position - 0.5, version: NaN });
+      enter(ledger, { key, how: "removed", reaches: [], version: NaN, cell: cell.id, time: position - 0.5 });
     }
     const run = history.runs.get(cell.id)?.[0];
-    const cause = run && causeOf(cell, run, history, above);
     const reader = run?.text === cell.text && run.ending !== "refused" ? run : withUnseenReads(cell.forecast, run);
-    const writes = run && !cause ? run.writes : foresee(cell, reader, history, above);
-    for (const write of writes) {
-      // Nothing is discarded in a run from the top.
-      enter(ledger, { version: NaN, ...write, cell: cell.id, time: position, madeAt: undefined });
+    const inputs = inputsOf(reader, above);
+    const cause = run && causeOf(cell, run, reader === run ? inputs : inputsOf(run, above), history, above);
+    const writes: Foreseen[] = run && !cause ? run.writes : foresee(cell, inputs, history, above);
+    for (const { key, how, reaches, version = NaN } of writes) {
+      enter(ledger, { key, how, reaches, version, cell: cell.id, time: position });
     }
-    return { cell, run, reader, writes, cause };
+    return { cell, run, reader, needs: [...inputs.keys(), ...reader.mentions], writes, cause };
   });
   return { cells, ledger, resets: document.flatMap(({ forecast }, position) => (forecast.resets ? [position] : [])) };
 }
 
-function causeOf({ text, label }: DocumentCell, run: Run, { ledger }: History, above: Lookup): Cause | undefined {
+function causeOf(
+  { text, label }: DocumentCell,
+  run: Run,
+  inputs: Map<Key, Key>,
+  { ledger }: History,
+  above: Lookup,
+): Cause | undefined {
   if (run.text !== text) return { kind: "edited" };
   if (run.ending === "stopped") return { kind: "stopped" };
   if (label !== undefined && label !== run.label) return { kind: "replaced" };
-  const difference = findDifference(ledger, run, inputsOf(run, above), above);
+  const difference = findDifference(ledger, run, inputs, above);
   if (difference) return { kind: "input", ...difference };
 
   const then = before(ledger, run.time);
@@ -90,23 +111,25 @@ function withUnseenReads(forecast: Forecast, run: Run | undefined): Reader {
   return unseen.length > 0 ? { ...forecast, reads: [...forecast.reads, ...unseen] } : forecast;
 }
 
-function foresee(cell: DocumentCell, reader: Reader, history: History, above: Lookup): Write[] {
-  const repeat = findRepeat(history, { cell: cell.id, text: cell.text }, above);
-  if (repeat) return repeat.writes;
+function foresee(cell: DocumentCell, inputs: Map<Key, Key>, history: History, above: Lookup): Foreseen[] {
   const runs = history.runs.get(cell.id) ?? [];
-  const last = runs.find(({ ending }) => ending === "done");
-  const inputs = last ? inputsOf(reader, above) : undefined;
+  const repeat = runs.length > 1 ? findRepeat(history, { cell: cell.id, text: cell.text }, above) : undefined;
+  if (repeat) return repeat.writes;
+  const last = lastDone(history, cell.id);
   // What only a run can tell, such as a change by a package's function, is likely to happen again.
-  const again = (last?.writes ?? []).filter(({ key, how }) => how !== "changed" || !isObjects(key) || inputs?.has(key));
+  const again = (last?.writes ?? []).filter(({ key, how }) => how !== "changed" || !isObjects(key) || inputs.has(key));
   const writes =
     last?.text === cell.text
       ? again
-      : [...again.filter(({ key, how }) => how === "changed" && isObjects(key)), ...forecastWrites(cell, above)];
-  const earlier = byKey(runs);
-  const foreseen = writes.map(
-    (write) => findRestatement(history, write, earlier.get(write.key) ?? [], above) ?? { ...write, version: NaN },
-  );
-  return [...new Map(foreseen.map((write) => [write.key, write])).values()];
+      : lastOfEach([
+          ...again.filter(({ key, how }) => how === "changed" && isObjects(key)),
+          ...forecastWrites(cell, above),
+        ]);
+  const earlier = writes.some(({ basis }) => basis) ? byKey(runs) : undefined;
+  return writes.map(({ key, how, reaches, basis }) => {
+    const write = { key, how, reaches, basis };
+    return findRestatement(history, write, earlier?.get(key) ?? [], above) ?? write;
+  });
 }
 
 function forecastWrites({ id, forecast }: DocumentCell, above: Lookup): Write[] {

@@ -7,16 +7,13 @@ import { isInPackage, isUrl } from "../../modules/specifiers.ts";
 import { findChanges } from "../../stale/changes/find-changes.ts";
 import { type Observed, type PastEntry, recordOutside, recordRun, rewind, type Run } from "../../stale/history.ts";
 import { isName, isObjects, type Key, nameOf, objectsKey, RESULT } from "../../stale/keys.ts";
-import { before, inputsOf, type Lookup, objectsOf } from "../../stale/ledger.ts";
+import { before, lastOfEach, type Lookup, objectsOf } from "../../stale/ledger.ts";
 import { type Outline, outline } from "../../stale/outline.ts";
 import type { CellRun, Section, Version } from "../../state/model.ts";
 import type { Effect } from "../commands/effects.ts";
 import type { Parts } from "../notebook.ts";
 import { globalWrites, mayHaveObjects, SETTINGS, trailOf } from "./cell-trail.ts";
 import { type Observations, observedWrites } from "./observed-writes.ts";
-
-/** Of the functions and classes that a cell reaches, so many are watched for new members. Calls may go thousands deep. */
-const MAX_WATCHED_CODE = 100;
 
 type Needs = Parts<"platform" | "state" | "compiler" | "stale">;
 
@@ -38,7 +35,7 @@ export class RunRecorder {
   #declared: Observations["declared"] = { fresh: [], restated: [] };
   #isMemorized = false;
   #hasCompiled = false;
-  #hasResult = false;
+  #result: "primitive" | "object" | undefined;
   #survey: { outline: Outline; inputs: Key[] } | undefined;
 
   constructor(notebook: Needs, run: CellRun, text: string) {
@@ -111,10 +108,7 @@ export class RunRecorder {
 
   watchFor({ role, cell }: Section): ObjectWatch {
     const { outline, inputs } = this.#surveyed();
-    let room = MAX_WATCHED_CODE;
-    const groups = new Set(
-      inputs.filter((key) => isObjects(key) && (this.#before(key)?.nature !== "code" || room-- > 0)),
-    );
+    const groups = new Set(inputs.filter(isObjects));
     const read = inputs.flatMap((key): ObjectWatch["read"] => {
       const group = key.startsWith("value ") ? objectsOf(nameOf(key), this.#before) : undefined;
       return group && groups.has(group) ? [[nameOf(key), group]] : [];
@@ -133,12 +127,12 @@ export class RunRecorder {
     };
   }
 
-  noteOutcome({ objects, assigned, files, result, directory }: Outcome, keepsResult: boolean): void {
+  noteOutcome({ objects, assigned, files, result, isResultObject, directory }: Outcome, keepsResult: boolean): void {
     if (objects) this.#reports.push(objects);
     for (const name of assigned) this.#assigned.add(name);
     for (const path of files.read) if (!this.#touched.written.has(path)) this.#touched.read.add(path);
     for (const path of files.written) this.#touched.written.add(path);
-    this.#hasResult ||= keepsResult && result !== undefined;
+    if (keepsResult && result) this.#result = isResultObject ? "object" : "primitive";
     const { state, platform } = this.#notebook;
     if (directory !== state.directory && directory !== platform.sources.realpath(state.directory)) {
       this.#others.push({ key: SETTINGS.directory, how: "declared", reaches: [] });
@@ -179,16 +173,17 @@ export class RunRecorder {
       mentions: trail.mentions,
       own: trail.own,
       declares: outline.names.map(({ declared }) => declared.name),
-      writes: [...new Map(writes.map((write) => [write.key, write])).values()],
+      writes: lastOfEach(writes),
     };
     state.hearsay.deletedCells.delete(this.#cell);
+    stale.reached.noteWrites(writes);
     recordRun(state.history, facts);
   }
 
   #surveyed(): { outline: Outline; inputs: Key[] } {
     if (this.#survey) return this.#survey;
     const outlined = outline(this.#code, this.#isMemorized);
-    return (this.#survey = { outline: outlined, inputs: [...inputsOf(outlined, this.#before).keys()] });
+    return (this.#survey = { outline: outlined, inputs: this.#notebook.stale.reached.inputsOf(outlined) });
   }
 
   #writesOfCode(outline: Outline, inputs: Key[], isDone: boolean): Observed[] {
@@ -214,17 +209,12 @@ export class RunRecorder {
       reaches: [],
     }));
     const ofGlobals = globalWrites(outline, (name) => this.#before(`value ${name}`) !== undefined);
-    return [
-      ...ofNames,
-      ...ofFiles,
-      ...ofGlobals,
-      ...this.#others,
-      ...(this.#hasResult ? this.#resultWrites(inputs) : []),
-    ];
+    return [...ofNames, ...ofFiles, ...ofGlobals, ...this.#others, ...this.#resultWrites(inputs)];
   }
 
   /** A result is not looked into, so it may hold whatever its cell read or made. */
   #resultWrites(inputs: Key[]): Observed[] {
+    if (this.#result !== "object") return this.#result ? [{ key: RESULT, how: "declared", reaches: [] }] : [];
     const key = objectsKey(this.#cell, RESULT_NAME);
     const made = this.#reports.flatMap((report) => report.made.map((group) => group.key as Key));
     return [
@@ -232,7 +222,10 @@ export class RunRecorder {
         key,
         how: "declared",
         nature: "hidden",
-        reaches: [...inputs.filter(isObjects), ...made].filter((other) => other !== key),
+        reaches: [
+          ...inputs.filter((other) => isObjects(other) && this.#before(other)?.nature !== "code"),
+          ...made,
+        ].filter((other) => other !== key),
       },
       { key: RESULT, how: "declared", reaches: [key] },
     ];

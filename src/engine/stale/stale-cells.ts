@@ -2,18 +2,20 @@ import ts from "typescript";
 import type { Space } from "../../cell/declarations.ts";
 import type { BoundCell } from "../../checker/bind.ts";
 import { nodeAt, type Problem } from "../../checker/problems.ts";
-import type { StaleCell, StaleQuestion } from "../../common/editor-help.ts";
-import { recordOutside } from "../../stale/history.ts";
+import type { StaleCell, StaleQuestion, TypedCell } from "../../common/editor-help.ts";
+import { lastDone, recordOutside } from "../../stale/history.ts";
 import { isName, type Key, kindOf, nameOf, RESULT } from "../../stale/keys.ts";
 import { before, objectsOf } from "../../stale/ledger.ts";
 import { plan, type Step } from "../../stale/plan.ts";
 import { staleByRunOrder } from "../../stale/run-order.ts";
+import type { DocumentCell } from "../../stale/trace.ts";
 import { moduleOf } from "../../state/notebook-state.ts";
 import type { Layout } from "../document/lay-out.ts";
 import type { Parts } from "../notebook.ts";
 import { SETTINGS } from "./cell-trail.ts";
 import { FileStamps } from "./file-stamps.ts";
 import { withForecasts } from "./forecasts.ts";
+import { ReachedData } from "./reached-data.ts";
 import type { Staleness } from "./staleness.ts";
 
 type Needs = Parts<"platform" | "state" | "compiler" | "runtime">;
@@ -21,6 +23,7 @@ type Needs = Parts<"platform" | "state" | "compiler" | "runtime">;
 /** Puts the front end's document and the kernel's history to the plan, and acts on what it says. */
 export class StaleCells implements Staleness {
   readonly files: FileStamps;
+  readonly reached: ReachedData;
   readonly #notebook: Needs;
   readonly #layout: Layout;
   readonly #isRunning: () => boolean;
@@ -30,6 +33,7 @@ export class StaleCells implements Staleness {
 
   constructor(notebook: Needs, layout: Layout, isRunning: () => boolean) {
     this.files = new FileStamps(notebook.platform, notebook.state.history);
+    this.reached = new ReachedData(notebook.state.history.ledger);
     this.#notebook = notebook;
     this.#layout = layout;
     this.#isRunning = isRunning;
@@ -77,7 +81,10 @@ export class StaleCells implements Staleness {
   }
 
   adviseOnUnknown(name: string, cell: string | undefined): string | undefined {
-    const above = withForecasts(this.#document.cells, this.#layout).slice(0, Math.max(0, this.#positionOf(cell)));
+    const above = withForecasts(this.#document.cells, this.#layout, () => true).slice(
+      0,
+      Math.max(0, this.#positionOf(cell)),
+    );
     const last = above.findLast(
       ({ forecast }) => forecast.resets || forecast.writes.some(({ key }) => isName(key) && nameOf(key) === name),
     );
@@ -85,7 +92,7 @@ export class StaleCells implements Staleness {
       ({ key, how }) => isName(key) && nameOf(key) === name && how === "declared",
     );
     return isDeclared
-      ? `'${name}' is declared in a cell above, which has not run in this kernel. "Run stale cells" runs the cells that this one needs.`
+      ? `'${name}' is declared in a cell above, which has not run in this kernel.\n"Run stale cells" runs the cells that this one needs.`
       : undefined;
   }
 
@@ -113,8 +120,8 @@ export class StaleCells implements Staleness {
       saved !== undefined && !isAsSaved && cells.some(({ id, hasRun }) => hasRun && !history.runs.has(id));
     // As in a notebook that has just been opened, whose cells then need not even be parsed.
     if (history.runs.size === 0 && !comparesSaved && only === undefined) return [];
-    const forecast = (some: StaleQuestion["cells"]): ReturnType<typeof withForecasts> =>
-      withForecasts(some, this.#layout);
+    const hasRunAsItIs = ({ id, text }: TypedCell): boolean => !comparesSaved && lastDone(history, id)?.text === text;
+    const forecast = (some: TypedCell[]): DocumentCell[] => withForecasts(some, this.#layout, hasRunAsItIs);
     return plan(
       { saved: comparesSaved ? forecast(saved) : undefined, cells: forecast(cells), only, isAutomatic },
       history,

@@ -2,10 +2,12 @@ import type { BoundCell } from "../../checker/bind.ts";
 import type { Problem } from "../../checker/problems.ts";
 import type { StaleCell, StaleQuestion } from "../../common/editor-help.ts";
 import type { FileStamps } from "./file-stamps.ts";
+import type { ReachedData } from "./reached-data.ts";
 
 /** What the rest of the engine may ask about the document and the history. A `cell` is a front end's id, if it gave one. */
 export interface Staleness {
   readonly files: FileStamps;
+  readonly reached: ReachedData;
   plan(question: StaleQuestion): Promise<StaleCell[]>;
   /** The lines of `%stale`. */
   list(cell: string | undefined): Promise<string[]>;

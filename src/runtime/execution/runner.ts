@@ -2,6 +2,7 @@ import { RESULT_NAME } from "../../common/compiled-code.ts";
 import type { Outcome, RunInfo, ScriptRequest } from "../../common/contract.ts";
 import type { Shown } from "../../common/outputs.ts";
 import { takeRestored } from "../cache/restored.ts";
+import { isObject } from "../changes/contents.ts";
 import { Watcher } from "../changes/object-watch.ts";
 import { takeTouchedFiles } from "../changes/touched-files.ts";
 import { watchBuiltins } from "../globals/builtins.ts";
@@ -109,8 +110,18 @@ export class Runner {
     const assigned = takeAssigned();
     watchAssignments(variables);
     const objects = attempt(() => watcher?.finish([...(watch?.declared ?? []), ...assigned]));
-    const files = takeTouchedFiles();
-    return { defined, assigned, assignedEarlier, objects, files, result, thrown, directory: host.cwd() };
+    const [files, isResultObject] = [takeTouchedFiles(), isObject(lastResult.value)];
+    return {
+      defined,
+      assigned,
+      assignedEarlier,
+      objects,
+      files,
+      result,
+      isResultObject,
+      thrown,
+      directory: host.cwd(),
+    };
   }
 }
 
