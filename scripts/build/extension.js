@@ -24,7 +24,10 @@ const EXTENSIONS = [
     name: "tsnb",
     folder: "dist/extension",
     entry: "src/hosts/lite/entry.ts",
-    schemas: { debugger: "node_modules/@jupyterlab/debugger-extension/schema/main.json" },
+    schemas: {
+      debugger: "node_modules/@jupyterlab/debugger-extension/schema/main.json",
+      manual: "src/hosts/lite/manual-schema.json",
+    },
     shared: ["@jupyterlite/services", "@jupyterlite/apputils", ...FOR_DEBUGGER],
   },
   {

@@ -1,8 +1,10 @@
+import { execFile } from "node:child_process";
 import { statSync } from "node:fs";
 import { cp, readFile, writeFile } from "node:fs/promises";
 import { basename, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { UserError } from "../common/errors.ts";
+import { promisify } from "node:util";
+import { messageOf, UserError } from "../common/errors.ts";
 import { inScratchFolder } from "../hosts/node/disk/scratch-folder.ts";
 import { checkOutputFolder, replaceEntries } from "./output-folder.ts";
 import { ensureEnvironment, runPython } from "./python.ts";
@@ -15,7 +17,8 @@ export interface SiteOptions extends PackageOptions {
 const MARKER = ".tsnb-site";
 /** What the tutorial and the examples import, so that they need no registry. */
 const TUTORIAL_PACKAGES = ["@observablehq/plot@0.6", "zod@4"];
-const OPEN_TUTORIAL = '<script>if (!location.search) location.replace("lab/index.html?path=welcome.ipynb")</script>';
+const WELCOME = "welcome.ipynb";
+const OPEN_TUTORIAL = `<script>if (!location.search) location.replace("lab/index.html?path=${WELCOME}")</script>`;
 
 export async function buildSite(target: string, options: SiteOptions, dist: URL): Promise<void> {
   const lite = fileURLToPath(new URL("../lite", dist));
@@ -35,6 +38,7 @@ export async function buildSite(target: string, options: SiteOptions, dist: URL)
     const isContent = (path: string): boolean =>
       path === contents || (path !== out && !/^(\.|node_modules$|__pycache__$)/.test(basename(path)));
     await cp(contents, join(work, "files"), { recursive: true, dereference: true, filter: isContent });
+    if (isTutorial) await saveOutputs(join(work, "files", WELCOME), dist);
     runPython(python, ["-m", "jupyterlite_core", "build"], "JupyterLite's build failed", work);
 
     const site = join(work, "site");
@@ -46,5 +50,13 @@ export async function buildSite(target: string, options: SiteOptions, dist: URL)
     // Without the second, GitHub Pages would leave out files whose names start with `_`.
     for (const name of [MARKER, ".nojekyll"]) await writeFile(join(site, name), "");
     await replaceEntries(site, out);
+  });
+}
+
+/** So that a notebook opens with outputs, which cannot then be out of date. What it prints meanwhile is for nobody. */
+async function saveOutputs(notebook: string, dist: URL): Promise<void> {
+  const command = [fileURLToPath(new URL("node/cli.js", dist)), "run", notebook, "--output", notebook];
+  await promisify(execFile)(process.execPath, command).catch((error: unknown) => {
+    throw new UserError(`cannot run ${basename(notebook)}: ${messageOf(error)}`);
   });
 }

@@ -13,6 +13,7 @@ export interface PackageOptions {
 export async function writeExtension(folder: string, options: PackageOptions, dist: URL): Promise<void> {
   await cp(fileURLToPath(new URL("extension", dist)), folder, { recursive: true });
   await writeKernelFiles(join(folder, "static", "tsnb"), options, dist);
+  await (await import("./manual.ts")).writeManual(join(folder, "static", "manual"), dist);
 }
 
 export function writeEditorExtension(folder: string, dist: URL): Promise<void> {

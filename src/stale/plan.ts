@@ -38,8 +38,14 @@ export function plan({ cells, saved, only, isAutomatic }: PlanRequest, history: 
   const bringBack = (keys: Key[], lookup: Lookup, reader?: number): void => {
     for (const key of keys) {
       const source = lookup(key);
-      if (!source || chosen.has(source.time) || spared.has(source.time) || willBeThere(source, traced, chosen, kernel))
+      if (
+        !source ||
+        chosen.has(source.time) ||
+        spared.has(source.time) ||
+        willBeThere(source, traced, chosen, kernel)
+      ) {
         continue;
+      }
       chosen.set(source.time, { reason: explainNeed(traced, source, reader), isNeeded: true });
     }
   };

@@ -1,6 +1,7 @@
 import { expect } from "@playwright/test";
 import { appStarted, serveSite, test } from "../support/lite.ts";
 import { LabNotebook } from "../support/notebook.ts";
+import { staleButton, staleIn } from "../support/staleness.ts";
 import { checkOutputs, NOTEBOOKS } from "../support/tutorials.ts";
 
 test("the site opens on the tutorial, and its notebooks run with no registry and nothing from another host", async ({
@@ -12,7 +13,7 @@ test("the site opens on the tutorial, and its notebooks run with no registry and
   page.context().on("request", (request) => hosts.add(new URL(request.url().replace(/^blob:/, "")).host));
   await page.goto(server.url);
   await expect(page.getByRole("heading", { name: "Welcome to tsnb" })).toBeVisible();
-  await expect(page.locator(".cm-line span", { hasText: /^interface$/ }).first()).toBeVisible();
+  await expect(page.locator(".cm-line span", { hasText: /^import$/ }).first()).toBeVisible();
   await appStarted(page);
   for (const [path, texts] of Object.entries(NOTEBOOKS)) {
     await test.step(path, async () => checkOutputs(await LabNotebook.runAll(page, path), texts));
@@ -20,6 +21,38 @@ test("the site opens on the tutorial, and its notebooks run with no registry and
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
   expect([...hosts]).toEqual([new URL(server.url).host]);
   server.close();
+});
+
+test("the first minute: saved outputs, an edit that marks, a slider, a typo and the manual", async ({ page, site }) => {
+  await page.setViewportSize({ width: 1280, height: 1600 });
+  await page.goto(site);
+  const cells = page.locator(".jp-CodeCell");
+  await expect(cells.first().getByRole("cell", { name: "Torgersen" })).toHaveCount(4);
+  await expect(cells.nth(2)).toContainText("118 of 344");
+  await expect(cells.nth(3).locator(".vega-embed")).toBeVisible();
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("speces");
+  await expect(staleIn(page)).toHaveCount(0);
+
+  await cells.nth(1).locator(".cm-content").click();
+  for (const key of ["End", ...Array(5).fill("Backspace")]) await page.keyboard.press(key);
+  await page.keyboard.type("6000;");
+  await expect(staleButton(page)).toHaveAccessibleName("Run stale cells (4)");
+  await staleButton(page).click();
+  await expect(cells.nth(2)).toContainText("4 of 344 birds weigh at least 6000 g");
+  await expect(staleIn(page)).toHaveCount(0);
+
+  await cells.nth(4).locator(".cm-content").click();
+  await page.keyboard.press("Control+Enter");
+  await cells.nth(4).getByRole("slider").press("ArrowRight");
+  await expect(cells.nth(4)).toContainText("flippers of over 201 mm");
+
+  await page.getByRole("menuitem", { name: "Help" }).click();
+  const opening = page.context().waitForEvent("page");
+  await page.getByRole("menuitem", { name: "tsnb Manual" }).click();
+  const manual = await opening;
+  await manual.getByRole("link", { name: "Stale cells" }).click();
+  await manual.getByRole("link", { name: "the editor's extension" }).click();
+  await expect(manual.locator(":target")).toHaveText("Other front ends");
 });
 
 test("the site's docs page runs", async ({ page, site }) => {

@@ -2,7 +2,8 @@ import { expect } from "@playwright/test";
 
 /** The notebooks of the site, and texts that their outputs must have. */
 export const NOTEBOOKS = {
-  "welcome.ipynb": [
+  "welcome.ipynb": ["Torgersen", "**118** of 344", "Heavy birds", "over 200 mm", "Did you mean 'species'"],
+  "examples/tour.ipynb": [
     "Mars: 1.88",
     "Mars: 687.18",
     "&lt;script&gt;",
@@ -22,7 +23,10 @@ export const NOTEBOOKS = {
 
 export function checkOutputs(cells, texts) {
   const outputs = cells.flatMap((cell) => cell.outputs ?? []);
-  expect(outputs.filter(({ output_type }) => output_type === "error")).toEqual([]);
+  const meantToPass = cells.filter(({ metadata }) => !metadata.tags?.includes("raises-exception"));
+  expect(
+    meantToPass.flatMap((cell) => cell.outputs ?? []).filter(({ output_type }) => output_type === "error"),
+  ).toEqual([]);
   const all = JSON.stringify(outputs);
   expect(texts.filter((text) => !all.includes(text))).toEqual([]);
 }

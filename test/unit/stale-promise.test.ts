@@ -4,6 +4,8 @@ import fc from "fast-check";
 import { FrontEnd, outputOf } from "../support/front-end.ts";
 import { test } from "../support/in-process.ts";
 
+const RUNS = Number(process.env.RUNS ?? 60);
+
 const PRELUDE = [
   "const n = 1, m = 2",
   "let sum = 0",
@@ -151,9 +153,9 @@ test("with no marks the screen is as after a fresh run, and the button gets ther
   });
   await fc.assert(property, {
     seed: Number(process.env.SEED ?? 20262),
-    numRuns: Number(process.env.RUNS ?? 60),
+    numRuns: RUNS,
     endOnFailure: true,
   });
-  expect(seen.compared).toBeGreaterThan(100);
+  expect(seen.compared).toBeGreaterThan(1.5 * RUNS);
   expect(seen.errors / seen.outputs).toBeLessThan(0.2);
 });

@@ -65,8 +65,9 @@ function forecastAlone({ sketch, effects: lines }: LaidCell): Pick<Known, "outli
 function forecastWhole(entry: Known, readings: Reading[], declarers: Map<string, Reading>): Forecast {
   const { outline, alone, whole } = entry;
   const reached = findReached(readings, (name) => declarers.get(name));
-  if (whole?.reached.length === reached.length && whole.reached.every((each, at) => each === reached[at]))
+  if (whole?.reached.length === reached.length && whole.reached.every((each, at) => each === reached[at])) {
     return whole.forecast;
+  }
   const { changes, assigns, sharedBy } = findChanges(readings, (name) => declarers.get(name));
   const variables = outline.names.filter((each) => mayHaveObjects(each) && !isCode(each));
   const shares = new Map(variables.map(({ declared: { name } }) => [name, sharedBy(name)]));
