@@ -1,5 +1,5 @@
 import { type Extension, StateEffect, StateField } from "@codemirror/state";
-import { EditorView, showTooltip, type Tooltip, type TooltipView } from "@codemirror/view";
+import { EditorView, type Rect, showTooltip, type Tooltip, type TooltipView } from "@codemirror/view";
 import { helpKeys } from "./help-keys.ts";
 
 export interface CursorTooltip {
@@ -25,7 +25,7 @@ export function cursorTooltip({ outlastsMoves }: { outlastsMoves: boolean }): Cu
   const show: CursorTooltip["show"] = (view, content) => {
     if (!content && !isShown(view)) return;
     view.dispatch({
-      effects: set.of(content ? { pos: content.at, above: true, create: () => viewOf(content.dom) } : null),
+      effects: set.of(content ? { pos: content.at, above: true, create: () => viewOf(content.dom, view) } : null),
     });
   };
   const hide = (view: EditorView): boolean => isShown(view) && (show(view), true);
@@ -33,7 +33,7 @@ export function cursorTooltip({ outlastsMoves }: { outlastsMoves: boolean }): Cu
   return { extension: [field, onBlur, helpKeys({ Escape: hide })], isShown, show };
 }
 
-function viewOf(dom: HTMLElement): TooltipView {
+function viewOf(dom: HTMLElement, view: EditorView): TooltipView {
   // A press on its scroll bar would take the focus, and so close it.
   dom.addEventListener("mousedown", (event) => event.preventDefault());
   let isSettled = false;
@@ -48,5 +48,12 @@ function viewOf(dom: HTMLElement): TooltipView {
     const scrolls = [dom, signature].some((box) => box && box.scrollHeight > box.clientHeight + 1);
     if (!scrolls && !dom.querySelector("a, button, input")) dom.style.pointerEvents = "none";
   };
-  return { dom, positioned };
+  // On a phone the start of a line is soon scrolled out of sight, and CodeMirror would hide a tooltip that is there.
+  const getCoords = (position: number): Rect => {
+    const edge = view.scrollDOM.getBoundingClientRect();
+    const { top, bottom, left } = view.coordsAtPos(position) ?? edge;
+    const x = Math.max(left, edge.left + 1);
+    return { top, bottom, left: x, right: x };
+  };
+  return { dom, positioned, getCoords };
 }

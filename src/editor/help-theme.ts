@@ -19,6 +19,15 @@ export function helpTheme({ paper, ink, faint, line, accent, onAccent, codeFont,
     ".cm-tooltip-hover, .cm-tooltip.tsnb-help": { maxWidth: "min(620px, 100vw - 16px)", boxSizing: "border-box" },
     ".cm-tooltip-section:not(:first-child)": { borderTop: `1px solid ${line}` },
     ".cm-tooltip.cm-completionInfo": { padding: "0", width: "340px", whiteSpace: "normal" },
+    // With no room beside the list, CodeMirror would lay it over the other matches.
+    ":is(.cm-completionInfo-left-narrow, .cm-completionInfo-right-narrow)": {
+      top: "100% !important",
+      bottom: "auto !important",
+    },
+    ".cm-tooltip-above > :is(.cm-completionInfo-left-narrow, .cm-completionInfo-right-narrow)": {
+      top: "auto !important",
+      bottom: "100% !important",
+    },
     ".tsnb-help, .cm-tooltip-lint": {
       maxHeight: "min(260px, 40vh)",
       boxSizing: "border-box",

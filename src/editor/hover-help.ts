@@ -1,3 +1,4 @@
+import { completionStatus } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { activateHover, hoverTooltip } from "@codemirror/view";
 import { descriptionView } from "./description-view.ts";
@@ -10,7 +11,8 @@ export function hoverHelp(ask: AskAt): Extension {
     async (view, position) => {
       const word = view.state.wordAt(position);
       const found = word && (await ask("hover", position));
-      if (!word || !found) return null;
+      // The pointer often rests on the line that is being typed.
+      if (!word || !found || completionStatus(view.state) === "active") return null;
       const dom = await descriptionView(found, view.state);
       return { pos: word.from, end: word.to, create: () => ({ dom }) };
     },
