@@ -2,13 +2,14 @@
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import { buildAssets } from "./build/assets.js";
 import { buildNode, buildStandalone, buildWeb } from "./build/bundles.js";
+import { buildChartTypes } from "./build/chart-types.js";
 import { writeDeclarations } from "./build/declarations.js";
 import { noticesFor } from "./build/notices.js";
 
 const isCore = process.argv.includes("--core");
 await rm(isCore ? "dist/node" : "dist", { recursive: true, force: true });
 await mkdir("dist/web", { recursive: true });
-const core = Promise.all([buildNode(), buildStandalone(), buildAssets()]);
+const core = Promise.all([buildNode(), buildStandalone(), buildAssets(), buildChartTypes()]);
 if (isCore) {
   await core;
 } else {

@@ -122,7 +122,7 @@ export class Engine {
   }
 
   async inspect(text: string, cursor: number): Promise<MimeBundle | undefined> {
-    return inspect(await draftAlone(this.#notebook, text, cursor, { isDocumented: true }));
+    return inspect(this.#notebook, await draftAlone(this.#notebook, text, cursor, { isDocumented: true }));
   }
 
   /** For an editor that has the whole notebook. */

@@ -19,3 +19,18 @@ test("an embedded cell closes brackets, completes odd columns, and bounds its po
   await page.keyboard.press("Tab");
   await expect(editor).not.toBeFocused();
 });
+
+test("a chart's types load on first use", async ({ page, open }) => {
+  const fetched = [];
+  page.context().on("request", (request) => fetched.push(...(/chart-.*/.exec(request.url()) ?? [])));
+  const box = await open(cell("Math.nope"));
+  await box.getByRole("textbox").press("End");
+  await page.keyboard.type("; ");
+  await expect(box.locator(".cm-lintRange-error")).toHaveText("nope");
+  expect(fetched).toEqual([]);
+  await page.keyboard.type("vegaLite({ mark: 'barr', enc");
+  await expect(box.getByRole("option")).toContainText("encoding");
+  await expect(box.locator(".cm-lintRange-warning").first()).toHaveText("'barr'");
+  expect(fetched).toContain("chart-vegaLite.json");
+  expect(fetched.join()).not.toContain("plotly");
+});

@@ -58,6 +58,18 @@ export function declareComfortTests(test) {
     await expect(page.locator(".tsnb-help, .jp-Tooltip")).toHaveText([/^function dots/]);
   });
 
+  test("a chart is completed and warned of", async ({ notebook, page }) => {
+    await notebook.setCells("plotly({ data: [{ type: 'barr' }] })", "");
+    await expect(page.locator(".cm-lintRange-warning")).toHaveText("'barr'");
+    await notebook.append(1, "vegaLite({ mar");
+    await expect(page.locator(".cm-completionInfo")).toContainText("A string describing the mark type");
+    await page.keyboard.press("Tab");
+    await page.keyboard.type(': "');
+    await expect(page.locator(".cm-tooltip-autocomplete li").first()).toHaveText("arc");
+    await page.keyboard.press("Tab");
+    await expect(notebook.editorOf(1)).toHaveText('vegaLite({ mark: "arc"})');
+  });
+
   test("brackets close and the indent is 2, until the user says otherwise", async ({ notebook, page }) => {
     await notebook.setCells("Math.nope", "", "");
     await expect(page.locator(".cm-lintRange-error")).toHaveText("nope");

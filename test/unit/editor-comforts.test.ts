@@ -81,3 +81,70 @@ test("a console knows its earlier inputs and all that the kernel has", async ({ 
   ]);
   expect(await completed(kernel, ["fromN‸"], origin)).toEqual(["fromNotebook"]);
 });
+
+test("charts are completed from their libraries' types", async ({ kernel }) => {
+  for (const [typed, ...expected] of [
+    ["vegaLite({ mark: 'bar', enc‸ })", "encoding"],
+    ["vegaLite({ mark: 'b‸' })", "bar", "boxplot"],
+    ["vegaLite({ mark: { type: 'li‸' } })", "line"],
+    ["vegaLite({ layer: [{ encoding: { x: { field: 'a', 'aggr‸': 'sum' } } }] })", "aggregate"],
+    [
+      "vegaLite({ mark: 'bar', encoding: { x: { type: '‸' } } })",
+      "geojson",
+      "nominal",
+      "ordinal",
+      "quantitative",
+      "temporal",
+    ],
+    ["plotly({ data: [],\n ‸ })", "config", "frames", "layout"],
+    ["plotly({ data: [{ type: 'pie', hol‸ }] })", "hole"],
+    ["plotly({ data: [{ type: 'bar', hol‸ }] })"],
+    ["plotly({ data: [], layout: { yaxis2: { overl‸ } } })", "overlaying"],
+    ["const widest = 1; vegaLite({ width: wides‸ })", "widest"],
+    ["const vegaLite = (spec: { ends: 1 }) => spec; vegaLite({ en‸ })", "ends"],
+  ]) {
+    expect(
+      (await ask(kernel, "complete", [typed])).matches.map(({ text }) => text),
+      typed,
+    ).toEqual(expected);
+  }
+  const described = await ask(kernel, "hover", ["vegaLite({ mark: 'bar', wid‸th: 1 })"]);
+  expect(described).toEqual({
+    signature: 'width: "container" | number | object',
+    documentation: expect.stringContaining("width of"),
+  });
+});
+
+test("a chart that does not fit is warned of, and one that may fit is not", async ({ kernel }) => {
+  const above = "const rows = [{ a: 'x', n: 1, on: new Date(), maybe: [1].at(0) }], mark = 'bar' as string";
+  const schema = (name) => `$schema: 'https://vega.github.io/schema/${name}.json'`;
+  for (const [typed, ...expected] of [
+    ["vegaLite({ mark: 'barr', encoding: { x: { feild: 'a', type: 3 } } })", "'barr'", "feild", "3"],
+    ["vegaLite({ data: { values: rows } })", "{"],
+    [`vegaLite({ ${schema("vega-lite/v5")}, layer: [{ mark: true }], constructor: 1 })`, "true", "constructor"],
+    [
+      "plotly({ data: [{ type: 'barr' }, { type: 'pie', hole: 'big' }], layout: { xaxs: {} } })",
+      "'barr'",
+      "'big'",
+      "xaxs",
+    ],
+    ["const spec = { mark: 'bar', encoding: { x: { feild: 'a' } } }; vegaLite(spec)", "spec"],
+    ["const spec = { mark: 'bar', encoding: { x: { field: 'a', type: 'nominal' } }, mine: 1 }; vegaLite(spec)"],
+    [
+      "const base = { mark }; vegaLite({ ...base, title: 2020, data: { values: rows }, encoding: { color: { legend: null } } })",
+    ],
+    ["vegaLite({ mark, encoding: { x: { field: 'a', sort: ['x'], scale: { domain: [0, new Date()] } } } })"],
+    [`vegaLite({ ${schema("vega-lite/v99")}, mark: 'hologram' }); vegaLite({ ${schema("vega/v5")}, marks: [] })`],
+    [`const spec = { ${schema("vega/v5")}, marks: [] }; vegaLite(spec)`],
+    ["vegaLite({ mark: 'hologram' } as object); vegaLite(JSON.parse('{}'))"],
+    [
+      "plotly({ data: [{ x: rows.map((row) => row.maybe), y: new Float64Array(1), text: [1], mode: 'lines+markers' }] })",
+    ],
+    ["plotly({ data: rows.map(({ a, n, on }) => ({ type: 'bar', name: n, x: [on], y: new Set([a]), yaxis: 'y2' })) })"],
+  ]) {
+    expect(await underlined(kernel, [above, typed]), typed).toEqual(expected.map((text) => `warning ${text}`));
+  }
+  const outcome = await kernel.run("plotly({ data: [{ type: 'barr' }] }); 'drawn'");
+  expect(outcome.stream("stderr")).toMatch(/warning.* does not fit Plotly .*data\.type takes .*Did you mean "bar"\?/);
+  expect(outcome.result).toContain("drawn");
+});

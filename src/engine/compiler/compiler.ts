@@ -1,4 +1,5 @@
 import type { BoundCell, Scope } from "../../checker/bind.ts";
+import { ChartLibraries } from "../../checker/charts/chart-types.ts";
 import { Checker } from "../../checker/checker.ts";
 import { DeclarationFiles } from "../../checker/declaration-files.ts";
 import { libraryLoader, type LoadLibrary } from "../../checker/library.ts";
@@ -17,6 +18,7 @@ import { Modules } from "./module-graph.ts";
 export interface Compiler {
   readonly settings: CompilerSettings;
   readonly libraries: Record<"kernel" | "page", LoadLibrary>;
+  readonly charts: ChartLibraries;
   readonly checker: Checker;
   /** Knows the DOM, for `%wasm` cells. */
   readonly pageChecker: Checker;
@@ -47,6 +49,7 @@ export function createCompiler(
   return {
     settings,
     libraries,
+    charts: new ChartLibraries(platform),
     checker,
     pageChecker,
     modules,

@@ -159,6 +159,7 @@ export class DocumentModel {
     return {
       names: this.#names,
       implicit: workspace.implicit,
+      charts: this.#notebook.compiler.charts,
       directory,
       options,
       typecheck,

@@ -5,6 +5,7 @@ import type { Underline } from "../../common/editor-help.ts";
 import { messageOf } from "../../common/errors.ts";
 import type { Section } from "../../state/model.ts";
 import type { NameTable } from "../../state/name-table.ts";
+import { judgeCharts } from "../pipeline/judge-charts.ts";
 import { judgeSyntax, judgeTypes } from "../pipeline/judge-section.ts";
 import type { DocumentModel, ReadCell } from "./document-model.ts";
 import type { Workspace } from "./workspace.ts";
@@ -52,11 +53,13 @@ async function codeUnderlines(
   if (pipeline.typecheck === "off" || cell.tree.statements.length === 0) return hints;
   workspace.enter(stage);
   const { problems, severity } = await judgeTypes(pipeline, section);
-  if (severity === "none") return hints;
+  const misfits = (await judgeCharts(pipeline, section)).map((problem) => toUnderline(problem, "warning"));
+  if (severity === "none") return [...misfits, ...hints];
   const isOfAbsent = ({ start, code }: Problem): boolean =>
     hints.some((hint) => hint.start === start) || (workspace.uninstalled.size > 0 && NEEDS_PACKAGE.has(code));
   return [
     ...problems.filter((problem) => !isOfAbsent(problem)).map((problem) => toUnderline(problem, severity)),
+    ...misfits,
     ...hints,
   ];
 }

@@ -6,6 +6,7 @@ import { completionsAt } from "../../checker/completions.ts";
 import type { Match, Matches } from "../../common/editor-help.ts";
 import { commandNames, findCommand } from "../commands/command-table.ts";
 import { split } from "../pipeline/read-cell.ts";
+import { completeInChart } from "./in-chart.ts";
 import { type Draft, type Editing, examineDraft, namesToOffer } from "./draft.ts";
 
 const SPECIFIER = /\b(?:from|import)\s*(?:\(\s*)?["'`]([^"'`\n]*)$/;
@@ -42,6 +43,8 @@ export async function complete(notebook: Editing, draft: Draft, isRich: boolean)
 
   const specifier = SPECIFIER.exec(before.slice(-500))?.[1];
   if (specifier !== undefined) return offer(specifier, await specifiersFor(notebook, draft, specifier));
+  const inChart = await completeInChart(notebook, draft);
+  if (inChart) return inChart;
   const matches = await examineDraft(
     draft,
     (service, tree, offset, { code }) => {

@@ -20,7 +20,7 @@ export async function findDefinition(
   document: DocumentModel,
   draft: Draft,
 ): Promise<AnswerOn<"definition">> {
-  const [node, original] = await examineDraft(draft, (service, tree, offset, cell) => {
+  const found = await examineDraft(draft, (service, tree, offset, cell) => {
     const name = nameAt(tree, offset) ?? cell.imports.find((each) => each.getStart() <= offset && offset <= each.end);
     const original = name && declarationOf(programOf(service).getTypeChecker(), name);
     const reference = cell.references.find((each) => each.node === name);
@@ -28,6 +28,7 @@ export async function findDefinition(
     if (binding?.resultOf) return [resultStatement(binding.resultOf.tree)];
     return [binding && !binding.implies ? nameNodeOf(binding) : original, original];
   });
+  const [node, original] = found ?? [];
   if (!node) return undefined;
 
   const file = original && placeInOwnFile(original, platform.directory);

@@ -17,6 +17,7 @@ import { createQueue } from "../../common/queue.ts";
 import { NameTable } from "../../state/name-table.ts";
 import { isYielding } from "../compiler/implicit-imports.ts";
 import { pageScope } from "../compiler/compiler.ts";
+import { describeInChart } from "./in-chart.ts";
 import { complete } from "./complete.ts";
 import { type Draft, type Editing, examineDraft, namesToOffer } from "./draft.ts";
 import { hover } from "./inspect.ts";
@@ -47,13 +48,15 @@ export class EditorService {
     complete: async (place, pause) => complete(this.#notebook, await this.#draft(place, pause), true),
     describeMatch: async (place, pause) => {
       const draft = await this.#draft(place, pause);
+      const inChart = await describeInChart(this.#notebook, draft, place.match);
+      if (inChart) return inChart;
       return examineDraft(
         draft,
         (service, tree, offset) => describeMatch(service, tree, offset, place.match),
         namesToOffer(draft),
       );
     },
-    hover: async (place, pause) => hover(await this.#draft(place, pause)),
+    hover: async (place, pause) => hover(this.#notebook, await this.#draft(place, pause)),
     call: async (place, pause) => {
       const found = await examineDraft(await this.#draft(place, pause), describeCall);
       return found && { parts: found.parts, documentation: found.documentation, overload: found.overload };

@@ -1,5 +1,6 @@
 import type { CellSetting } from "../../cell/analyse.ts";
 import type { BoundCell } from "../../checker/bind.ts";
+import type { ChartLibraries } from "../../checker/charts/chart-types.ts";
 import type { Checker } from "../../checker/checker.ts";
 import type { Problem } from "../../checker/problems.ts";
 import type { Section, Version } from "../../state/model.ts";
@@ -20,6 +21,7 @@ export interface SectionText {
 export interface Pipeline extends CellSetting {
   names: NameTable;
   implicit: ImplicitImports;
+  charts: ChartLibraries;
   typecheck: TypecheckMode;
   checkerFor(role: Section["role"]): Checker;
   /** Makes what code imports ready for the checker. Gives the packages that it may take names from, and its modules. */

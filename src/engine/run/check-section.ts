@@ -8,6 +8,7 @@ import { compileError, describeProblems, placedError } from "../errors/failure.t
 import type { Execution } from "../execution.ts";
 import { progressLine } from "../output/progress-line.ts";
 import { bindSection, type BoundSection, prepareForRechecks } from "../pipeline/bind-section.ts";
+import { judgeCharts } from "../pipeline/judge-charts.ts";
 import { judgeSyntax, judgeTypes } from "../pipeline/judge-section.ts";
 import type { Pipeline, SectionText } from "../pipeline/pipeline.ts";
 
@@ -28,6 +29,7 @@ export async function checkSection(
   const pipeline: Pipeline = {
     names: state.names,
     implicit,
+    charts: compiler.charts,
     directory: state.directory,
     options: settings.options,
     typecheck: settings.typecheck,
@@ -74,6 +76,8 @@ export async function checkSection(
     throw compileError(source, problems, ...closing);
   }
 
+  const misfits = await judgeCharts(pipeline, section);
+  if (misfits.length > 0) warn(describeProblems(source, misfits, "warning").join("\n"));
   if (settings.typecheck !== "off") await warnOfModules(execution, checker, section.cell, imports?.localModules);
   for (const specifier of imports?.packages ?? []) implicit.packages.add(specifier);
   await prepareForRechecks(pipeline, section, problems.length === 0);
