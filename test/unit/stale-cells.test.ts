@@ -1,7 +1,8 @@
 // What the kernel answers a front end that shows it the document. test/support/staleness.ts has the same in a browser.
-import { writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
+import { ROOT } from "../support/environment.ts";
 import { FrontEnd, loadEdits } from "../support/front-end.ts";
 import { test } from "../support/in-process.ts";
 
@@ -318,4 +319,32 @@ test("running stale cells after each run leaves alone what is being edited, and 
   await notebook.run(4);
   expect(await notebook.press({ isAutomatic: true })).toEqual([1]);
   expect((await notebook.marks()).at(-1)).toBe("4: it was stopped before it had finished");
+});
+
+test("using a package's objects is no change, unless it changes them", async ({ kernel }) => {
+  const notebook = await opened(
+    kernel,
+    "import { group, shuffler } from 'd3-array'\nimport { z } from 'zod'\nimport * as Plot from '@observablehq/plot'",
+    "const Row = z.object({ n: z.number() }), rows = [{ n: 1 }, { n: 2 }], groups = group(rows, ({ n }) => n)",
+    "Row.parse(rows[0]).n + 1",
+    "display(Plot.dot(rows, { x: 'n' }).plot()); groups.get(1)?.length",
+    "0",
+    "rows[0].n + Row.parse(rows[1]).n * 10",
+  );
+  expect(await edit(notebook, 2, "+ 1", "+ 2")).toEqual([2]);
+  expect(await edit(notebook, 3, "get(1)", "get(2)")).toEqual([3]);
+  expect(await edit(notebook, 4, "0", "shuffler(() => 0)(rows).length")).toEqual([4, 5]);
+  expect(notebook.outputs[5]).toBe("12");
+});
+
+test("Run All leaves no mark on the site's notebooks", async ({ kernel, folder }) => {
+  cpSync(join(ROOT, "lite/files/examples"), folder, { recursive: true });
+  for (const name of ["tour", "penguins"]) {
+    const { cells } = JSON.parse(readFileSync(join(folder, `${name}.ipynb`), "utf8"));
+    const notebook = await opened(
+      kernel,
+      ...cells.filter(({ outputs }) => outputs).map(({ source }) => source.join("")),
+    );
+    expect(await (await notebook.runAll()).marks(), "the second time").toEqual([]);
+  }
 });

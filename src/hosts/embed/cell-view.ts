@@ -188,7 +188,10 @@ export class CellView implements Member {
     const cells = await this.neighbours();
     await runStaleCells({
       plan: () => this.#session.plan({ isAutomatic, isRunning: true }),
-      run: async (id) => isWanted() && (cells.find((cell) => cell.id === id) as CellView).#execute(),
+      async run(id) {
+        const cell = cells.find((each) => each.id === id) as CellView;
+        return isWanted() && ((await cell.#execute()) || cell.#host.hasAttribute("expect-error"));
+      },
     });
   }
 

@@ -70,13 +70,16 @@ export class StaleMarks {
     const { content, sessionContext } = this.#panel;
     return (this.#running ??= runStaleCells({
       plan: () => this.#plan({ ...scope, isRunning: true }),
-      run(id) {
+      async run(id) {
         const cells = content.widgets.filter(({ model }) => model.id === id);
         // Running leaves edit mode, which would take the keys from whoever is typing in the next cell by now.
         const { mode } = content;
         const running = NotebookActions.runCells(content, cells, sessionContext);
         content.mode = mode;
-        return running;
+        // Run All goes on after such a cell too.
+        return (
+          (await running) || cells.some(({ model }) => [model.getMetadata("tags")].flat().includes("raises-exception"))
+        );
       },
     }).finally(() => {
       this.#running = undefined;
@@ -101,7 +104,9 @@ export class StaleMarks {
   }
 
   async #refresh(): Promise<void> {
+    if (this.#isDisposed) return;
     const round = ++this.#round;
+    this.#takeBackDeletions();
     const planned = await this.#plan({});
     const lacking = planned.find(({ lacksNames }) => lacksNames)?.id;
     const needed = lacking === undefined ? 0 : (await this.#plan({ only: lacking })).length - 1;
@@ -114,6 +119,13 @@ export class StaleMarks {
     const byId = new Map(due.map((each) => [each.id, each]));
     for (const cell of cells) this.#mark(cell, byId.get(cell.model.id), cell.model.id === lacking ? needed : 0);
     this.#button.show(cells.filter(({ model }) => byId.has(model.id)).map(describe));
+  }
+
+  /** JupyterLab goes on calling a cell deleted after that was undone, and the kernel would end that cell's widgets. */
+  #takeBackDeletions(): void {
+    const deleted = this.#panel.model?.deletedCells ?? [];
+    const present = new Set(this.#panel.content.widgets.map(({ model }) => model.id));
+    deleted.splice(0, Infinity, ...deleted.filter((id) => !present.has(id)));
   }
 
   /** `needed` is the number of cells that it offers to run, for names that it did not find. */

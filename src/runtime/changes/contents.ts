@@ -22,6 +22,7 @@ const MAX_BYTES = 1 << 18;
 
 /** Objects with so many keys that listing them again would take too long. */
 const huge = new WeakSet<object>();
+const getters = new WeakSet<object>();
 const lineages = new WeakMap<object, Lineage>();
 
 /** What an object has in it just now. */
@@ -36,6 +37,7 @@ interface Lineage {
   /** The first prototype up the chain that is one of the language's. */
   base: unknown;
   isHidden: boolean;
+  isPackaged: boolean;
   isAlive: boolean;
   isIterator: boolean;
 }
@@ -72,6 +74,42 @@ export function contentsOf(object: object, inspection: Inspection): Contents {
     // It has its members alone.
   }
   return withMembers(object, parts, isHidden);
+}
+
+/**
+ * Whether an object differs from its earlier `parts` only by what it has worked out on first use, as a schema does when
+ * it first parses: a getter has given way to its value, a method to a compiled one, or a member such as `_cache` has got one.
+ */
+export function hasOnlyFilledIn(object: object, parts: unknown[], inspection: Inspection): boolean {
+  const [before, after] = [parts, contentsOf(object, inspection).parts].map(
+    (pairs) => new Map(pairs.flatMap((key, at) => (at % 2 ? [] : [[key, pairs[at + 1]]]))),
+  ) as [Map<unknown, unknown>, Map<unknown, unknown>];
+  const wasLazy = (key: string): boolean => {
+    if (before.has(key)) {
+      return getters.has(before.get(key) as object) || (key.startsWith("_") && before.get(key) == null);
+    }
+    for (let link = getPrototypeOf(object); link && !inspection.isProxy(link); link = getPrototypeOf(link)) {
+      if (getOwnPropertyDescriptor(link, key)?.get) return true;
+    }
+    return key.startsWith("_");
+  };
+  const isFilledIn = ([key, value]: [unknown, unknown]): boolean => {
+    const old = before.get(key);
+    if (before.has(key) && (Object.is(old, value) || (typeof old === "function" && typeof value === "function"))) {
+      return true;
+    }
+    return typeof key === "string" && wasLazy(key);
+  };
+  return !isArray(object) && [...before.keys()].every((key) => after.has(key)) && [...after].every(isFilledIn);
+}
+
+/** Whether it is an instance of a class that is neither the language's nor the notebook's. */
+export function isPackaged(object: object, inspection: Inspection): boolean {
+  return (
+    typeof object === "object" &&
+    !inspection.isProxy(object) &&
+    lineageOf(getPrototypeOf(object), inspection).isPackaged
+  );
 }
 
 /** Reading an iterator uses it up. */
@@ -115,6 +153,7 @@ export function membersOf(object: object): unknown[] {
       // An error's stack is written out when it is first read, by code that the user can replace.
       if (key === "stack" && object instanceof Error) continue;
       const descriptor = getOwnPropertyDescriptor(object, key) as PropertyDescriptor;
+      if (descriptor.get) getters.add(descriptor.get);
       parts.push(key, "value" in descriptor ? descriptor.value : descriptor.get);
     }
   }
@@ -146,7 +185,7 @@ function bytesOf(buffer: ArrayBufferLike, offset: number, length: number): Conte
 function lineageOf(start: object | null, inspection: Inspection): Lineage {
   const known = start && lineages.get(start);
   if (known) return known;
-  const lineage: Lineage = { base: null, isHidden: false, isAlive: false, isIterator: false };
+  const lineage: Lineage = { base: null, isHidden: false, isPackaged: false, isAlive: false, isIterator: false };
   let prototype = start;
   for (; !PLAIN.has(prototype) && !ENTRIES.has(prototype) && prototype !== Date.prototype;) {
     const link = prototype as object;
@@ -156,6 +195,7 @@ function lineageOf(start: object | null, inspection: Inspection): Lineage {
     if (inspection.isOwn(link)) {
       lineage.isHidden ||= typeof made === "function" && /#\p{ID_Start}/u.test(apply(sourceOf, made, []));
     } else {
+      lineage.isPackaged = true;
       // Temporal's `add` gives a new date.
       lineage.isHidden ||= !String(member(Symbol.toStringTag)).startsWith("Temporal.");
       lineage.isAlive ||= SIGNS_OF_LIFE.some((key) => typeof member(key) === "function");

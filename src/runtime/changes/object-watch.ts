@@ -2,10 +2,12 @@ import type { ObjectGroup, ObjectReport, ObjectWatch } from "../../common/contra
 import {
   type Contents,
   contentsOf,
+  hasOnlyFilledIn,
   identityOf,
   type Inspection,
   isIterator,
   isObject,
+  isPackaged,
   isSameParts,
   mix,
 } from "./contents.ts";
@@ -21,6 +23,8 @@ const groups = new WeakMap<object, string>();
 interface Seen extends Contents {
   object: object;
   group: string;
+  /** What it was reached through. */
+  holder: Seen | undefined;
 }
 
 /** Finds which objects a cell has changed in place, and which others the ones that it made hold. */
@@ -55,9 +59,7 @@ export class Watcher {
   /** `names` are the variables that it has declared or assigned. */
   finish(names: string[]): ObjectReport {
     const changed = new Map([...this.#usedUp].map((key) => [key, createGroup(key)]));
-    const altered = [...this.#seen.values()].filter(
-      ({ object, parts }) => !isSameParts(parts, contentsOf(object, this.#inspection).parts),
-    );
+    const altered = [...this.#seen.values()].filter((seen) => this.#hasChanged(seen));
     let budget = BUDGET;
     for (const { object, group } of altered) {
       const report = changed.get(group) ?? createGroup(group);
@@ -81,6 +83,15 @@ export class Watcher {
       return { name, group: key, fingerprint: report.fingerprint };
     });
     return { values, made, changed: [...changed.values()], unseen: [...this.#unseen] };
+  }
+
+  #hasChanged(seen: Seen): boolean {
+    const { object, parts } = seen;
+    if (isSameParts(parts, contentsOf(object, this.#inspection).parts)) return false;
+    for (let outer: Seen | undefined = seen; outer; outer = outer.holder) {
+      if (isPackaged(outer.object, this.#inspection)) return !hasOnlyFilledIn(object, parts, this.#inspection);
+    }
+    return true;
   }
 
   /** Puts into a group what it holds that no other has, and gives the number of parts that it looked at. */
@@ -110,18 +121,19 @@ export class Watcher {
     visit: (seen: Seen) => void,
     enters: (object: object) => boolean,
   ): boolean {
-    const found = new Map([[root, group]]);
+    const found = new Map<object, Seen | undefined>([[root, undefined]]);
     for (const [object, holder] of found) {
       if (budget < 0) return false;
       const [identity, owner] = [identityOf(object), groups.get(identityOf(object))];
-      const own = owner !== undefined && this.#known.has(owner) ? owner : holder;
+      const own = owner !== undefined && this.#known.has(owner) ? owner : (holder?.group ?? group);
       if (own !== owner) groups.set(identity, own);
       // A function within a value is mostly a package's, and leads on to all of that package.
       const isLeaf = typeof object === "function" && object !== root;
       const { parts, isHidden } = isLeaf ? { parts: [], isHidden: false } : contentsOf(object, this.#inspection);
       budget -= parts.length + 1;
-      visit({ object, parts, isHidden, group: own });
-      for (const part of parts) if (isObject(part) && !found.has(part) && enters(part)) found.set(part, own);
+      const seen = { object, parts, isHidden, group: own, holder };
+      visit(seen);
+      for (const part of parts) if (isObject(part) && !found.has(part) && enters(part)) found.set(part, seen);
     }
     return true;
   }
