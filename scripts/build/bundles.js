@@ -1,6 +1,6 @@
 import { chmod } from "node:fs/promises";
 import { build } from "esbuild";
-import { sharedCompiler, slimCompiler } from "./compiler.js";
+import { compilerTools, sharedCompiler, slimCompiler } from "./compiler.js";
 import { copyEsbuild } from "./copy-esbuild.js";
 import { mendInspect } from "./inspect.js";
 import { lazyParts } from "./lazy-parts.js";
@@ -33,6 +33,7 @@ export async function buildNode() {
     alias: { typescript: "./src/hosts/node/cached-compiler.ts", "vega-canvas": VEGA_CANVAS },
     banner: { js: REQUIRE },
     loader: { ".css": "text" },
+    plugins: [compilerTools],
   });
   const compiler = await bundle({
     ...NODE,
@@ -55,6 +56,7 @@ const KERNEL_PARTS = {
   "modern-tar": "modern-tar",
   "read-table": "src/csv/read-table.ts",
   adapter: "src/debugger/adapter/adapter.ts",
+  refactor: "src/engine/help/refactor/refactor.ts",
 };
 
 /** `tsnb run` also puts this one into the pages that it saves. */
@@ -68,7 +70,10 @@ export async function buildWeb() {
       ...WEB,
       entryPoints: { kernel: "src/hosts/browser/kernel-worker.ts" },
       splitting: false,
-      plugins: [slimCompiler, lazyParts(KERNEL_PARTS, { ...WEB, plugins: [sharedCompiler] }, partInputs)],
+      plugins: [
+        slimCompiler,
+        lazyParts(KERNEL_PARTS, { ...WEB, plugins: [compilerTools, sharedCompiler] }, partInputs),
+      ],
     }),
     bundle({
       ...WEB,

@@ -28,6 +28,53 @@ export function editCompiler(body, users) {
   return withLooseMessages(withoutNamespaces(statements));
 }
 
+/** The files of the fixes that src/engine/help/refactor/find-fixes.ts offers. */
+const FIXES = [
+  "fixSpelling",
+  "fixAddMissingMember",
+  "fixClassIncorrectlyImplementsInterface",
+  "fixClassDoesntImplementInheritedAbstractMember",
+  "fixForgottenThisPropertyAccess",
+  "fixAwaitInSyncFunction",
+];
+
+/**
+ * What the tools take from the kernel's compiler. The ids must come from one counter, or the checker would take one node
+ * for another. The rest are large.
+ */
+export const SHARED_WITH_TOOLS = [
+  "getNodeId",
+  "getSymbolId",
+  "createScanner",
+  "createPrinter",
+  "createNodeFactory",
+  "createSourceFile",
+  "forEachChild",
+  "visitEachChild",
+];
+
+/** A module with the formatter and some fixes. It works on the trees and programs of the compiler that is loaded. */
+export function editTools(body) {
+  const statements = body.split(/^(?=\/\/ src\/)/m).flatMap((file) => {
+    const isFix = FIXES.some((name) => file.startsWith(`// src/services/codefixes/${name}.ts`));
+    const isWanted = (statement) =>
+      !ROOTS.test(statement) || (isFix && /^(registerCodeFix|var errorCodes)/.test(statement));
+    // `sys` is Node's files, which the tools never touch.
+    return file
+      .split(/^(?=\w)/m)
+      .filter(isWanted)
+      .map((statement) => (statement.startsWith("var sys =") ? "var sys;\n" : statement));
+  });
+  for (const name of SHARED_WITH_TOOLS) {
+    const at = statements.findIndex((statement) => statement.startsWith(`function ${name}(`));
+    if (at < 0) throw new Error(`The compiler's ${name} has changed; see to this file`);
+    statements[at] = `function ${name}(...all) { return globalThis.tsnbCompiler.${name}(...all); }\n`;
+  }
+  const members =
+    "getDefaultFormatCodeSettings, formatting: { getFormatContext, formatDocument }, codefix: { getFixes }";
+  return `${withLooseMessages(withoutNamespaces(statements))}\nexport default { ${members} };`;
+}
+
 /** Leaves the language service the methods that we call. The others keep renaming, formatting and much else alive. */
 function withCalledMethods(source, users) {
   const [head, ...functions] = source.split(/^(?= {2}(?:function|const ls) )/m);

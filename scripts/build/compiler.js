@@ -1,10 +1,16 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import ts from "typescript";
-import { editCompiler } from "./compiler-edits.js";
+import { editCompiler, editTools, SHARED_WITH_TOOLS } from "./compiler-edits.js";
 
 /** From here on it is the language server. */
 const SERVER = "// src/server/";
 const PACKAGE = /typescript[\\/]lib[\\/]typescript\.js$/;
+
+function readBody(path) {
+  const whole = readFileSync(path, "utf8");
+  return whole.slice(whole.indexOf('"use strict";'), whole.indexOf(SERVER));
+}
 
 function readUsers() {
   const paths = readdirSync("src", { recursive: true }).filter((path) => path.endsWith(".ts"));
@@ -15,7 +21,7 @@ function readUsers() {
 /** The compiler's members that src/ and ts-blank-space name. The internal ones are taken out by destructuring. */
 function usedMembers(users) {
   const names = [...users.matchAll(/\bts(?:lib)?\s*\.(\w+)|\{ (\w+) \} = ts\b/g)].map((match) => match[1] ?? match[2]);
-  return [...new Set(names)].filter((name) => name in ts);
+  return [...new Set([...names, ...SHARED_WITH_TOOLS])].filter((name) => name in ts);
 }
 
 /**
@@ -26,8 +32,7 @@ export const slimCompiler = {
   name: "slim-compiler",
   setup(build) {
     build.onLoad({ filter: PACKAGE }, ({ path }) => {
-      const whole = readFileSync(path, "utf8");
-      const body = whole.slice(whole.indexOf('"use strict";'), whole.indexOf(SERVER));
+      const body = readBody(path);
       const users = readUsers();
       const members = usedMembers(users).map((name) =>
         new RegExp(`^  ${name}: \\(\\) => (\\w+)`, "m").exec(body)[0].replace("() => ", ""),
@@ -36,6 +41,19 @@ export const slimCompiler = {
         contents: `${editCompiler(body, users)}\nexport default globalThis.tsnbCompiler = {\n${members.join(",\n")}\n};`,
       };
     });
+  },
+};
+
+/** Gives compiler-tools.ts a `typescript` of its own, with the formatter and the fixes, which load only with that file. */
+export const compilerTools = {
+  name: "compiler-tools",
+  setup(build) {
+    build.onResolve({ filter: /^typescript$/ }, ({ importer }) =>
+      importer.endsWith("compiler-tools.ts") ? { path: "typescript", namespace: "tools" } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "tools" }, () => ({
+      contents: editTools(readBody(createRequire(import.meta.url).resolve("typescript"))),
+    }));
   },
 };
 

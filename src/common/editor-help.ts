@@ -1,4 +1,5 @@
 /** What an editor may ask of the kernel about a notebook as it is typed. Offsets count UTF-16 units within a cell. */
+import type { Fix, Formatting, Indented, References, Renaming } from "./refactoring.ts";
 
 /** The Jupyter message that carries a question. The kernel sends no status for it, so the busy light stays as it is. */
 export const EDITOR_REQUEST = "tsnb_editor_request";
@@ -108,6 +109,10 @@ export interface EditorQuestions {
   definition(
     question: Place,
   ): (({ cell: string; offset: number } | { elsewhere: string }) & { file?: FilePlace }) | undefined;
+  fixes(question: Place & Indented): Fix[];
+  references(question: Place): References | undefined;
+  rename(question: Place & { name: string }): Renaming;
+  format(question: { cells: TypedCell[]; only?: string | undefined } & Indented): Formatting;
   /** In the order in which they are to run. */
   stale(question: StaleQuestion): StaleCell[];
 }

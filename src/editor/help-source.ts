@@ -12,7 +12,7 @@ export interface HelpSource {
   open?(place: FilePlace): Promise<boolean>;
 }
 
-export type PlaceTopic = Exclude<Topic, "underlines" | "stale">;
+export type PlaceTopic = Exclude<Topic, "underlines" | "stale" | "format">;
 
 /** Asks about a place in one cell. Gives nothing if there is no answer, or the question was outdated. */
 export type AskAt = <T extends PlaceTopic>(

@@ -24,6 +24,9 @@ import { hover } from "./inspect.ts";
 import { underlinesFor } from "../document/underlines.ts";
 import { findDefinition } from "./definition.ts";
 import type { DocumentModel } from "../document/document-model.ts";
+import type { Inquiry } from "./refactor/inquiry.ts";
+
+const loadRefactor = (): Promise<typeof import("./refactor/refactor.ts")> => import("./refactor/refactor.ts");
 
 /** Work goes on for about this long before a stop, a cell's output or a newer question gets its turn. */
 const SLICE_MS = 25;
@@ -62,6 +65,10 @@ export class EditorService {
       return found && { parts: found.parts, documentation: found.documentation, overload: found.overload };
     },
     definition: async (place, pause) => findDefinition(this.#notebook, this.#document, await this.#draft(place, pause)),
+    fixes: async (question, pause) => (await loadRefactor()).findFixes(this.#inquiry(pause), question),
+    references: async (place, pause) => (await loadRefactor()).findReferences(this.#inquiry(pause), place),
+    rename: async (question, pause) => (await loadRefactor()).rename(this.#inquiry(pause), question),
+    format: async (question, pause) => (await loadRefactor()).formatCells(this.#inquiry(pause), question),
   };
 
   constructor(notebook: Editing, document: DocumentModel, { isConsole = false } = {}) {
@@ -94,6 +101,11 @@ export class EditorService {
       if (error instanceof Outdated) return { isDropped: true };
       throw error;
     }
+  }
+
+  #inquiry(pause: Pause): Inquiry {
+    const { platform } = this.#notebook;
+    return { document: this.#document, platform, pause, draft: (place) => this.#draft(place, pause) };
   }
 
   async #underlines(cells: TypedCell[], only: string | undefined, pause: Pause): Promise<[string, Underline[]][]> {
