@@ -1,4 +1,5 @@
 import type { AnswerOn, EditorReply, FilePlace, QuestionOn, Topic, TypedCell } from "../common/editor-help.ts";
+import type { FindEditable } from "./editable-cell.ts";
 
 /** A notebook, or a docs page's session, as the editors of its cells need it. */
 export interface HelpSource {
@@ -6,6 +7,8 @@ export interface HelpSource {
   cells(): TypedCell[] | Promise<TypedCell[]>;
   /** Gives nothing where the kernel cannot answer. */
   ask<T extends Topic>(topic: T, question: QuestionOn<T>): Promise<EditorReply<T> | undefined>;
+  /** Where there are several cells to edit. */
+  editable?: FindEditable;
   /** Moves the cursor to a place in a cell. */
   reveal(cell: string, offset: number): void;
   /** Opens a file at a place, and says whether it could. */

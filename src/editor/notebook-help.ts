@@ -5,11 +5,13 @@ import { sleep } from "../common/deferred.ts";
 import type { Underline, TypedCell } from "../common/editor-help.ts";
 import { callHelp } from "./call-help.ts";
 import { completionList } from "./completion-list.ts";
+import { editableView, type FindEditable } from "./editable-cell.ts";
 import { goToDefinition } from "./go-to-definition.ts";
 import { KEY_SCOPE } from "./help-keys.ts";
 import { askerFor, type HelpSource } from "./help-source.ts";
 import { helpTheme, type Palette } from "./help-theme.ts";
 import { hoverHelp } from "./hover-help.ts";
+import { RefactoringHelp } from "./refactoring-help.ts";
 
 /** How long typing must pause before it is checked. */
 const TYPING_PAUSE_MS = 250;
@@ -18,6 +20,7 @@ const DRAWING_MS = 10;
 
 /** Gives the editors of a notebook's cells their help, and keeps their underlines up to date as any of them changes. */
 export class NotebookHelp {
+  readonly refactoring: RefactoringHelp;
   readonly #source: HelpSource;
   readonly #theme: Extension;
   readonly #views = new Map<string, EditorView>();
@@ -30,6 +33,11 @@ export class NotebookHelp {
   constructor(source: HelpSource, palette: Palette) {
     this.#source = source;
     this.#theme = helpTheme(palette);
+    const shown: FindEditable = (cell) => {
+      const view = this.#views.get(cell);
+      return view && editableView(view);
+    };
+    this.refactoring = new RefactoringHelp(source, palette, source.editable ?? shown);
   }
 
   extensionFor(cell: string): Extension {
@@ -48,6 +56,7 @@ export class NotebookHelp {
       // Ahead of the page's own handlers: JupyterLab takes an arrow key on a cell's last line for a move to the next.
       Prec.highest(EditorView.domEventHandlers({ keydown: (event, view) => runScopeHandlers(view, event, KEY_SCOPE) })),
       [linter(null), keymap.of(lintKeymap.filter(({ key }) => key === "F8"))],
+      this.refactoring.extensionFor(cell),
       completionList(ask),
       hoverHelp(ask),
       callHelp(ask),

@@ -1,6 +1,7 @@
 import { expect } from "@playwright/test";
 import { declareComfortTests } from "../support/comforts.ts";
 import { declareInterfaceTests, inSharedLab } from "../support/interface.ts";
+import { declareRefactoringTests } from "../support/refactoring.ts";
 import { test } from "../support/server.ts";
 import { declareStaleTests } from "../support/staleness.ts";
 import { declareTypingTests } from "../support/typing.ts";
@@ -11,6 +12,7 @@ test.describe.configure({ mode: "default" });
 declareInterfaceTests(inSharedLab(test));
 declareTypingTests(inSharedLab(test));
 declareComfortTests(inSharedLab(test));
+declareRefactoringTests(inSharedLab(test));
 declareStaleTests(inSharedLab(test));
 
 inSharedLab(test)("the help leaves with the kernel, and another gets none", async ({ notebook, page }) => {

@@ -87,6 +87,9 @@ test("a rename that would change a meaning is refused", async ({ kernel }) => {
   ]) {
     expect.soft((await ask(kernel, "rename", before(notebook), { name })).refusal, notebook).toContain(refusal);
   }
+  const inFile = { name: "z", origin: { kind: "file", path: "a.ts" } };
+  expect((await ask(kernel, "rename", ["export const ‸a = 1"], inFile)).refusal).toContain("other files");
+  expect((await ask(kernel, "rename", ["export function f(‸a) { a }"], inFile)).edits).toHaveLength(2);
   expect(await ask(kernel, "references", ["const a = 1", "'🙂' + ‸a", "const a = 2"])).toEqual({
     name: "a",
     places: [
@@ -100,6 +103,13 @@ test("a rename that would change a meaning is refused", async ({ kernel }) => {
 test("the first fix mends the error", async ({ kernel }) => {
   mkdirSync(join(kernel.folder, "lib"));
   writeFileSync(join(kernel.folder, "lib/shapes.ts"), "export const area = 1, side = 2; export default class Box {}");
+  for (const [name, types] of Object.entries({ one: "default 1", two: "const two: 2", many: "const a: 1" })) {
+    const folder = join(kernel.folder, "node_modules", name);
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, "package.json"), JSON.stringify({ name, version: "1.0.0", type: "module" }));
+    writeFileSync(join(folder, "index.js"), "");
+    writeFileSync(join(folder, "index.d.ts"), `export ${types}`);
+  }
   const later = "const later = async () => 1 | ";
   for (const notebook of [
     "const total = 1 | «to‸tl→total» + 1",
@@ -113,6 +123,9 @@ test("the first fix mends the error", async ({ kernel }) => {
     "import { area«→, side» } from './lib/shapes.ts'\n‸side",
     '%%writefile u.ts\nexport type Unit = 1 | «→import { Unit } from "./u.ts";\n»let u: ‸Unit',
     '«→import { readFileSync } from "node:fs";\n»‸readFileSync("a")',
+    '«→import one from "one";\n»‸one',
+    '«→import { two } from "two";\n»‸two',
+    '«→import * as Many from "many";\n»‸Many.a',
     `${later}«→(await »later()«→)».‸toFixed()`,
     `${later}1\n«→;(await »later()«→)».‸toFixed()`,
     `${later}const ‸n: number = «→await »later()`,

@@ -3,6 +3,7 @@ import type { StaleCell } from "../../common/editor-help.ts";
 import { messageOf } from "../../common/errors.ts";
 import { randomId } from "../../common/id.ts";
 import { element } from "../../editor/dom.ts";
+import type { EditableCell } from "../../editor/editable-cell.ts";
 import { buttonLabel, markText, runStaleCells } from "../../editor/run-stale.ts";
 import { codeIn, titleIn } from "./code-blocks.ts";
 import { Editor } from "./editor.ts";
@@ -78,6 +79,10 @@ export class CellView implements Member {
 
   get code(): string {
     return this.#editor.code;
+  }
+
+  get editable(): EditableCell {
+    return this.#editor.asEditable(() => sessionCells(this.#host).indexOf(this.#host) + 1);
   }
 
   neighbours(): Promise<CellView[]> {

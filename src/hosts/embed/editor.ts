@@ -1,13 +1,15 @@
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory, redo, undo } from "@codemirror/commands";
 import { lintKeymap } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension, StateEffect } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
+import { type Direction, type EditableCell, editableView } from "../../editor/editable-cell.ts";
 import { syntax } from "./highlighting.ts";
 
 export class Editor {
   readonly #view: EditorView;
   readonly #readonly = new Compartment();
+  #onStep: ((direction: Direction) => void) | undefined;
 
   constructor(code: string, parent: HTMLElement, root: ShadowRoot) {
     const label = EditorView.contentAttributes.of({
@@ -26,7 +28,12 @@ export class Editor {
       ...historyKeymap,
       ...lintKeymap,
     ];
-    const edits = EditorView.updateListener.of(({ docChanged }) => docChanged && onEdit());
+    const edits = EditorView.updateListener.of(({ docChanged, transactions }) => {
+      if (docChanged) onEdit();
+      for (const direction of ["undo", "redo"] as const) {
+        if (transactions.some((each) => each.isUserEvent(direction))) this.#onStep?.(direction);
+      }
+    });
     this.#view.dispatch({
       effects: StateEffect.appendConfig.of([keymap.of(keys), syntax, history(), closeBrackets(), edits, help]),
     });
@@ -42,6 +49,17 @@ export class Editor {
 
   set isReadonly(value: boolean) {
     this.#view.dispatch({ effects: this.#readonly.reconfigure(EditorState.readOnly.of(value)) });
+  }
+
+  asEditable(number: () => number): EditableCell {
+    const view = this.#view;
+    return {
+      ...editableView(view),
+      number,
+      change: (changes) => view.dispatch({ changes, annotations: isolateHistory.of("full") }),
+      step: (direction) => (direction === "undo" ? undo : redo)(view),
+      onStep: (listener) => void (this.#onStep = listener),
+    };
   }
 
   focusAt(offset: number): void {

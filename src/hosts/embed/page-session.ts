@@ -1,6 +1,7 @@
 import { Connection, type StartBackend } from "../../client/connection.ts";
 import type { EditorReply, QuestionOn, StaleCell, StaleQuestion, Topic } from "../../common/editor-help.ts";
 import { createQueue } from "../../common/queue.ts";
+import type { EditableCell } from "../../editor/editable-cell.ts";
 import type { Palette } from "../../editor/help-theme.ts";
 import { NotebookHelp } from "../../editor/notebook-help.ts";
 import { backendFor } from "./backend.ts";
@@ -10,6 +11,7 @@ import { Widgets } from "./outputs/widget-views.ts";
 export interface Member {
   readonly id: string;
   readonly code: string;
+  readonly editable: EditableCell;
   /** All of its session's cells, in the page's order. */
   neighbours(): Promise<Member[]>;
   focusAt(offset: number): void;
@@ -55,6 +57,7 @@ export class PageSession {
     {
       cells: async () => ((await [...this.members][0]?.neighbours()) ?? []).map(({ id, code }) => ({ id, text: code })),
       ask: (topic, question) => this.#ask(topic, question),
+      editable: (id) => [...this.members].find((member) => member.id === id)?.editable,
       reveal: (id, offset) => [...this.members].find((member) => member.id === id)?.focusAt(offset),
     },
     PALETTE,

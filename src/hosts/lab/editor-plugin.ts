@@ -5,6 +5,7 @@ import { ISettingRegistry } from "@jupyterlab/settingregistry";
 import { EDITOR_FEATURE } from "../../common/editor-help.ts";
 import { EDITOR_EXTENSION } from "../../common/version.ts";
 import type { PanelHelp } from "./panel-help.ts";
+import { addRefactoringCommands } from "./refactoring-commands.ts";
 import { ShownCells } from "./shown-cells.ts";
 
 const ID = `${EDITOR_EXTENSION}:plugin`;
@@ -40,6 +41,7 @@ function activate(
     execute: () => current()?.runStale(),
   });
   palette?.addItem({ command: RUN_STALE, category: "Notebook Operations" });
+  addRefactoringCommands(app, palette, tracker, () => current()?.refactoring);
 
   /** The kernel says what it is, since it may be installed under any name. The help's code only loads for ours. */
   async function follow(panel: NotebookPanel, opened: Promise<ShownCells>): Promise<void> {

@@ -4,10 +4,12 @@ import type { NotebookPanel } from "@jupyterlab/notebook";
 import type { Kernel } from "@jupyterlab/services";
 import { Signal } from "@lumino/signaling";
 import { NotebookHelp } from "../../editor/notebook-help.ts";
+import type { RefactoringHelp } from "../../editor/refactoring-help.ts";
 import { askerOf } from "./ask-kernel.ts";
 import { showDebuggerNotes } from "./debugger-notes.ts";
 import { equip, type Lab, moveTo, PALETTE, unequip, viewOf } from "./lab-editor.ts";
 import { fileOpener } from "./open-file.ts";
+import { editableCells } from "./editable-models.ts";
 import type { ShownCells } from "./shown-cells.ts";
 import { StaleMarks } from "./stale-marks.ts";
 import { typingDefaults } from "./typing-defaults.ts";
@@ -40,7 +42,7 @@ export class PanelHelp {
     this.#defaults = typingDefaults(lab.settings, "notebook");
     const open = fileOpener(lab.app, () => panel.sessionContext.path);
     this.#help = new NotebookHelp(
-      { ask, cells, open, reveal: (cell, offset) => void this.#reveal(cell, offset) },
+      { ask, cells, open, editable: editableCells(panel), reveal: (cell, offset) => void this.#reveal(cell, offset) },
       PALETTE,
     );
     this.#stale = new StaleMarks(panel, shown, ask, runsStale);
@@ -51,6 +53,10 @@ export class PanelHelp {
     kernel.connectionStatusChanged.connect((_, status) => status === "connected" && this.#refresh(), this);
     panel.model?.cells.changed.connect(() => queueMicrotask(() => this.#refresh()), this);
     this.#refresh();
+  }
+
+  get refactoring(): RefactoringHelp {
+    return this.#help.refactoring;
   }
 
   runStale(): Promise<void> {

@@ -6,6 +6,7 @@ import { hasModifier, parse } from "../../../cell/syntax.ts";
 import type { BoundCell } from "../../../checker/bind.ts";
 import { readText, type Sources, withSources } from "../../../common/files.ts";
 import { ancestors } from "../../../modules/resolver.ts";
+import type { Section } from "../../../state/model.ts";
 import { importStatement } from "../../compiler/implicit-imports.ts";
 import type { ReadCell } from "../../document/document-model.ts";
 import { withWritten } from "../../document/written-files.ts";
@@ -23,10 +24,7 @@ export async function findImports(inquiry: Inquiry, cells: ReadCell[], name: str
   const last = cells.at(-1) as ReadCell;
   const { directory, written } = last.surroundings;
   const sources = withWritten(platform.sources, () => written);
-  const found = await withSources(platform.sources, () => [
-    ...inLocalFiles(sources, [...written.keys()], directory, name),
-    ...asPackage(sources, [...ancestors(directory), platform.packages.folder], name),
-  ]);
+  const found = await withSources(platform.sources, () => inLocalFiles(sources, [...written.keys()], directory, name));
   for (const cell of cells) {
     for (const section of cell.sections.filter((each) => cell === last || each.written.imports.length > 0)) {
       const exporters = await examineSection(inquiry, cell, section, (types, code) =>
@@ -37,6 +35,7 @@ export async function findImports(inquiry: Inquiry, cells: ReadCell[], name: str
       found.push(...exporters.map(([specifier]) => ({ specifier, imported: name })));
     }
   }
+  found.push(...(await asPackage(inquiry, cells, name)));
   // `./util` and `./util.ts` are one module.
   return [...new Map(found.map((source) => [source.specifier.replace(MODULE, ""), source])).values()].slice(
     0,
@@ -83,8 +82,9 @@ function inLocalFiles(sources: Sources, written: string[], directory: string, na
   for (const path of paths) {
     if (paths.size >= MAX_ENTRIES || sources.kind(path) !== "directory") continue;
     const entries = sources.list(path).filter((entry) => !entry.startsWith(".") && entry !== "node_modules");
-    for (const entry of entries.filter((each) => MODULE.test(each) || !each.includes(".")))
+    for (const entry of entries.filter((each) => MODULE.test(each) || !each.includes("."))) {
       paths.add(resolve(path, entry));
+    }
   }
   return [...paths].slice(0, MAX_ENTRIES).flatMap((path) => {
     const text = MODULE.test(path) && sources.kind(path) === "file" ? readText(sources, path) : undefined;
@@ -109,12 +109,22 @@ function exportOf(tree: ts.SourceFile, name: string): string | undefined {
   return undefined;
 }
 
-/** `dayjs` or `d3`, where a package of that name is installed. */
-function asPackage(sources: Sources, roots: string[], name: string): ImportSource[] {
+/** For `dayjs`, `nanoid` or `d3`, where a package of that name is installed. Only its types tell how to import it. */
+async function asPackage(inquiry: Inquiry, cells: ReadCell[], name: string): Promise<ImportSource[]> {
+  const { sources, packages } = inquiry.platform;
   const specifier = name.toLowerCase();
-  for (const root of roots) {
-    const manifest = readText(sources, resolve(root, "node_modules", specifier, "package.json"));
-    if (manifest) return [{ specifier, imported: /"type":\s*"module"/.test(manifest) ? "*" : "default" }];
-  }
-  return [];
+  const roots = [...ancestors(cells.at(-1)?.surroundings.directory ?? "/"), packages.folder];
+  const isIn = (root: string): boolean =>
+    sources.kind(resolve(root, "node_modules", specifier, "package.json")) === "file";
+  if (!(await withSources(sources, () => roots.some(isIn)))) return [];
+
+  const probe = { id: "an import to try", text: `import {} from ${JSON.stringify(specifier)}` };
+  const read = (await inquiry.document.walk([...cells, probe], inquiry.pause, {})).cells.at(-1) as ReadCell;
+  const imported = await examineSection(inquiry, read, read.sections[0] as Section, (types, code) => {
+    const [, module] = importedBy(types, code, code.directory)[0] ?? [];
+    const has = (key: string): boolean => module?.exports?.has(ts.escapeLeadingUnderscores(key)) ?? true;
+    if (module && !has("export=") && types.tryGetMemberInModuleExports(name, module)) return name;
+    return has("default") || has("export=") ? "default" : "*";
+  });
+  return [{ specifier, imported }];
 }

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { nameNodeOf } from "../../../cell/declarations.ts";
 import type { CommandLine } from "../../../cell/split.ts";
-import { walk } from "../../../cell/syntax.ts";
+import { hasModifier, walk } from "../../../cell/syntax.ts";
 import { type Binding, bindingFor, type BoundCell, type Meanings, meaningsOf } from "../../../checker/bind.ts";
 import type { CellRange } from "../../../common/refactoring.ts";
 import type { Section } from "../../../state/model.ts";
@@ -17,6 +17,8 @@ export interface Occurrence extends CellRange, Omit<Role, "symbols"> {
   isMember: boolean;
   /** Whether it is declared in a package, a file, the language or only the kernel, or stands for a global. */
   isForeign: boolean;
+  /** Whether other files could name it, if this code is a module. */
+  isExported?: boolean;
 }
 
 const MEMBER = ts.SymbolFlags.ClassMember | ts.SymbolFlags.EnumMember;
@@ -127,6 +129,7 @@ export class Occurrences {
       keys: names.map((name) => this.#keyOf(name)),
       isDeclaration: names.some((name) => name === node),
       isMember: symbols.some((symbol) => symbol && symbol.flags & MEMBER) && !(node && ts.isParameter(node.parent)),
+      isExported: names.some(isExported),
       isForeign: names.some((name) => !this.#trees.placeOf(name) || isAmbient(name)),
     };
   }
@@ -183,6 +186,12 @@ export class Occurrences {
     const place = this.#trees.placeOf(name);
     return place ? `${place.offset} of cell ${place.cell}` : `${name.pos} of ${name.getSourceFile().fileName}`;
   }
+}
+
+function isExported(name: ts.Node): boolean {
+  const isLocal = ts.isParameter(name.parent) && !ts.isParameterPropertyDeclaration(name.parent, name.parent.parent);
+  const statement = ts.findAncestor(name, ts.isStatement);
+  return !isLocal && statement !== undefined && hasModifier(statement, ts.SyntaxKind.ExportKeyword);
 }
 
 /** Also those in documentation, such as after `@param`. */

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { nameNodeOf } from "../../../cell/declarations.ts";
 import { Edits } from "../../../cell/edits.ts";
 import { nodeAt } from "../../../checker/problems.ts";
-import type { Place, QuestionOn } from "../../../common/editor-help.ts";
+import type { Place, QuestionOn, QuestionOrigin } from "../../../common/editor-help.ts";
 import { type CellEdit, nameAround, type References, type Renaming } from "../../../common/refactoring.ts";
 import type { ReadCell } from "../../document/document-model.ts";
 import type { Inquiry } from "./inquiry.ts";
@@ -25,14 +25,14 @@ export async function findReferences(inquiry: Inquiry, place: Place): Promise<Re
   const found = await groupAt(inquiry, place);
   if (!found) return undefined;
   const places = found.group.map(({ cell, start, end, isDeclaration }) => ({ cell, start, end, isDeclaration }));
-  return { name: found.name, places, refusal: refusalOf(found) };
+  return { name: found.name, places, refusal: refusalOf(found, place) };
 }
 
 export async function rename(inquiry: Inquiry, question: QuestionOn<"rename">): Promise<Renaming> {
   const { name } = question;
   const found = await groupAt(inquiry, question);
   if (!found) return { refusal: "There is no name here to rename" };
-  const refusal = refusalOf(found) ?? faultOf(name, found);
+  const refusal = refusalOf(found, question) ?? faultOf(name, found);
   if (refusal) return { refusal };
   if (name === found.name) return { edits: [] };
   const edits = found.group.map(({ cell, start, end, before = "", after = "" }) => ({
@@ -55,7 +55,10 @@ async function groupAt(inquiry: Inquiry, { cells: typed, cell: id, offset }: Pla
   return first && { cells, name, group: occurrences.groupOf(first) };
 }
 
-function refusalOf({ name, group }: Found): string | undefined {
+function refusalOf({ name, group }: Found, { origin }: Place & { origin?: QuestionOrigin }): string | undefined {
+  if (origin?.kind === "file" && group.some(({ isForeign, isExported }) => isForeign || isExported)) {
+    return `'${name}' is shared with other files, which a rename does not change`;
+  }
   if (group.some(({ isForeign }) => isForeign)) return `'${name}' is defined outside the notebook's cells`;
   return group.some(({ isDeclaration }) => isDeclaration) ? undefined : `No declaration of '${name}' was found`;
 }
