@@ -1,7 +1,7 @@
 import { indentUnit } from "@codemirror/language";
 import { forEachDiagnostic } from "@codemirror/lint";
 import type { Extension } from "@codemirror/state";
-import { type Command, EditorView, hoverTooltip, type Tooltip } from "@codemirror/view";
+import { type Command, EditorView, hoverTooltip, type Tooltip, ViewPlugin } from "@codemirror/view";
 import type { AnswerOn, QuestionOn, Topic, TypedCell } from "../common/editor-help.ts";
 import type { CellRange } from "../common/refactoring.ts";
 import { cursorTooltip } from "./cursor-tooltip.ts";
@@ -56,7 +56,7 @@ export class RefactoringHelp {
         "Mod-z": () => this.#edits.stepFrom(cell, "undo"),
         "Mod-Shift-z": () => this.#edits.stepFrom(cell, "redo"),
       }),
-      EditorView.domEventObservers({ contextmenu: moveToPointer }),
+      followRightClicks,
       EditorView.editorAttributes.of({ class: "tsnb-editor" }),
       this.#theme,
     ];
@@ -185,10 +185,15 @@ export class RefactoringHelp {
 }
 
 /** JupyterLab keeps a right click from moving the cursor, but its menu's commands are meant for that place. */
-function moveToPointer(event: MouseEvent, view: EditorView): void {
-  const [at, { from, to }] = [event.button === 2 ? view.posAtCoords(event) : null, view.state.selection.main];
-  if (at !== null && (at < from || at > to)) view.dispatch({ selection: { anchor: at } });
-}
+const followRightClicks = ViewPlugin.define((view) => {
+  const move = (event: MouseEvent): void => {
+    const [at, { from, to }] = [event.button === 2 ? view.posAtCoords(event) : null, view.state.selection.main];
+    if (at !== null && (at < from || at > to)) view.dispatch({ selection: { anchor: at } });
+  };
+  // CodeMirror passes on no event whose default has been prevented.
+  view.contentDOM.addEventListener("contextmenu", move);
+  return { destroy: () => view.contentDOM.removeEventListener("contextmenu", move) };
+});
 
 function tell(view: EditorView, text: string | undefined): void {
   if (!text) return;
