@@ -100,15 +100,15 @@ test("a rename that would change a meaning is refused", async ({ kernel }) => {
   expect((await ask(kernel, "references", ["Math.‸PI", "Math.PI + Math.E"])).places).toHaveLength(2);
 });
 
-test("the first fix mends the error", async ({ kernel }) => {
-  mkdirSync(join(kernel.folder, "lib"));
-  writeFileSync(join(kernel.folder, "lib/shapes.ts"), "export const area = 1, side = 2; export default class Box {}");
+test("the first fix mends the error", async ({ kernel, folder }) => {
+  mkdirSync(join(folder, "lib"));
+  writeFileSync(join(folder, "lib/shapes.ts"), "export const area = 1, side = 2; export default class Box {}");
   for (const [name, types] of Object.entries({ one: "default 1", two: "const two: 2", many: "const a: 1" })) {
-    const folder = join(kernel.folder, "node_modules", name);
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, "package.json"), JSON.stringify({ name, version: "1.0.0", type: "module" }));
-    writeFileSync(join(folder, "index.js"), "");
-    writeFileSync(join(folder, "index.d.ts"), `export ${types}`);
+    const root = join(folder, "node_modules", name);
+    mkdirSync(root, { recursive: true });
+    writeFileSync(join(root, "package.json"), JSON.stringify({ name, version: "1.0.0", type: "module" }));
+    writeFileSync(join(root, "index.js"), "");
+    writeFileSync(join(root, "index.d.ts"), `export ${types}`);
   }
   const later = "const later = async () => 1 | ";
   for (const notebook of [
