@@ -24,8 +24,8 @@ const OFFERED = new Set([
 const CANNOT_FIND_NAME = 2304;
 const DID_YOU_MEAN_NAME = 2552;
 const CANNOT_FIND_NAMESPACE = 2503;
-/** A misspelt key of a literal and a misspelt string, for which TypeScript has a suggestion but no fix. */
-const SUGGESTS = new Set([2561, 2820]);
+/** A misspelt key, import from a `declare module`, or string, for which TypeScript has a suggestion but no fix. */
+const SUGGESTS = new Set([2561, 2724, 2820]);
 
 /** For the errors at the cursor, or else for the first on its line. The likeliest comes first. */
 export async function findFixes(inquiry: Inquiry, question: QuestionOn<"fixes">): Promise<Fix[]> {

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { isCalledAtOnce } from "../../../cell/references.ts";
 
 /** One thing that a name in the code stands for. The `a` in `{ a }` has two: a variable and a property. */
 export interface Role {
@@ -87,9 +88,12 @@ export class NameRoles {
     if (ts.isPropertyAssignment(parent) && isName(parent.name)) {
       return this.#members(whole(parent.parent), parent.name.text).map((member) => types.getTypeOfSymbol(member));
     }
-    const owner = ts.isReturnStatement(parent) && ts.findAncestor(parent, ts.isFunctionLike);
+    const isReturned = ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
+    const owner = isReturned && ts.findAncestor(parent, ts.isFunctionLike);
+    // In `const ps: P[] = list.map(() => ({ a: 1 }))`, only the whole call is expected to be of some type.
+    const list = owner && isCalledAtOnce(owner) ? types.getContextualType(owner.parent as ts.Expression) : undefined;
     const returned = owner && types.getSignatureFromDeclaration(owner)?.getReturnType();
-    return returned ? [types.getAwaitedType(returned) ?? returned] : [];
+    return [returned && types.getAwaitedType(returned), list?.getNumberIndexType()].flatMap((type) => type || []);
   }
 
   /** What a member of a class or an interface overrides or implements. */
