@@ -24,6 +24,8 @@ export interface RunInfo {
   replaces?: string[];
   /** Whether a person is there to answer and to listen. */
   isInteractive: boolean;
+  /** Whether the widgets that it makes start where a person left those of the cell's last run. */
+  keepsWidgets?: boolean;
 }
 
 export interface Question {
@@ -102,6 +104,16 @@ export interface TouchedFiles {
   written: string[];
 }
 
+/** Two equal positions of a widget mean the same value. */
+export interface WidgetPosition {
+  id: string;
+  position: string;
+}
+
+export interface WidgetRead extends WidgetPosition {
+  name: string | undefined;
+}
+
 export interface Outcome {
   /** The variables whose initialisers ran. */
   defined: string[];
@@ -111,6 +123,7 @@ export interface Outcome {
   /** Absent if no watch was asked for, or if it failed. */
   objects: ObjectReport | undefined;
   files: TouchedFiles;
+  widgets: WidgetRead[];
   result: Shown | undefined;
   isResultObject: boolean;
   thrown: Thrown | undefined;
@@ -255,6 +268,8 @@ export interface EngineCalls {
   output(event: { origin: Origin; output: KernelOutput }): void;
   /** An error that nothing caught, or a rejection that nothing handled. */
   stray(event: { origin: Origin; thrown: Thrown }): void;
+  /** A widget was made, or has changed other than by a running cell. */
+  moved(widget: WidgetPosition): void;
   /** Stack traces will have this address in place of the script's name. */
   loaded(script: { name: string; address: string }): void;
   resolve(request: { specifier: string; importer: string; isDynamic: boolean; origin: Origin }): Promise<ModuleRecord>;

@@ -4,6 +4,9 @@ import type { Fix, Formatting, Indented, References, Renaming } from "./refactor
 /** The Jupyter message that carries a question. The kernel sends no status for it, so the busy light stays as it is. */
 export const EDITOR_REQUEST = "tsnb_editor_request";
 
+/** What the kernel broadcasts when a widget that cells have read has moved. It does so only once it has been asked what is stale. */
+export const STALE_NOTICE = "tsnb_stale_notice";
+
 /** The key in `kernel_info_reply` by which a kernel says that it takes that message. */
 export const EDITOR_FEATURE = "tsnb_editor";
 

@@ -84,6 +84,11 @@ export class Engine {
     return this.#notebook.runtime.comms;
   }
 
+  /** For when cells may have become stale with no run and no edit, as when a slider has moved. */
+  set onStale(listener: () => void) {
+    this.#notebook.stale.onChange = listener;
+  }
+
   /** Starts to read what the first cell will need. A failure shows when that cell asks again. */
   prefetch(): void {
     this.#notebook.compiler.libraries.kernel("language", false).catch(() => {});
@@ -172,6 +177,7 @@ export class Engine {
 
   dispose(): void {
     clearTimeout(this.#idleTimer);
+    this.#notebook.stale.widgets.dispose();
     this.#running?.abort(new UserError("The kernel was shut down", "Interrupted"));
     this.#notebook.runtime.dispose();
     this.#notebook.platform.shell?.dispose();
@@ -237,6 +243,7 @@ export class Engine {
         cell: cellId,
         replaces: [cellId ?? text, ...deletedCells],
         isInteractive: ask !== undefined,
+        keepsWidgets: notebook.stale.isRepeating(cellId, text),
       },
       steps: [],
       print: (line) => emit({ kind: "stream", name: "stdout", text: `${line}\n` }),

@@ -1,5 +1,5 @@
 import { sleep } from "../common/deferred.ts";
-import { EDITOR_REQUEST } from "../common/editor-help.ts";
+import { EDITOR_REQUEST, STALE_NOTICE } from "../common/editor-help.ts";
 import { UserError } from "../common/errors.ts";
 import type { Origin, KernelOutput } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
@@ -43,6 +43,7 @@ export class Session implements RequestContext {
   constructor(platform: Platform, transport: Transport) {
     this.#transport = transport;
     this.engine = new Engine(platform, (output, origin) => this.#publishOutput(output, origin));
+    this.engine.onStale = () => this.publish({ type: STALE_NOTICE, content: {} }, {});
     this.#publishStatus("starting", {});
   }
 

@@ -8,6 +8,7 @@ import * as api from "./api/index.ts";
 import type { CellCache } from "./cache/cell-cache.ts";
 import { notingReads } from "./cache/file-reads.ts";
 import { hasKeptShape } from "./changes/pristine.ts";
+import { WidgetInputs } from "./changes/widget-inputs.ts";
 import { createConsole } from "./globals/console.ts";
 import { fetchWithFiles, remoteFiles } from "./globals/fetch-files.ts";
 import { createDialogs, hideAdditions, refuseLockingGlobal } from "./globals/global-patches.ts";
@@ -120,7 +121,11 @@ export function startRuntime(host: RuntimeHost): Runtime {
     },
   });
   const leftovers = new Leftovers();
-  const session = createKernelSession({ host, engine, guard, outbox, leftovers, report, addTest });
+  const widgets = new WidgetInputs(
+    () => guard.run,
+    (widget) => engine.notify("moved", widget),
+  );
+  const session = createKernelSession({ host, engine, guard, outbox, leftovers, widgets, report, addTest });
   const files = notingReads(remoteFiles(engine));
   const loader = new Loader({
     host,
@@ -129,7 +134,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
     guard,
     api: api satisfies Record<(typeof API_NAMES | typeof YIELDING_NAMES)[number], unknown>,
   });
-  const runner: Runner = new Runner(guard, outbox, loader, leftovers);
+  const runner: Runner = new Runner(guard, outbox, loader, leftovers, widgets);
   const write: Runtime["write"] = (name, text) => session.emit({ kind: "stream", name, text });
   const dialogs = createDialogs((question) => {
     if (!guard.run.isInteractive) throw new Error(NO_INPUT);

@@ -1,4 +1,4 @@
-import { type Key, kindOf } from "./keys.ts";
+import { isOutside, type Key, kindOf } from "./keys.ts";
 import { before, discardedIn, type Entry, lastEntry, type Ledger, type Lookup } from "./ledger.ts";
 
 export interface Difference {
@@ -22,7 +22,7 @@ export function findDifference(
   for (const [key, named] of inputs) {
     const [saw, expected] = [then(key), lookup(key)];
     if (!expected && kindOf(key) === "global") continue;
-    if (!expected && kindOf(key) === "file") {
+    if (!expected && isOutside(key)) {
       const edit = lastEdit(past, key);
       if (edit && edit.time > time && edit.version !== saw?.version) return { key, named, saw, expected: edit };
     } else if (saw?.version !== expected?.version) return { key, named, saw, expected };

@@ -74,8 +74,8 @@ export function recordRun(history: History, facts: Omit<Run<Observed>, "time">):
 }
 
 /** Adds a change that no cell made. */
-export function recordOutside(history: History, key: Key, how: Write["how"]): void {
-  enter(history.ledger, { key, how, reaches: [], cell: undefined, time: ++history.clock, version: ++history.versions });
+export function recordOutside(history: History, key: Key, how: Write["how"], version = ++history.versions): void {
+  enter(history.ledger, { key, how, reaches: [], cell: undefined, time: ++history.clock, version });
 }
 
 /** Makes a key as it was before its last entry. */

@@ -10,6 +10,8 @@ export type Kind =
   /** The objects that one cell made for one name. Other names may share them. */
   | "objects"
   | "file"
+  /** Where a person has put a widget. */
+  | "widget"
   /** What a command such as `%cd` sets. */
   | "setting"
   /** What cells put into something of the host's, as in `process.env.MODE = "fast"`. It cannot be taken back. */
@@ -24,7 +26,17 @@ export function kindOf(key: Key): Kind {
 }
 
 export function nameOf(key: Key): string {
-  return key.slice((isObjects(key) ? key.lastIndexOf(" ") : key.indexOf(" ")) + 1);
+  return key.slice((isObjects(key) || kindOf(key) === "widget" ? key.lastIndexOf(" ") : key.indexOf(" ")) + 1);
+}
+
+/** `name` is that of a variable which holds it. */
+export function widgetKey(id: string, name = ""): Key {
+  return `widget ${id} ${name}`;
+}
+
+/** Whether it can change with no cell having run. */
+export function isOutside(key: Key): boolean {
+  return key.startsWith("file ") || key.startsWith("widget ");
 }
 
 export function objectsKey(cell: string, name: string): Key {

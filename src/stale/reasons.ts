@@ -48,7 +48,7 @@ export function explain({ key, text }: Happening, named: Key): string {
 export function describeEntry({ key, how }: Entry): string {
   if (how === "removed") return "was removed";
   if (how === "assigned") return "was assigned";
-  if (/^(?:file|setting|global|result)$/.test(kindOf(key))) return "has changed";
+  if (/^(?:file|widget|setting|global|result)$/.test(kindOf(key))) return "has changed";
   return how === "changed" ? "was changed in place" : "was declared again";
 }
 
@@ -89,5 +89,6 @@ function describe({ cells }: Trace, position: number, { key, saw, expected, disc
 function subjectOf(key: Key): string {
   const name = nameOf(key);
   if (kindOf(key) === "file") return basename(name);
+  if (kindOf(key) === "widget") return name ? `${name}.value` : "a widget's value";
   return kindOf(key) === "setting" ? (SETTINGS[name] ?? name) : name;
 }

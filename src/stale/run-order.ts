@@ -1,5 +1,5 @@
 import type { History, PastEntry, Run } from "./history.ts";
-import { isName, isObjects, type Key, kindOf, nameOf } from "./keys.ts";
+import { isName, isObjects, isOutside, type Key, kindOf, nameOf } from "./keys.ts";
 import { before, inputsOf, lastEntry } from "./ledger.ts";
 import { describeEntry, explain, type Happening } from "./reasons.ts";
 
@@ -69,7 +69,7 @@ export function staleByRunOrder(history: History, hearsay: Hearsay): { id: strin
 }
 
 function isCompared(key: Key): boolean {
-  return isName(key) || isObjects(key) || kindOf(key) === "variable" || kindOf(key) === "file";
+  return isName(key) || isObjects(key) || kindOf(key) === "variable" || isOutside(key);
 }
 
 function changeSince(run: Run, key: Key, history: History, hearsay: Hearsay): Change | undefined {

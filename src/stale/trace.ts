@@ -1,7 +1,7 @@
 import type { ShownCell } from "../common/editor-help.ts";
 import { type Difference, findDifference } from "./difference.ts";
 import { byKey, findRepeat, findRestatement, type History, lastDone, type Run } from "./history.ts";
-import { isName, isObjects, type Key, kindOf, objectsKey, RESULT } from "./keys.ts";
+import { isName, isObjects, isOutside, type Key, kindOf, objectsKey, RESULT } from "./keys.ts";
 import {
   before,
   enter,
@@ -105,9 +105,9 @@ function causeOf(
   return undefined;
 }
 
-/** The text does not tell which files and settings a cell reads, but its last run may. */
+/** The text does not tell which files, widgets and settings a cell reads, but its last run may. */
 function withUnseenReads(forecast: Forecast, run: Run | undefined): Reader {
-  const unseen = run?.reads.filter((key) => kindOf(key) === "file" || kindOf(key) === "setting") ?? [];
+  const unseen = run?.reads.filter((key) => isOutside(key) || kindOf(key) === "setting") ?? [];
   return unseen.length > 0 ? { ...forecast, reads: [...forecast.reads, ...unseen] } : forecast;
 }
 

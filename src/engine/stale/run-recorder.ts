@@ -1,7 +1,7 @@
 import type { Cell } from "../../cell/analyse.ts";
 import { classOf } from "../../cell/declarations.ts";
 import { RESULT_NAME } from "../../common/compiled-code.ts";
-import type { ObjectReport, ObjectWatch, Outcome } from "../../common/contract.ts";
+import type { ObjectReport, ObjectWatch, Outcome, WidgetRead } from "../../common/contract.ts";
 import { withoutAttributes } from "../../common/import-attributes.ts";
 import { isInPackage, isUrl } from "../../modules/specifiers.ts";
 import { findChanges } from "../../stale/changes/find-changes.ts";
@@ -30,6 +30,7 @@ export class RunRecorder {
   readonly #imports = new Map<string, Key[]>();
   readonly #touched = { read: new Set<string>(), written: new Set<string>() };
   readonly #reports: ObjectReport[] = [];
+  readonly #widgets = new Map<string, WidgetRead>();
   readonly #assigned = new Set<string>();
   readonly #others: Observed[] = [];
   #declared: Observations["declared"] = { fresh: [], restated: [] };
@@ -127,7 +128,9 @@ export class RunRecorder {
     };
   }
 
-  noteOutcome({ objects, assigned, files, result, isResultObject, directory }: Outcome, keepsResult: boolean): void {
+  noteOutcome(outcome: Outcome, keepsResult: boolean): void {
+    const { objects, assigned, files, widgets, result, isResultObject, directory } = outcome;
+    for (const read of widgets) if (!this.#widgets.has(read.id)) this.#widgets.set(read.id, read);
     if (objects) this.#reports.push(objects);
     for (const name of assigned) this.#assigned.add(name);
     for (const path of files.read) if (!this.#touched.written.has(path)) this.#touched.read.add(path);
@@ -155,6 +158,7 @@ export class RunRecorder {
       ]);
       for (const key of [SETTINGS.directory, ...read.map((path): Key => `file ${path}`)]) this.#reads.add(key);
     }
+    for (const read of this.#widgets.values()) this.#reads.add(stale.widgets.noteRead(read));
 
     const { outline, inputs } = this.#surveyed();
     const specifiers = this.#code.flatMap(({ imports }) => imports.map(({ text }) => text));

@@ -17,6 +17,7 @@ import { FileStamps } from "./file-stamps.ts";
 import { withForecasts } from "./forecasts.ts";
 import { ReachedData } from "./reached-data.ts";
 import type { Staleness } from "./staleness.ts";
+import { WidgetPositions } from "./widget-positions.ts";
 
 type Needs = Parts<"platform" | "state" | "compiler" | "runtime">;
 
@@ -24,6 +25,8 @@ type Needs = Parts<"platform" | "state" | "compiler" | "runtime">;
 export class StaleCells implements Staleness {
   readonly files: FileStamps;
   readonly reached: ReachedData;
+  readonly widgets: WidgetPositions;
+  onChange: (() => void) | undefined;
   readonly #notebook: Needs;
   readonly #layout: Layout;
   readonly #isRunning: () => boolean;
@@ -34,6 +37,9 @@ export class StaleCells implements Staleness {
   constructor(notebook: Needs, layout: Layout, isRunning: () => boolean) {
     this.files = new FileStamps(notebook.platform, notebook.state.history);
     this.reached = new ReachedData(notebook.state.history.ledger);
+    this.widgets = new WidgetPositions(notebook.state.history, () => {
+      if (this.#document.cells.length > 0) this.onChange?.();
+    });
     this.#notebook = notebook;
     this.#layout = layout;
     this.#isRunning = isRunning;
@@ -43,6 +49,7 @@ export class StaleCells implements Staleness {
     this.#document = { cells: question.cells, saved: question.saved };
     // A cell that is running may be writing them.
     if (!this.#isRunning()) await this.files.refresh();
+    this.widgets.refresh();
     const steps = this.#plan(question);
     if (question.isRunning) this.#next = steps[0];
     return steps.map(({ id, reason, isNeeded, lacksNames }) => ({ id, reason, isNeeded, lacksNames }));
@@ -52,6 +59,7 @@ export class StaleCells implements Staleness {
     const { state, runtime } = this.#notebook;
     state.noteStrayAssignments(await runtime.call("takeAssigned", undefined));
     await this.files.refresh();
+    this.widgets.refresh();
     const { cells, saved } = this.#document;
     // The cell that asks may have held other code when it last ran.
     const stale =
@@ -67,6 +75,12 @@ export class StaleCells implements Staleness {
       const names = [...new Set(keys.map(({ key }) => nameOf(key)))].join(", ");
       return `${runs[0]?.label ?? `Code cell ${this.#positionOf(id) + 1}`}${names && ` (${names})`}: ${reason}`;
     });
+  }
+
+  isRepeating(cell: string | undefined, text: string): boolean {
+    return (
+      cell !== undefined && this.#next?.id === cell && this.#notebook.state.history.runs.get(cell)?.[0]?.text === text
+    );
   }
 
   async prepareFor(cell: string | undefined): Promise<void> {

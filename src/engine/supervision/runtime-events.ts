@@ -20,7 +20,7 @@ const STUCK =
 
 /** What the engine does for its runtime. */
 export function serveRuntime(
-  notebook: () => Parts<"platform" | "compiler" | "outlet" | "tracebacks" | "debugger">,
+  notebook: () => Parts<"platform" | "compiler" | "outlet" | "tracebacks" | "debugger" | "stale">,
   cells: Executions,
 ): SupervisorEvents {
   const write = (name: StreamName, text: string, origin: Origin = cells.latest()?.run.origin ?? ""): void =>
@@ -41,6 +41,7 @@ export function serveRuntime(
       stray({ thrown, origin }) {
         write("stderr", `Uncaught ${notebook().tracebacks.failure(thrown).traceback.join("\n")}\n`, origin);
       },
+      moved: (widget) => notebook().stale.widgets.noteMove(widget),
       loaded: ({ name, address }) => notebook().tracebacks.alias(address, name),
       debugged: (report) => notebook().debugger.adapter?.receive(report as Report),
       async ask(question) {

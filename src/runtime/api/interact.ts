@@ -55,7 +55,7 @@ export function interact(widgets: object, draw: (...values: never[]) => unknown)
   }
 
   for (const [key, widget] of entries) {
-    if (!isList) widget.suggestLabel(key);
+    if (!isList) widget.suggestLabel?.(key);
     display(widget);
     session().onReplaced(widget.on(redraw));
   }

@@ -5,6 +5,7 @@ import { takeRestored } from "../cache/restored.ts";
 import { isObject } from "../changes/contents.ts";
 import { Watcher } from "../changes/object-watch.ts";
 import { takeTouchedFiles } from "../changes/touched-files.ts";
+import type { WidgetInputs } from "../changes/widget-inputs.ts";
 import { watchBuiltins } from "../globals/builtins.ts";
 import { isCatchAll } from "../display/catch-all.ts";
 import { render } from "../display/render.ts";
@@ -26,11 +27,13 @@ export class Runner {
   readonly #outbox: Outbox;
   readonly #loader: Loader;
   readonly #leftovers: Leftovers;
+  readonly #widgets: WidgetInputs;
   readonly #repair: () => void;
   #wasStopped = false;
   #fail: ((reason: Interrupted) => void) | undefined;
 
-  constructor(guard: Guard, outbox: Outbox, loader: Loader, leftovers: Leftovers) {
+  constructor(guard: Guard, outbox: Outbox, loader: Loader, leftovers: Leftovers, widgets: WidgetInputs) {
+    this.#widgets = widgets;
     this.#leftovers = leftovers;
     this.#guard = guard;
     this.#outbox = outbox;
@@ -77,6 +80,7 @@ export class Runner {
     const assignedEarlier = takeAssigned();
     const watcher = watch && attempt(() => new Watcher(watch, watchedValueOf, host.isProxy));
     takeTouchedFiles();
+    this.#widgets.startScript(info);
     let result: Shown | undefined;
     let thrown: Outcome["thrown"];
     try {
@@ -111,12 +115,14 @@ export class Runner {
     watchAssignments(variables);
     const objects = attempt(() => watcher?.finish([...(watch?.declared ?? []), ...assigned]));
     const [files, isResultObject] = [takeTouchedFiles(), isObject(lastResult.value)];
+    const names = [...(watch?.declared ?? []), ...(watch?.read ?? []).map(([name]) => name)];
     return {
       defined,
       assigned,
       assignedEarlier,
       objects,
       files,
+      widgets: this.#widgets.finishScript(names, watchedValueOf),
       result,
       isResultObject,
       thrown,

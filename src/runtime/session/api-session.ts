@@ -2,6 +2,7 @@ import type { PageAddress, Question } from "../../common/contract.ts";
 import type { CommEvent, KernelOutput } from "../../common/outputs.ts";
 import type { ValueStore } from "../cache/store.ts";
 import type { Comm, CommListener, Comms } from "../api/comm-types.ts";
+import type { WidgetInputs } from "../changes/widget-inputs.ts";
 import type { Formatter } from "../host.ts";
 import type { Run, Sink } from "../execution/run.ts";
 
@@ -35,6 +36,8 @@ export interface ApiSession extends Formatter {
   values: ValueStore;
   comms: CommRegistry;
   page: PageLine;
+  /** Absent where there are no cells to mark. */
+  widgets?: Pick<WidgetInputs, "add"> | undefined;
   /** The cell that the calling code belongs to. */
   run(): Run;
   /** A promise holds back later output, so that all keeps the program's order. */

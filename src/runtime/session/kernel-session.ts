@@ -13,6 +13,7 @@ export interface SessionParts {
   guard: Guard;
   outbox: Outbox;
   leftovers: Leftovers;
+  widgets: ApiSession["widgets"];
   report(error: unknown): void;
   addTest: ApiSession["addTest"];
 }
@@ -23,6 +24,7 @@ export function createKernelSession({
   guard,
   outbox,
   leftovers,
+  widgets,
   report,
   addTest,
 }: SessionParts): ApiSession {
@@ -33,6 +35,7 @@ export function createKernelSession({
     values: host.values,
     page: createPageLine(host, comms),
     comms,
+    widgets,
     addTest,
     run: () => guard.run,
     emit(output, run = guard.run) {

@@ -10,7 +10,7 @@ export const CHANGES_ITS_ARGUMENT =
 
 /** Calls that are made for their output, so that a result which is dropped is no sign of a change. */
 export const ONLY_SHOWS =
-  /^(?:console\.\w+|assert(?:\.\w+)?|display|table|play|download|test|bench)$|\.(?:print|show|log|write|forEach|then|catch)$/;
+  /^(?:console\.\w+|assert(?:\.\w+)?|display|interact|table|play|download|test|bench)$|\.(?:print|show|log|write|forEach|then|catch)$/;
 
 export const STORES_ITS_ARGUMENTS = /^(?:push|unshift|splice|fill|set|add|getOrInsert)$/;
 
