@@ -54,7 +54,7 @@ const WEB = { outdir: "dist/web", platform: "browser", target: "es2022", minify:
 const KERNEL_PARTS = {
   "esbuild-wasm": "esbuild-wasm/esm/browser.js",
   "modern-tar": "modern-tar",
-  "read-table": "src/csv/read-table.ts",
+  "read-table": "src/data/read-table.ts",
   adapter: "src/debugger/adapter/adapter.ts",
   refactor: "src/engine/help/refactor/refactor.ts",
 };

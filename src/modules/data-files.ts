@@ -1,9 +1,9 @@
 import type { DataContents } from "../common/contract.ts";
-import type { CsvOptions } from "../csv/csv-options.ts";
+import type { CsvOptions } from "../data/csv-options.ts";
 import { messageOf, UserError } from "../common/errors.ts";
 import { attributesOf, dataKindOf, declaredTypeOf } from "../common/import-attributes.ts";
 import { decodeText } from "../common/text.ts";
-import type * as Reader from "../csv/read-table.ts";
+import type * as Reader from "../data/read-table.ts";
 import { isSame } from "./watched.ts";
 
 export interface DataFile {
@@ -29,7 +29,7 @@ export class DataFiles {
   /** Gives nothing if `read` can be called now. */
   getReady(id: string): Promise<void> | undefined {
     if (this.#reader || dataKindOf(id) !== "table") return undefined;
-    return import("../csv/read-table.ts").then((reader) => void (this.#reader = reader));
+    return import("../data/read-table.ts").then((reader) => void (this.#reader = reader));
   }
 
   read(id: string, bytes: Uint8Array): DataFile {

@@ -2,7 +2,7 @@
 import type { DataContents } from "../common/contract.ts";
 import type { DataKind } from "../common/import-attributes.ts";
 import type { Table } from "../common/contract.ts";
-import { type Cell, cellAt, typeOfColumn } from "../csv/typed-columns.ts";
+import { type Cell, cellAt, typeOfColumn } from "../data/typed-columns.ts";
 import { toBase64 } from "../common/text.ts";
 
 const TYPES: Record<DataKind, string> = {

@@ -81,6 +81,13 @@
     - { run: "csv", result: "7" }
     - { run: "await Deno.jupyter.display(1)", messages: [display_data] }
 
+- name: a table keeps the file's order of columns, also for rows that are made from the file's
+  core: true
+  files: { "wide.csv": "country,2020,2019\nChad,1,2\nPeru,3,4\n" }
+  steps:
+    - { run: "import wide from './wide.csv'; table(wide)", has: "country │ 2020 │ 2019" }
+    - { run: "table(wide.slice(1).map((row) => ({ ...row, sum: 7 })))", has: "country │ 2020 │ 2019 │ sum" }
+
 - name: only like records make a table
   core: true
   steps:

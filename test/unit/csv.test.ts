@@ -1,9 +1,9 @@
 import { expect, test } from "@playwright/test";
 import fc from "fast-check";
 import Papa from "papaparse";
-import { toRows } from "../../src/csv/typed-columns.ts";
-import { readNumber } from "../../src/csv/numbers.ts";
-import { readTable } from "../../src/csv/read-table.ts";
+import { toRows } from "../../src/data/typed-columns.ts";
+import { readNumber } from "../../src/data/numbers.ts";
+import { readTable } from "../../src/data/read-table.ts";
 
 function read(data, options = {}, usualSeparator = ",") {
   const table = readTable(data, options, { label: "a.csv", isImport: true, usualSeparator });

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { format, inspect } from "node:util";
 import { createQueue } from "../../common/queue.ts";
-import { readTable } from "../../csv/read-table.ts";
+import { readTable } from "../../data/read-table.ts";
 import { provideCsvReader } from "../../runtime/loading/csv-reader.ts";
 import { CommHub } from "../../runtime/session/comm-hub.ts";
 import { createRun } from "../../runtime/execution/run.ts";

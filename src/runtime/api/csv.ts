@@ -1,5 +1,5 @@
-import type { CsvOptions } from "../../csv/csv-options.ts";
-import { toRows } from "../../csv/typed-columns.ts";
+import type { CsvOptions } from "../../data/csv-options.ts";
+import { toRows } from "../../data/typed-columns.ts";
 import { toBytes } from "../display/bytes.ts";
 import { csvReader } from "../loading/csv-reader.ts";
 import { warn } from "../session/api-session.ts";

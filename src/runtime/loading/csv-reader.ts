@@ -1,5 +1,5 @@
 /** `csv()` returns at once, so its parser is loaded ahead of the first code that names it. */
-import type { readTable } from "../../csv/read-table.ts";
+import type { readTable } from "../../data/read-table.ts";
 
 let reader: typeof readTable | undefined;
 
@@ -10,7 +10,7 @@ export function provideCsvReader(given: typeof readTable): void {
 /** Gives nothing if there is nothing to wait for. */
 export function supplyCsvReader(code: string): Promise<void> | undefined {
   if (reader || !/\bcsv\b/.test(code)) return undefined;
-  return import("../../csv/read-table.ts").then(({ readTable }) => provideCsvReader(readTable));
+  return import("../../data/read-table.ts").then(({ readTable }) => provideCsvReader(readTable));
 }
 
 export function csvReader(): typeof readTable {

@@ -1,5 +1,5 @@
 import type { DataContents } from "../../common/contract.ts";
-import { toRows } from "../../csv/typed-columns.ts";
+import { toRows } from "../../data/typed-columns.ts";
 import type { Namespace } from "../host.ts";
 
 export function createNamespace(): Namespace {

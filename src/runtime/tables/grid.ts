@@ -1,3 +1,5 @@
+import { inFileOrder } from "../../data/column-order.ts";
+
 /** Data of any shape as rows and columns. Making one reads no cell. */
 export interface Grid {
   length: number;
@@ -35,7 +37,7 @@ export function rowGrid(rows: unknown[], sample: unknown[] = rows): Grid {
     const row = asRecord(rows[index]);
     return Object.hasOwn(row, column) || !(column in Object.prototype) ? Reflect.get(row, column) : undefined;
   };
-  return { length: rows.length, columns: [...columns], at };
+  return { length: rows.length, columns: inFileOrder(columns), at };
 }
 
 /** The indexes to show of `length` things, with `undefined` where some are left out. */

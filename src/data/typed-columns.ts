@@ -1,4 +1,5 @@
 import type { Column, Table } from "../common/contract.ts";
+import { noteColumnOrder } from "./column-order.ts";
 
 export type Cell = string | number | boolean | Date | null;
 
@@ -11,6 +12,7 @@ export function cellAt(column: Column, row: number): Cell {
 }
 
 export function toRows({ length, columns }: Table): Record<string, Cell>[] {
+  noteColumnOrder(columns.map(({ name }) => name));
   // Copies of it share one shape, and have even a column named `__proto__` as a property of their own.
   const template: Record<string, Cell> = Object.fromEntries(columns.map(({ name }) => [name, null]));
   const rows = new Array<Record<string, Cell>>(length);
