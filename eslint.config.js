@@ -71,6 +71,7 @@ export default defineConfig(
     },
   },
   layers,
+  { files: ["lite/files/**"], languageOptions: { globals: globals.browser } },
   // Playwright reads a fixture's needs from its first parameter, so one with none has an empty pattern.
   { files: ["test/**"], rules: { "no-empty-pattern": "off" } },
 );

@@ -42,9 +42,24 @@ const EXTENSIONS = [
       ),
       "@lezer/highlight",
       "@lumino/signaling",
+      "@lumino/widgets",
+      "@jupyter-widgets/base",
     ],
   },
 ];
+
+/** anywidget's package has only an AMD module. Its one `define` becomes the export of an ES module. */
+const anywidgetAsModule = {
+  name: "anywidget-as-module",
+  setup({ onLoad }) {
+    onLoad({ filter: /node_modules.anywidget.dist.index\.js$/ }, async ({ path }) => {
+      const source = await readFile(path, "utf8");
+      const contents = source.replace(/^define\(\["@jupyter-widgets\/base"\], (\w+)\);$/m, "export default $1;");
+      if (contents === source) throw new Error("anywidget's module no longer ends in the define() that is expected");
+      return { contents };
+    });
+  },
+};
 
 /** Returns the paths of the files that went in. */
 export async function buildExtensions() {
@@ -54,7 +69,14 @@ export async function buildExtensions() {
 async function buildExtension({ name, folder, entry, schemas, shared }) {
   const outdir = resolve(".cache/build", name);
   const options = { splitting: true, bundle: true, format: "esm", target: "es2022", loader: { ".css": "text" } };
-  const { metafile } = await build({ ...options, entryPoints: { entry }, outdir, external: shared, metafile: true });
+  const { metafile } = await build({
+    ...options,
+    entryPoints: { entry },
+    outdir,
+    external: shared,
+    plugins: [anywidgetAsModule],
+    metafile: true,
+  });
   const stats = await promisify(webpack)({
     mode: "production",
     entry: {},

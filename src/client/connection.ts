@@ -1,4 +1,5 @@
 import { abortable } from "../common/deferred.ts";
+import { STALE_NOTICE } from "../common/editor-help.ts";
 import { messageOf } from "../common/errors.ts";
 import {
   type Body,
@@ -36,6 +37,8 @@ const OUTPUTS = /^(stream|display_data|update_display_data|execute_result|error|
 /** A front end's side of the Jupyter protocol, for one life of a kernel. */
 export class Connection {
   onComm: ((message: Message) => void) | undefined;
+  /** For when cells may have become stale with no run and no edit. */
+  onStale: (() => void) | undefined;
   readonly #backend: Promise<Backend>;
   readonly #compose = createComposer();
   readonly #closing = new AbortController();
@@ -89,6 +92,7 @@ export class Connection {
     const { header, content } = message;
     const cell = this.#cells.get(message.parent_header.msg_id ?? "");
     if (header.msg_type.startsWith("comm_")) return this.onComm?.(message);
+    if (header.msg_type === STALE_NOTICE) return this.onStale?.();
     if (!cell) return;
     if (OUTPUTS.test(header.msg_type)) cell.onOutput?.({ output_type: header.msg_type, ...content } as OutputEvent);
     else if (header.msg_type === "input_request") void this.#answer(cell, header, content);

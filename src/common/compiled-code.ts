@@ -19,6 +19,8 @@ export const RESULT_NAME = "_";
 export const LIGHT_DOM = "tsnb.lightDom";
 /** The same for Observable Plot's, which can make a canvas. */
 export const PLOT_DOM = "tsnb.plotDom";
+/** Is set on a drawing of Plot's that listens to the pointer, which it can only do in a page. */
+export const FOLLOWS_POINTER = "tsnb.followsPointer";
 
 const ADDITION = new RegExp(`/\\*${SUFFIX}(\\d+)\\*/|${SUFFIX}`, "g");
 

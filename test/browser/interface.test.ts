@@ -51,3 +51,12 @@ alone.describe("with no service worker", () => {
     await expect(output).toContainText(/4$/);
   });
 });
+
+test("Plot's tips work in the way that its note says", async ({ notebook }) => {
+  const output = await notebook.run(`%page
+    import * as Plot from "@observablehq/plot"
+    const chart = Plot.dot([{ x: 1, name: "Pear" }], { x: "x", channels: { name: "name" }, tip: true }).plot()
+    root.append(chart)`);
+  await output.locator("circle").hover({ force: true });
+  await expect(output.locator("[aria-label=tip]")).toContainText("Pear");
+});

@@ -2,11 +2,13 @@ import { expect } from "@playwright/test";
 import { loadEdits } from "../support/front-end.ts";
 import { inSharedLab } from "../support/interface.ts";
 import { test as base } from "../support/lite.ts";
+import { declareWidgetTests } from "../support/live-widgets.ts";
 import { command, declareStaleTests, staleButton, staleIn } from "../support/staleness.ts";
 
 const test = inSharedLab(base);
 
 declareStaleTests(test);
+declareWidgetTests(test);
 
 function cellsOf(page) {
   return page.evaluate(() =>

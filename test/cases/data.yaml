@@ -136,6 +136,9 @@
     - { run: "vegaLite({ mark: 'nonsense' })", mime: application/vnd.vegalite.v5+json, lacks: "<svg" }
     - run: "import * as Plot from '@observablehq/plot'"
     - { run: "Plot.raster([1, 2, 3, null], { width: 2, height: 2 }).plot()", has: "data:image/png;base64,iVBOR" }
+    - { run: "Plot.dotY([1, 2]).plot()", lacks: "%page" }
+    - { run: "Plot.dotY([1, 2], { tip: true }).plot()", has: "start the cell with <code>%page</code>" }
+    - { run: "Plot.dotY([1, 2], Plot.pointer({ fill: ['a', 'b'] })).plot({ color: { legend: true } })", has: "%page" }
 
 - name: Deno's ways of displaying
   core: true

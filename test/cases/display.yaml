@@ -161,3 +161,16 @@
   host: node
   steps:
     - { run: "await play(audio([0])); 1", stdin: [], result: "1", has: "does not report on sound" }
+
+- name: an anywidget has a typed state, and refuses one that cannot travel
+  core: true
+  steps:
+    - run: "const esm = 'export default {}', counter = anywidget({ esm, state: { count: 0, name: 'a' } }); counter"
+      mime: application/vnd.jupyter.widget-view+json
+    - { run: "counter.set({ count: 2 }); counter.value", result: "{ count: 2, name: 'a' }" }
+    - { run: "counter.set({ count: 'two' })", error: TS2322 }
+    - { run: "counter.value.count = 3", error: TS2540 }
+    - { run: "anywidget({ esm, state: { layout: 1 } })", error: 'use "layout" themselves' }
+    - { run: "anywidget({ esm, state: { draw() {} } })", error: '"draw" is a function' }
+    - { run: "anywidget({ esm: '' })", error: "needs { esm }" }
+    - { run: "const anywidget = 5; anywidget", result: "5" }

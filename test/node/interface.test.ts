@@ -1,6 +1,7 @@
 import { expect } from "@playwright/test";
 import { declareComfortTests } from "../support/comforts.ts";
 import { declareInterfaceTests, inSharedLab } from "../support/interface.ts";
+import { declareWidgetTests } from "../support/live-widgets.ts";
 import { declareRefactoringTests } from "../support/refactoring.ts";
 import { test } from "../support/server.ts";
 import { declareStaleTests } from "../support/staleness.ts";
@@ -14,6 +15,7 @@ declareTypingTests(inSharedLab(test));
 declareComfortTests(inSharedLab(test));
 declareRefactoringTests(inSharedLab(test));
 declareStaleTests(inSharedLab(test));
+declareWidgetTests(inSharedLab(test));
 
 inSharedLab(test)("the help leaves with the kernel, and another gets none", async ({ notebook, page }) => {
   await notebook.setCells("const n: string = 1");

@@ -6,6 +6,20 @@ export const staleIn = (page) => page.locator(".jp-Cell.tsnb-stale");
 export const staleButton = (page) => page.getByRole("button", { name: "Run stale cells" });
 export const command = (page, id) => page.evaluate((id) => jupyterapp.commands.execute(id).then(() => {}), id);
 
+/** Has "Run stale cells after each run" on for a while. */
+export async function whileFollowing(page, action) {
+  const set = (value) =>
+    page.evaluate(
+      ([id, value]) =>
+        jupyterapp.pluginRegistry._plugins
+          .get("@jupyterlab/apputils-extension:settings")
+          .service.set(id, "runStaleAfterEachRun", value),
+      [SETTING, value],
+    );
+  await set(true);
+  await action().finally(() => set(false));
+}
+
 /** Stale marks in the Lab interface, on either kernel. */
 export function declareStaleTests(test) {
   test("stale cells are marked with their cause, and run by the button, the command or the setting", async ({
@@ -37,18 +51,7 @@ export function declareStaleTests(test) {
     await page.getByRole("menuitem", { name: "Run stale cells" }).click();
     await expect(result).toHaveText("160");
 
-    const setRunning = (value) =>
-      page.evaluate(
-        ([id, value]) =>
-          jupyterapp.pluginRegistry._plugins
-            .get("@jupyterlab/apputils-extension:settings")
-            .service.set(id, "runStaleAfterEachRun", value),
-        [SETTING, value],
-      );
-    await setRunning(true);
-    await changeWidth(5)
-      .then(() => expect(result).toHaveText("250"))
-      .finally(() => setRunning(false));
+    await whileFollowing(page, () => changeWidth(5).then(() => expect(result).toHaveText("250")));
     await expect(stale).toHaveCount(0);
   });
 

@@ -18,6 +18,7 @@ export const NOTEBOOKS = {
   ],
   "examples/penguins.ipynb": ["344 rows × 7 columns", "Adelie (152)", "5.08", "<circle", "data:image/png"],
   "examples/synth.ipynb": ["audio/wav", "Prelude"],
+  "examples/brush.ipynb": ["[anywidget points, chosen]", "No bird is under the brush"],
   "examples/flock.ipynb": ["a lone bird", "canvas"],
 };
 

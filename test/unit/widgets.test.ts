@@ -47,3 +47,29 @@ test("a front end that comes later can ask for interact's latest drawing", async
   const [{ state }] = await tell(kernel, output, { method: "request_state" });
   expect(state).toMatchObject({ _model_name: "OutputModel", outputs: [{ data: { "text/plain": "42" } }] });
 });
+
+test("an anywidget's state keeps its types, and its bytes travel beside the JSON", async ({ kernel }) => {
+  const outcome =
+    await kernel.run(`const state = { when: new Date(0), points: new Float32Array([1]), deep: { list: [new Uint8Array(2)] } }
+    const custom = anywidget({ esm: "export default {}", state })`);
+  const [{ comm_id, data }] = outcome.contents("comm_open");
+  expect(data.buffer_paths).toEqual([["points"], ["deep", "list", 0]]);
+  const update = {
+    method: "update",
+    state: { when: "2020-01-02T00:00:00.000Z", _esm: "" },
+    buffer_paths: [["points"]],
+  };
+  const buffers = [new Uint8Array(new Float32Array([0.5, 2]).buffer)];
+  await kernel.request("comm_msg", { comm_id, data: update }, { buffers });
+  const { result } = await kernel.run(
+    "[custom.value.when.getUTCFullYear(), custom.value.points, Object.keys(custom.value).length]",
+  );
+  expect(result).toBe("[ 2020, Float32Array(2) [ 0.5, 2 ], 3 ]");
+});
+
+test("a control has a still form, in which its label is text", async ({ kernel }) => {
+  const outcome = await kernel.run(`select(["a", "<b>"], { label: "<i>", value: "<b>" })`);
+  expect(outcome.contents("execute_result")[0].data["text/html"]).toBe(
+    "<label>&lt;i&gt; <select disabled><option>&lt;b&gt;</option></select></label>",
+  );
+});

@@ -10,7 +10,7 @@ import type { MimeBundle } from "../../common/outputs.ts";
 import { fromLatex, fromMarkdown } from "../../hosts/embed/outputs/prose.ts";
 import { escapeHtml } from "../../common/text.ts";
 import common from "../../editor/frame.css";
-import { bundleMarkup } from "../../runtime/display/bundle-markup.ts";
+import { bundleMarkup } from "../../common/merge-outputs.ts";
 import { plotlyHtml } from "../../runtime/display/plotly-html.ts";
 import type { Block, Document, Prose } from "./document.ts";
 import layout from "./page.css";

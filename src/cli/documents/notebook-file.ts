@@ -1,4 +1,5 @@
 import type { Output } from "../../client/types.ts";
+import { WIDGET_VIEW } from "../../common/widget-protocol.ts";
 import { takeOptions } from "../../hosts/embed/block-options.ts";
 import { messageOf, UserError } from "../../common/errors.ts";
 import { randomId } from "../../common/id.ts";
@@ -8,8 +9,6 @@ import type { Document, Part } from "./document.ts";
 export class OtherLanguage extends UserError {}
 
 type Json = Record<string, unknown>;
-
-const WIDGET = "application/vnd.jupyter.widget-view+json";
 
 export function readNotebook(path: string, text: string): Document {
   let file: Json;
@@ -89,5 +88,5 @@ export function writeNotebook({ notebook = {}, parts }: Document): string {
 
 /** A widget has no kernel to talk to, so its other forms are to show. */
 function withoutWidget(output: Output): Output {
-  return "data" in output ? { ...output, data: { ...output.data, [WIDGET]: undefined } } : output;
+  return "data" in output ? { ...output, data: { ...output.data, [WIDGET_VIEW]: undefined } } : output;
 }

@@ -102,9 +102,16 @@ export class CellView implements Member {
     this.#host.classList.toggle("tsnb-stale", stale !== undefined);
     this.#runStale.hidden = stale === undefined;
     this.#runStale.textContent = buttonLabel(planned.length);
-    const status = stale ? markText(stale) : this.#state.text;
+    const status = stale && this.#state.text !== "Stopped" ? markText(stale) : this.#state.text;
     // A screen reader would say it again.
     if (this.#status.textContent !== status) this.#status.textContent = status;
+  }
+
+  followWidgets(): void {
+    void this.#session.enqueue(async (isWanted) => {
+      if (this.#runsStale) await this.#refreshStale(isWanted, true);
+      await this.#session.markStale();
+    });
   }
 
   applyAttributes(): void {
@@ -195,7 +202,10 @@ export class CellView implements Member {
       plan: () => this.#session.plan({ isAutomatic, isRunning: true }),
       async run(id) {
         const cell = cells.find((each) => each.id === id) as CellView;
-        return isWanted() && ((await cell.#execute()) || cell.#host.hasAttribute("expect-error"));
+        return (
+          isWanted() &&
+          ((await cell.#outputs.keepDuring(() => cell.#execute())) || cell.#host.hasAttribute("expect-error"))
+        );
       },
     });
   }

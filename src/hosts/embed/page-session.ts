@@ -19,6 +19,8 @@ export interface Member {
   readonly isRunForOthers: boolean;
   /** Takes all the cells that are to run, among which it may be. */
   markStale(planned: StaleCell[]): void;
+  /** Marks or runs the cells of its session that read a widget which has moved. */
+  followWidgets(): void;
   /** Shows that its outputs are from a kernel that is gone. */
   outdate(): void;
 }
@@ -78,6 +80,7 @@ export class PageSession {
     if (!this.#connection) {
       this.#connection = new Connection(this.#start);
       this.#connection.onComm = (message) => this.widgets.receive(message);
+      this.#connection.onStale = () => [...this.members][0]?.followWidgets();
     }
     return this.#connection;
   }

@@ -6,6 +6,7 @@ import { EDITOR_FEATURE } from "../../common/editor-help.ts";
 import { EDITOR_EXTENSION } from "../../common/version.ts";
 import type { PanelHelp } from "./panel-help.ts";
 import { addRefactoringCommands } from "./refactoring-commands.ts";
+import { showSavedWidgets } from "./saved-widgets.ts";
 import { ShownCells } from "./shown-cells.ts";
 
 const ID = `${EDITOR_EXTENSION}:plugin`;
@@ -57,6 +58,7 @@ function activate(
   }
 
   const watch = (panel: NotebookPanel): void => {
+    showSavedWidgets(panel);
     // At once, since one may start to edit before the kernel is there.
     const opened = panel.context.ready.then(() => new ShownCells(panel));
     panel.sessionContext.kernelChanged.connect(() => void follow(panel, opened), panel);

@@ -5,10 +5,11 @@ import { filePlugin } from "./file-plugin.ts";
 /** Webpack's table of the modules that the page shares. */
 declare const __webpack_share_scopes__: { default?: Record<string, unknown> };
 
-const has = (name: string): boolean => `@jupyterlab/${name}` in (__webpack_share_scopes__.default ?? {});
+const has = (name: string): boolean => name in (__webpack_share_scopes__.default ?? {});
 
 export default await Promise.all([
-  ...(has("notebook") ? [import("./editor-plugin.ts").then((plugin) => plugin.default)] : []),
-  ...(has("console") ? [consolePlugin()] : []),
-  ...(has("fileeditor") ? [filePlugin()] : []),
+  ...(has("@jupyterlab/notebook") ? [import("./editor-plugin.ts").then((plugin) => plugin.default)] : []),
+  ...(has("@jupyterlab/console") ? [consolePlugin()] : []),
+  ...(has("@jupyterlab/fileeditor") ? [filePlugin()] : []),
+  ...(has("@jupyter-widgets/base") ? [import("./anywidget-plugin.ts").then((plugin) => plugin.default)] : []),
 ]);

@@ -8,6 +8,7 @@ import type { RefactoringHelp } from "../../editor/refactoring-help.ts";
 import { askerOf } from "./ask-kernel.ts";
 import { showDebuggerNotes } from "./debugger-notes.ts";
 import { equip, type Lab, moveTo, PALETTE, unequip, viewOf } from "./lab-editor.ts";
+import { saveLastDrawings } from "./last-drawings.ts";
 import { fileOpener } from "./open-file.ts";
 import { editableCells } from "./editable-models.ts";
 import type { ShownCells } from "./shown-cells.ts";
@@ -24,6 +25,7 @@ export class PanelHelp {
   readonly #defaults: Extension;
   readonly #stale: StaleMarks;
   readonly #hideDebuggerNotes: () => void;
+  readonly #stopSavingDrawings: () => void;
   readonly #seen = new WeakSet<Cell>();
   readonly #waiting: Cell[] = [];
   #isDisposed = false;
@@ -47,6 +49,7 @@ export class PanelHelp {
     );
     this.#stale = new StaleMarks(panel, shown, ask, runsStale);
     this.#hideDebuggerNotes = showDebuggerNotes(kernel);
+    this.#stopSavingDrawings = saveLastDrawings(panel);
 
     // A run may have installed a package, and a restart forgets the names that only the kernel had.
     kernel.statusChanged.connect((_, status) => status === "idle" && this.#refresh(), this);
@@ -75,6 +78,7 @@ export class PanelHelp {
     this.#help.stop();
     this.#stale.dispose();
     this.#hideDebuggerNotes();
+    this.#stopSavingDrawings();
     if (this.#panel.isDisposed) return;
     for (const cell of this.#codeCells()) unequip(viewOf(cell));
   }

@@ -1,10 +1,11 @@
-import type { Cell, ICodeCellModel } from "@jupyterlab/cells";
+import type { Cell, CodeCell, ICodeCellModel } from "@jupyterlab/cells";
 import { NotebookActions, type NotebookPanel } from "@jupyterlab/notebook";
 import { Signal } from "@lumino/signaling";
-import type { StaleCell, StaleQuestion } from "../../common/editor-help.ts";
+import { STALE_NOTICE, type StaleCell, type StaleQuestion } from "../../common/editor-help.ts";
 import { plural } from "../../common/text.ts";
 import { element } from "../../editor/dom.ts";
 import type { HelpSource } from "../../editor/help-source.ts";
+import { keepOutputs } from "../../editor/keep-outputs.ts";
 import { markText, runStaleCells } from "../../editor/run-stale.ts";
 import type { ShownCells } from "./shown-cells.ts";
 import { StaleButton } from "./stale-button.ts";
@@ -23,6 +24,7 @@ export class StaleMarks {
   readonly #panel: NotebookPanel;
   readonly #shown: ShownCells;
   readonly #ask: HelpSource["ask"];
+  readonly #runsStale: () => boolean;
   readonly #button: StaleButton;
   /** The cells that have been told to run, and have not yet ended. */
   readonly #scheduled = new Set<Cell>();
@@ -30,12 +32,15 @@ export class StaleMarks {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #round = 0;
   #running: Promise<void> | undefined;
+  /** Whether a widget has moved that no plan has taken in yet. */
+  #hasMoved = false;
   #isDisposed = false;
 
   constructor(panel: NotebookPanel, shown: ShownCells, ask: HelpSource["ask"], runsStale: () => boolean) {
     this.#panel = panel;
     this.#shown = shown;
     this.#ask = ask;
+    this.#runsStale = runsStale;
     this.#button = new StaleButton(panel, () => void this.run());
 
     NotebookActions.executionScheduled.connect((_, { notebook, cell }) => {
@@ -56,6 +61,12 @@ export class StaleMarks {
       this.#scheduled.clear();
       shown.noteRestart();
     }, this);
+    panel.sessionContext.iopubMessage.connect((_, { header }) => {
+      if (String(header.msg_type) !== STALE_NOTICE) return;
+      this.#hasMoved = true;
+      this.#followWidgets();
+      this.refreshSoon();
+    }, this);
     panel.model?.contentChanged.connect(this.refreshSoon, this);
     // A file may have been edited in another program meanwhile.
     panel.node.addEventListener("focusin", this.refreshSoon);
@@ -74,7 +85,9 @@ export class StaleMarks {
         const cells = content.widgets.filter(({ model }) => model.id === id);
         // Running leaves edit mode, which would take the keys from whoever is typing in the next cell by now.
         const { mode } = content;
-        const running = NotebookActions.runCells(content, cells, sessionContext);
+        const running = keepingOutputs(cells[0] as CodeCell | undefined, () =>
+          NotebookActions.runCells(content, cells, sessionContext),
+        );
         content.mode = mode;
         // Run All goes on after such a cell too.
         return (
@@ -83,6 +96,7 @@ export class StaleMarks {
       },
     }).finally(() => {
       this.#running = undefined;
+      this.#followWidgets();
       return this.#refresh();
     }));
   }
@@ -96,6 +110,13 @@ export class StaleMarks {
     this.#panel.node.removeEventListener("focusin", this.refreshSoon);
     this.#shown.noteRestart();
     for (const cell of this.#panel.content.widgets) this.#mark(cell, undefined);
+  }
+
+  /** Cells that the user has told to run come first, and the stale ones follow those. */
+  #followWidgets(): void {
+    if (!this.#hasMoved || this.#running || this.#scheduled.size > 0) return;
+    this.#hasMoved = false;
+    if (this.#runsStale()) void this.run({ isAutomatic: true });
   }
 
   async #plan(scope: Scope): Promise<StaleCell[]> {
@@ -153,6 +174,26 @@ export class StaleMarks {
     }
     cell.node.append(...parts);
   }
+}
+
+/** JupyterLab empties a cell's output area as the run begins, which is a little after it was asked for. */
+function keepingOutputs(cell: CodeCell | undefined, run: () => Promise<boolean>): Promise<boolean> {
+  const area = cell?.outputArea;
+  if (!area || area.model.length === 0) return run();
+  const old = [...area.node.children].filter((node) => node.matches(".jp-OutputArea-child"));
+  const keep = (): void => {
+    area.model.changed.disconnect(keep);
+    queueMicrotask(() =>
+      keepOutputs(
+        area.node,
+        old.filter((node) => !node.isConnected),
+        running,
+      ),
+    );
+  };
+  area.model.changed.connect(keep);
+  const running = run().finally(() => area.model.changed.disconnect(keep));
+  return running;
 }
 
 function isWaiting({ model }: Cell): boolean {

@@ -1,3 +1,4 @@
+export { anywidget } from "./anywidget.ts";
 export { args } from "./args.ts";
 export { audio, type AudioOptions, play } from "./audio.ts";
 export { cache, type CacheOptions, type CacheStore } from "./cache.ts";
@@ -15,5 +16,5 @@ export { progress } from "./progress.ts";
 export { summary } from "./summary.ts";
 export { table } from "./table.ts";
 export { bench, test } from "./testing.ts";
-export type { Widget } from "./widget-type.ts";
+export type { AnyWidget, Widget } from "./widget-type.ts";
 export { button, checkbox, select, slider, text } from "./widgets.ts";

@@ -1,5 +1,6 @@
+import { mergeOutputs } from "../../common/merge-outputs.ts";
 import type { Shown } from "../../common/outputs.ts";
-import { collectOutputs, mergeOutputs } from "../display/collect-outputs.ts";
+import { collectOutputs } from "../display/collect-outputs.ts";
 import { rendered } from "../display/mime-bundle.ts";
 import { WidgetComm } from "../display/widget-comm.ts";
 import type { WidgetModel } from "../display/widget-model.ts";
@@ -38,7 +39,7 @@ export function interact(widgets: object, draw: (...values: never[]) => unknown)
   const show = session().bind((drawing: Shown[]) => {
     const outputs = drawing.map((shown) => ({ output_type: "display_data", ...shown }));
     if (area) return area.publish({ outputs });
-    area = new WidgetComm("Output", { outputs, msg_id: "" });
+    area = new WidgetComm({ name: "Output", state: { outputs, msg_id: "" } });
     // A viewer with no widgets shows the first drawing.
     const { data, metadata } = mergeOutputs(drawing);
     display(rendered({ ...data, ...area.view() }, metadata));

@@ -1,5 +1,5 @@
 import { escapeHtml } from "../../common/text.ts";
-import { bundleMarkup } from "../display/bundle-markup.ts";
+import { bundleMarkup } from "../../common/merge-outputs.ts";
 import { describeBundle, presenterOf, rendered, toBundle, toJson } from "../display/mime-bundle.ts";
 import { session } from "../session/api-session.ts";
 

@@ -1,8 +1,6 @@
-import { escapeHtml } from "../../common/text.ts";
 import type { KernelOutput, Shown } from "../../common/outputs.ts";
 import { describeThrown } from "../execution/thrown.ts";
 import { session } from "../session/api-session.ts";
-import { bundleMarkup } from "./bundle-markup.ts";
 import { render } from "./render.ts";
 
 /** All that a call prints, displays, returns or throws, in order. */
@@ -28,19 +26,6 @@ export async function collectOutputs(call: () => unknown): Promise<Shown[]> {
     } else if (output?.kind === "update") session().emit(output);
   }
   return [...pictures.values(), ...(last ? [last] : [])];
-}
-
-/** Several outputs as one. */
-export function mergeOutputs(outputs: Shown[]): Shown {
-  const [first, second] = outputs;
-  if (first && !second) return first;
-  const texts = outputs.map(({ data }) => String(data["text/plain"] ?? ""));
-  const markups = outputs.map(({ data }) => bundleMarkup(data));
-  if (!markups.some(Boolean)) return plain(texts.join("\n"));
-  const html = markups.map((markup, index) =>
-    markup ? `<div>${markup}</div>` : `<pre>${escapeHtml(texts[index] ?? "")}</pre>`,
-  );
-  return { data: { "text/plain": texts.join("\n"), "text/html": html.join("") }, metadata: {} };
 }
 
 function plain(text: string): Shown {

@@ -10,6 +10,7 @@ import { asHtmlTable, excerptOf } from "../tables/draw-grid.ts";
 import { frameGrid, isPolars } from "../tables/data-frames.ts";
 import { recordsGrid } from "../tables/like-records.ts";
 import { isCatchAll } from "./catch-all.ts";
+import { elementBundle } from "./element-bundle.ts";
 import { describeBundle, DISPLAY, presenterOf, toBundle } from "./mime-bundle.ts";
 
 type Subject = Record<string | symbol, unknown>;
@@ -46,13 +47,7 @@ const CONVENTIONS: Convention[] = [
     if (!type) throw new TypeError("toDataURL() gave no image");
     return { [type]: data };
   }),
-  ({ outerHTML: markup }) => {
-    if (typeof markup !== "string") return undefined;
-    // As HTML, a drawing takes its `currentColor` from the theme.
-    return /^\s*<svg/.test(markup)
-      ? { ...svg(markup), "text/html": markup }
-      : { "text/html": markup, "text/plain": "[HTML]" };
-  },
+  elementBundle,
   (value) => {
     const isImage =
       isA(value, "OffscreenCanvas") ||

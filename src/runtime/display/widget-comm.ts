@@ -1,56 +1,66 @@
 import type { MimeBundle } from "../../common/outputs.ts";
-import type { Comm } from "../api/comm-types.ts";
-import { session } from "../session/api-session.ts";
+import { packState, STILL_FORM, WIDGET_TARGET, WIDGET_VIEW, type WidgetState } from "../../common/widget-protocol.ts";
+import type { CommListener } from "../api/comm-types.ts";
+import { type OwnComm, session } from "../session/api-session.ts";
 
-export type WidgetState = Record<string, unknown>;
-
-const MODULES = {
-  controls: { module: "@jupyter-widgets/controls", version: "2.0.0" },
-  output: { module: "@jupyter-widgets/output", version: "1.0.0" },
+/** The modules of the front end's classes, other than controls. */
+const MODULES: Record<string, [module: string, version: string]> = {
+  Output: ["@jupyter-widgets/output", "1.0.0"],
+  Any: ["anywidget", "~0.11.*"],
 };
 
+export interface CommSpec {
+  /** That of the front end's classes, such as `IntSlider` for `IntSliderModel` and `IntSliderView`. */
+  name: string;
+  state: WidgetState;
+  receive?: CommListener;
+  /** Gives its form for a saved notebook. */
+  still?(state: WidgetState): MimeBundle;
+}
+
 /**
- * A widget's state, shared with front ends by version 2.1 of the ipywidgets protocol. The comm is open while the run
- * that made the widget, or any that showed it, is its cell's latest. Showing it later opens a new one.
+ * A widget's state, shared with front ends. The comm is open while the run that made the widget, or any that showed
+ * it, is its cell's latest. Showing it later opens a new one.
  */
 export class WidgetComm {
   readonly state: WidgetState;
-  readonly #receive: (message: WidgetState) => void;
+  readonly #spec: CommSpec;
   readonly #holders = new Set<number>();
-  #comm: Comm | undefined;
+  #comm: OwnComm | undefined;
   #isClosed = false;
 
-  /** `name` is that of an ipywidgets class, such as `IntSlider`. */
-  constructor(name: string, state: WidgetState, receive: (message: WidgetState) => void = () => {}) {
-    const { module, version } = MODULES[name === "Output" ? "output" : "controls"];
-    this.#receive = receive;
+  constructor(spec: CommSpec) {
+    const [module, version] = MODULES[spec.name] ?? ["@jupyter-widgets/controls", "2.0.0"];
+    this.#spec = spec;
     this.state = {
-      _model_name: `${name}Model`,
+      _model_name: `${spec.name}Model`,
       _model_module: module,
       _model_module_version: version,
-      _view_name: `${name}View`,
+      _view_name: `${spec.name}View`,
       _view_module: module,
       _view_module_version: version,
-      ...state,
+      ...spec.state,
     };
     this.#hold();
   }
 
-  get isClosed(): boolean {
-    return this.#isClosed;
-  }
-
   /** The part of a bundle that shows the widget. */
   view(): MimeBundle {
-    if (this.#isClosed) return {};
-    return {
-      "application/vnd.jupyter.widget-view+json": { model_id: this.#hold().id, version_major: 2, version_minor: 0 },
-    };
+    const still = this.#spec.still?.(this.state);
+    if (this.#isClosed) return { ...still };
+    return { ...still, [WIDGET_VIEW]: { model_id: this.#hold().id, version_major: 2, version_minor: 0 } };
   }
 
   publish(state: WidgetState, method = "update"): void {
+    const { packed, buffers } = packState(state);
+    const still = this.#spec.still?.({ ...this.state, ...state });
+    this.#comm?.send({ method, ...packed }, buffers, still && { [STILL_FORM]: still });
+    // Last, so that a state which cannot be sent is not taken.
     Object.assign(this.state, state);
-    this.#comm?.send({ method, state, buffer_paths: [] });
+  }
+
+  sendCustom(content: unknown, buffers: readonly (ArrayBuffer | ArrayBufferView)[]): void {
+    this.#comm?.send({ method: "custom", content }, buffers);
   }
 
   close(): void {
@@ -58,17 +68,24 @@ export class WidgetComm {
     this.#hangUp();
   }
 
-  #hold(): Comm {
+  #hold(): OwnComm {
     const { id } = session().run();
     if (!this.#holders.has(id)) {
       this.#holders.add(id);
       session().onReplaced(() => this.#holders.delete(id) && this.#holders.size === 0 && this.#hangUp());
     }
-    return (this.#comm ??= session().comms.open("jupyter.widget", {
-      data: { state: this.state, buffer_paths: [] },
+    return (this.#comm ??= this.#open());
+  }
+
+  #open(): OwnComm {
+    const { packed, buffers } = packState(this.state);
+    return session().comms.open(WIDGET_TARGET, {
+      data: packed,
+      buffers,
       metadata: { version: "2.1.0" },
-      listener: (message) => (message.method === "request_state" ? this.publish(this.state) : this.#receive(message)),
-    }));
+      listener: (message, received) =>
+        message.method === "request_state" ? this.publish(this.state) : this.#spec.receive?.(message, received),
+    });
   }
 
   #hangUp(): void {

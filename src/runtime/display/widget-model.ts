@@ -1,6 +1,8 @@
+import type { WidgetState as State } from "../../common/widget-protocol.ts";
 import { session } from "../session/api-session.ts";
 import { withPresenter } from "./mime-bundle.ts";
-import { WidgetComm, type WidgetState as State } from "./widget-comm.ts";
+import { stillControl } from "./still-control.ts";
+import { WidgetComm } from "./widget-comm.ts";
 import { type ValueSpec, WidgetValue } from "./widget-value.ts";
 
 export interface WidgetSpec<T> extends Omit<ValueSpec<T>, "show"> {
@@ -20,9 +22,13 @@ export class WidgetModel<T> extends WidgetValue<T> {
   constructor(spec: WidgetSpec<T>) {
     super({ ...spec, show: (value) => this.#comm.publish(spec.toState(value)) });
     this.#spec = spec;
-    const state = { ...spec.state, ...spec.toState(this.current) };
-    this.#comm = new WidgetComm(spec.control, state, (message) => this.#receive(message));
-    withPresenter(this, () => ({ data: { "text/plain": this.#describe(), ...this.#comm.view() }, metadata: {} }));
+    this.#comm = new WidgetComm({
+      name: spec.control,
+      state: { ...spec.state, ...spec.toState(this.current) },
+      receive: (message) => this.#receive(message),
+      still: (state) => ({ "text/plain": this.#describe(state), "text/html": stillControl(spec.control, state) }),
+    });
+    withPresenter(this, () => ({ data: this.#comm.view(), metadata: {} }));
   }
 
   override close(): void {
@@ -36,12 +42,21 @@ export class WidgetModel<T> extends WidgetValue<T> {
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return this.#describe();
+    return this.#describe(this.#comm.state);
   }
 
-  #describe(): string {
-    const { description } = this.#comm.state;
-    return `[${this.#spec.control}${description ? ` ${description}` : ""}: ${session().inspect(this.current)}]`;
+  #describe(state: State): string {
+    const label = state.description ? ` ${state.description}` : "";
+    return `[${this.#spec.control}${label}: ${session().inspect(this.#valueIn(state))}]`;
+  }
+
+  /** A front end may send what is no value at all, as a slider's `null`. */
+  #valueIn(state: State): T {
+    try {
+      return (this.#spec.fromState(state) ?? { value: this.current }).value;
+    } catch {
+      return this.current;
+    }
   }
 
   #receive({ method, state, content }: State): void {

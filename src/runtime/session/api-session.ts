@@ -20,8 +20,13 @@ export interface CommContents {
   listener?: CommListener;
 }
 
+/** Our own messages may have metadata. */
+export interface OwnComm extends Comm {
+  send(data: object, buffers?: CommContents["buffers"], metadata?: CommContents["metadata"]): void;
+}
+
 export interface CommRegistry extends Pick<Comms, "accept"> {
-  open(target: string, contents: CommContents): Comm;
+  open(target: string, contents: CommContents): OwnComm;
   receive(event: CommEvent): void;
 }
 

@@ -3,14 +3,14 @@ import type { CommEvent } from "../../common/outputs.ts";
 import type { Comm, CommListener, Comms } from "../api/comm-types.ts";
 import { toJson } from "../display/mime-bundle.ts";
 import { toBytes } from "../display/bytes.ts";
-import { type CommContents, type CommRegistry, session } from "./api-session.ts";
+import { type CommContents, type CommRegistry, type OwnComm, session } from "./api-session.ts";
 
 /** The comms that are open, and the targets that accept new ones. */
 export class CommHub implements CommRegistry {
   readonly #listeners = new Map<string, Record<"message" | "close", Set<CommListener>>>();
   readonly #targets = new Map<string, Parameters<Comms["accept"]>[1]>();
 
-  open(target: string, contents: CommContents): Comm {
+  open(target: string, contents: CommContents): OwnComm {
     const comm = this.#create(randomId(), target, contents.listener);
     send("open", comm, contents);
     return comm;
@@ -35,13 +35,14 @@ export class CommHub implements CommRegistry {
     for (const listener of [...listeners]) listener(data, buffers);
   }
 
-  #create(id: string, target: string, own?: CommListener): Comm {
+  #create(id: string, target: string, own?: CommListener): OwnComm {
     const listeners = { message: new Set(own ? [own] : []), close: new Set<CommListener>() };
     this.#listeners.set(id, listeners);
     return {
       id,
       target,
-      send: (data, buffers) => void (this.#listeners.has(id) && send("message", { id, target }, { data, buffers })),
+      send: (data, buffers, metadata) =>
+        void (this.#listeners.has(id) && send("message", { id, target }, { data, buffers, metadata })),
       close: (data) => void (this.#listeners.delete(id) && send("close", { id, target }, { data })),
       on(event, listener) {
         const bound = session().bind(listener);

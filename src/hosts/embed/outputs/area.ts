@@ -1,6 +1,7 @@
 import type { OutputEvent } from "../../../client/types.ts";
 import { createQueue } from "../../../common/queue.ts";
 import { element } from "../../../editor/dom.ts";
+import { keepOutputs } from "../../../editor/keep-outputs.ts";
 import type { PageSession } from "../page-session.ts";
 import { appendText, colouredText } from "./coloured-text.ts";
 
@@ -64,6 +65,18 @@ export class OutputArea {
   take(other: OutputArea): void {
     this.clear();
     this.element.append(...other.element.children);
+  }
+
+  /** Leaves the outputs in view until `run`, which starts by clearing them, has made new ones. */
+  keepDuring<T>(run: () => Promise<T>): Promise<T> {
+    const old = [...this.element.children];
+    const running = run();
+    keepOutputs(
+      this.element,
+      old,
+      running.then(() => this.#inTurn(async () => {})),
+    );
+    return running;
   }
 
   clear(): void {

@@ -1,5 +1,6 @@
 import DOMPurify from "dompurify";
 import type { Shown } from "../../../common/outputs.ts";
+import { WIDGET_VIEW } from "../../../common/widget-protocol.ts";
 import { OWN_SCRIPT, ROOT_PARAMETER } from "../../../page/page-script.ts";
 import { element } from "../../../editor/dom.ts";
 import { colouredText } from "./coloured-text.ts";
@@ -15,11 +16,7 @@ type Draw = (box: HTMLElement, value: never, drawing: Drawing & Shown) => unknow
 
 /** In order of preference. */
 const DRAWERS: [type: RegExp, draw: Draw][] = [
-  [
-    /\.widget-view\+json$/,
-    (box, view: { model_id: string }, drawing) =>
-      box.replaceChildren(drawing.widgets.view(view.model_id, (inner, shown) => drawBundle(inner, shown, drawing))),
-  ],
+  [/\.widget-view\+json$/, drawWidget],
   [/\.plotly\.v1\+json$/, async (box, figure) => (await import("./plotly.ts")).drawPlotly(box, figure)],
   [
     /\.vega(lite)?\.v\d\+json$/,
@@ -43,6 +40,13 @@ export async function drawBundle(box: HTMLElement, shown: Shown, drawing: Drawin
     const type = Object.keys(shown.data).find((candidate) => pattern.test(candidate));
     if (type) return void (await draw(box, shown.data[type] as never, { ...drawing, ...shown }));
   }
+}
+
+async function drawWidget(box: HTMLElement, view: { model_id: string }, drawing: Drawing & Shown): Promise<void> {
+  const live = await drawing.widgets.view(view.model_id, (inner, shown) => drawBundle(inner, shown, drawing));
+  if (live) return box.replaceChildren(live);
+  const data = Object.fromEntries(Object.entries(drawing.data).filter(([type]) => type !== WIDGET_VIEW));
+  await drawBundle(box, { data, metadata: drawing.metadata }, drawing);
 }
 
 function drawHtml(box: HTMLElement, markup: string, { metadata, isHtmlTrusted }: Drawing & Shown): void {

@@ -1,9 +1,9 @@
 import type { Body, Message } from "../../../protocol/messages.ts";
 import type { Shown } from "../../../common/outputs.ts";
 import { createQueue } from "../../../common/queue.ts";
+import { packState, unpackState, WIDGET_TARGET, type WidgetState as State } from "../../../common/widget-protocol.ts";
 import { element } from "../../../editor/dom.ts";
-
-type State = Record<string, unknown>;
+import type { ModelLink, View } from "./widget-view.ts";
 
 interface Control {
   node: HTMLInputElement | HTMLSelectElement | HTMLButtonElement;
@@ -11,15 +11,12 @@ interface Control {
   show(state: State): void;
 }
 
-/** Makes the control for a model. `send` takes the data of a comm message. */
-type Build = (state: State, send: (data: State) => void) => Control;
+type Build = (state: State, link: ModelLink) => Control;
 
-const update = (state: State): State => ({ method: "update", state, buffer_paths: [] });
-
-const slider: Build = ({ min, max, step }, send) => {
+const slider: Build = ({ min, max, step }, link) => {
   const readout = element("output");
   const node = element("input", { type: "range", min: String(min), max: String(max), step: String(step) });
-  node.oninput = () => send(update({ value: node.valueAsNumber }));
+  node.oninput = () => link.update({ value: node.valueAsNumber });
   return { node, readout, show: ({ value }) => void (readout.value = node.value = String(value)) };
 };
 
@@ -27,34 +24,28 @@ const slider: Build = ({ min, max, step }, send) => {
 const CONTROLS: Record<string, Build> = {
   IntSliderModel: slider,
   FloatSliderModel: slider,
-  DropdownModel({ _options_labels: labels }, send) {
+  DropdownModel({ _options_labels: labels }, link) {
     const node = element("select", {}, ...(labels as string[]).map((label) => element("option", {}, label)));
-    node.onchange = () => send(update({ index: node.selectedIndex }));
+    node.onchange = () => link.update({ index: node.selectedIndex });
     return { node, show: ({ index }) => void (node.selectedIndex = Number(index)) };
   },
-  TextModel({ placeholder }, send) {
+  TextModel({ placeholder }, link) {
     const node = element("input", { type: "text", placeholder: String(placeholder) });
-    node.oninput = () => send(update({ value: node.value }));
+    node.oninput = () => link.update({ value: node.value });
     return { node, show: ({ value }) => void (node.value === value || (node.value = String(value))) };
   },
-  CheckboxModel(_, send) {
+  CheckboxModel(_, link) {
     const node = element("input", { type: "checkbox" });
-    node.onchange = () => send(update({ value: node.checked }));
+    node.onchange = () => link.update({ value: node.checked });
     return { node, show: ({ value }) => void (node.checked = Boolean(value)) };
   },
-  ButtonModel(_, send) {
-    const node = element("button", { onclick: () => send({ method: "custom", content: { event: "click" } }) });
+  ButtonModel(_, link) {
+    const node = element("button", { onclick: () => link.sendCustom({ event: "click" }) });
     return { node, show: ({ description }) => void (node.textContent = String(description)) };
   },
 };
 
 type DrawOutput = (box: HTMLElement, shown: Shown) => Promise<void>;
-
-interface View {
-  show(state: State): void;
-  /** The kernel is gone, or has closed the widget. */
-  end(isClosed: boolean): void;
-}
 
 function controlView({ node, readout, show }: Control): [HTMLElement, View] {
   const caption = element("span");
@@ -104,28 +95,32 @@ export class Widgets {
     this.#send = send;
   }
 
-  receive({ header: { msg_type: type }, content }: Message): void {
+  receive({ header: { msg_type: type }, content, buffers = [] }: Message): void {
     const id = String(content.comm_id);
-    const { method, state } = Object(content.data) as { method?: string; state: State };
+    const data = Object(content.data) as State;
+    // As Jupyter's widgets hand them over.
+    const views = buffers.map((bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength));
     if (type === "comm_close") this.#end(id, true);
-    // An echo is of our own change, and by now there may be a newer one.
-    else if (type === "comm_msg" && method === "update") this.#change(id, state);
-    else if (type === "comm_open" && content.target_name === "jupyter.widget") {
-      this.#models.set(id, { state, views: new Set() });
+    else if (type === "comm_open" && content.target_name === WIDGET_TARGET) {
+      this.#models.set(id, { state: unpackState(data, views), views: new Set() });
     } else if (type === "comm_open") this.#send({ type: "comm_close", content: { comm_id: id, data: {} } });
+    // Not an echo, which is of our own change: by now there may be a newer one.
+    else if (data.method === "update") this.#change(id, unpackState(data, views));
+    else if (data.method === "custom") {
+      for (const view of this.#models.get(id)?.views ?? []) view.hear?.(data.content, views);
+    }
   }
 
-  view(id: string, draw: DrawOutput): HTMLElement {
+  /** Gives nothing for a widget that is not of this kernel, or of a kind that only Jupyter can draw. */
+  async view(id: string, draw: DrawOutput): Promise<HTMLElement | undefined> {
+    const name = String(this.#models.get(id)?.state._model_name);
+    const custom = name === "AnyModel" ? await import("./any-view.ts") : undefined;
     const model = this.#models.get(id);
-    const build = CONTROLS[String(model?.state._model_name)];
-    if (!model || !(build || model.state._model_name === "OutputModel")) {
-      return element("span", { className: "note" }, "This widget cannot be shown here.");
-    }
-    const send = (data: State): void => {
-      this.#change(id, Object(data.state));
-      this.#send({ type: "comm_msg", content: { comm_id: id, data } });
-    };
-    const [node, view] = build ? controlView(build(model.state, send)) : outputView(draw);
+    const build = CONTROLS[name];
+    if (!model || !(build || custom || name === "OutputModel")) return undefined;
+    const link = this.#linkTo(id);
+    const [node, view] =
+      custom?.anyView(model.state, link) ?? (build ? controlView(build(model.state, link)) : outputView(draw));
     model.views.add(view);
     view.show(model.state);
     return node;
@@ -133,6 +128,20 @@ export class Widgets {
 
   closeAll(): void {
     for (const id of this.#models.keys()) this.#end(id, false);
+  }
+
+  #linkTo(id: string): ModelLink {
+    const send = (data: State, buffers: readonly (ArrayBuffer | ArrayBufferView)[]): void =>
+      this.#send({ type: "comm_msg", content: { comm_id: id, data }, buffers: buffers.map(copyOf) });
+    return {
+      update: (changes) => {
+        const { packed, buffers } = packState(changes);
+        this.#change(id, changes);
+        // Through JSON, as on its way to any other kernel.
+        send({ method: "update", ...JSON.parse(JSON.stringify(packed)) }, buffers);
+      },
+      sendCustom: (content, buffers = []) => send({ method: "custom", content }, buffers),
+    };
   }
 
   #change(id: string, changes: State): void {
@@ -146,4 +155,10 @@ export class Widgets {
     for (const { end } of this.#models.get(id)?.views ?? []) end(isClosed);
     this.#models.delete(id);
   }
+}
+
+function copyOf(bytes: ArrayBuffer | ArrayBufferView): Uint8Array {
+  return (
+    ArrayBuffer.isView(bytes) ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength) : new Uint8Array(bytes)
+  ).slice();
 }

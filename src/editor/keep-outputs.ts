@@ -1,0 +1,45 @@
+import { sleep } from "../common/deferred.ts";
+import { element } from "./dom.ts";
+
+/** A cell that has begun to print, or asks for input, is not hidden for longer than this. */
+const STREAMING_MS = 400;
+/** A chart is drawn some time after its output has come. */
+const DRAWING_MS = 300;
+
+const keeping = new WeakMap<HTMLElement, () => void>();
+
+/**
+ * Shows a cell's `old` outputs in place of its output area while the cell runs again, so that nothing flickers. The
+ * area has just been emptied of them. It keeps its width, for charts that measure it.
+ */
+export function keepOutputs(area: HTMLElement, old: Element[], running: Promise<unknown>): void {
+  keeping.get(area)?.();
+  if (old.length === 0) return;
+  const kept = element("div", { className: `${area.className} tsnb-kept-outputs`, inert: true }, ...old);
+  const style = area.style.cssText;
+  area.before(kept);
+  area.style.cssText +=
+    "display:block;flex:none;width:100%;height:0;padding-block:0;border-block:0;overflow:hidden;visibility:hidden";
+
+  const reveal = (): void => {
+    if (keeping.get(area) !== reveal) return;
+    keeping.delete(area);
+    firstOutput.disconnect();
+    kept.remove();
+    area.style.cssText = style;
+    area.querySelector<HTMLElement>(".question input, .jp-Stdin-input")?.focus({ preventScroll: true });
+  };
+  const firstOutput = new MutationObserver(() => {
+    if (area.childElementCount === 0) return;
+    firstOutput.disconnect();
+    setTimeout(reveal, STREAMING_MS);
+  });
+  const revealOnceDrawn = async (): Promise<void> => {
+    const isGrowing = (): boolean => area.childElementCount > 0 && area.scrollHeight < kept.offsetHeight * 0.8;
+    for (const end = performance.now() + DRAWING_MS; isGrowing() && performance.now() < end;) await sleep(10);
+    reveal();
+  };
+  keeping.set(area, reveal);
+  firstOutput.observe(area, { childList: true });
+  running.then(revealOnceDrawn, reveal);
+}

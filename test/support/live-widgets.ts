@@ -1,0 +1,78 @@
+import { expect } from "@playwright/test";
+import { command, staleIn, whileFollowing } from "./staleness.ts";
+
+const COUNTER_MODULE = `export default { render({ model, el }) {
+  const button = el.appendChild(document.createElement("button"));
+  const show = () => (button.textContent = "Count " + model.get("count") + " of " + model.get("bytes").getUint8(0));
+  button.onclick = () => { model.set("count", model.get("count") + 1); model.save_changes(); model.send("clicked") };
+  model.on("change:count", show);
+  model.on("msg:custom", (text) => (button.title = text));
+  show();
+} }`;
+
+export const COUNTER = `const counter = anywidget({ esm: \`${COUNTER_MODULE}\`, state: { count: 0, bytes: new Uint8Array([9]) } })
+counter.onMessage((text) => counter.send(text + " back"))
+counter`;
+
+/** Notes each frame in which a cell shows nothing that matches, until the function that it gives is called. */
+export async function watchForGaps(cell, pattern) {
+  const watch = await cell.evaluateHandle((node, pattern) => {
+    const state = { gaps: 0, isOver: false };
+    const look = () => {
+      if (!new RegExp(pattern).test((node.shadowRoot?.firstElementChild ?? node).innerText)) state.gaps++;
+      if (!state.isOver) requestAnimationFrame(look);
+    };
+    look();
+    return state;
+  }, pattern);
+  return () => watch.evaluate((state) => ((state.isOver = true), state.gaps));
+}
+
+export const SLOW_READER = "const n = people.value; await new Promise((done) => setTimeout(done, 150)); 'for' + n";
+
+/** Widgets as inputs, of one's own, and saved, in the Lab interface on either kernel. */
+export function declareWidgetTests(test) {
+  test("cells follow widgets with no gap, and a saved notebook shows the last drawings", async ({ notebook, page }) => {
+    await notebook.setCells(
+      "const people = slider({ value: 2, label: 'People' }); people",
+      SLOW_READER,
+      "await interact([people], (n) => html`<i>twice is ${n * 2}</i>`)",
+      COUNTER,
+      "'clicks: ' + counter.value.count",
+    );
+    await command(page, "notebook:run-all-cells");
+    const outputOf = (index) => notebook.cells.nth(index).locator(".jp-Cell-outputWrapper");
+    const handle = outputOf(0).getByRole("slider");
+    await handle.press("ArrowRight");
+    await expect(staleIn(page)).toHaveAttribute("title", "Stale: people.value has changed");
+
+    await whileFollowing(page, async () => {
+      const countGaps = await watchForGaps(notebook.cells.nth(1), "'for\\d");
+      for (let time = 0; time < 4; time++) await handle.press("ArrowRight");
+      await expect(outputOf(1)).toHaveText(/^\[\d+\]:'for7'$/);
+      expect(await countGaps()).toBe(0);
+      await expect(handle).toBeFocused();
+
+      await outputOf(3).getByRole("button", { name: "Count 0 of 9" }).click();
+      await expect(outputOf(4)).toContainText("clicks: 1");
+      await expect(outputOf(3).getByRole("button", { name: "Count 1 of 9" })).toHaveAttribute("title", "clicked back");
+    });
+    await expect(staleIn(page)).toHaveCount(0);
+    await notebook.editorOf(4).fill("counter.set({ count: 5 })");
+    await notebook.runInPlace(4);
+    await expect(outputOf(3)).toContainText("Count 5 of 9");
+
+    await page.evaluate(async () => {
+      const { context, sessionContext } = jupyterapp.shell.currentWidget;
+      await context.save();
+      await sessionContext.shutdown();
+      await jupyterapp.commands.execute("application:close");
+      await jupyterapp.commands.execute("docmanager:open", { path: context.path });
+    });
+    await expect(outputOf(0).getByRole("slider")).toHaveValue("7");
+    await expect(outputOf(2)).toContainText("twice is 14");
+    await expect(outputOf(3)).toContainText("Count 5 of 9");
+    await expect(page.getByText("TypeScript (tsnb) | Idle")).toBeVisible();
+    await expect(page.getByText(/model not found|Loading widget/)).toHaveCount(0);
+  });
+}
