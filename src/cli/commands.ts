@@ -24,6 +24,13 @@ const RUN_OPTIONS = {
   timeout: { type: "string" },
 } as const;
 
+const CHECK_OPTIONS = {
+  loose: { type: "boolean" },
+  "list-skipped": { type: "boolean" },
+  dom: { type: "boolean" },
+  "tsx-errors": { type: "boolean" },
+} as const;
+
 // Each command loads its own code, so that none pays for the compiler unless it needs it.
 const commands: Record<string, Command> = {
   run: {
@@ -37,12 +44,12 @@ const commands: Record<string, Command> = {
     },
   },
   check: {
-    usage: "FILE...",
-    summary: "Type-check the same files, and run no cell.",
+    usage: "FILE... [--loose] [--list-skipped] [--dom] [--tsx-errors]",
+    summary: "Type-check the same files, and run no cell. --loose is for docs that were not written to compile.",
     async run(args, dist) {
-      const { operands } = parse(args, {}, "FILE...");
+      const { values, operands } = parse(args, CHECK_OPTIONS, "FILE...");
       const { checkDocuments } = await import("./documents/check-documents.ts");
-      if (!(await checkDocuments(operands, dist))) process.exitCode = 1;
+      if (!(await checkDocuments(operands, values, dist))) process.exitCode = 1;
       await keepBytecode();
     },
   },

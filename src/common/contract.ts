@@ -235,7 +235,19 @@ export interface CachedCell {
 /** On a hit, the names that were restored. Or why the cell cannot be cached at all. */
 export type CellLookup = { restored: string[] | undefined } | { obstacle: string };
 
+/** What went wrong outside any cell. */
+export interface LateFailures {
+  /** The origins of the errors that nothing caught. */
+  uncaught: Origin[];
+  failure?: string | undefined;
+}
+
+/** How long `finish` waits for timers, which may never end. */
+export const TIMERS_MS = 2000;
+
 export interface RuntimeCalls {
+  /** For a run with no more cells: lets what they have started come to an end. */
+  finish(none: undefined): Promise<LateFailures>;
   /** After a miss, the runtime notes the files that are read until the cell is stored or abandoned. */
   lookUpCell(cell: CachedCell): Promise<CellLookup>;
   storeCell(request: { run: RunInfo; hasResult: boolean }): Promise<void>;

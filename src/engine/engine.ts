@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { NO_INPUT, type Question } from "../common/contract.ts";
+import { type LateFailures, NO_INPUT, type Question } from "../common/contract.ts";
 import type {
   AnswerOn,
   AskEditor,
@@ -173,6 +173,13 @@ export class Engine {
     this.#notebook.runtime.stop();
     this.#notebook.debugger.adapter?.resume("interrupt");
     this.#notebook.outlet.hurry();
+  }
+
+  /** For the command line, after the last cell. */
+  async finish(): Promise<LateFailures> {
+    const { runtime, outlet } = this.#notebook;
+    clearTimeout(this.#idleTimer);
+    return runtime.call("finish", undefined).finally(() => outlet.drain());
   }
 
   dispose(): void {

@@ -1,6 +1,7 @@
 import type { InspectOptions } from "node:util";
-import type { BlockingQuestion, PageAddress } from "../common/contract.ts";
+import type { BlockingQuestion, LateFailures, PageAddress } from "../common/contract.ts";
 import type { FileReader, Files } from "../common/files.ts";
+import type { Origin } from "../common/outputs.ts";
 import type { Packet } from "../common/rpc.ts";
 import type { ValueStore } from "./cache/store.ts";
 
@@ -33,6 +34,8 @@ export interface RuntimeHost extends Formatter {
   ownFiles?: FileReader;
   /** The files of the native addons that are loaded. */
   addons?(): string[];
+  /** Where a run can fail as a whole, as `tsnb run` does. */
+  ending?: { noteUncaught(origin: Origin): void; finish(): Promise<LateFailures> };
   cwd(): string;
   chdir(directory: string): void;
   /** Loads a `node:` module, or a file that the host can load by itself. */

@@ -72,6 +72,11 @@ export function startRuntime(host: RuntimeHost): Runtime {
     async clearCache() {
       for (const { store, key } of await host.values.list()) await host.values.delete(store, key);
     },
+    async finish() {
+      const failures = await host.ending?.finish();
+      outbox.flush();
+      return failures ?? { uncaught: [] };
+    },
     collectTests: (collecting) => void (tests = collecting ? [] : undefined),
     runTests: (run) => runner.perform(run, () => runTests(tests ?? [], session)),
     comm({ event, origin }) {
@@ -89,6 +94,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
   function report(error: unknown): void {
     if (error instanceof Interrupted) return;
     guard.debug?.uncaught(error);
+    host.ending?.noteUncaught(guard.run.origin);
     outbox.makeWay();
     engine.notify("stray", { origin: guard.run.origin, thrown: describeThrown(error, host) });
   }

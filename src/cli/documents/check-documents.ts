@@ -2,88 +2,98 @@ import { dirname } from "node:path";
 import type { Underline } from "../../common/editor-help.ts";
 import { plural } from "../../common/text.ts";
 import { positionAt } from "../../engine/errors/excerpt.ts";
-import { type Block, cellsOf, sessionsOf } from "./document.ts";
-import { fetchImports } from "./fetch-imports.ts";
+import { checkStrictly } from "./check-strictly.ts";
+import { type Block, type Document, sessionsOf } from "./document.ts";
 import { findDocuments } from "./find-documents.ts";
-import { type Checking, openForChecking, progressOn } from "./open-engine.ts";
+import { asWarning, codeOf, type Finding, type Findings, isError } from "./findings.ts";
+import { checkLoosely } from "./loose/check-loosely.ts";
+import { type Opened, openForChecking, progressOn, projectHasDom } from "./open-engine.ts";
 import { Terminal } from "./terminal.ts";
 
-const NO_ERROR: Underline = {
-  severity: "error",
-  message: "This block is marked expect-error, but has no error.",
-  start: 0,
-  end: 0,
-};
+export interface CheckOptions {
+  loose?: boolean;
+  "list-skipped"?: boolean;
+  dom?: boolean;
+  "tsx-errors"?: boolean;
+}
+
+const MARKED: Finding = { underlines: [], omitted: { isWhole: true, reason: "it is marked to be skipped" } };
+
+/** Besides syntax errors, those of a sketch: an unknown name or module, and a function with no body. */
+const OF_SKETCHES = new Set([2304, 2307, 2390, 2391, 2503, 2552, 2582, 2584, 2593, 18004]);
+/** With this many, `--loose` is suggested. */
+const MANY = 5;
 
 /** Prints the type errors in some files, and says whether there were none. */
-export async function checkDocuments(paths: string[], dist: URL): Promise<boolean> {
-  const documents = findDocuments(paths);
+export async function checkDocuments(paths: string[], options: CheckOptions, dist: URL): Promise<boolean> {
+  const documents = findDocuments(paths, { withTsx: true });
   const terminal = new Terminal();
-  let [errors, blocks] = [0, 0];
+  const all: Finding[] = [];
+  const absent = new Set<string>();
   // Files in one folder share an engine, and so what it has parsed.
-  let open: (Checking & { key: string }) | undefined;
+  let open: (Opened & { key: string }) | undefined;
+
+  async function checkSession(document: Document, blocks: Block[]): Promise<Findings> {
+    const key = `${dirname(document.path)} ${document.notebook === undefined}`;
+    const hasDom = options.dom || projectHasDom(document, dist);
+    if (open?.key !== key) {
+      open?.engine.dispose();
+      open = { key, ...openForChecking(document, dist, hasDom) };
+    }
+    terminal.showStatus(`Checking ${document.path}`);
+    if (options.loose) return checkLoosely(open, document, blocks, absent);
+    const found = await checkStrictly(open, blocks, progressOn(terminal));
+    return hasDom && !options.dom ? excuseDom(found, document, dist) : found;
+  }
+
   try {
     for (const document of documents) {
-      const key = `${dirname(document.path)} ${document.notebook === undefined}`;
-      const found = new Map<unknown, Underline[]>();
+      const found: Findings = new Map();
       for (const session of sessionsOf(document)) {
-        if (open?.key !== key) {
-          open?.engine.dispose();
-          open = { key, ...openForChecking(document, dist) };
-        }
-        terminal.showStatus(`Checking ${document.path}`);
-        for (const [block, underlines] of await checkSession(open, session, terminal)) {
-          found.set(block, underlines);
-        }
-        blocks += session.length;
+        for (const [block, finding] of await checkSession(document, session)) found.set(block, finding);
       }
       for (const block of document.parts.filter((part) => part.kind === "code")) {
-        for (const underline of found.get(block) ?? []) terminal.write("stdout", describe(block, underline));
-        errors += found.get(block)?.filter(isError).length ?? 0;
+        const finding = { ...(found.get(block) ?? MARKED) };
+        if (block.isTsx && !options["tsx-errors"]) finding.underlines = finding.underlines.map(asWarning);
+        terminal.write("stdout", describeFinding(block, finding, options));
+        all.push(finding);
       }
     }
   } finally {
     open?.engine.dispose();
     terminal.showStatus("");
   }
-  const checked = `${plural(blocks, "cell")} of ${plural(documents.length, "file")}`;
-  terminal.write("stderr", `${errors ? plural(errors, "error") : "No errors"} in ${checked}.\n`);
-  return errors === 0;
-}
-
-function isError({ severity }: Underline): boolean {
-  return severity === "error";
-}
-
-async function checkSession(checking: Checking, blocks: Block[], terminal: Terminal): Promise<Map<Block, Underline[]>> {
-  const cells = cellsOf(blocks);
-  const faults = await fetchImports(checking, cells, progressOn(terminal));
-  const found = new Map<Block, Underline[]>();
-  // A block that does not compile declares nothing for those below it.
-  const refused = new Set<string>();
-  for (const [index, block] of blocks.entries()) {
-    const only = String(index);
-    const reply = await checking.engine.askEditor("underlines", {
-      cells: cells.filter(({ id }) => !refused.has(id)),
-      only,
-    });
-    const typed = ("answer" in reply && reply.answer[0]?.[1]) || [];
-    const own = faults.get(only) ?? [];
-    const underlines = [
-      ...own,
-      ...typed.filter(
-        (underline) => underline.severity !== "hint" && !own.some(({ start }) => start === underline.start),
-      ),
-    ];
-    if (block.failure === "none") {
-      found.set(
-        block,
-        underlines.sort((a, b) => a.start - b.start),
-      );
-    } else if (underlines.some(isError)) refused.add(only);
-    else if (block.failure === "required") found.set(block, [NO_ERROR]);
+  if (absent.size > 0) {
+    terminal.write(
+      "stderr",
+      `No types are installed for these, so their use is not checked: ${[...absent].join(", ")}\n`,
+    );
   }
+  terminal.write("stderr", `${summarize(all, documents.length, options)}\n`);
+  return !all.some(({ underlines }) => underlines.some(isError));
+}
+
+/** Blocks that pass as they would run, on Node, do not fail for types that only the project's tsconfig.json brings. */
+async function excuseDom(found: Findings, document: Document, dist: URL): Promise<Findings> {
+  const fails = (findings: Findings): boolean =>
+    [...findings].some(([{ isTsx }, { underlines }]) => !isTsx && underlines.some(isError));
+  if (!fails(found)) return found;
+  const opened = openForChecking(document, dist);
+  // The first check has said all that there is to say of packages.
+  const quiet = { signal: new AbortController().signal, show() {}, conclude() {}, warn() {} };
+  const blocks = document.parts.filter((part): part is Block => found.has(part as Block) && !(part as Block).isTsx);
+  if (fails(await checkStrictly(opened, blocks, quiet).finally(() => opened.engine.dispose()))) return found;
+  for (const [{ isTsx }, finding] of found) if (!isTsx) finding.underlines = finding.underlines.map(asWarning);
   return found;
+}
+
+function describeFinding(block: Block, { underlines, omitted }: Finding, options: CheckOptions): string {
+  const lines = underlines.toSorted((a, b) => a.start - b.start).map((underline) => describe(block, underline));
+  if (omitted && options["list-skipped"]) {
+    const verdict = omitted.isWhole ? "passed over" : "checked in part";
+    lines.unshift(`${block.locate(1, 1).place} - ${verdict}: ${omitted.reason}\n`);
+  }
+  return lines.join("");
 }
 
 /** In the form of `tsc --pretty`, for which editors and CI services have a matcher. */
@@ -91,4 +101,25 @@ function describe(block: Block, { severity, message, start }: Underline): string
   const { line, column } = positionAt(block.text, start);
   const text = message.replace(/\n(?=\S)/g, "\n  ");
   return `${block.locate(line, column).place} - ${severity}${/^TS\d/.test(text) ? "" : ":"} ${text}\n`;
+}
+
+function summarize(all: Finding[], files: number, options: CheckOptions): string {
+  const errors = all.flatMap(({ underlines }) => underlines.filter(isError));
+  const verdict = errors.length > 0 ? plural(errors.length, "error") : "No errors";
+  const checked = all.filter(({ omitted }) => !omitted?.isWhole);
+  if (!options.loose) {
+    const advice =
+      errors.filter(isOfSketch).length >= MANY ? " If these blocks are not meant to compile, try --loose." : "";
+    return `${verdict} in ${plural(checked.length, "cell")} of ${plural(files, "file")}.${advice}`;
+  }
+  const inPart = checked.filter(({ omitted }) => omitted).length;
+  const passedOver = all.length - checked.length;
+  const counts = `${plural(checked.length, "block")} checked${inPart ? ` (${inPart} in part)` : ""}, ${passedOver} passed over`;
+  const advice = inPart + passedOver > 0 && !options["list-skipped"] ? " --list-skipped says why." : "";
+  return `${verdict} in ${plural(files, "file")}: ${counts}.${advice}`;
+}
+
+function isOfSketch(error: Underline): boolean {
+  const code = codeOf(error);
+  return OF_SKETCHES.has(code) || (code >= 1000 && code < 2000);
 }

@@ -24,16 +24,22 @@ export interface Block extends Omit<Prose, "kind"> {
   kind: "code";
   session: string;
   isSkipped: boolean;
+  /** Whether it is checked, but not run. */
+  isOnlyChecked?: boolean;
+  /** Only `tsnb check` asks for such blocks. To the rest they are prose. */
+  isTsx?: boolean;
   isHidden: boolean;
-  /** `required` is for an example of an error, and `allowed` for Jupyter's tag `raises-exception`. */
+  /** `required` is for an example of an error, and `allowed` for Jupyter's tag `raises-exception` and Twoslash's marks. */
   failure: "none" | "required" | "allowed";
+  /** Where Twoslash's `@errors` lists the codes of the errors that are allowed. */
+  allowedCodes?: number[] | undefined;
   /** Where a position in `text` is in the file, and how a message names that. */
   locate(line: number, column: number): { line: number; place: string };
   /** Present once it has run. */
   run?: { count: number; outputs: Output[] };
 }
 
-/** The blocks that run, for each kernel that they need. */
+/** The blocks that are not skipped, for each kernel that they need. */
 export function sessionsOf({ parts }: Document): Block[][] {
   const sessions = new Map<string, Block[]>();
   for (const part of parts) {
@@ -42,6 +48,10 @@ export function sessionsOf({ parts }: Document): Block[][] {
     }
   }
   return [...sessions.values()];
+}
+
+export function isRun(part: Part): part is Block {
+  return part.kind === "code" && !part.isSkipped && !part.isOnlyChecked;
 }
 
 export function cellsOf(blocks: Block[]): { id: string; text: string }[] {

@@ -6,11 +6,11 @@ import type { Progress } from "../../common/platform.ts";
 import { installPackages } from "../../engine/compiler/install-packages.ts";
 import { prepareImports } from "../../engine/compiler/prepare-imports.ts";
 import { NOTHING_WRITTEN } from "../../engine/document/written-files.ts";
-import type { Checking } from "./open-engine.ts";
+import type { Opened } from "./open-engine.ts";
 
 /** Fetches what a run of these cells would, and runs none of them. Gives the faults, by the cell's id. */
 export async function fetchImports(
-  { engine, pretend }: Checking,
+  { engine, pretend }: Opened,
   cells: TypedCell[],
   progress: Progress,
 ): Promise<Map<string, Underline[]>> {

@@ -4,10 +4,10 @@ import { UserError } from "../../common/errors.ts";
 import { unicodeFormOf } from "../../common/text.ts";
 import { notUtf8Warning } from "../../engine/errors/excerpt.ts";
 import type { Document } from "./document.ts";
-import { readMarkdownPage } from "./markdown-page.ts";
+import { type PageReading, readMarkdownPage } from "./markdown-page.ts";
 import { OtherLanguage, readNotebook } from "./notebook-file.ts";
 
-const READERS: Record<string, (path: string, text: string) => Document> = {
+const READERS: Record<string, (path: string, text: string, reading: PageReading) => Document> = {
   ".ipynb": readNotebook,
   ".md": readMarkdownPage,
   ".markdown": readMarkdownPage,
@@ -15,16 +15,16 @@ const READERS: Record<string, (path: string, text: string) => Document> = {
 };
 
 /** Reads the files that are named, and those in the folders. In a folder, notebooks in other languages are passed over. */
-export function findDocuments(paths: string[]): Document[] {
+export function findDocuments(paths: string[], reading: PageReading = {}): Document[] {
   return paths.flatMap((path) => {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) throw new UserError(`${path} does not exist`);
-    if (!stats.isDirectory()) return [read(path)];
+    if (!stats.isDirectory()) return [read(path, reading)];
     const found = filesIn(path);
     if (found.length === 0) throw new UserError(`${path} has no notebook and no Markdown page`);
     return found.flatMap((file) => {
       try {
-        return [read(file)];
+        return [read(file, reading)];
       } catch (error) {
         if (!(error instanceof OtherLanguage)) throw error;
         console.error(`Passed over: ${error.message}`);
@@ -51,7 +51,7 @@ function readerFor(path: string): (typeof READERS)[string] | undefined {
   return READERS[extname(path).toLowerCase()];
 }
 
-function read(path: string): Document {
+function read(path: string, reading: PageReading): Document {
   const reader = readerFor(path);
   if (!reader) throw new UserError(`${path} is no notebook (.ipynb) and no Markdown page (.md)`);
   const bytes = readFileSync(path);
@@ -60,5 +60,5 @@ function read(path: string): Document {
   const text = new TextDecoder(form).decode(bytes);
   const warning = notUtf8Warning(path, text);
   if (warning) console.error(warning);
-  return reader(path, text);
+  return reader(path, text, reading);
 }

@@ -70,7 +70,7 @@ export function writeNotebook({ notebook = {}, parts }: Document): string {
     const source = part.text.split(/(?<=\n)/).filter(Boolean);
     if (part.kind === "prose") return { ...own, source, ...part.cell };
     const tags = [
-      ...(part.isSkipped ? ["skip-execution"] : []),
+      ...(part.isSkipped || part.isOnlyChecked ? ["skip-execution"] : []),
       ...(part.failure === "none" ? [] : ["raises-exception"]),
     ];
     const { count = null, outputs = [] } = part.run ?? {};

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { readTsconfig } from "../../checker/tsconfig.ts";
 import type { KernelOutput, Origin } from "../../common/outputs.ts";
 import type { Platform, Progress, RuntimeProcess } from "../../common/platform.ts";
 import { NOTHING_WRITTEN, withWritten, type Written } from "../../engine/document/written-files.ts";
@@ -9,28 +10,53 @@ import { ancestors } from "../../modules/resolver.ts";
 import type { Document } from "./document.ts";
 import type { Terminal } from "./terminal.ts";
 
-export function openEngine(
-  document: Document,
-  dist: URL,
-  output: (output: KernelOutput, origin: Origin) => void,
-): Engine {
-  return new Engine(platformFor(document, dist), output);
-}
-
-/** An engine that runs nothing, and so can be told that files are there which cells would have written. */
-export interface Checking {
+/** An engine that can be told that files are there, though nothing has written them. */
+export interface Opened {
   engine: Engine;
   pretend(written: Written): void;
 }
 
-export function openForChecking(document: Document, dist: URL): Checking {
+export function openEngine(
+  document: Document,
+  dist: URL,
+  output: (output: KernelOutput, origin: Origin) => void,
+): Opened {
+  return open(platformFor(document, dist), output);
+}
+
+/** It runs nothing. */
+export function openForChecking(document: Document, dist: URL, hasDom = false): Opened {
   const platform = platformFor(document, dist);
+  const startRuntime = (): RuntimeProcess => ({ send() {}, raiseStop() {}, async flushed() {}, kill() {} });
+  const readAsset = hasDom ? withDom(platform.readAsset) : platform.readAsset;
+  return open({ ...platform, startRuntime, readAsset }, () => {});
+}
+
+function open(platform: Platform, output: (output: KernelOutput, origin: Origin) => void): Opened {
   let written = NOTHING_WRITTEN;
   const sources = withWritten(platform.sources, () => written);
-  const startRuntime = (): RuntimeProcess => ({ send() {}, raiseStop() {}, async flushed() {}, kill() {} });
-  return {
-    engine: new Engine({ ...platform, sources, startRuntime }, () => {}),
-    pretend: (files) => void (written = files),
+  return { engine: new Engine({ ...platform, sources }, output), pretend: (files) => void (written = files) };
+}
+
+/** As for `tsc`, a tsconfig.json that names no `lib` has the DOM too. */
+export function projectHasDom(document: Document, dist: URL): boolean {
+  const { sources, configFolder } = platformFor(document, dist);
+  if (!configFolder || sources.kind(`${configFolder}/tsconfig.json`) !== "file") return false;
+  const { lib } = readTsconfig(sources, configFolder).options;
+  return lib?.some((name) => /^lib\.dom\b/.test(name)) ?? true;
+}
+
+/** Node's declarations get the DOM's in place of those of WebAssembly, which are a part of them. */
+function withDom(readAsset: Platform["readAsset"]): Platform["readAsset"] {
+  return async (name) => {
+    const text = await readAsset(name);
+    if (!name.startsWith("types-node")) return text;
+    const dom: unknown = JSON.parse(await readAsset("types-page-bare.json"))["lib.dom.d.ts"];
+    return JSON.stringify({
+      ...JSON.parse(text),
+      "lib.dom.d.ts": dom,
+      "webassembly.d.ts": '/// <reference lib="dom" />',
+    });
   };
 }
 

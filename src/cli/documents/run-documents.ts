@@ -1,5 +1,7 @@
+import { TIMERS_MS } from "../../common/contract.ts";
+import { abortable } from "../../common/deferred.ts";
 import { messageOf, UserError } from "../../common/errors.ts";
-import { type Block, cellsOf, type Document, sessionsOf } from "./document.ts";
+import { type Block, cellsOf, type Document, isRun, sessionsOf } from "./document.ts";
 import { fetchImports } from "./fetch-imports.ts";
 import { findDocuments } from "./find-documents.ts";
 import { withInitialValue } from "./initial-value.ts";
@@ -65,7 +67,7 @@ async function applySettings(documents: Document[], settings: Setting[], dist: U
     const { engine } = checking;
     try {
       for (const session of sessionsOf(document)) {
-        const blocks = session.filter(({ failure }) => failure !== "required");
+        const blocks = session.filter((block) => isRun(block) && block.failure !== "required");
         await fetchImports(checking, cellsOf(blocks), progressOn(terminal));
         for (const setting of settings) {
           const cells = await withInitialValue(
@@ -90,7 +92,7 @@ async function applySettings(documents: Document[], settings: Setting[], dist: U
 }
 
 async function runDocument(document: Document, running: Running): Promise<void> {
-  const blocks = document.parts.filter((part): part is Block => part.kind === "code" && !part.isSkipped);
+  const blocks = document.parts.filter(isRun);
   const sessions = new Map<string, SessionRun>();
   try {
     for (const [index, block] of blocks.entries()) {
@@ -98,7 +100,9 @@ async function runDocument(document: Document, running: Running): Promise<void> 
       sessions.set(block.session, session);
       running.terminal.showStatus(`Running ${document.path}: cell ${index + 1} of ${blocks.length}`);
       await runBlock(session, block, running);
-      if (block === blocks.findLast((other) => other.session === block.session)) session.dispose();
+      if (block !== blocks.findLast((other) => other.session === block.session)) continue;
+      await finishSession(session, block, running);
+      session.dispose();
     }
   } finally {
     for (const session of sessions.values()) session.dispose();
@@ -111,12 +115,31 @@ async function runBlock(session: SessionRun, block: Block, { timeout, signal }: 
   const timer = timeout && setTimeout(() => overdue.abort(), timeout * 1000);
   const failure = signal.aborted || (await session.run(block, AbortSignal.any([signal, overdue.signal])));
   clearTimeout(timer);
-  const stop = (reason: string): UserError =>
-    new UserError(`${block.locate(1, 1).place.replace(/:\d+$/, "")}: ${reason}`);
+  const stop = (reason: string): UserError => failureAt(block, reason);
   if (signal.aborted) throw stop("the run was interrupted in the cell that starts here");
   if (overdue.signal.aborted) throw stop(`the cell that starts here ran past the timeout of ${timeout} s`);
   if (failure && block.failure === "none") throw stop(`the cell that starts here failed (${failure})`);
   if (!failure && block.failure === "required") {
     throw stop("the cell that starts here is marked expect-error, but succeeded");
   }
+}
+
+/** Waits for the tests and timers that the cells have left, and throws if anything failed outside a cell. */
+async function finishSession(session: SessionRun, last: Block, { timeout, signal }: Running): Promise<void> {
+  const overdue = new AbortController();
+  const timer = timeout && setTimeout(() => overdue.abort(), timeout * 1000 + TIMERS_MS * 2);
+  const { uncaught, failure } = await abortable(session.finish(), AbortSignal.any([signal, overdue.signal]))
+    .catch((error: unknown) => {
+      if (signal.aborted) throw failureAt(last, "the run was interrupted after the cell that starts here");
+      const cause = overdue.signal.aborted ? `the tests ran past the timeout of ${timeout} s` : messageOf(error);
+      return { uncaught: [], failure: cause };
+    })
+    .finally(() => clearTimeout(timer));
+  const culprit = uncaught.find((block) => block.failure === "none");
+  if (culprit) throw failureAt(culprit, "the cell that starts here caused an error that nothing caught");
+  if (failure) throw failureAt(last, `${failure} (the last cell starts here)`);
+}
+
+function failureAt(block: Block, reason: string): UserError {
+  return new UserError(`${block.locate(1, 1).place.replace(/:\d+$/, "")}: ${reason}`);
 }

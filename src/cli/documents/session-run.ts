@@ -1,4 +1,5 @@
 import { stripVTControlCharacters } from "node:util";
+import { resolve } from "pathe";
 import { OutputList } from "../../client/output-list.ts";
 import type { Output, OutputEvent } from "../../client/types.ts";
 import { sleep } from "../../common/deferred.ts";
@@ -6,8 +7,9 @@ import type { KernelOutput } from "../../common/outputs.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { outputBody } from "../../protocol/output-messages.ts";
 import type { Block, Document } from "./document.ts";
-import { openEngine } from "./open-engine.ts";
+import { type Opened, openEngine } from "./open-engine.ts";
 import type { Terminal } from "./terminal.ts";
+import { entryOf, filesOf } from "./twoslash.ts";
 
 /** A second stop replaces a runtime that has not answered the first. */
 const SECOND_STOP_MS = 100;
@@ -17,6 +19,9 @@ export class SessionRun {
   /** So that a timeout bounds the first cell, and not the start of the compiler. */
   readonly ready: Promise<void>;
   readonly #engine: Engine;
+  readonly #pretend: Opened["pretend"];
+  /** The files that blocks have within them, by path. None is written to the disk. */
+  readonly #files = new Map<string, string>();
   readonly #terminal: Terminal;
   readonly #ran: { block: Block; list: OutputList }[] = [];
   /** The latest text of each display that has changed since it was printed. */
@@ -24,7 +29,9 @@ export class SessionRun {
 
   constructor(document: Document, dist: URL, terminal: Terminal) {
     this.#terminal = terminal;
-    this.#engine = openEngine(document, dist, (output, origin) => origin && this.#take(output, Number(origin)));
+    const opened = openEngine(document, dist, (output, origin) => origin && this.#take(output, Number(origin)));
+    this.#engine = opened.engine;
+    this.#pretend = opened.pretend;
     this.ready = this.#engine.warmUp();
   }
 
@@ -32,6 +39,9 @@ export class SessionRun {
   async run(block: Block, signal: AbortSignal): Promise<string | undefined> {
     const count = this.#ran.push({ block, list: new OutputList() });
     block.run = { count, outputs: [] };
+    const files = filesOf(block.text);
+    for (const { path, text } of files) this.#files.set(resolve(this.#engine.typed.platform.directory, path), text);
+    this.#pretend(this.#files);
     let isRunning = true;
     const stop = async (): Promise<void> => {
       this.#engine.interrupt();
@@ -40,20 +50,31 @@ export class SessionRun {
     };
     signal.addEventListener("abort", stop);
     const { failure } = await this.#engine.execute({
-      text: block.text,
+      text: entryOf(block.text, files),
       label: `In[${count}]`,
       origin: String(count),
       cellId: String(count),
     });
     isRunning = false;
     signal.removeEventListener("abort", stop);
-    for (const text of this.#updates.values()) this.#terminal.write("stdout", `${text}\n`);
-    this.#updates.clear();
+    this.#printUpdates();
     return failure?.name;
+  }
+
+  /** After the last block. Gives those that caused an error which nothing caught, and any other failure. */
+  async finish(): Promise<{ uncaught: Block[]; failure: string | undefined }> {
+    const { uncaught, failure } = await this.#engine.finish();
+    this.#printUpdates();
+    return { uncaught: uncaught.flatMap((origin) => this.#ran.at(Number(origin) - 1)?.block ?? []), failure };
   }
 
   dispose(): void {
     this.#engine.dispose();
+  }
+
+  #printUpdates(): void {
+    for (const text of this.#updates.values()) this.#terminal.write("stdout", `${text}\n`);
+    this.#updates.clear();
   }
 
   #take(output: KernelOutput, count: number): void {

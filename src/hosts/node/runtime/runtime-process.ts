@@ -15,6 +15,7 @@ import { createCellRequire } from "./cell-require.ts";
 import { createImporter } from "./importer.ts";
 import { redirectReadline } from "./readline-boxes.ts";
 import { linkToKernel } from "./kernel-link.ts";
+import { RunEnding } from "./run-ending.ts";
 import { createFileStore } from "../cache/file-store.ts";
 
 /** Sends stream writes the way of console output, so that the two keep their order. */
@@ -66,8 +67,10 @@ await completeLibrary();
 const notebookFolder = sources.realpath(process.cwd());
 const packageFolder = folderFor("packages", notebookFolder);
 const link = linkToKernel();
+const ending = new RunEnding();
 const runtime = startRuntime({
   ...link,
+  ending,
   format,
   inspect,
   createRequire: (path) => createCellRequire(path, packageFolder),
@@ -87,6 +90,5 @@ process.exit = (code) => {
   throw new Error(`process.exit(${code ?? ""}) was called. The kernel goes on; restart it to start afresh`);
 };
 syncBuiltinESMExports();
-process.on("uncaughtException", runtime.report);
-process.on("unhandledRejection", runtime.report);
+ending.catchErrors(runtime.report);
 link.listen(runtime.receive);

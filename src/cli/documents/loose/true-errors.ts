@@ -1,0 +1,164 @@
+/** Tells the errors that are about an API from those that only come of an example being a sketch. */
+import ts from "typescript";
+import { referencesIn } from "../../../cell/analyse.ts";
+import type { Reference } from "../../../cell/references.ts";
+import { isMember } from "../../../cell/syntax.ts";
+import { type Binding, bindingFor, type BoundCell } from "../../../checker/bind.ts";
+import { nodeAt, type Problem } from "../../../checker/problems.ts";
+import { isAnnounced } from "./announced.ts";
+import { GAP, hasGap } from "./placeholders.ts";
+
+export interface Setting {
+  checker: ts.TypeChecker;
+  cell: BoundCell;
+  /** Whether a name likely means something else there, and only happens to be that of an export or of another example. */
+  isStranger(binding: Binding, reference: Reference): boolean;
+  /** Whether a specifier is within a package that has types here. */
+  isLibrary(specifier: string): boolean;
+}
+
+/** An error is reported, or it is of a kind that sketches have, or it is in doubt for this reason. */
+export type Judgement = "true" | "of a sketch" | { doubt: string };
+
+const NO_MODULE = 2307;
+const NO_EXPORT = new Set([1192, 2305, 2459, 2460, 2613, 2614, 2694, 2724]);
+const NO_MEMBER = new Set([2339, 2551, 2576]);
+const WRONG_COUNT = new Set([2554, 2555, 2575]);
+const NOT_CALLABLE = 2349;
+// prettier-ignore
+const WRONG_TYPE = new Set([
+  1360, 2314, 2315, 2322, 2341, 2344, 2345, 2348, 2349, 2350, 2351, 2353, 2416, 2445, 2540, 2558, 2559, 2560, 2561,
+  2673, 2674, 2707, 2739, 2740, 2741, 2743, 2769, 2820,
+]);
+/** The compiler has found a name just like it, so the type is the one that was meant. */
+const MISSPELT = new Set([2551, 2561]);
+
+/** What a type parameter comes to with nothing to infer it from. */
+const UNINFERRED = /\b(?:unknown|never)\b|'\{\}'/;
+
+export function judgeProblem(problem: Problem, setting: Setting): Judgement {
+  const { code } = problem;
+  const node = nodeOf(problem, setting.cell.tree);
+  if (code === NO_MODULE) return ts.isStringLiteralLike(node) && setting.isLibrary(node.text) ? "true" : "of a sketch";
+  const isOfUse = NO_MEMBER.has(code) || WRONG_COUNT.has(code) || WRONG_TYPE.has(code);
+  if (!isOfUse && !NO_EXPORT.has(code)) return "of a sketch";
+  if (isMeant(node, NO_MEMBER.has(code) || !isOfUse)) return { doubt: "an error that a comment announces" };
+  if (!isOfUse || MISSPELT.has(code)) return "true";
+  if (comesOfGap(problem, node, setting.checker)) return { doubt: "a placeholder" };
+
+  const { stranger, hasUnknown } = findSources(node, setting);
+  if (stranger) return { doubt: `'${stranger}', which means different things on this page` };
+  const isLost = UNINFERRED.test(lastClause(problem)) || code === NOT_CALLABLE;
+  return hasUnknown && isLost && !isOfNamedType(problem, node, setting.checker) ? "of a sketch" : "true";
+}
+
+/** The outermost node within what the error underlines. */
+function nodeOf({ start, end }: Problem, tree: ts.SourceFile): ts.Node {
+  let node = nodeAt(tree, start);
+  while (node !== tree && node.parent !== tree && node.parent.getStart() >= start && node.parent.end <= end) {
+    node = node.parent;
+  }
+  return node;
+}
+
+function isMeant(node: ts.Node, isOfName: boolean): boolean {
+  const tree = node.getSourceFile();
+  const statement = ts.findAncestor(node, ts.isStatement) ?? node;
+  const offsets = [node.getStart(), node.end, ...(isOfName ? [] : [statement.getStart(), statement.end])];
+  const lines = offsets.map((offset) => tree.getLineAndCharacterOfPosition(offset).line);
+  return isAnnounced(tree.text, lines, isOfName);
+}
+
+/** The last line of a message names the very types that do not fit. */
+function lastClause({ message }: Problem): string {
+  return message.slice(message.lastIndexOf("\n") + 1).replace(/ is not assignable to (?!.*'never').*/, "");
+}
+
+function receiverOf({ code }: Problem, { parent }: ts.Node): ts.Expression | undefined {
+  return NO_MEMBER.has(code) && ts.isPropertyAccessExpression(parent) ? parent.expression : undefined;
+}
+
+/** `Result<unknown, never>` has the members of any other `Result`. */
+function isOfNamedType(problem: Problem, node: ts.Node, checker: ts.TypeChecker): boolean {
+  const receiver = receiverOf(problem, node);
+  if (!receiver) return false;
+  const type = checker.getTypeAtLocation(receiver);
+  const symbol = type.aliasSymbol ?? type.getSymbol();
+  return symbol !== undefined && !symbol.name.startsWith("__");
+}
+
+function comesOfGap(problem: Problem, node: ts.Node, checker: ts.TypeChecker): boolean {
+  const receiver = receiverOf(problem, node);
+  if (receiver) {
+    // A class that is shown in part, and globals that a library or a bundler adds to.
+    if (/^(?:this|window|globalThis|import\.meta)$/.test(receiver.getText())) return true;
+    return (
+      isDeclaredWithGap(receiver, checker) || (leavesOutArguments(receiver) && !isOfNamedType(problem, node, checker))
+    );
+  }
+  const call = ts.findAncestor(node, (each) => (ts.isStatement(each) ? "quit" : isCallOrNew(each)));
+  if (call && leavesOutArguments(call)) return true;
+  if (WRONG_COUNT.has(problem.code)) return false;
+  const { parent } = node;
+  const isNamed = (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent)) && parent.name === node;
+  const isAssigned = ts.isBinaryExpression(parent) && parent.left === node;
+  const value = (isNamed && parent.initializer) || (isAssigned && parent.right) || node;
+  const mayLackPart =
+    ts.isObjectLiteralExpression(value) ||
+    ts.isArrayLiteralExpression(value) ||
+    ts.isFunctionLike(value) ||
+    ts.isReturnStatement(value);
+  return (mayLackPart && hasGap(value.getText())) || isDeclaredWithGap(value, checker);
+}
+
+function isCallOrNew(node: ts.Node): node is ts.CallExpression | ts.NewExpression {
+  return ts.isCallExpression(node) || ts.isNewExpression(node);
+}
+
+/** Whether a call, or one before it in its chain, has a placeholder or only a comment for some arguments. */
+function leavesOutArguments(last: ts.Node): boolean {
+  for (let node = last; isCallOrNew(node) || isMember(node); node = node.expression) {
+    if (!isCallOrNew(node) || !node.arguments) continue;
+    const { text } = node.getSourceFile();
+    const trivia =
+      node.arguments.map((each) => text.slice(each.pos, each.getStart())).join("") +
+      text.slice(node.arguments.end, node.end);
+    if (node.arguments.some((each) => each.getText() === GAP)) return true;
+    if (hasGap(node.arguments.length === 0 ? `(${trivia}` : trivia)) return true;
+  }
+  return false;
+}
+
+/** Whether a value's type is one that the page spells out only in part. */
+function isDeclaredWithGap(value: ts.Node, checker: ts.TypeChecker): boolean {
+  const declarations = checker.getTypeAtLocation(value).getSymbol()?.declarations ?? [];
+  return declarations.some((node) => node.getSourceFile().fileName.includes("/tsnb-cell-") && hasGap(node.getText()));
+}
+
+/** Follows the names that an error may rest on, through their declarations. */
+function findSources(
+  node: ts.Node,
+  { checker, cell, isStranger }: Setting,
+): { stranger?: string; hasUnknown: boolean } {
+  const statement = ts.findAncestor(node, ({ parent }) => parent === cell.tree) ?? node;
+  const { end } = ts.findAncestor(node, (each) => ts.isStatement(each) || isCallOrNew(each)) ?? node;
+  const own = cell.references.filter((each) => each.node.pos >= statement.pos && each.node.end <= end);
+  const pending = own.map((reference): [BoundCell, Reference] => [cell, reference]);
+  const seen = new Set<Binding>();
+  let hasUnknown = false;
+  for (const [holder, reference] of pending) {
+    const binding = bindingFor(holder, reference);
+    if (binding && isStranger(binding, reference)) return { stranger: binding.name, hasUnknown };
+    if (!binding || binding.kind === "import") {
+      const symbol = binding
+        ? binding.symbol
+        : checker.resolveName(reference.name, undefined, ts.SymbolFlags.All, false);
+      const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+      hasUnknown ||= reference.name !== "undefined" && !target?.declarations?.length;
+    } else if (!seen.has(binding)) {
+      seen.add(binding);
+      for (const next of referencesIn(binding.cell, binding)) pending.push([binding.cell, next]);
+    }
+  }
+  return { hasUnknown };
+}
