@@ -21,6 +21,7 @@ const LAYERS = {
   runtime: ["data", "debugger", "page"],
   page: [],
   editor: [],
+  views: ["editor"],
 };
 const FOLDERS = [...Object.keys(LAYERS), "hosts", "cli"];
 
@@ -40,7 +41,7 @@ const layers = Object.entries(LAYERS).map(([layer, allowed]) => {
         "Buffer",
         "self",
         "window",
-        ...(layer === "page" || layer === "editor" ? [] : ["document"]),
+        ...(["page", "editor", "views"].includes(layer) ? [] : ["document"]),
       ],
     },
   };

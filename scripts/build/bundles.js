@@ -59,8 +59,10 @@ const KERNEL_PARTS = {
   refactor: "src/engine/help/refactor/refactor.ts",
 };
 
-/** `tsnb run` also puts this one into the pages that it saves. */
-const EMBED_PARTS = { plotly: "src/hosts/embed/outputs/plotly.ts" };
+const RUNTIME_PARTS = { "table-explorer": "src/runtime/tables/table-explorer.ts" };
+
+/** `tsnb run` also puts Plotly into the pages that it saves. */
+const EMBED_PARTS = { plotly: "src/hosts/embed/outputs/plotly.ts", "draw-view": "src/views/draw-view.ts" };
 
 /** Apart, because chunks that they shared would each be one more request before the first result. */
 export async function buildWeb() {
@@ -78,7 +80,7 @@ export async function buildWeb() {
     bundle({
       ...WEB,
       entryPoints: { runtime: "src/hosts/browser/runtime-worker.ts" },
-      plugins: [mendInspect],
+      plugins: [mendInspect, lazyParts(RUNTIME_PARTS, WEB, partInputs)],
       alias: { stream: "readable-stream", zlib: "browserify-zlib", querystring: "querystring-es3" },
       define: { global: "globalThis" },
     }),
@@ -86,7 +88,7 @@ export async function buildWeb() {
       ...WEB,
       entryPoints: { "tsnb-embed": "src/hosts/embed/index.ts" },
       loader: { ".css": "text" },
-      plugins: [lazyParts(EMBED_PARTS, WEB, partInputs, "../")],
+      plugins: [lazyParts(EMBED_PARTS, { ...WEB, loader: { ".css": "text" } }, partInputs, "../")],
     }),
   ]);
   return [...inputs.flat(), ...partInputs];

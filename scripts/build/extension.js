@@ -41,6 +41,7 @@ const EXTENSIONS = [
         (name) => `@jupyterlab/${name}`,
       ),
       "@lezer/highlight",
+      "@jupyterlab/rendermime",
       "@lumino/signaling",
       "@lumino/widgets",
       "@jupyter-widgets/base",

@@ -1,6 +1,7 @@
 /** What the engine and the runtime may ask of each other. */
 import type { Files } from "./files.ts";
 import type { CommEvent, Origin, KernelOutput, Shown } from "./outputs.ts";
+import type { ViewReply, ViewRequest } from "./views.ts";
 
 /** The source of one async function, and the name under which it shows in stack traces. */
 export interface Script {
@@ -258,6 +259,7 @@ export interface RuntimeCalls {
   /** Is answered as soon as the runtime is free. */
   stop(none: undefined): void;
   comm(message: { event: CommEvent; origin: Origin }): void;
+  askView(request: ViewRequest): Promise<ViewReply>;
   valuesAsSource(sources: ValueSource[]): Promise<string>;
   set(variable: { name: string; value: unknown }): void;
   get(name: string): unknown;

@@ -12,6 +12,7 @@ import type {
 import { UserError } from "../common/errors.ts";
 import type { CommEvent, Failure, MimeBundle, Origin, KernelOutput, Shown } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
+import type { ViewReply, ViewRequest } from "../common/views.ts";
 import type { Debugger } from "../debugger/debugger.ts";
 import { createNotebook } from "./create-notebook.ts";
 import { complete } from "./help/complete.ts";
@@ -165,6 +166,11 @@ export class Engine {
     runtime.noteComm(event);
     await runtime.call("comm", { event, origin });
     await outlet.drain();
+  }
+
+  /** Passes on the question of a table or a tree. A runtime that is lost holds no values. */
+  askView(request: ViewRequest): Promise<ViewReply> {
+    return this.#notebook.runtime.call("askView", request).catch(() => ({}));
   }
 
   /** Stops the running cell, or code that an earlier one left spinning. */

@@ -1,6 +1,7 @@
 import { EDITOR_FEATURE, EDITOR_REQUEST } from "../common/editor-help.ts";
 import type { CommEvent } from "../common/outputs.ts";
 import { VERSION } from "../common/version.ts";
+import { VIEW_REQUEST, type ViewQuestion } from "../common/views.ts";
 import { answerEditor, complete, inspect } from "./editing.ts";
 import { execute } from "./execute.ts";
 import { field } from "./fields.ts";
@@ -42,6 +43,11 @@ export const handlers: Record<string, Handler> = {
   inspect_request: inspect,
 
   [EDITOR_REQUEST]: answerEditor,
+
+  async [VIEW_REQUEST]({ engine }, { content }) {
+    const question = field(content, "question", "object") as unknown as ViewQuestion;
+    return { ...(await engine.askView({ id: field(content, "id", "string"), question })) };
+  },
 
   is_complete_request: ({ engine }, { content }) => ({ ...engine.isComplete(field(content, "code", "string")) }),
 

@@ -7,6 +7,7 @@ export interface Services {
   complete: Engine["complete"];
   inspect: Engine["inspect"];
   askEditor: Engine["askEditor"];
+  askView: Engine["askView"];
   isComplete(text: string): Promise<Readiness["status"]>;
   set(name: string, value: unknown, type: string): Promise<void>;
   get(name: string): Promise<unknown>;
@@ -18,6 +19,7 @@ export function servicesOf(session: Session): Services {
     complete: (text, cursor) => engine.complete(text, cursor),
     inspect: (text, cursor) => engine.inspect(text, cursor),
     askEditor: engine.askEditor,
+    askView: (request) => engine.askView(request),
     isComplete: async (text) => engine.isComplete(text).status,
     set: (name, value, type) => session.inTurn(() => engine.set(name, value, type)),
     get: (name) => session.inTurn(() => engine.get(name)),

@@ -4,6 +4,7 @@ import { UserError } from "../common/errors.ts";
 import type { Origin, KernelOutput } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
 import { createQueue } from "../common/queue.ts";
+import { VIEW_REQUEST } from "../common/views.ts";
 import { Engine } from "../engine/engine.ts";
 import { toFailure } from "../engine/errors/failure.ts";
 import { handlers } from "./handlers.ts";
@@ -49,7 +50,7 @@ export class Session implements RequestContext {
 
   receive(request: Message, respond: Respond): void {
     if (request.header.msg_type === "input_reply") return this.questions.answer(request);
-    if (request.header.msg_type === EDITOR_REQUEST) {
+    if (request.header.msg_type === EDITOR_REQUEST || request.header.msg_type === VIEW_REQUEST) {
       return void this.#answer(request, respond).then((reply) => this.#reply(request, reply, respond));
     }
     if (request.header.msg_type !== "execute_request") return void this.#serve(request, respond);

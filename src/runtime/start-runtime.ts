@@ -17,6 +17,7 @@ import { Guard } from "./execution/guard.ts";
 import type { RuntimeHost } from "./host.ts";
 import { createKernelSession } from "./session/kernel-session.ts";
 import { Loader } from "./loading/loader.ts";
+import { HeldViews } from "./session/held-views.ts";
 import { Leftovers } from "./session/leftovers.ts";
 import { Outbox } from "./session/outbox.ts";
 import { createRun, Interrupted } from "./execution/run.ts";
@@ -79,6 +80,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
     },
     collectTests: (collecting) => void (tests = collecting ? [] : undefined),
     runTests: (run) => runner.perform(run, () => runTests(tests ?? [], session)),
+    askView: (request) => views.answer(request),
     comm({ event, origin }) {
       guard.within(createRun({ id: -1, origin, isInteractive: true }), () => session.comms.receive(event));
       outbox.flush();
@@ -131,7 +133,8 @@ export function startRuntime(host: RuntimeHost): Runtime {
     () => guard.run,
     (widget) => engine.notify("moved", widget),
   );
-  const session = createKernelSession({ host, engine, guard, outbox, leftovers, widgets, report, addTest });
+  const views = new HeldViews();
+  const session = createKernelSession({ host, engine, guard, outbox, leftovers, widgets, views, report, addTest });
   const files = notingReads(remoteFiles(engine));
   const loader = new Loader({
     host,

@@ -1,17 +1,18 @@
+import { cutText } from "../../common/text.ts";
 import { GETTER, isObject, type Looker, native, ownValue } from "./looking.ts";
 
-const MAX_LENGTH = 100;
+export const MAX_PREVIEW = 100;
 const MAX_MESSAGE = 10_000;
 const MAX_PARTS = 5;
 
 /** A value in a few words. */
 export function preview(value: unknown, looker: Looker, isNested = false): string {
-  if (!isObject(value)) return previewPrimitive(value, isNested ? MAX_LENGTH / 4 : MAX_LENGTH);
+  if (!isObject(value)) return previewPrimitive(value, isNested ? MAX_PREVIEW / 4 : MAX_PREVIEW);
   if (looker.isProxy(value)) return "Proxy";
   if (typeof value === "function") return previewFunction(value, looker);
   const name = looker.classOf(value);
   const special = previewBuiltIn(value, name, looker);
-  if (special !== undefined) return cut(special, MAX_LENGTH);
+  if (special !== undefined) return cutText(special, MAX_PREVIEW);
 
   const inner = (part: unknown): string => preview(part, looker, true);
   const list = <T>(count: number, first: T[], show: (part: T) => string): string =>
@@ -23,11 +24,11 @@ export function preview(value: unknown, looker: Looker, isNested = false): strin
   if (isNested) return title === "Object" ? "{…}" : title;
   if (length !== undefined) {
     const indexes = Array.from({ length: Math.min(length, MAX_PARTS) }, (_, index) => index);
-    return cut(`${title} [${list(length, indexes, (index) => inner(ownValue(value, index)))}]`, MAX_LENGTH);
+    return cutText(`${title} [${list(length, indexes, (index) => inner(ownValue(value, index)))}]`, MAX_PREVIEW);
   }
   if (size !== undefined) {
     const entries = list(size, entriesOf(value, 0, MAX_PARTS), (entry) => entry.map(inner).join(" => "));
-    return cut(`${title} {${entries}}`, MAX_LENGTH);
+    return cutText(`${title} {${entries}}`, MAX_PREVIEW);
   }
   const keys = looker.keysOf(value);
   const members = list(
@@ -35,16 +36,16 @@ export function preview(value: unknown, looker: Looker, isNested = false): strin
     keys.slice(0, MAX_PARTS),
     (key) => `${String(key)}: ${inner(ownValue(value, key))}`,
   );
-  return cut(`${name === "Object" ? "" : `${name} `}{${members && ` ${members} `}}`, MAX_LENGTH);
+  return cutText(`${name === "Object" ? "" : `${name} `}{${members && ` ${members} `}}`, MAX_PREVIEW);
 }
 
 /** What was thrown, with all of its message. */
 export function describeError(error: unknown, looker: Looker): string {
-  if (typeof error === "string") return cut(JSON.stringify(error), MAX_MESSAGE);
+  if (typeof error === "string") return cutText(JSON.stringify(error), MAX_MESSAGE);
   if (!isObject(error)) return preview(error, looker);
   const message = native(error, "exceptionMessage") ?? looker.inherited(error, "message");
   if (typeof message !== "string") return preview(error, looker);
-  return cut(`${native(error, "exceptionName") ?? looker.classOf(error)}: ${message}`, MAX_MESSAGE);
+  return cutText(`${native(error, "exceptionName") ?? looker.classOf(error)}: ${message}`, MAX_MESSAGE);
 }
 
 /** Some of a map's keys with their values, or of a set's values alone. */
@@ -61,8 +62,8 @@ export function entriesOf(collection: object, start: number, end: number): unkno
 
 function previewPrimitive(value: unknown, most: number): string {
   if (value === GETTER) return "(getter)";
-  if (typeof value === "string") return JSON.stringify(cut(value, most));
-  if (typeof value === "bigint") return cut(`${value}n`, most);
+  if (typeof value === "string") return JSON.stringify(cutText(value, most));
+  if (typeof value === "bigint") return cutText(`${value}n`, most);
   return Object.is(value, -0) ? "-0" : String(value);
 }
 
@@ -80,8 +81,4 @@ function previewBuiltIn(value: object, name: string, looker: Looker): string | u
   if (chain.includes(ArrayBuffer.prototype)) return `ArrayBuffer(${native(value, "byteLength")})`;
   const message = chain.includes(Error.prototype) ? looker.inherited(value, "message") : undefined;
   return typeof message === "string" ? `${name}: ${message}` : undefined;
-}
-
-function cut(text: string, most: number): string {
-  return text.length > most ? `${text.slice(0, most)}…` : text;
 }

@@ -1,8 +1,9 @@
 import { escapeHtml } from "../../common/text.ts";
+import type { Profile } from "../../common/views.ts";
 import { rendered } from "../display/mime-bundle.ts";
 import { drawTable } from "../globals/console-table.ts";
 import { FAINT, frameTable, shapeOf } from "../tables/draw-grid.ts";
-import { type Profile, profileOf } from "../tables/profile.ts";
+import { profileOf } from "../tables/profile.ts";
 import { toGrid } from "../tables/to-grid.ts";
 import type { Rendered } from "./markup.ts";
 

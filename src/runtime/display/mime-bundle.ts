@@ -25,9 +25,9 @@ export function presenterOf(value: unknown): Presenter | undefined {
   }
 }
 
-/** Tags a bundle as one to show as it is. */
-export function rendered<T extends MimeBundle>(data: T, metadata: Shown["metadata"] = {}): T {
-  return withPresenter(data, () => ({ data: toBundle(data), metadata }));
+/** Tags a bundle as one to show as it is, with what `more` gives each time. */
+export function rendered<T extends MimeBundle>(data: T, metadata: Shown["metadata"] = {}, more?: () => MimeBundle): T {
+  return withPresenter(data, () => ({ data: { ...toBundle(data), ...more?.() }, metadata }));
 }
 
 /** A copy that survives JSON. Typed arrays become arrays, as chart libraries expect. */

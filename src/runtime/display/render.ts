@@ -6,12 +6,15 @@ import { type Canvas, image } from "../api/media.ts";
 import { table } from "../api/table.ts";
 import { Interrupted } from "../execution/run.ts";
 import { session, warn } from "../session/api-session.ts";
-import { asHtmlTable, excerptOf } from "../tables/draw-grid.ts";
+import { asHtmlTable, DEFAULT_ROWS, excerptOf } from "../tables/draw-grid.ts";
 import { frameGrid, isPolars } from "../tables/data-frames.ts";
-import { recordsGrid } from "../tables/like-records.ts";
+import { allColumns, recordsGrid } from "../tables/like-records.ts";
+import { tableBundler } from "../tables/show-table.ts";
+import { sourceOf } from "../tables/table-source.ts";
 import { isCatchAll } from "./catch-all.ts";
 import { elementBundle } from "./element-bundle.ts";
-import { describeBundle, DISPLAY, presenterOf, toBundle } from "./mime-bundle.ts";
+import { describeBundle, DISPLAY, presenterOf, rendered, toBundle } from "./mime-bundle.ts";
+import { treeBundle } from "./show-tree.ts";
 
 type Subject = Record<string | symbol, unknown>;
 
@@ -58,12 +61,26 @@ const CONVENTIONS: Convention[] = [
   (value) => frameGrid(value) && table(value),
   (value) => {
     const grid = recordsGrid(value);
-    return grid && { ...asText(value).data, "text/html": asHtmlTable(excerptOf(grid)) };
+    if (!grid) return undefined;
+    const still = { ...asText(value).data, "text/html": asHtmlTable(excerptOf(grid)) };
+    const rows = (value as unknown as unknown[]).slice();
+    const source = sourceOf(grid, allColumns(grid, rows), { isFrame: false, rows });
+    return rendered(still, {}, tableBundler(source, DEFAULT_ROWS));
   },
 ];
 
 export function asText(value: unknown): Shown {
   return { data: { "text/plain": session().inspect(value) }, metadata: {} };
+}
+
+function asTree(value: object): Shown {
+  const { data, metadata } = asText(value);
+  try {
+    return { data: { ...data, ...treeBundle(value, data["text/plain"] as string) }, metadata };
+  } catch {
+    // Code may have broken a built-in that a tree needs, and the text still shows.
+    return { data, metadata };
+  }
 }
 
 /** What to show for any value. Only a promise where a convention gave one. */
@@ -92,5 +109,5 @@ export function render(value: unknown): Shown | undefined | Promise<Shown> {
   } catch (error) {
     return fallBack(error);
   }
-  return asText(value);
+  return asTree(value);
 }

@@ -5,6 +5,7 @@ import type { Comm, CommListener, Comms } from "../api/comm-types.ts";
 import type { WidgetInputs } from "../changes/widget-inputs.ts";
 import type { Formatter } from "../host.ts";
 import type { Run, Sink } from "../execution/run.ts";
+import type { HeldView } from "./held-views.ts";
 
 export interface TestCase {
   kind: "test" | "bench";
@@ -56,6 +57,8 @@ export interface ApiSession extends Formatter {
   divert<T>(sink: Sink, action: () => T): T;
   /** Has `release` called when the calling cell runs again, or is deleted. */
   onReplaced(release: () => void): void;
+  /** Present where outputs can be explored. `hold` keeps a view for the calling cell, and gives the id to ask by. */
+  views?: { hold(view: HeldView): string; isProxy(value: unknown): boolean };
   /** Draws a Vega chart as an SVG, where outputs can be pictures. */
   drawChart?(spec: unknown, isLite: boolean): Promise<string | undefined>;
   addTest(test: TestCase): void;

@@ -3,6 +3,7 @@ import type { Peer } from "../../common/rpc.ts";
 import { CommHub } from "./comm-hub.ts";
 import type { Guard } from "../execution/guard.ts";
 import type { RuntimeHost } from "../host.ts";
+import type { HeldViews } from "./held-views.ts";
 import type { Leftovers } from "./leftovers.ts";
 import type { Outbox } from "./outbox.ts";
 import type { PageLine, ApiSession } from "./api-session.ts";
@@ -14,6 +15,7 @@ export interface SessionParts {
   outbox: Outbox;
   leftovers: Leftovers;
   widgets: ApiSession["widgets"];
+  views: HeldViews;
   report(error: unknown): void;
   addTest: ApiSession["addTest"];
 }
@@ -25,6 +27,7 @@ export function createKernelSession({
   outbox,
   leftovers,
   widgets,
+  views,
   report,
   addTest,
 }: SessionParts): ApiSession {
@@ -60,6 +63,10 @@ export function createKernelSession({
       };
     },
     onReplaced: (release) => leftovers.add(guard.run, release),
+    views: {
+      hold: (view) => views.hold(view, guard.run.id, (release) => leftovers.add(guard.run, release)),
+      isProxy: host.isProxy,
+    },
     drawChart(spec, isLite) {
       const drawing = import("../display/vega-picture.ts").then(({ drawVegaPicture }) => drawVegaPicture(spec, isLite));
       // What is wrong with a chart is for its renderer to say.

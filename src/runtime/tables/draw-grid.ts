@@ -1,3 +1,4 @@
+import { roomAfter, roundedText } from "../../common/number-text.ts";
 import { escapeHtml, plural } from "../../common/text.ts";
 import { drawTable } from "../globals/console-table.ts";
 import { briefText, cellText, ELLIPSIS, typeOfValues } from "./cell-text.ts";
@@ -5,6 +6,8 @@ import { ends, type Grid } from "./grid.ts";
 
 export const DEFAULT_ROWS = 20;
 const MAX_COLUMNS = 40;
+/** In characters. A longer cell shows the rest on hover. */
+const MAX_WIDTH = 40;
 
 /** No colours of our own, so that a table follows the front end's theme. */
 export const FAINT = "opacity:0.65;font-weight:normal";
@@ -52,47 +55,44 @@ export function asPlainTable({ labels, columns, shape, isWhole }: Excerpt): stri
   return `${drawTable(["", ...columns.map(({ name }) => name)], rows)}\n${isWhole ? "" : shape}`.trim();
 }
 
-export function asHtmlTable({ labels, columns, shape }: Excerpt): string {
+export function asHtmlTable({ labels, columns, shape, isWhole }: Excerpt): string {
   const drawn = columns.map(drawColumn);
   const rows = labels.map((label, row) => {
     const head = `<th style="text-align:right;${FAINT}">${escapeHtml(label)}</th>`;
     return `<tr>${head}${drawn.map(({ cells }) => cells[row]).join("")}</tr>`;
   });
-  return frameTable(`<td></td>${drawn.map(({ head }) => head).join("")}`, rows, shape);
+  const caption = isWhole || rows.length === 0 ? shape : `${shape}. Only this part is saved in the notebook.`;
+  return frameTable(`<td></td>${drawn.map(({ head }) => head).join("")}`, rows, caption);
 }
 
 /** A wide table scrolls. JupyterLab would rather squeeze its columns. */
 export function frameTable(head: string, rows: string[], caption: string): string {
   const style = "margin:0;table-layout:auto;font-variant-numeric:tabular-nums";
   const table = `<table style="${style}"><thead><tr>${head}</tr></thead><tbody>${rows.join("")}</tbody></table>`;
-  return `<div style="overflow-x:auto">${table}</div><p style="margin:0.3em 0 0;${FAINT}"><small>${caption}</small></p>`;
+  return `<div style="overflow:auto;max-height:560px">${table}</div><p style="margin:0.3em 0 0;${FAINT}"><small>${caption}</small></p>`;
 }
 
 function drawColumn({ name, type, cells }: ShownColumn): { head: string; cells: string[] } {
   const isNumber = (cell: unknown): boolean => typeof cell === "number" || typeof cell === "bigint";
   const isNumeric = cells.some(isNumber) && !cells.some((cell) => typeof cell === "string");
   const align = `text-align:${isNumeric ? "right" : "left"}`;
-  const texts = cells.map((cell) => (cell === OMITTED ? ELLIPSIS : briefText(cell)));
-  const fractions = texts.map((text) => (isNumeric ? fractionWidth(text) : 0));
-  const widest = fractions.reduce((a, b) => Math.max(a, b), 0);
+  const exact = cells.map((cell) => (cell === OMITTED ? ELLIPSIS : briefText(cell)));
+  const texts = cells.map((cell, row) => (typeof cell === "number" && cell ? roundedText(cell) : (exact[row] ?? "")));
+  const rooms = roomAfter(isNumeric ? texts : []);
   return {
     head: `<th style="${align}">${escapeHtml(name)}<br><small style="${FAINT}">${escapeHtml(type)}</small></th>`,
     cells: cells.map((cell, row) => {
-      // Room for the digits that it lacks puts the decimal points in line.
-      const room = isNumber(cell) ? widest - (fractions[row] ?? 0) : 0;
+      const [text = "", room = 0] = [texts[row], rooms[row]];
+      const isLong = text.length > MAX_WIDTH;
       const styles = [
         align,
-        ...(room > 0 ? [`padding-right:calc(0.5em + ${room}ch)`] : []),
+        ...(isNumber(cell) && room > 0 ? [`padding-right:calc(0.5em + ${room}ch)`] : []),
         ...(cell === null ? [FAINT] : []),
-        ...(cell instanceof Date ? ["white-space:nowrap"] : []),
+        ...(!isNumber(cell) && /[\s-]/.test(text) ? ["white-space:nowrap"] : []),
+        ...(isLong ? [`max-width:${MAX_WIDTH * 0.6}em;overflow:hidden;text-overflow:ellipsis`] : []),
       ];
-      return `<td style="${styles.join(";")}">${escapeHtml(texts[row] ?? "")}</td>`;
+      const title = isLong || text !== exact[row] ? ` title="${escapeHtml(exact[row] ?? "")}"` : "";
+      return `<td style="${styles.join(";")}"${title}>${escapeHtml(text)}</td>`;
     }),
   };
-}
-
-/** In widths of a digit, of which a point takes about half. */
-function fractionWidth(text: string): number {
-  const digits = /\.(\d+)$/.exec(text)?.[1];
-  return digits ? digits.length + 0.5 : 0;
 }

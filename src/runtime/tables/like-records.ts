@@ -3,6 +3,7 @@ import { DEFAULT_ROWS } from "./draw-grid.ts";
 import { ends, type Grid, rowGrid } from "./grid.ts";
 
 const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+const MAX_SEARCHED = 10_000;
 
 /** Nothing unless a value is an array of like records. Only the rows that would show are looked at. */
 export function recordsGrid(value: object): Grid | undefined {
@@ -17,6 +18,11 @@ export function recordsGrid(value: object): Grid | undefined {
     Object.keys(row).length * 2 >= grid.columns.length;
   const shareKey = grid.columns.some((key) => sample.every((row) => Object.hasOwn(row, key)));
   return shareKey && sample.every(isAlike) ? grid : undefined;
+}
+
+/** With the keys that only rows in the middle have, if there are few enough rows to look at them all. */
+export function allColumns({ columns }: Grid, rows: unknown[]): string[] {
+  return rows.length > MAX_SEARCHED ? columns : [...new Set([...columns, ...rowGrid(rows).columns])];
 }
 
 /** Not a `Date` or a `Map`, nothing with its own way to show, and nothing whose getters showing it would run. */

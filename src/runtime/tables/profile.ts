@@ -1,16 +1,6 @@
+import type { Profile } from "../../common/views.ts";
 import { briefText, typeOfValues } from "./cell-text.ts";
 import type { Grid } from "./grid.ts";
-
-/** What a summary says of a column. */
-export interface Profile {
-  name: string;
-  type: string;
-  gaps: number;
-  /** Its range, or its commonest values. */
-  values: string;
-  /** The heights of a histogram's bars. */
-  counts: number[];
-}
 
 const BARS = 12;
 const COMMONEST = 3;
