@@ -77,8 +77,8 @@ export interface ViewTopics {
   csv: [Arrangement & { start: number }, { text: string; next?: number }];
   /** Without `rows`, all that the search finds. */
   select: [{ search: string; rows?: number[]; isSelected: boolean }, true];
-  /** Is answered once the selection has another version, with that. */
-  watch: [{ version: number }, number];
+  /** Is answered once the selection has another version, with that. `null` says that the widget was closed. */
+  watch: [{ version: number }, number | null];
   children: [{ node: number }, TreeNode[]];
 }
 

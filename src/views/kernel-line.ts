@@ -28,6 +28,12 @@ export class KernelLine {
     return answer as ViewTopics[T][1] | undefined;
   }
 
+  /** It also ends when the cell runs again, which is no reason to change an output that is about to be replaced. */
+  async watch(version: number): Promise<ViewTopics["watch"][1] | undefined> {
+    const reply = await this.#ask({ id: this.#id, question: { topic: "watch", version } }).catch(() => undefined);
+    return reply?.answer as ViewTopics["watch"][1] | undefined;
+  }
+
   check(): void {
     void this.ask("check", {});
   }

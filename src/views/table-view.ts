@@ -130,6 +130,7 @@ export class TableView {
     }
     this.#isAsking = false;
     this.#grid.element.ariaBusy = null;
+    if (!this.#line.isLost) void this.#watch();
   }
 
   #arrange(change: Partial<Arrangement>): void {
@@ -202,10 +203,12 @@ export class TableView {
   async #watch(): Promise<void> {
     if (this.#isWatching) return;
     this.#isWatching = true;
-    for (let version = this.#saved.first.selection?.version; version !== undefined;) {
-      version = await this.#line.ask("watch", { version });
-      if (version !== undefined) this.#refresh();
+    let version: number | null | undefined = this.#page.selection?.version;
+    while (typeof version === "number") {
+      version = await this.#line.watch(version);
+      if (typeof version === "number") this.#refresh();
     }
+    if (version === null) for (const part of this.parts) part.remove();
     this.#isWatching = false;
   }
 }

@@ -3,12 +3,14 @@ import { declareInterfaceTests, inSharedLab } from "../support/interface.ts";
 import { test as base } from "../support/lite.ts";
 import { LabNotebook } from "../support/notebook.ts";
 import { declareTypingTests } from "../support/typing.ts";
+import { declareViewTests } from "../support/views.ts";
 
 const test = inSharedLab(base);
 const alone = base.extend({ notebook: async ({ page, site }, use) => use(await LabNotebook.inSite(page, site)) });
 
 declareInterfaceTests(test);
 declareTypingTests(test);
+declareViewTests(test);
 
 test("Plotly and Vega-Lite charts draw", async ({ notebook }) => {
   await expect(

@@ -6,6 +6,7 @@ import { declareRefactoringTests } from "../support/refactoring.ts";
 import { test } from "../support/server.ts";
 import { declareStaleTests } from "../support/staleness.ts";
 import { declareTypingTests } from "../support/typing.ts";
+import { declareViewTests } from "../support/views.ts";
 
 // In one worker, which then starts one server.
 test.describe.configure({ mode: "default" });
@@ -16,6 +17,7 @@ declareComfortTests(inSharedLab(test));
 declareRefactoringTests(inSharedLab(test));
 declareStaleTests(inSharedLab(test));
 declareWidgetTests(inSharedLab(test));
+declareViewTests(inSharedLab(test));
 
 inSharedLab(test)("the help leaves with the kernel, and another gets none", async ({ notebook, page }) => {
   await notebook.setCells("const n: string = 1");

@@ -1,6 +1,7 @@
 import { Connection, type StartBackend } from "../../client/connection.ts";
 import type { EditorReply, QuestionOn, StaleCell, StaleQuestion, Topic } from "../../common/editor-help.ts";
 import { createQueue } from "../../common/queue.ts";
+import type { AskKernel } from "../../common/views.ts";
 import type { EditableCell } from "../../editor/editable-cell.ts";
 import type { Palette } from "../../editor/help-theme.ts";
 import { NotebookHelp } from "../../editor/notebook-help.ts";
@@ -54,6 +55,8 @@ export class PageSession {
     Set<(data: Record<string, unknown>, metadata: Record<string, unknown>) => void>
   >();
   readonly widgets = new Widgets((body) => this.connection.send(body));
+  /** For tables and trees. It starts no kernel, since a new one would not hold their values. */
+  readonly askKernel: AskKernel = async (request) => this.#connection?.use((services) => services.askView(request));
   /** It asks nothing until a cell is edited or pointed at, so a page that is only read loads no compiler. */
   readonly help = new NotebookHelp(
     {

@@ -18,6 +18,8 @@ export interface ViewPlace {
   signal: AbortSignal;
 }
 
+type Panel = Partial<Pick<NotebookPanel, "content" | "sessionContext"> & Pick<ConsolePanel, "console">>;
+
 /** How long a notebook that has just been opened may take to reach its kernel. */
 const PATIENCE_MS = 5000;
 
@@ -37,8 +39,6 @@ export function drawLabView(box: HTMLElement, data: MimeBundle, place: ViewPlace
 
 async function sessionContextOf({ app, resolver }: ViewPlace): Promise<ISessionContext | undefined> {
   await app.restored;
-  const panels = [...app.shell.widgets("main")] as Partial<NotebookPanel & Pick<ConsolePanel, "console">>[];
-  const isOwner = (panel: (typeof panels)[number]): boolean =>
-    (panel.console ?? panel.content)?.rendermime?.resolver === resolver;
-  return panels.find(isOwner)?.sessionContext;
+  const panels = [...app.shell.widgets("main")] as Panel[];
+  return panels.find((panel) => (panel.console ?? panel.content)?.rendermime?.resolver === resolver)?.sessionContext;
 }

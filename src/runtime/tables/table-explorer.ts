@@ -5,6 +5,7 @@ import { csvLine } from "./csv-line.ts";
 import type { Grid } from "./grid.ts";
 import { profileOf } from "./profile.ts";
 import { RowOrder } from "./row-order.ts";
+import type { RowSelection } from "./row-selection.ts";
 import { searchRows } from "./search-rows.ts";
 import { pageOf } from "./table-source.ts";
 
@@ -12,23 +13,31 @@ const MAX_CELL_TEXT = 100_000;
 /** One part of a CSV file ends at either, so that no message is large enough to hold up the page. */
 const CSV_PART = { rows: 10_000, characters: 500_000 };
 
-/** Answers a view's questions on a table. It only reads, and keeps the latest search and order as lists of indexes. */
+/** Answers a view's questions on a table. It changes no data, and keeps the latest search and order as lists of indexes. */
 export class TableExplorer {
   readonly #grid: Grid;
+  readonly #selection: RowSelection | undefined;
   #found: { search: string; rows: Uint32Array } | undefined;
   #sorted: { key: string; order: RowOrder } | undefined;
 
-  constructor(grid: Grid) {
+  constructor(grid: Grid, selection?: RowSelection) {
     this.#grid = grid;
+    this.#selection = selection;
   }
 
   answer(question: ViewQuestion): unknown {
     const grid = this.#grid;
     switch (question.topic) {
       case "page": {
-        const indexes = this.#slice(question, question.start, question.count);
-        return pageOf(grid, indexes, this.#count(question.search), question.firstColumn);
+        const { search, start, count, firstColumn } = question;
+        const page = pageOf(grid, this.#slice(question, start, count), this.#count(search), firstColumn);
+        return this.#selection?.mark(page, search ? this.#find(search) : undefined) ?? page;
       }
+      case "select":
+        this.#selectable().select(question.rows ?? this.#find(question.search), question.isSelected);
+        return true;
+      case "watch":
+        return this.#selectable().watch(question.version);
       case "cell":
         return cutText(wholeText(grid.at(question.row, this.#nameOf(question.column)), 80), MAX_CELL_TEXT);
       case "summary": {
@@ -41,6 +50,11 @@ export class TableExplorer {
       default:
         throw new TypeError(`A table has no "${question.topic}"`);
     }
+  }
+
+  #selectable(): RowSelection {
+    if (!this.#selection) throw new TypeError("This table was not made with { select: true }");
+    return this.#selection;
   }
 
   #nameOf(column: number): string {

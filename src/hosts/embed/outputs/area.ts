@@ -86,7 +86,7 @@ export class OutputArea {
   }
 
   #addDisplay(id: string | undefined): (data: Record<string, unknown>, metadata: Record<string, unknown>) => void {
-    const { displays, widgets } = this.#session;
+    const { displays, widgets, askKernel } = this.#session;
     const box = this.element.appendChild(element("div"));
     let latest: object;
     const draw = (data: Record<string, unknown>, metadata: Record<string, unknown>): void => {
@@ -94,7 +94,7 @@ export class OutputArea {
       this.#inTurn(async () => {
         const { drawBundle } = await import("./draw-bundle.ts");
         if (latest === data) {
-          await drawBundle(box, { data, metadata }, { widgets, isHtmlTrusted: this.#isHtmlTrusted() });
+          await drawBundle(box, { data, metadata }, { widgets, askKernel, isHtmlTrusted: this.#isHtmlTrusted() });
         }
       }).catch((error: unknown) => box.replaceChildren(element("pre", { className: "error" }, String(error))));
     };

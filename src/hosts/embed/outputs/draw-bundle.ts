@@ -1,5 +1,6 @@
 import DOMPurify from "dompurify";
 import type { Shown } from "../../../common/outputs.ts";
+import type { AskKernel } from "../../../common/views.ts";
 import { WIDGET_VIEW } from "../../../common/widget-protocol.ts";
 import { OWN_SCRIPT, ROOT_PARAMETER } from "../../../page/page-script.ts";
 import { element } from "../../../editor/dom.ts";
@@ -9,6 +10,7 @@ import type { Widgets } from "./widget-views.ts";
 export interface Drawing {
   widgets: Widgets;
   isHtmlTrusted: boolean;
+  askKernel: AskKernel;
 }
 
 /** `value` is text, or JSON for a JSON type. */
@@ -17,6 +19,10 @@ type Draw = (box: HTMLElement, value: never, drawing: Drawing & Shown) => unknow
 /** In order of preference. */
 const DRAWERS: [type: RegExp, draw: Draw][] = [
   [/\.widget-view\+json$/, drawWidget],
+  [
+    /\.tsnb\.view\.v1\+json$/,
+    async (box, _, { data, askKernel }) => (await import("../../../views/draw-view.ts")).drawView(box, data, askKernel),
+  ],
   [/\.plotly\.v1\+json$/, async (box, figure) => (await import("./plotly.ts")).drawPlotly(box, figure)],
   [
     /\.vega(lite)?\.v\d\+json$/,
