@@ -59,7 +59,10 @@ const KERNEL_PARTS = {
   refactor: "src/engine/help/refactor/refactor.ts",
 };
 
-const RUNTIME_PARTS = { "table-explorer": "src/runtime/tables/table-explorer.ts", agent: "src/debugger/agent/agent.ts" };
+const RUNTIME_PARTS = {
+  "table-explorer": "src/runtime/tables/table-explorer.ts",
+  agent: "src/debugger/agent/agent.ts",
+};
 
 /** `tsnb run` also puts Plotly into the pages that it saves. */
 const EMBED_PARTS = { plotly: "src/hosts/embed/outputs/plotly.ts", "draw-view": "src/views/draw-view.ts" };

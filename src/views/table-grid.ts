@@ -123,6 +123,7 @@ export class TableGrid {
       }
     }
     this.#body.replaceChildren(...lines);
+    if (!hadFocus) this.element.scrollTop = 0;
     const stop = this.#moveTo(this.#place.row, this.#place.column);
     if (hadFocus) stop?.focus();
   }
@@ -173,8 +174,9 @@ export class TableGrid {
     if (event.ctrlKey || event.metaKey || event.altKey || event.shiftKey) return;
     if (step) this.#moveTo(this.#place.row + step[0], this.#place.column + step[1])?.focus();
     else if (key === "PageDown" || key === "PageUp") this.#actions.turn(key === "PageUp" ? -1 : 1);
-    else if (key === "Enter" || (key === " " && target instanceof HTMLTableCellElement)) (target as HTMLElement).click();
-    else return;
+    else if (key === "Enter" || (key === " " && target instanceof HTMLTableCellElement)) {
+      (target as HTMLElement).click();
+    } else return;
     event.preventDefault();
   }
 }

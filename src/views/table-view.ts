@@ -80,7 +80,10 @@ export class TableView {
     this.#columnPager.show(0, 1);
     this.#showSaved();
     const { rows, found } = this.#saved.first;
-    const which = rows.length < found ? `Only the first ${plural(rows.length, "row")} were saved` : "This is saved output";
+    const which =
+      rows.length < found
+        ? `Only the first ${rows.length === 1 ? "row was" : `${plural(rows.length, "row")} were`} saved`
+        : "This is saved output";
     this.#tell(isLost ? `${which}. Run the cell to explore the table.` : "");
     if (!isLost) void this.#watch();
   }

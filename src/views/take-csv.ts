@@ -36,7 +36,10 @@ export async function copyCsv(job: CsvJob): Promise<void> {
 }
 
 /** Says whether all came. `take` says whether to go on. */
-async function fetchParts({ line, arrangement, count, tell }: CsvJob, take: (text: string) => boolean): Promise<boolean> {
+async function fetchParts(
+  { line, arrangement, count, tell }: CsvJob,
+  take: (text: string) => boolean,
+): Promise<boolean> {
   for (let start: number | undefined = 0; start !== undefined;) {
     const part: { text: string; next?: number } | undefined = await line.ask("csv", { ...arrangement, start });
     if (!part || !take(part.text)) return false;

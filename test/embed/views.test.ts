@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { AxeBuilder } from "@axe-core/playwright";
 import { expect } from "@playwright/test";
 import { test } from "../support/embed.ts";
+import { ROOT } from "../support/environment.ts";
 import { column, exploreTable, exploreTree, NESTED, ROWS } from "../support/views.ts";
 
 const cell = (code) => `<tsnb-cell>${code.replaceAll("<", "&lt;")}</tsnb-cell>`;
@@ -54,4 +57,19 @@ test("tables and trees load on first use, and work by keyboard, in both themes a
     true,
     true,
   ]);
+});
+
+test("saved tables and trees of format 1 open whole, and a damaged one shows its text", async ({ open }) => {
+  const saved = readFileSync(join(ROOT, "test/fixtures/views-1.json"), "utf8");
+  const cells = await open(cell(`for (const bundle of ${saved}) display(mime(bundle))`));
+  await run(cells.first());
+  const [table, tree, damaged] = [0, 1, 2].map((index) => cells.locator(".tsnb-view").nth(index));
+  await expect(table).toContainText("Only the first 3 rows were saved");
+  await expect(table.locator("tbody tr")).toHaveText(["0<b>Oslo</b>0.3333", "bLyon…null"]);
+  await expect(table.getByRole("checkbox", { name: "Select row 0" })).toBeChecked();
+  await table.getByRole("button", { name: "Next page" }).click();
+  await expect(table.locator("tbody tr")).toHaveText(["2RomeNaN"]);
+  for (const name of [/^a:/, /^b:/]) await tree.getByRole("treeitem", { name }).click();
+  await expect(tree).toContainText("This part was not saved");
+  await expect(damaged).toHaveText("damaged by hand");
 });

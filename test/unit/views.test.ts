@@ -59,11 +59,23 @@ test("cells of every kind are sorted, searched, read whole and written as CSV", 
   expect(await ask("cell", { row: 9, column: 0 })).toBe(`${"x".repeat(199)}🙂`);
   expect(await indexes(by(0))).toEqual([5, 3, 0, 7, 8, 6, 1, 9, 2, 4, 10]);
   expect(await indexes(by(0, true))).toEqual([9, 1, 6, 8, 7, 0, 3, 5, 2, 4, 10]);
-  const found = { "a(": [6], "0.6667": [5], "0.66666": [5], "00:01.500z": [7], "'x'": [8], "🙂": [9], nan: [4], zz: [] };
+  const found = {
+    "a(": [6],
+    "0.6667": [5],
+    "0.66666": [5],
+    "00:01.500z": [7],
+    "'x'": [8],
+    "🙂": [9],
+    nan: [4],
+    zz: [],
+  };
   for (const [search, rows] of Object.entries(found)) expect(await indexes({ search }), search).toEqual(rows);
   expect((await reply("cell", { row: 0, column: 7 })).problem).toBe("The table has no column 7");
 
-  const risky = await shown(kernel, `table({ "=h": ["=A1", "+1", "-x", "@a", " =1", "\\t1", -1, 'a"\\n', "a;=1", null] })`);
+  const risky = await shown(
+    kernel,
+    `table({ "=h": ["=A1", "+1", "-x", "@a", " =1", "\\t1", -1, 'a"\\n', "a;=1", null] })`,
+  );
   expect((await risky.ask("csv", { search: "", start: 0 })).text.split("\r\n")).toEqual([
     ...["'=h", "'=A1", "'+1", "'-x", "'@a", "' =1", `"'\t1"`, "-1", '"a""\n"', '"a;=1"', '""', ""],
   ]);
@@ -155,8 +167,14 @@ test("a cell that shows tables for ever lets go of its own oldest first", async 
   const other = hold(1, 1);
   const flood = Array.from({ length: 5000 }, () => hold(2, 1));
   expect(await Promise.all([other, flood[0], flood.at(-1)].map(isHeld))).toEqual([true, false, true]);
-  const huge = hold(3, 1e9);
-  expect(await Promise.all([other, huge].map(isHeld))).toEqual([false, true]);
+  const huge = [3, 4, 5].map((run) => hold(run, 1e9));
+  expect(await Promise.all([other, ...huge].map(isHeld))).toEqual([true, false, false, true]);
+});
+
+test("trees of large arrays in a loop are not all kept alive", async ({ kernel }) => {
+  const outcome = await kernel.run("for (let n = 0; n < 3; n++) display({ heat: new Uint8Array(8e6).fill(100) })");
+  const views = outcome.bundles.map((bundle) => viewIn(kernel, { error: "", bundles: [bundle] }));
+  expect(await Promise.all(views.map(({ ask }) => ask("check")))).toEqual([undefined, true, true]);
 });
 
 test("only what does not fit in a few lines is a tree", async ({ kernel }) => {

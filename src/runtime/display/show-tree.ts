@@ -17,11 +17,14 @@ const MAX_STRING = 100_000;
 
 /** The debugger's tree, in which a long string also opens, into all of its text. */
 class OutputTree extends VariableTree {
+  /** The values that it has come across, with the items of lists that it has not opened. */
+  size = 0;
   readonly #wholeTexts = new Map<number, string>();
 
   override describe(named: Named): Variable {
     const variable = super.describe(named);
     const [, value] = named;
+    this.size += variable.indexedVariables ?? 1;
     if (typeof value !== "string" || value.length <= MAX_PREVIEW) return variable;
     const { variablesReference } = this.scope("", () => []);
     this.#wholeTexts.set(variablesReference, value);
@@ -47,7 +50,7 @@ export function treeBundle(value: object, text: string): MimeBundle {
   if (!root[2]) return {};
   const children = nearestChildren(tree, root[2]);
   const id = views.hold({
-    size: 0,
+    size: tree.size,
     answer(question) {
       if (question.topic !== "children") throw new TypeError(`A tree has no "${question.topic}"`);
       return tree.childrenOf(question.node);

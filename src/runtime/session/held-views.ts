@@ -4,13 +4,13 @@ import type { ViewQuestion, ViewReply, ViewRequest } from "../../common/views.ts
 
 /** The kernel's half of a table or a tree. */
 export interface HeldView {
-  /** How many cells it keeps alive. */
+  /** About how many values it keeps alive. */
   size: number;
   answer(question: ViewQuestion): unknown;
   release?(): void;
 }
 
-/** In cells. A loop or an `interact` may show tables for ever, so it pushes out its own before those of other cells. */
+/** In values. A loop or an `interact` may show tables for ever, so it pushes out its own before those of other cells. */
 const BUDGET = { run: 20_000_000, all: 60_000_000, least: 40_000 };
 
 interface Holding {
@@ -29,14 +29,19 @@ export class HeldViews {
   hold(view: HeldView, run: number, onReplaced: (release: () => void) => void): string {
     if (!this.#sizeByRun.has(run)) onReplaced(() => this.#releaseRun(run));
     this.#count({ run, view }, 1);
-    for (const [id, held] of this.#byId) {
-      if ((this.#sizeByRun.get(run) ?? 0) <= BUDGET.run) break;
-      if (held.run === run) this.#release(id, held);
-    }
-    for (const [id, held] of this.#byId) {
-      if (this.#size <= BUDGET.all) break;
-      this.#release(id, held);
-    }
+    this.#releaseWhile(
+      () => (this.#sizeByRun.get(run) ?? 0) > BUDGET.run,
+      (held) => held.run === run,
+    );
+    // Letting go of a small one frees little, so the large ones go first.
+    this.#releaseWhile(
+      () => this.#size > BUDGET.all,
+      (held) => held.view.size > BUDGET.least,
+    );
+    this.#releaseWhile(
+      () => this.#size > BUDGET.all,
+      () => true,
+    );
     const id = randomId();
     this.#byId.set(id, { run, view });
     return id;
@@ -56,19 +61,26 @@ export class HeldViews {
   }
 
   #count({ run, view }: Holding, sign: number): void {
-    const size = sign * Math.max(view.size, BUDGET.least);
+    const size = sign * Math.min(Math.max(view.size, BUDGET.least), BUDGET.run);
     this.#size += size;
     this.#sizeByRun.set(run, (this.#sizeByRun.get(run) ?? 0) + size);
   }
 
-  #release(id: string, held: Holding): void {
-    this.#byId.delete(id);
-    this.#count(held, -1);
-    held.view.release?.();
+  #releaseWhile(isNeeded: () => boolean, mayGo: (held: Holding) => boolean): void {
+    for (const [id, held] of this.#byId) {
+      if (!isNeeded()) return;
+      if (!mayGo(held)) continue;
+      this.#byId.delete(id);
+      this.#count(held, -1);
+      held.view.release?.();
+    }
   }
 
   #releaseRun(run: number): void {
-    for (const [id, held] of this.#byId) if (held.run === run) this.#release(id, held);
+    this.#releaseWhile(
+      () => true,
+      (held) => held.run === run,
+    );
     this.#sizeByRun.delete(run);
   }
 }
