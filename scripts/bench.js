@@ -9,7 +9,20 @@ process.env.TSNB_CACHE_DIR = resolve(".cache/bench/tsnb");
 process.env.JUPYTER_DATA_DIR = resolve(".cache/bench/jupyter");
 rmSync(".cache/bench/tsnb/values", { recursive: true, force: true });
 
-const parts = ["kernels", "hot", "debugger", "cache", "data", "stale", "soak", "browser", "release", "tasks", "typing"];
+const parts = [
+  "kernels",
+  "hot",
+  "debugger",
+  "cache",
+  "data",
+  "tables",
+  "stale",
+  "soak",
+  "browser",
+  "release",
+  "tasks",
+  "typing",
+];
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n`);
 console.log("| Measure | tsnb | Baseline | Ratio | Goal |\n| --- | --- | --- | --- | --- |");
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : parts) {
