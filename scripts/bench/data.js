@@ -1,53 +1,131 @@
-// Importing a CSV file, types and all, beside parsing it and doing nothing else.
+// Importing a data file, types and all, beside reading it with a library and doing nothing else.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { createKernel } from "../../dist/node/index.js";
+import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { run } from "../setup.js";
+import { NODE_MODULE } from "./hosts.js";
 import { medians, report } from "./report.js";
 
-function salesFile(rows) {
-  const towns = ["Lyon", "Oslo", '"Bad Ems, Lahn"', "Münster"];
-  const lines = Array.from({ length: rows }, (_, row) => {
-    const day = new Date(1.7e12 + (row % 1000) * 864e5).toISOString().slice(0, 10);
-    return [row, towns[row % 4], row % 50 ? ((row * 7919) % 1e5) / 100 : "", row % 3 === 0, day].join();
-  });
-  return `id,town,units,paid,day\n${lines.join("\n")}\n`;
+const FOLDER = resolve(".cache/bench/data");
+const ROWS_IN_200_MB = 5_200_000;
+
+function sale(id) {
+  const town = ["Lyon", "Oslo", "Bad Ems, Lahn", "Münster"][id % 4];
+  const day = new Date(1.7e12 + (id % 1000) * 864e5).toISOString().slice(0, 10);
+  return { id, town, units: id % 50 ? ((id * 7919) % 1e5) / 100 : null, paid: id % 3 === 0, day };
 }
 
-/** In a new process, as the import is in a new kernel. It makes the same records, with every cell left as text. */
-function parserAlone(path) {
-  const program = `const Papa = require("papaparse"), start = performance.now();
-    const { data } = Papa.parse(require("fs").readFileSync(process.argv[1], "utf8"), { header: true, skipEmptyLines: true });
-    console.log(data.length && performance.now() - start);`;
-  return Number(execFileSync(process.execPath, ["--eval", program, path], { encoding: "utf8" }));
-}
-
-async function importing(directory, name, rows) {
-  const kernel = await createKernel({ directory });
-  try {
-    await kernel.run("import first from './first.csv'");
-    const start = performance.now();
-    const { outputs } = await kernel.run(`import sales from "./${name}"; sales.length + sales[0].day.getUTCHours()`);
-    const time = performance.now() - start;
-    if (outputs.at(-1)?.data?.["text/plain"] !== String(rows)) throw new Error(JSON.stringify(outputs));
-    return time;
-  } finally {
-    await kernel.dispose();
+function writeLines(name, head, rows, spell) {
+  writeFileSync(join(FOLDER, name), head);
+  for (let start = 0; start < rows; start += 1e5) {
+    const lines = Array.from({ length: Math.min(1e5, rows - start) }, (_, at) => `${spell(sale(start + at))}\n`);
+    appendFileSync(join(FOLDER, name), lines.join(""));
   }
+}
+
+function writeFiles() {
+  const at = (name) => join(FOLDER, name);
+  if (existsSync(at("done"))) return;
+  mkdirSync(FOLDER, { recursive: true });
+  const asCsv = (row) => Object.values({ ...row, town: row.town.includes(",") ? `"${row.town}"` : row.town }).join();
+  for (const [name, rows] of Object.entries({ first: 1, tenth: 1e5, whole: 1e6, large: ROWS_IN_200_MB })) {
+    writeLines(`${name}.csv`, "id,town,units,paid,day\n", rows, asCsv);
+  }
+  writeLines("whole.jsonl", "", 1e6, JSON.stringify);
+  writeFileSync(at("whole.csv.gz"), gzipSync(readFileSync(at("whole.csv"))));
+  run("python3", ["-m", "venv", at("python")]);
+  const python = at("python/bin/python");
+  run(python, ["-m", "pip", "install", "--quiet", "pyarrow", "xlsxwriter"]);
+  for (const name of ["whole.parquet", "whole.zstd.parquet", "tenth.xlsx"]) {
+    run(python, ["-B", "scripts/bench/peers/write_sales.py", at(`${name.split(".")[0]}.csv`), at(name)]);
+  }
+  writeFileSync(at("done"), "");
+}
+
+/** In a new process, so that no run inherits another's heap. */
+function evaluate(program) {
+  return JSON.parse(execFileSync(process.execPath, ["--input-type=module", "--eval", program], { encoding: "utf8" }));
+}
+
+const PAPA = 'import Papa from "papaparse"; import { gunzipSync } from "node:zlib"';
+const RECORDS = "{ header: true, skipEmptyLines: true }";
+const HYPARQUET = 'import { parquetReadObjects } from "hyparquet"; import { compressors } from "hyparquet-compressors"';
+const OBJECTS = "await parquetReadObjects({ file: new Uint8Array(bytes).buffer, compressors })";
+
+/** Each with the library's name, its import, and the code that makes `bytes` into rows. Papa Parse leaves all as text. */
+const FORMATS = [
+  ["CSV", "whole.csv", 1e6, ["Papa Parse", PAPA, `Papa.parse(bytes.toString(), ${RECORDS}).data`]],
+  [
+    "gzipped CSV",
+    "whole.csv.gz",
+    1e6,
+    ["zlib and Papa Parse", PAPA, `Papa.parse(gunzipSync(bytes).toString(), ${RECORDS}).data`],
+  ],
+  [
+    "JSON Lines",
+    "whole.jsonl",
+    1e6,
+    ["JSON.parse", "", 'bytes.toString().trim().split("\\n").map((line) => JSON.parse(line))'],
+  ],
+  ["Parquet", "whole.parquet", 1e6, ["hyparquet", HYPARQUET, OBJECTS]],
+  ["zstd Parquet", "whole.zstd.parquet", 1e6, ["hyparquet", HYPARQUET, OBJECTS]],
+  [
+    "Excel",
+    "tenth.xlsx",
+    1e5,
+    ["read-excel-file", 'import { readSheet } from "read-excel-file/node"', "(await readSheet(bytes)).slice(1)"],
+  ],
+];
+
+function libraryAlone(name, rows, [, imports, code]) {
+  return evaluate(`import { readFileSync } from "node:fs"; ${imports}
+    const start = performance.now(), bytes = readFileSync(${JSON.stringify(join(FOLDER, name))}), rows = ${code};
+    if (rows.length !== ${rows}) throw new Error("Rows are missing");
+    console.log(performance.now() - start);`);
+}
+
+/** `program` has a kernel that has started, and `value(code)` for the result of a cell. */
+function inKernel(program) {
+  return evaluate(`import { createKernel } from ${JSON.stringify(NODE_MODULE)};
+    const kernel = await createKernel({ directory: ${JSON.stringify(FOLDER)} });
+    async function value(code) {
+      const { status, outputs } = await kernel.run(code);
+      if (status !== "ok") throw new Error(JSON.stringify(outputs));
+      return Number(outputs.at(-1).data["text/plain"]);
+    }
+    await value("import first from './first.csv'; 0");
+    ${program}
+    await kernel.dispose();`);
+}
+
+const importOf = (name, rows) =>
+  `if ((await value('import sales from "./${name}"; sales.length')) !== ${rows}) throw new Error("Rows are missing");`;
+
+function importing(name, rows) {
+  return inKernel(`const start = performance.now(); ${importOf(name, rows)} console.log(performance.now() - start);`);
+}
+
+/** How far the peaks of the engine and the runtime rise together, and the heap that the rows keep, in MB. */
+function memoryOf(name, rows) {
+  return inKernel(`await value("import v8 from 'node:v8'; import vm from 'node:vm'; v8.setFlagsFromString('--expose-gc'); 0");
+    const heap = () => value("vm.runInNewContext('gc')(); process.memoryUsage().heapUsed");
+    const peak = async () => 1024 * (process.resourceUsage().maxRSS + (await value("process.resourceUsage().maxRSS")));
+    const before = [await peak(), await heap()];
+    ${importOf(name, rows)}
+    console.log(JSON.stringify([await peak(), await heap()].map((after, at) => (after - before[at]) / 1e6)));`);
 }
 
 export async function measure() {
-  const directory = mkdtempSync(join(tmpdir(), "tsnb-bench-"));
-  for (const [name, rows] of Object.entries({ first: 1, tenth: 1e5, whole: 1e6 })) {
-    writeFileSync(join(directory, `${name}.csv`), salesFile(rows));
+  writeFiles();
+  for (const [format, name, rows, library] of FORMATS) {
+    const [ours, baseline] = await medians(() => [importing(name, rows), libraryAlone(name, rows, library)]);
+    const title = `Importing ${rows.toLocaleString("en")} ${format} rows, Node`;
+    report(title, { ours, baseline, of: `${library[0]} alone`, goal: 1.5 });
+    if (format !== "CSV") continue;
+    const [tenth] = await medians(() => [importing("tenth.csv", 1e5)]);
+    report(title, { ours, baseline: tenth, of: "100,000 rows", goal: 12 });
   }
-  const [ours, tenth, baseline] = await medians(async () => [
-    await importing(directory, "whole.csv", 1e6),
-    await importing(directory, "tenth.csv", 1e5),
-    parserAlone(join(directory, "whole.csv")),
-  ]);
-  rmSync(directory, { recursive: true });
-  report("Importing 1,000,000 CSV rows, Node", { ours, baseline, of: "Papa Parse alone", goal: 2 });
-  report("Importing 1,000,000 CSV rows, Node", { ours, baseline: tenth, of: "100,000 rows", goal: 12 });
+  const [ours, baseline] = await medians(() => memoryOf("large.csv", ROWS_IN_200_MB));
+  report("Peak memory for a CSV file of 200 MB, Node", { ours, baseline, of: "its rows", unit: "MB", goal: 1.5 });
 }

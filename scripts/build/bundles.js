@@ -54,10 +54,17 @@ const WEB = { outdir: "dist/web", platform: "browser", target: "es2022", minify:
 const KERNEL_PARTS = {
   "esbuild-wasm": "esbuild-wasm/esm/browser.js",
   "modern-tar": "modern-tar",
-  "read-table": "src/data/read-table.ts",
+  "read-data": "src/data/read-data.ts",
   adapter: "src/debugger/adapter/adapter.ts",
   refactor: "src/engine/help/refactor/refactor.ts",
 };
+
+/** The reader of data has parts of its own, and so has that of Parquet. */
+const DATA_PARTS = {
+  "read-workbook": "src/data/xlsx/read-workbook.ts",
+  "read-parquet": "src/data/parquet/read-parquet.ts",
+};
+const PARQUET_PARTS = { "parquet-codecs": "src/data/parquet/parquet-codecs.ts" };
 
 const RUNTIME_PARTS = {
   "table-explorer": "src/runtime/tables/table-explorer.ts",
@@ -70,6 +77,8 @@ const EMBED_PARTS = { plotly: "src/hosts/embed/outputs/plotly.ts", "draw-view": 
 /** Apart, because chunks that they shared would each be one more request before the first result. */
 export async function buildWeb() {
   const partInputs = [];
+  const parquetParts = lazyParts(PARQUET_PARTS, WEB, partInputs, "../");
+  const dataParts = lazyParts(DATA_PARTS, { ...WEB, plugins: [parquetParts] }, partInputs, "../");
   const inputs = await Promise.all([
     bundle({
       ...WEB,
@@ -77,7 +86,7 @@ export async function buildWeb() {
       splitting: false,
       plugins: [
         slimCompiler,
-        lazyParts(KERNEL_PARTS, { ...WEB, plugins: [compilerTools, sharedCompiler] }, partInputs),
+        lazyParts(KERNEL_PARTS, { ...WEB, plugins: [compilerTools, sharedCompiler, dataParts] }, partInputs),
       ],
     }),
     bundle({

@@ -7,4 +7,4 @@ export const API_NAMES = [
 ] as const;
 
 /** These need no import either, but only where the name means nothing else, such as d3's `csv`. Later names go here. */
-export const YIELDING_NAMES = ["anywidget", "csv", "Deno", "summary"] as const;
+export const YIELDING_NAMES = ["anywidget", "csv", "Deno", "readRows", "summary"] as const;

@@ -150,19 +150,37 @@ export type ModuleRecord =
   /** A file that is imported as data. `version` changes with it. */
   | { kind: "data"; id: string; version: number };
 
-/** Rows as columns, which cross from one thread to another many times as fast as objects do. */
+/** Rows in batches of columns, which cross from one thread to another many times as fast as objects do. */
 export interface Table {
   length: number;
-  columns: Column[];
+  names: string[];
+  /** As TypeScript spells it. */
+  rowType: string;
+  batches: Batch[];
 }
 
-export type Column = { name: string; hasGaps: boolean } & (
-  | /** NaN is a gap. A date is its milliseconds. */ { type: "number" | "boolean" | "Date"; values: Float64Array }
-    /** The cells end to end, and where each ends. An empty one is a gap. */
-  | { type: "string"; text: string; ends: Uint32Array }
-);
+export interface Batch {
+  length: number;
+  /** For JSON Lines, an array of the rows. The columns then replace members of those. */
+  json?: string;
+  columns: PackedCells[];
+}
 
-export type DataContents = string | Uint8Array | Table;
+export type NumberKind = "number" | "boolean" | "Date";
+
+export type PackedCells =
+  /** NaN is a gap. A date is its milliseconds, divided by `unit`. */
+  | { kind: NumberKind; unit: number; values: Float64Array | Float32Array | Int16Array | Int8Array }
+  /** The cells end to end. An empty one is a gap. */
+  | { kind: "string"; text: string; lengths: Uint32Array | Uint8Array }
+  | { kind: "any"; values: unknown[] };
+
+export interface JsonText {
+  json: string;
+  type: string;
+}
+
+export type DataContents = string | Uint8Array | JsonText | Table;
 
 export interface Settings {
   env?: Record<string, string>;
@@ -289,7 +307,8 @@ export interface EngineCalls {
   resolve(request: { specifier: string; importer: string; isDynamic: boolean; origin: Origin }): Promise<ModuleRecord>;
   /** A package's file with all that it needs, less the files that are `evaluated` already. */
   bundle(request: { id: string; evaluated: string[] }): Promise<Script>;
-  data(id: string): DataContents;
+  /** Of a table, only the batch with that number. */
+  data(request: { id: string; version: number; batch: number; origin: Origin }): DataContents;
   /** A `Report` of the debugger's. */
   debugged(report: unknown): void;
   ask(question: BlockingQuestion): Promise<string>;

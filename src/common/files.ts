@@ -31,6 +31,8 @@ export type FileReader = Pick<Files, "read" | "stat" | "list">;
 export interface Sources {
   kind(path: string): FileKind | undefined;
   read(path: string): Uint8Array | undefined;
+  /** A file's size, and a text that changes whenever the file does, where those can be had without reading it. */
+  stamp?(path: string): { size: number; stamp: string } | undefined;
   list(path: string): string[];
   realpath(path: string): string;
   /** Returns nothing if every answer since the last call was the true one. */

@@ -102,8 +102,8 @@ export interface PackageRequest {
 
 export interface Progress {
   signal: AbortSignal;
-  /** Says what is going on, in place of what it said last. */
-  show(text: string): void;
+  /** Says what is going on, in place of what it said last. With the `share` that is done, it draws a bar. */
+  show(text: string, share?: number): void;
   /** Says what is to stay, in place of that. */
   conclude(text: string): void;
   warn(text: string): void;

@@ -1,60 +1,95 @@
-import type { ColumnType, CsvOptions } from "./csv-options.ts";
 import type { Attributes } from "../common/import-attributes.ts";
+import type { ColumnType, DataOptions } from "./data-options.ts";
+import { DataError, type ReadContext } from "./read-context.ts";
 
-/** A fault in the data, or in the options for it. */
-export class CsvError extends Error {
-  override name = "CsvError";
-}
+const OF_TEXT = ["separator", "encoding", "header", "skip", "footer", "ragged", "comment", "decimal", "columns"];
 
-/** What is being read, as messages need it. */
-export interface CsvSource {
-  label: string;
-  /** Whether its options are import attributes, and not `csv`'s argument. */
-  isImport: boolean;
-  /** The separator that its name suggests. */
-  usualSeparator: string;
-}
+/** The options that each format takes. */
+const OPTIONS = {
+  csv: OF_TEXT,
+  tsv: OF_TEXT,
+  xlsx: ["sheet", "merged", "header", "skip", "footer", "decimal", "columns"],
+  parquet: ["decimal", "columns"],
+  jsonl: ["encoding", "skip", "decimal", "columns"],
+  json: ["encoding"],
+  text: ["encoding"],
+};
+
+export type Format = keyof typeof OPTIONS;
 
 const COLUMN_TYPES: unknown[] = ["string", "number", "boolean", "date", "dmy", "mdy"] satisfies ColumnType[];
 const COLUMN = "column:";
-const SIMPLE = ["separator", "encoding", "header", "decimal"];
+
+const isText = (value: unknown): value is string => typeof value === "string";
+const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
+
+/** What each must be, and the test for that. */
+const RULES: Record<string, [string, (value: unknown) => boolean]> = {
+  separator: ["text with no quote or line break", (value) => isText(value) && /^[^"\r\n]+$/.test(value)],
+  header: ["a line's number, true or false", (value) => typeof value === "boolean" || (isCount(value) && value !== 0)],
+  skip: ['the numbers of lines, as in "2", "2-4,9" or "100-"', (value) => rangesOf(String(value)).every(isRange)],
+  footer: ["a number of rows", isCount],
+  ragged: ['"fill" or "skip"', (value) => value === "fill" || value === "skip"],
+  merged: ['"first" or "fill"', (value) => value === "first" || value === "fill"],
+  decimal: ['"." or ","', (value) => value === "." || value === ","],
+  comment: ["text", isText],
+  sheet: ["a name", isText],
+};
 
 /** Attributes can only be strings: `header: "false"`, and `"column:due": "dmy"` for each column. */
-export function fromAttributes(attributes: Attributes, { label }: CsvSource): CsvOptions {
+export function fromAttributes(attributes: Attributes, format: Format, label: string): DataOptions {
   const options: Record<string, unknown> = {};
   const columns: [string, ColumnType][] = [];
+  const known = OPTIONS[format].map((name) => (name === "columns" ? `"${COLUMN}NAME"` : name));
   for (const [name, value] of Object.entries(attributes).filter(([name]) => name !== "type")) {
-    if (name.startsWith(COLUMN)) columns.push([name.slice(COLUMN.length), value as ColumnType]);
-    else if (name === "header" && /^(?:true|false|[1-9]\d*)$/.test(value)) options.header = JSON.parse(value);
-    else if (SIMPLE.includes(name)) options[name] = value;
-    else throw new CsvError(`${label}: "${name}" is no attribute. These are: ${SIMPLE.join(", ")}, "${COLUMN}NAME"`);
+    if (name.startsWith(COLUMN) && OPTIONS[format].includes("columns")) {
+      columns.push([name.slice(COLUMN.length), value as ColumnType]);
+    } else if (known.includes(name)) {
+      const isLiteral = (name === "header" || name === "footer") && /^(?:true|false|0|[1-9]\d*)$/.test(value);
+      options[name] = isLiteral ? JSON.parse(value) : value;
+    } else {
+      throw new DataError(
+        `${label}: "${name}" is no attribute for the type "${format}". These are: ${known.join(", ")}`,
+      );
+    }
   }
   return columns.length > 0 ? { ...options, columns: Object.fromEntries(columns) } : options;
 }
 
-export function checkOptions(options: CsvOptions, { label }: CsvSource): void {
-  const { separator = ",", header = true, decimal = ".", columns = {} } = options;
-  const names = [...SIMPLE, "columns"];
-  const unknown = Object.keys(options).find((name) => !names.includes(name));
-  const odd = Object.values(columns).filter((type) => !COLUMN_TYPES.includes(type));
-  const fault =
-    (unknown !== undefined && `"${unknown}" is no option. These are: ${names.join(", ")}`) ||
-    (!(typeof separator === "string" && /^[^"\r\n]+$/.test(separator)) &&
-      "the separator must be text with no quote or line break") ||
-    (!(typeof header === "boolean" || (Number.isInteger(header) && header > 0)) &&
-      "header must be a line's number, true or false") ||
-    (decimal !== "." && decimal !== "," && 'decimal must be "." or ","') ||
-    (odd.length > 0 && `"${odd[0]}" is no column type. These are: ${COLUMN_TYPES.join(", ")}`);
-  if (fault) throw new CsvError(`${label}: ${fault}`);
+export function checkOptions({ label, options }: ReadContext, format: Format): void {
+  const known = OPTIONS[format];
+  for (const [name, value] of Object.entries(options).filter(([, value]) => value !== undefined)) {
+    if (!known.includes(name)) {
+      throw new DataError(`${label}: "${name}" is no option for the type "${format}". These are: ${known.join(", ")}`);
+    }
+    const [wanted, test] = RULES[name] ?? [];
+    if (test?.(value) === false) throw new DataError(`${label}: ${name} must be ${wanted}`);
+  }
+  const odd = Object.values(options.columns ?? {}).filter((type) => !COLUMN_TYPES.includes(type));
+  if (odd.length > 0) {
+    throw new DataError(`${label}: "${odd[0]}" is no column type. These are: ${COLUMN_TYPES.join(", ")}`);
+  }
 }
 
-/** How the user would give an option to this source. */
-export function spellOption({ isImport }: CsvSource, name: string, value: string | number | boolean): string {
-  return isImport ? `with { ${name}: ${JSON.stringify(String(value))} }` : `{ ${name}: ${JSON.stringify(value)} }`;
+export type LineRange = [first: number, last: number];
+
+/** The lines that the options leave out: those to skip, and those above the header. */
+export function skippedLines({ skip, header }: DataOptions): LineRange[] {
+  const above: LineRange[] = typeof header === "number" && header > 1 ? [[1, header - 1]] : [];
+  return skip === undefined ? above : [...above, ...rangesOf(String(skip))];
 }
 
-export function spellColumnType(source: CsvSource, column: string, type: ColumnType): string {
-  return source.isImport
-    ? spellOption(source, JSON.stringify(COLUMN + column), type)
-    : `{ columns: ${spellOption(source, JSON.stringify(column), type)} }`;
+export function isAmong(line: number, ranges: LineRange[]): boolean {
+  return ranges.some(([first, last]) => line >= first && line <= last);
+}
+
+function rangesOf(text: string): LineRange[] {
+  return text.split(",").map((part) => {
+    const [, first, last = first] = /^(\d+)(?:-(\d*))?$/.exec(part.trim()) ?? [];
+    return [Number(first), last === "" ? Infinity : Number(last)];
+  });
+}
+
+function isRange([first, last]: LineRange): boolean {
+  return first >= 1 && last >= first;
 }

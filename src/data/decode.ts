@@ -1,42 +1,74 @@
-import { decodeText, unicodeFormOf } from "../common/text.ts";
-import { CsvError, type CsvSource, spellOption } from "./check-options.ts";
-import { lineAt } from "./records.ts";
+import { unicodeFormOf } from "../common/text.ts";
+import { DataError, type ReadContext, spellOption } from "./read-context.ts";
+import type { Work } from "./work.ts";
 
 /** What Windows saves as "ANSI" in Western Europe and the Americas. */
 const ASSUMED = "windows-1252";
 
-/** The text of a file's bytes, without a byte-order mark. */
-export function decode(
-  bytes: Uint8Array,
-  encoding: string | undefined,
-  source: CsvSource,
-  warn: (text: string) => void,
-): string {
-  const { label } = source;
-  const chosen = encoding ?? unicodeFormOf(bytes);
-  if (/^(?:80,75,3,4|208,207,17,224)$/.test(bytes.subarray(0, 4).join())) {
-    throw new CsvError(`${label} is a workbook or an archive, not text. Save it as CSV`);
-  }
+/** What is made of so much text dies young, which spares the garbage collector most work. */
+const PIECE = 131_072;
+
+export interface Piece {
+  text: string;
+  /** How much of the file has been given, with this. It is 1 for the last piece alone. */
+  share: number;
+}
+
+/** A file's text, without a byte-order mark. It can be gone through more than once. */
+export type Pieces = () => Iterable<Piece>;
+
+export function* decode(data: string | Uint8Array, context: ReadContext): Work<Pieces> {
+  if (typeof data === "string") return () => slices(data.replace(/^\ufeff/, ""));
+  const { label, options, warn } = context;
+  const chosen = options.encoding ?? unicodeFormOf(data);
   try {
-    return decodeAs(chosen, bytes);
+    for (const { share } of decodeAs(chosen, data, true)) if (share < 1) yield 0;
+    return () => decodeAs(chosen, data);
   } catch (error) {
-    if (error instanceof RangeError) throw new CsvError(`${label}: cannot read the encoding "${chosen}"`);
-    if (encoding !== undefined || chosen !== "utf-8") throw new CsvError(`${label} is not valid ${chosen}`);
-    const lenient = decodeText(bytes);
-    const count = (pattern: RegExp): number => lenient.match(pattern)?.length ?? 0;
-    if (count(/[\x80-\ufffc]/g) > count(/\ufffd/g) * 2) {
-      const line = lineAt(lenient, lenient.indexOf("\ufffd"));
-      warn(`${label}:${line}: the file was read as UTF-8, but has bytes that are not. They show as \ufffd.`);
-      return lenient;
-    }
-    const remedy = spellOption(source, "encoding", "windows-1250");
-    warn(`${label} is not Unicode, so it was read as ${ASSUMED}. Name its encoding to settle it, as in ${remedy}.`);
-    return decodeAs(ASSUMED, bytes);
+    if (error instanceof RangeError) throw new DataError(`${label}: cannot read the encoding "${chosen}"`);
+    if (options.encoding !== undefined || chosen !== "utf-8") throw new DataError(`${label} is not valid ${chosen}`);
+  }
+  let [good, bad, line] = [0, 0, 1];
+  for (const { text } of decodeAs(chosen, data)) {
+    if (bad === 0) line += countOf("\n", text.split("\ufffd", 1)[0] ?? "");
+    good += text.match(/[\x80-\ufffc]/g)?.length ?? 0;
+    bad += countOf("\ufffd", text);
+    yield 0;
+  }
+  if (good > bad * 2) {
+    warn(`${label}:${line}: the file was read as UTF-8, but has bytes that are not. They show as \ufffd.`);
+    return () => decodeAs(chosen, data);
+  }
+  const remedy = spellOption(context, "encoding", "windows-1250");
+  warn(`${label} is not Unicode, so it was read as ${ASSUMED}. Name its encoding to settle it, as in ${remedy}.`);
+  return () => decodeAs(ASSUMED, data);
+}
+
+function* slices(text: string): Iterable<Piece> {
+  for (let at = 0; at === 0 || at < text.length; at += PIECE) {
+    yield { text: text.slice(at, at + PIECE), share: Math.min(1, (at + PIECE) / text.length) };
   }
 }
 
-function decodeAs(encoding: string, bytes: Uint8Array): string {
-  const decoder = new TextDecoder(encoding, { fatal: true });
-  // Unless it streams, Node 20 takes windows-1252 for Latin-1, which has no euro sign.
-  return decoder.encoding === ASSUMED ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
+export function* decodeAs(encoding: string, bytes: Uint8Array, fatal = false): Iterable<Piece> {
+  const decoder = new TextDecoder(encoding, { fatal, ignoreBOM: true });
+  const isUtf8 = decoder.encoding === "utf-8";
+  for (let at = 0, end; at === 0 || at < bytes.length; at = end) {
+    end = at + PIECE;
+    // Node is several times as fast with whole characters as with a stream.
+    for (let more = 0; isUtf8 && more < 3 && ((bytes[end] ?? 0) & 0xc0) === 0x80; more++) end++;
+    // Unless it streams, Node 20 takes windows-1252 for Latin-1, which has no euro sign.
+    const stream = !isUtf8 && (end < bytes.length || decoder.encoding === ASSUMED);
+    const text = decoder.decode(bytes.subarray(at, end), { stream });
+    yield { text: at === 0 ? text.replace(/^\ufeff/, "") : text, share: Math.min(1, end / bytes.length) };
+  }
+}
+
+export function countOf(character: string, text: string, start = 0, end = text.length): number {
+  let count = 0;
+  for (let at = text.indexOf(character, start); at >= 0 && at < end; at = text.indexOf(character, at + 1)) {
+    count++;
+    if (at === end - 1) break;
+  }
+  return count;
 }

@@ -1,75 +1,120 @@
 import type { DataContents } from "../common/contract.ts";
-import type { CsvOptions } from "../data/csv-options.ts";
+import { abortable } from "../common/deferred.ts";
 import { messageOf, UserError } from "../common/errors.ts";
-import { attributesOf, dataKindOf, declaredTypeOf } from "../common/import-attributes.ts";
-import { decodeText } from "../common/text.ts";
-import type * as Reader from "../data/read-table.ts";
-import { isSame } from "./watched.ts";
+import type { Files } from "../common/files.ts";
+import { attributesOf, declaredTypeOf } from "../common/import-attributes.ts";
+import type { Progress } from "../common/platform.ts";
+import { formatSize } from "../common/text.ts";
+import type { Format } from "../data/check-options.ts";
+import type { DataOptions } from "../data/data-options.ts";
+import { isSameState, type FileState } from "./watched.ts";
 
 export interface DataFile {
-  bytes: Uint8Array;
+  state: FileState;
+  /** Its first bytes, which tell its encoding. */
+  head: Uint8Array;
   contents: DataContents;
   warnings: string[];
-  /** For a table, what its attributes come to. */
-  options?: CsvOptions;
+  /** What its attributes come to. */
+  options: DataOptions;
 }
+
+interface Reading {
+  state: FileState;
+  done: Promise<DataFile>;
+  file?: DataFile;
+  /** Those who wait for it. An editor has no `Progress`. When the last one stops, so does the reading. */
+  waiting: Set<{ progress: Progress | undefined }>;
+  stopper: AbortController;
+}
+
+/** For less, a bar would only flash. */
+const SHOWN_FROM_BYTES = 200_000;
+export const SHOWN_AFTER_MS = 1000;
 
 /** Reads files that are imported as data. The editor, the checker and the runtime share one reading of each. */
 export class DataFiles {
   /** By address, since those cannot be read again at once. */
   readonly downloads = new Map<string, Uint8Array>();
+  readonly #files: Files;
   readonly #labelOf: (id: string) => string;
-  readonly #read = new Map<string, DataFile>();
-  #reader: typeof Reader | undefined;
+  readonly #readings = new Map<string, Reading>();
 
-  constructor(labelOf: (id: string) => string) {
+  constructor(files: Files, labelOf: (id: string) => string) {
+    this.#files = files;
     this.#labelOf = labelOf;
   }
 
-  /** Gives nothing if `read` can be called now. */
-  getReady(id: string): Promise<void> | undefined {
-    if (this.#reader || dataKindOf(id) !== "table") return undefined;
-    return import("../data/read-table.ts").then((reader) => void (this.#reader = reader));
+  /** The file, if it has been read in that state. */
+  known(id: string, state: FileState): DataFile | undefined {
+    return this.#readingOf(id, state)?.file;
   }
 
-  read(id: string, bytes: Uint8Array): DataFile {
-    const known = this.#read.get(id);
-    if (known && isSame(known.bytes, bytes)) return known;
-    const file = dataKindOf(id) === "table" ? this.#readTable(id, bytes) : this.#readWhole(id, bytes);
-    this.#read.set(id, file);
-    return file;
-  }
-
-  #readWhole(id: string, bytes: Uint8Array): DataFile {
-    const label = this.#labelOf(id);
-    const { type, encoding, ...others } = attributesOf(id);
-    const [unknown] = Object.keys(others);
-    if (unknown) throw new UserError(`${label}: "${unknown}" is no attribute for the type "${type}"`, "ImportError");
-    if (type === "bytes") return { bytes, contents: bytes, warnings: [] };
+  async read(id: string, state: FileState, progress?: Progress): Promise<DataFile> {
+    const reading = this.#readingOf(id, state) ?? this.#start(id, state);
+    if (reading.file) return reading.file;
+    const waiter = { progress };
+    reading.waiting.add(waiter);
     try {
-      const text = encoding ? new TextDecoder(encoding).decode(bytes, { stream: true }) : decodeText(bytes);
-      const remedy = 'Name its encoding, as in with { type: "text", encoding: "windows-1252" }.';
-      const warnings =
-        !encoding && text.includes("\ufffd") ? [`${label} is not valid UTF-8, which it was read as. ${remedy}`] : [];
-      return { bytes, contents: text, warnings };
-    } catch {
-      throw new UserError(`${label}: cannot read the encoding "${encoding}"`, "ImportError");
+      return await (progress ? abortable(reading.done, progress.signal) : reading.done);
+    } finally {
+      reading.waiting.delete(waiter);
+      if (reading.waiting.size === 0 && !reading.file) {
+        reading.stopper.abort();
+        if (this.#readings.get(id) === reading) this.#readings.delete(id);
+      }
     }
   }
 
-  #readTable(id: string, bytes: Uint8Array): DataFile {
-    const { fromAttributes, readTable } = this.#reader as typeof Reader;
-    const source = {
-      label: this.#labelOf(id),
-      isImport: true,
-      usualSeparator: declaredTypeOf(id) === "tsv" ? "\t" : ",",
+  #readingOf(id: string, state: FileState): Reading | undefined {
+    const reading = this.#readings.get(id);
+    return reading && isSameState(reading.state, state) ? reading : undefined;
+  }
+
+  #start(id: string, state: FileState): Reading {
+    const [waiting, stopper, label] = [
+      new Set<{ progress: Progress | undefined }>(),
+      new AbortController(),
+      this.#labelOf(id),
+    ];
+    const size = state instanceof Uint8Array ? state.length : state.size;
+    const start = Date.now();
+    let isShown = false;
+    const report = (share: number): void => {
+      isShown ||= size >= SHOWN_FROM_BYTES && Date.now() - start >= SHOWN_AFTER_MS;
+      if (isShown) for (const { progress } of waiting) progress?.show(`Reading ${label}`, share);
     };
-    try {
-      const options = fromAttributes(attributesOf(id), source);
-      const { warnings, ...table } = readTable(bytes, options, source);
-      return { bytes, contents: table, warnings, options };
-    } catch (error) {
-      throw new UserError(messageOf(error), "ImportError");
+    const done = this.#parse(id, state, stopper.signal, report).then(
+      (file) => {
+        if (isShown) for (const { progress } of waiting) progress?.conclude(`Read ${label} (${formatSize(size)})`);
+        return (reading.file = file);
+      },
+      (error: unknown) => {
+        if (isShown) for (const { progress } of waiting) progress?.show("");
+        throw new UserError(messageOf(error), "ImportError");
+      },
+    );
+    const reading: Reading = { state, done, waiting, stopper };
+    this.#readings.set(id, reading);
+    return reading;
+  }
+
+  async #parse(id: string, state: FileState, signal: AbortSignal, report: (share: number) => void): Promise<DataFile> {
+    const [label, type, attributes] = [this.#labelOf(id), declaredTypeOf(id), attributesOf(id)];
+    const isHeld = state instanceof Uint8Array;
+    if (type === "bytes") {
+      const unknown = Object.keys(attributes).find((name) => name !== "type" && name !== "encoding");
+      if (unknown) throw new Error(`${label}: "${unknown}" is no attribute for the type "bytes"`);
+      const contents = isHeld ? state : await this.#files.read(state.path);
+      return { state, head: contents, contents, warnings: [], options: {} };
     }
+    const { checkSize, createPause, fromAttributes, readData } = await import("../data/read-data.ts");
+    const options = fromAttributes(attributes, type as Format, label);
+    if (!isHeld) checkSize(label, state.size);
+    const warnings: string[] = [];
+    const context = { label, isImport: true, options, warn: (text: string) => void warnings.push(text) };
+    const bytes = isHeld ? state : await this.#files.read(state.path);
+    const contents = await readData(bytes, type as Format, context, createPause(signal, report));
+    return { state, head: new Uint8Array(bytes.subarray(0, 400)), contents, warnings, options };
   }
 }

@@ -69,15 +69,18 @@ export class Resolver {
     if (!dataKindOf(specifier)) return this.#resolve(specifier, importer, isRequire);
     const name = withoutAttributes(specifier);
     const found = this.#besidePage(name, importer) ?? this.#resolve(name, importer, isRequire);
-    const isData = found.kind === "file" || found.kind === "url";
-    return isData ? { ...found, id: withAttributes(found.id, attributesOf(specifier)) } : found;
+    if (found.kind !== "file" && found.kind !== "url") return found;
+    const id = withAttributes(found.id, attributesOf(specifier));
+    // A package's `./data` with the type "json" may turn out to be a `.json` file.
+    return dataKindOf(id) ? { ...found, id } : found;
   }
 
   /** In a docs page, data that the cells have not written lies beside the page, as it does for `fetch`. */
   #besidePage(name: string, importer: string): Resolution | undefined {
     const { page, directory } = this.#platform;
-    if (!page || !isPath(name) || isUrl(importer) || this.#resolveAddress(name, dirname(importer), false))
+    if (!page || !isPath(name) || isUrl(importer) || this.#resolveAddress(name, dirname(importer), false)) {
       return undefined;
+    }
     const path = name.startsWith("/") ? name : join(relative(directory, dirname(importer)), name);
     return { kind: "url", id: new URL(path.replace(/[%?#:]/g, encodeURIComponent), page).href };
   }

@@ -5,12 +5,12 @@ import { dataKindOf, withAttributes, withoutAttributes } from "../common/import-
 import type { Platform } from "../common/platform.ts";
 import { decodeText } from "../common/text.ts";
 import { DataFiles } from "./data-files.ts";
-import { dataModule } from "./data-source.ts";
 import { download } from "./download.ts";
 import type { Resolution, Resolver } from "./resolver.ts";
 import { isUrl } from "./specifiers.ts";
 import { loaderFor } from "./transform.ts";
 import { wasmModule } from "./wasm.ts";
+import { largeFileAt } from "./watched.ts";
 
 export type Found = Extract<Resolution, { id: string }>;
 
@@ -31,7 +31,7 @@ export interface Hooks {
 const SUFFIX = "?";
 
 /** Has esbuild read through our resolver and sources, so that it works alike in every host. */
-export function sourcesPlugin({ sources }: Platform, resolver: Resolver, hooks: Hooks): Plugin {
+export function sourcesPlugin({ files, sources }: Platform, resolver: Resolver, hooks: Hooks): Plugin {
   async function load(path: string): Promise<OnLoadResult> {
     const bytes = await withSources(sources, () => sources.read(path));
     if (!bytes) throw new Error(`Cannot read ${path}`);
@@ -47,13 +47,13 @@ export function sourcesPlugin({ sources }: Platform, resolver: Resolver, hooks: 
 
   async function loadData(id: string): Promise<string> {
     const place = withoutAttributes(id);
-    const data = hooks.data ?? new DataFiles(withoutAttributes);
-    const bytes = isUrl(place)
+    const data = hooks.data ?? new DataFiles(files, withoutAttributes);
+    const state = isUrl(place)
       ? (data.downloads.get(place) ?? (await download(place, place, {})).bytes)
-      : await withSources(sources, () => sources.read(place));
-    if (!bytes) throw new Error(`Cannot read ${place}`);
-    await data.getReady(id);
-    return dataModule(data.read(id, bytes).contents);
+      : await withSources(sources, () => largeFileAt(sources, place) ?? sources.read(place));
+    if (!state) throw new Error(`Cannot read ${place}`);
+    const { contents } = await data.read(id, state);
+    return (await import("../data/read-data.ts")).moduleSource(contents);
   }
 
   return {

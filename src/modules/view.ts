@@ -9,7 +9,7 @@ import { download } from "./download.ts";
 import { type Installed, NODE_TYPES, type Resolver } from "./resolver.ts";
 import { isOfSite, isUrl, parsePackage, splitSuffix } from "./specifiers.ts";
 import { wasmDeclarations } from "./wasm.ts";
-import type { WatchedFiles } from "./watched.ts";
+import { type FileState, isSameState, type WatchedFiles } from "./watched.ts";
 
 /** TypeScript looks for the types of `a.wasm` in `a.d.wasm.ts`. Where nobody wrote that, we make it up. */
 const WASM_TYPES = /\.d\.wasm\.ts$/;
@@ -22,14 +22,16 @@ export class TypeView {
   readonly conditions: string[];
   readonly packageFolder: string;
   readonly #platform: Platform;
-  readonly #watched: Pick<WatchedFiles, "read">;
+  readonly #watched: Pick<WatchedFiles, "read" | "open">;
   readonly #resolver: Resolver;
   readonly #data: DataFiles;
   /** Addresses beside the page that have been asked for. */
   readonly #asked = new Set<string>();
+  /** By id. They stay, since another view may have the same file read in another state meanwhile. */
+  readonly #declared = new Map<string, { state: FileState; text: string }>();
   readonly #pending: Promise<unknown>[] = [];
 
-  constructor(platform: Platform, watched: Pick<WatchedFiles, "read">, resolver: Resolver, data: DataFiles) {
+  constructor(platform: Platform, watched: Pick<WatchedFiles, "read" | "open">, resolver: Resolver, data: DataFiles) {
     this.conditions = [platform.target, ...platform.conditions.filter((name) => name !== "module")];
     this.packageFolder = platform.packages.folder;
     this.#platform = platform;
@@ -88,7 +90,8 @@ export class TypeView {
     }
   }
 
-  normalize(specifier: string, importer: string): string {
+  normalize(tagged: string, importer: string): string {
+    const specifier = withoutAttributes(tagged);
     const [path, suffix] = splitSuffix(specifier);
     if (!suffix && !/^npm:|^@?[^@.]+@/.test(specifier)) return specifier;
     try {
@@ -103,17 +106,19 @@ export class TypeView {
 
   #declareData(id: string): string {
     const kind = dataKindOf(id) ?? "table";
-    if (kind !== "table") return dataDeclarations(kind);
+    if (kind === "text" || kind === "bytes") return dataDeclarations(kind);
     const place = withoutAttributes(id);
-    const bytes = isUrl(place) ? this.#downloaded(place) : this.#watched.read(place);
-    const loading = this.#data.getReady(id);
-    if (loading) this.#pending.push(loading);
-    try {
-      return dataDeclarations(kind, bytes && !loading ? this.#data.read(id, bytes).contents : undefined);
-    } catch {
-      // Running the import says what is wrong with the file.
-      return dataDeclarations(kind);
-    }
+    const state = isUrl(place) ? this.#downloaded(place) : this.#watched.open(place);
+    const file = state && this.#data.known(id, state);
+    if (!state || file) return dataDeclarations(kind, file?.contents);
+    const declared = this.#declared.get(id);
+    if (declared && isSameState(declared.state, state)) return declared.text;
+    // Running the import says what is wrong with a file.
+    const reading = this.#data.read(id, state).catch(() => undefined);
+    this.#pending.push(
+      reading.then((read) => this.#declared.set(id, { state, text: dataDeclarations(kind, read?.contents) })),
+    );
+    return dataDeclarations(kind);
   }
 
   /** What is only typed fetches nothing from other sites. */

@@ -41,6 +41,48 @@
     - { run: "%%cache\nimport rows from './a.csv'\nconst n = rows[0].n" }
     - { run: "n", result: "2" }
 
+- name: a cached cell hits on rows of each format, and sees an edit
+  core: true
+  samples: [staff.xlsx, mac.xlsx, snappy.parquet]
+  files: { "a.jsonl": '{"n":1}' }
+  steps:
+    - run: &cached |
+        %%cache
+        import towns from './staff.xlsx'; import rows from './snappy.parquet'; import hits from './a.jsonl'
+        const all = [towns[0].founded.getUTCFullYear(), rows[0].big, hits[0].n].join(); console.log('ran', all)
+      has: ran 1900,9223372036854775807,1
+    - restart: true
+    - { run: *cached, lacks: ran 1900 }
+    - run: "import fs from 'node:fs'; await fs.promises.copyFile('mac.xlsx', 'staff.xlsx')"
+    - { run: *cached, has: ran 1904 }
+
+- name: a large file is imported whole, and an edit that keeps its size is seen
+  steps:
+    - run: "import fs from 'node:fs'; const save = (word: string) => fs.promises.writeFile('big.csv', 'n,word\\n' + `12345,${word}\\n`.repeat(4e5)); await save('first')"
+    - run: &large |
+        %%cache
+        import big from './big.csv'
+        const last = [big.length, big[399_999].n, big[399_999].word].join()
+    - { run: "last", result: "'400000,12345,first'" }
+    - run: "await save('other')"
+    - { run: *large }
+    - { run: "last", result: "'400000,12345,other'" }
+
+- name: readRows tells the format from the data, and names what it cannot use
+  core: true
+  samples: [staff.xlsx, towns.csv.gz]
+  steps:
+    - run: "(await readRows<{ n: number }>(await (await fetch('./staff.xlsx')).arrayBuffer(), { sheet: 'Merged', merged: 'fill' }))[1]"
+      result: "{ region: 'North', town: 'Bodø', n: 2 }"
+    - {
+        run: "(await readRows(await (await fetch('./towns.csv.gz')).blob()))[0]",
+        result: "{ town: 'Oslo', people: 7 }",
+      }
+    - { run: "await readRows('{\"a\":[1]}\\n')", result: "[ { a: [ 1 ] } ]" }
+    - { run: "await readRows('a,b\\n1,2\\n3')", error: '{ ragged: "fill" }' }
+    - { run: "await readRows('./staff.xlsx')", error: not its name }
+    - { run: "await readRows(await fetch('./none.csv'))", error: "404" }
+
 - name: a page cell has data files in its bundle
   files: { "a.csv": "town\nLyon\n", "b.md": "Oslo" }
   steps:

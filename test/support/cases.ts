@@ -7,7 +7,7 @@ import { IS_WINDOWS, ROOT } from "./environment.ts";
 
 const FOLDERS = { conformance: join(ROOT, "test/conformance"), edge: join(ROOT, "test/cases") };
 
-const CASE_KEYS = ["name", "steps", "files", "host", "core", "posix"];
+const CASE_KEYS = ["name", "steps", "files", "samples", "host", "core", "posix"];
 const HOSTS = ["node", "browser"];
 /** By the kind of step: the keys that say what it must give, and those that say how to take it. */
 const STEP_KEYS = {
@@ -52,12 +52,15 @@ function refuseUnknown(given, known, noun, where) {
 
 const kindOf = (step) => Object.keys(STEP_KEYS).find((kind) => Object.hasOwn(step, kind));
 
+export const readSample = (name) => [name, readFileSync(join(ROOT, "test/fixtures/data-files", name))];
+
 export function loadCases(host) {
   return Object.keys(FOLDERS)
     .flatMap((source) =>
       readdirSync(FOLDERS[source]).flatMap((file) =>
         parseCases(readFileSync(join(FOLDERS[source], file), "utf8"), file).map((entry) => ({
           ...entry,
+          files: { ...entry.files, ...Object.fromEntries(listed(entry.samples).map(readSample)) },
           title: `${source} ${file}: ${entry.name}`,
         })),
       ),

@@ -2,6 +2,7 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
+import { readSample } from "../support/cases.ts";
 import ts from "typescript";
 import { test } from "../support/in-process.ts";
 
@@ -213,6 +214,17 @@ test("a stop is answered while a long notebook is still being checked", async ({
   await kernel.interrupt();
   expect(await Promise.race([checked, busy.then(() => "stopped")])).toBe("stopped");
   await checked;
+});
+
+test("the columns of each format are known before any cell has run", async ({ start }) => {
+  const samples = ["staff.xlsx", "zstd.parquet", "joined.jsonl.gz"].map(readSample);
+  const kernel = await start({ ...Object.fromEntries(samples), "map.geojson": '{ "features": [{ "id": 7 }] }' });
+  const imports = `import staff from './staff.xlsx' with { sheet: 'Staff' }; import rows from './zstd.parquet'
+    import hits from './joined.jsonl.gz'; import map from './map.geojson' with { type: 'json' }`;
+  const uses = "staff[0].cdoe; rows[0].items[0].cots; hits[0].n.length; map.features[0].di; staff[0].since.getTime()";
+  expect(await marks(kernel, imports, uses)).toEqual(["1 error cdoe", "1 error cots", "1 error length", "1 error di"]);
+  const { matches } = await ask(kernel, "complete", imports, "rows[0].place?.to‸");
+  expect(matches.map(({ text }) => text)).toEqual(["town"]);
 });
 
 test("a data file's columns are known before any cell has run", async ({ start }) => {

@@ -1,7 +1,9 @@
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
+import { readSample } from "../support/cases.ts";
 import { ROOT, succeed } from "../support/environment.ts";
 import { test } from "../support/in-process.ts";
 
@@ -96,6 +98,49 @@ test("an export reads its data files, and a bundle holds them", async ({ start, 
   expect(await succeed("node", ["out/main.mjs"], { cwd: folder })).toBe(ran.stream("stdout"));
   rmSync(join(folder, "a b.csv"));
   expect(await succeed("node", ["main.mjs"], { cwd: folder })).toBe(ran.stream("stdout"));
+});
+
+test("an export reads each format, also where a local module imports it", async ({ start, folder }) => {
+  const samples = ["staff.xlsx", "zstd.parquet", "joined.jsonl.gz"];
+  const source =
+    'import rows from "../zstd.parquet"\nexport { default as hits } from "../joined.jsonl.gz"\nexport const big = rows[0].big';
+  const kernel = await start({
+    ...Object.fromEntries(samples.map(readSample)),
+    "map.geojson": '{ "features": [{ "id": 7 }] }',
+    "lib/data.ts": source,
+    "lib/index.ts": 'export * from "./data"',
+  });
+  const ran = await kernel.run(`import staff from "./staff.xlsx" with { sheet: "Staff", header: "3" }
+    import map from "./map.geojson" with { type: "json" }
+    import { big, hits } from "./lib"
+    console.log(staff[0].code, staff[0].since.getUTCFullYear(), map.features[0].id, big, hits[1].n)`);
+  expect(ran.stream("stdout")).toBe("0042 1999 7 9223372036854775807n 2\n");
+  const exported = await kernel.run("%export out/main.ts\n%export --bundle main.mjs");
+  expect([exported.error, exported.stream("stderr")]).toEqual(["", ""]);
+  expect(exported.stream("stdout")).toContain("lib/data.exported.ts");
+  expect(readFileSync(join(folder, "lib/data.ts"), "utf8")).toBe(source);
+
+  // Each file stays where it is, since its paths to data start from there.
+  const tsnb = pathToFileURL(join(ROOT, "dist/node/index.js")).href;
+  for (const name of ["out/main", "lib/index.exported", "lib/data.exported"]) {
+    const { code } = await transform(readFileSync(join(folder, `${name}.ts`), "utf8"), { loader: "ts" });
+    const linked = code.replace('from "tsnb"', `from "${tsnb}"`).replaceAll('.exported"', '.exported.mjs"');
+    writeFileSync(join(folder, `${name}.mjs`), linked);
+  }
+  expect(await succeed("node", ["out/main.mjs"], { cwd: folder })).toBe(ran.stream("stdout"));
+  for (const name of samples) rmSync(join(folder, name));
+  expect(await succeed("node", ["main.mjs"], { cwd: folder })).toBe(ran.stream("stdout"));
+});
+
+test("an export does not overwrite a file that has the name of its copy", async ({ start, folder }) => {
+  const kernel = await start({
+    "a.csv": "n\n1",
+    "a.ts": 'export { default } from "./a.csv"',
+    "a.exported.ts": "// Mine",
+  });
+  await kernel.run('import rows from "./a"; console.log(rows)');
+  expect((await kernel.run("%export main.ts")).error).toContain("a.exported.ts is another file");
+  expect(readFileSync(join(folder, "a.exported.ts"), "utf8")).toBe("// Mine");
 });
 
 test("a redeclaration that no module can express is named", async ({ kernel }) => {

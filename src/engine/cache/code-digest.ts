@@ -87,9 +87,12 @@ async function describeImport(describing: Describing, specifier: string, importe
   await modules.prepare(specifier, importer.tree.fileName, progressLine(describing), paths);
   return withSources(notebook.platform.sources, () => {
     if (paths.size > 0 || isPath(specifier)) {
-      return [...paths].map((path) =>
-        digest(modules.data.get(path)?.bytes ?? modules.watched.read(path) ?? new Uint8Array()),
-      );
+      return [...paths].map((path) => {
+        const state = modules.data.get(path)?.state ?? modules.watched.read(path) ?? new Uint8Array();
+        return digest(
+          state instanceof Uint8Array ? state : (notebook.platform.sources.read(state.path) ?? new Uint8Array()),
+        );
+      });
     }
     return [modules.resolver.findPackage(parsePackage(specifier), importer.directory)?.manifest.version ?? ""];
   });

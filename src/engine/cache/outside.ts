@@ -22,7 +22,7 @@ const KNOWN = words(`
   node:zlib node:readline.createInterface node:os.EOL node:timers.promises.setTimeout node:timers.promises.setImmediate
   node:crypto.createHash node:crypto.createHmac node:crypto.hash node:crypto.pbkdf2Sync node:crypto.scryptSync
   tsnb.audio tsnb.clearOutput tsnb.csv tsnb.display tsnb.html tsnb.image tsnb.interruptSignal tsnb.json tsnb.latex
-  tsnb.md tsnb.mime tsnb.plotly tsnb.progress tsnb.summary tsnb.svg tsnb.table tsnb.vegaLite tsnb.video`);
+  tsnb.md tsnb.mime tsnb.plotly tsnb.progress tsnb.readRows tsnb.summary tsnb.svg tsnb.table tsnb.vegaLite tsnb.video`);
 const KNOWN_KINDS =
   /^(?:(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array|(?:Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error)\b/;
 const FILE_READS =

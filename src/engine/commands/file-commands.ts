@@ -48,8 +48,9 @@ export const fileCommands: Command[] = [
     completes: "paths",
     async run(call) {
       const [path = ""] = pathsOf(call);
-      await writeText(call.notebook.platform.files, path, await exportNotebook(call, path, call.flags.has("--bundle")));
-      call.print(`Wrote ${call.words[0]}`);
+      const { text, copies } = await exportNotebook(call, path, call.flags.has("--bundle"));
+      await writeText(call.notebook.platform.files, path, text);
+      call.print(`Wrote ${[call.words[0], ...copies].join(", ")}`);
     },
   },
 ];

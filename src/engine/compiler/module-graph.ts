@@ -113,11 +113,12 @@ export class Modules {
       return this.data.load(id, progress);
     }
     if (found.kind === "file" && !this.#isOursToCompile(specifier, found)) {
-      if (found.suffix)
+      if (found.suffix) {
         throw new UserError(
           `A package's file has one instance, so ${specifier} cannot end in ${found.suffix}`,
           "ImportError",
         );
+      }
       return { kind: this.#platform.packages.bundles ? "bundled" : "native", id };
     }
     if (!this.#local.has(id)) {
@@ -195,7 +196,8 @@ export class Modules {
     const isWasm = path.endsWith(".wasm");
     const loader = loaderFor(path) ?? (isWasm || isUrl(id) ? "js" : undefined);
     if (!loader) {
-      const ways = 'Import it with { type: "text" }, or with the type "bytes" or "csv"';
+      const ways =
+        'Import it with { type: "text" }, or with the type "bytes", "json", "jsonl", "csv", "xlsx" or "parquet"';
       throw new UserError(`${label} is not a module. ${ways}`, "ImportError");
     }
 

@@ -61,7 +61,10 @@ export class Workspace {
     this.#resolver = new Resolver(own);
     this.#watched = new WatchedFiles(platform.sources);
     this.#declarations = new DeclarationFiles(platform.sources, platform.directory);
-    const files = { read: (path: string) => bytesIn(written(), path) ?? this.#watched.read(path) };
+    const files = {
+      read: (path: string) => bytesIn(written(), path) ?? this.#watched.read(path),
+      open: (path: string) => bytesIn(written(), path) ?? this.#watched.open(path),
+    };
     this.#view = new TypeView(own, files, this.#resolver, compiler.modules.data.files);
     this.checker = new Checker(compiler.libraries.kernel, this.#view);
     this.pageChecker = new Checker(compiler.libraries.page, this.#view);

@@ -1,17 +1,17 @@
 /** No other runtime imports a CSV file, so an exported module reads its data files with code. */
-import { dataKindOf, attributesOf, withoutAttributes } from "../../common/import-attributes.ts";
-import { markedEncoding } from "../../common/text.ts";
+import { attributesOf, dataKindOf, declaredTypeOf, withoutAttributes } from "../../common/import-attributes.ts";
+import { markedEncoding, unicodeFormOf } from "../../common/text.ts";
 import type { DataFile } from "../../modules/data-files.ts";
-import { isTable, rowTypeOf } from "../../modules/data-source.ts";
+import { isTable, typeOfData } from "../../modules/data-source.ts";
 import { isPath, isUrl } from "../../modules/specifiers.ts";
 import type { HeadImport } from "./head-imports.ts";
 
 /** They are imported under names that no cell has. */
-const READ_FILE = {
-  specifier: "node:fs/promises",
-  name: { imported: "readFile", local: "tsnb$readFile", isType: false },
-};
-const CSV = { specifier: "tsnb", name: { imported: "csv", local: "tsnb$csv", isType: false } };
+const [READ_FILE, GUNZIP, READ_ROWS] = [
+  { specifier: "node:fs/promises", name: { imported: "readFile", local: "tsnb$readFile", isType: false } },
+  { specifier: "node:zlib", name: { imported: "gunzipSync", local: "tsnb$gunzip", isType: false } },
+  { specifier: "tsnb", name: { imported: "readRows", local: "tsnb$readRows", isType: false } },
+];
 
 export interface DataRead {
   /** An expression for a promise of what the file's default export would be. */
@@ -19,8 +19,8 @@ export interface DataRead {
   imports: HeadImport[];
 }
 
-/** `specifier` is as seen from the exported module. */
-export function readData(specifier: string, file: DataFile | undefined): DataRead {
+/** `specifier` is as seen from the exported module, which is JavaScript unless it `hasTypes`. */
+export function spellDataRead(specifier: string, file: DataFile | undefined, hasTypes = true): DataRead {
   const name = withoutAttributes(specifier);
   const quoted = JSON.stringify(name);
   const address = isPath(name)
@@ -36,18 +36,21 @@ export function readData(specifier: string, file: DataFile | undefined): DataRea
 
   const kind = dataKindOf(specifier);
   if (kind === "bytes") return read("new Uint8Array(bytes)");
-  if (kind === "text") return read(`new TextDecoder("${encodingOf(specifier, file)}").decode(bytes)`);
-  const type = isTable(file?.contents) ? `<${rowTypeOf(file.contents)}>` : "";
-  const options = { ...(name.endsWith(".tsv") && isSingleColumn(file) && { separator: "\t" }), ...file?.options };
-  const given = Object.keys(options).length > 0 ? `, ${JSON.stringify(options)}` : "";
-  return read(`${CSV.name.local}${type}(bytes${given})`, CSV);
+  if (kind === "table") {
+    const type = hasTypes && isTable(file?.contents) ? `<${file.contents.rowType}>` : "";
+    const options = JSON.stringify({ type: declaredTypeOf(specifier), ...file?.options });
+    return read(`${READ_ROWS.name.local}${type}(bytes, ${options})`, READ_ROWS);
+  }
+  const head = file?.head ?? new Uint8Array();
+  const isPacked = head[0] === 0x1f && head[1] === 0x8b;
+  const found = kind === "json" && !isPacked ? unicodeFormOf(head) : markedEncoding(head);
+  const { encoding } = new TextDecoder(attributesOf(specifier).encoding ?? found);
+  const text = `new TextDecoder("${encoding}").decode(${isPacked ? `${GUNZIP.name.local}(bytes)` : "bytes"})`;
+  const value =
+    kind === "json" ? `JSON.parse(${text})${hasTypes ? ` as ${typeOfData(kind, file?.contents)}` : ""}` : text;
+  return isPacked ? read(value, GUNZIP) : read(value);
 }
 
-/** There the file's name was all that told the separator. */
-function isSingleColumn(file: DataFile | undefined): boolean {
-  return isTable(file?.contents) && file.contents.columns.length === 1;
-}
-
-function encodingOf(specifier: string, file: DataFile | undefined): string {
-  return new TextDecoder(attributesOf(specifier).encoding ?? markedEncoding(file?.bytes ?? new Uint8Array())).encoding;
+export function asNamespace(promise: string): string {
+  return `${promise}.then((data) => ({ default: data }))`;
 }

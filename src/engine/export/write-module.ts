@@ -11,9 +11,10 @@ import { dataKindOf, attributesOf, withAttributes, withoutAttributes } from "../
 import { isPath, isUrl } from "../../modules/specifiers.ts";
 import type { JournalEntry, RunCode } from "../../state/journal.ts";
 import type { DataModules } from "../compiler/data-modules.ts";
-import { readData } from "./data-reads.ts";
+import { asNamespace, spellDataRead } from "./data-reads.ts";
 import { type HeadImport, writeImports } from "./head-imports.ts";
 import { planLateImports } from "./late-imports.ts";
+import { specifierOfCopy } from "./module-copies.ts";
 import { leavesCallbacks, PAUSE } from "./pauses.ts";
 import type { Named, Names } from "./plan-names.ts";
 import { NAMED_HELPER, rename } from "./rename.ts";
@@ -26,6 +27,8 @@ interface Writer {
   usesArgs: boolean;
   /** Absent for a bundle, which takes data files in as modules. */
   data: DataModules | undefined;
+  /** The paths of the copies that stand in for local modules. */
+  copies: Map<string, string>;
   /** The import statements that stay in their places. */
   late: Set<ts.Node>;
   /** What they import, of which the head takes the types that are used. */
@@ -42,6 +45,7 @@ export async function writeModule(
   names: Names,
   folder: string,
   data: DataModules | undefined,
+  copies: Map<string, string>,
 ): Promise<string> {
   const late = await planLateImports(checker, journal, names);
   const writer: Writer = {
@@ -51,6 +55,7 @@ export async function writeModule(
     imports: [],
     usesArgs: false,
     data,
+    copies,
     late,
     lateNames: [],
     dataImports: 0,
@@ -106,7 +111,7 @@ async function writeCode(writer: Writer, code: RunCode): Promise<string> {
   for (const literal of cell.imports.filter(({ parent }) => !ts.isStatement(parent))) {
     const { parent } = literal;
     const read = ts.isCallExpression(parent) && readInstead(writer, code, literal.text);
-    const moved = withoutAttributes(relocate(writer, cell, literal.text));
+    const moved = withoutAttributes(relocate(writer, code, literal.text));
     if (read) edits.replace(parent.getStart(), parent.end, asNamespace(read));
     else edits.replace(literal.getStart(), literal.end, JSON.stringify(moved));
   }
@@ -185,7 +190,7 @@ function isPromise(checker: Checker, cell: BoundCell, expression: ts.Expression)
 function moveImport(writer: Writer, code: RunCode, statement: ts.ImportDeclaration): string[] {
   const { cell, modules } = code;
   const written = (statement.moduleSpecifier as ts.StringLiteral).text;
-  let specifier = relocate(writer, cell, written);
+  let specifier = relocate(writer, code, written);
   // A query makes it an instance of its own, as each import of rows is in a notebook.
   if (!writer.data && isPath(specifier) && dataKindOf(modules.get(written) ?? "")) {
     specifier = withAttributes(`${withoutAttributes(specifier)}?${++writer.dataImports}`, attributesOf(specifier));
@@ -211,20 +216,18 @@ function moveImport(writer: Writer, code: RunCode, statement: ts.ImportDeclarati
 }
 
 /** For a data file, an expression that promises its contents. */
-function readInstead(writer: Writer, { cell, modules }: RunCode, specifier: string): string | undefined {
-  const id = modules.get(specifier);
+function readInstead(writer: Writer, code: RunCode, specifier: string): string | undefined {
+  const id = code.modules.get(specifier);
   if (!writer.data || !id || !dataKindOf(id)) return undefined;
-  const { promise, imports } = readData(isUrl(id) ? id : relocate(writer, cell, specifier), writer.data.get(id));
+  const { promise, imports } = spellDataRead(isUrl(id) ? id : relocate(writer, code, specifier), writer.data.get(id));
   writer.imports.push(...imports);
   return promise;
 }
 
-function asNamespace(promise: string): string {
-  return `${promise}.then((data) => ({ default: data }))`;
-}
-
 /** A specifier as it must read from the module's own folder. */
-function relocate({ folder }: Writer, { directory }: BoundCell, specifier: string): string {
+function relocate({ folder, copies }: Writer, { cell: { directory }, modules }: RunCode, specifier: string): string {
+  const copy = copies.get(modules.get(specifier) ?? "");
+  if (copy) return specifierOfCopy(specifier, copy, folder);
   if (!isPath(specifier)) return specifier.replace(/^npm:(@?[^@]+)(@[^/]+)?/, "$1");
   const path = relative(folder, resolve(directory, specifier));
   return path.startsWith("..") ? path : `./${path}`;

@@ -10,7 +10,7 @@ import { completeInChart } from "./in-chart.ts";
 import { type Draft, type Editing, examineDraft, namesToOffer } from "./draft.ts";
 
 const SPECIFIER = /\b(?:from|import)\s*(?:\(\s*)?["'`]([^"'`\n]*)$/;
-const MODULE_FILE = /(\/|\.([cm]?[jt]sx?|json|wasm|[ct]sv))$/;
+const MODULE_FILE = /(\/|\.([cm]?[jt]sx?|json|wasm|xls[xm]|parquet|(?:[ct]sv|jsonl|ndjson)(?:\.gz)?|json\.gz))$/;
 
 /** With `isRich`, for our own list, which shows more than Jupyter's. */
 export async function complete(notebook: Editing, draft: Draft, isRich: boolean): Promise<Matches> {

@@ -2,6 +2,7 @@ import type { ModuleRecord } from "../../common/contract.ts";
 import { abortable } from "../../common/deferred.ts";
 import { UserError } from "../../common/errors.ts";
 import type { Origin, StreamName } from "../../common/outputs.ts";
+import type { Progress } from "../../common/platform.ts";
 import type { Report } from "../../debugger/orders.ts";
 import type { Execution } from "../execution.ts";
 import type { Parts } from "../notebook.ts";
@@ -30,6 +31,8 @@ export function serveRuntime(
     const running = cells.running()?.signal;
     return running && !running.aborted ? running : new AbortController().signal;
   };
+  const progressFor = (origin: Origin): Progress =>
+    progressLine({ signal: signal(), emit: (output) => notebook().outlet.emit(output, origin) });
 
   return {
     raw: write,
@@ -56,7 +59,7 @@ export function serveRuntime(
       async resolve({ specifier, importer, isDynamic, origin }) {
         const { modules } = notebook().compiler;
         if (isDynamic) await modules.refresh();
-        const progress = progressLine({ signal: signal(), emit: (output) => notebook().outlet.emit(output, origin) });
+        const progress = progressFor(origin);
         const prepared = isDynamic ? modules.data.ids() : undefined;
         const load = (): Promise<ModuleRecord> =>
           abortable(modules.load(specifier, importer, progress), progress.signal);
@@ -72,11 +75,8 @@ export function serveRuntime(
         for (const warning of warnings ?? []) progress.warn(warning);
         return record;
       },
-      data(id) {
-        const file = notebook().compiler.modules.data.get(id);
-        if (!file) throw new UserError("The file changed while it was being imported", "ImportError");
-        return file.contents;
-      },
+      data: ({ id, version, batch, origin }) =>
+        notebook().compiler.modules.data.partOf(id, version, batch, () => progressFor(origin)),
       async bundle({ id, evaluated }) {
         const { platform, compiler } = notebook();
         const { bundlePackage } = await import("../../modules/package-bundle.ts");

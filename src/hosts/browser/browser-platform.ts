@@ -50,6 +50,7 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
   const sources: Sources = {
     kind: (path) => holder(path).kind(path),
     read: (path) => holder(path).read(path),
+    stamp: (path) => holder(path).stamp?.(path),
     list: (path) => holder(path).list(path),
     realpath: (path) => holder(path).realpath(path),
     fetchMissing: () => whenFetched([own.fetchMissing(), packaged.fetchMissing()]),

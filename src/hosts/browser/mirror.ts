@@ -43,7 +43,7 @@ export function mirror(drive: Drive): Sources {
   const contents = new Fetched((path) => drive.read(path));
   const folders = new Fetched(async (path) => {
     const entries = (await drive.stat(path))?.kind === "directory" ? await drive.list(path) : [];
-    return new Map(entries.map(({ name, kind }) => [name, kind]));
+    return new Map(entries.map((entry) => [entry.name, entry]));
   });
 
   function kind(path: string): FileKind | undefined {
@@ -51,12 +51,16 @@ export function mirror(drive: Drive): Sources {
     if (path === "/" || !path.startsWith("/")) return path === "/" ? "directory" : undefined;
     // A listing above may show that there is nothing to fetch.
     const isRuledOut = parent !== "/" && folders.has(dirname(parent)) && kind(parent) !== "directory";
-    return isRuledOut ? undefined : folders.get(parent)?.get(basename(path));
+    return isRuledOut ? undefined : folders.get(parent)?.get(basename(path))?.kind;
   }
 
   return {
     kind,
     read: (path) => (kind(path) === "file" ? contents.get(path) : undefined),
+    stamp(path) {
+      const entry = kind(path) === "file" ? folders.get(dirname(path))?.get(basename(path)) : undefined;
+      return entry?.modified ? { size: entry.size, stamp: String(entry.modified) } : undefined;
+    },
     list: (path) => [...(folders.get(path)?.keys() ?? [])],
     realpath: (path) => path,
     fetchMissing: () => whenFetched([...folders.fetchMissing(), ...contents.fetchMissing()]),

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { format, inspect } from "node:util";
 import { createQueue } from "../../common/queue.ts";
-import { readTable } from "../../data/read-table.ts";
+import { readCsvAtOnce } from "../../data/csv/read-csv.ts";
 import { provideCsvReader } from "../../runtime/loading/csv-reader.ts";
 import { CommHub } from "../../runtime/session/comm-hub.ts";
 import { createRun } from "../../runtime/execution/run.ts";
@@ -14,7 +14,7 @@ import { createFileStore } from "./cache/file-store.ts";
 
 export * from "../../runtime/api/index.ts";
 
-provideCsvReader(readTable);
+provideCsvReader(readCsvAtOnce);
 provideSession(() => {
   const run = createRun({ id: 0, origin: "", isInteractive: false });
   /** A pipe may deliver several at once. */

@@ -1,5 +1,5 @@
-import type { CsvOptions } from "../../data/csv-options.ts";
-import { toRows } from "../../data/typed-columns.ts";
+import type { CsvOptions } from "../../data/data-options.ts";
+import { toRows } from "../../data/make-rows.ts";
 import { toBytes } from "../display/bytes.ts";
 import { csvReader } from "../loading/csv-reader.ts";
 import { warn } from "../session/api-session.ts";
@@ -18,8 +18,6 @@ export function csv<Row = Record<string, any>>(
       `csv() needs a file's contents, not its name. Use \`import rows from ${JSON.stringify(data)}\`, or fetch it`,
     );
   }
-  const source = { label: "csv()", isImport: false, usualSeparator: "," };
-  const table = csvReader()(typeof data === "string" ? data : toBytes(data), options, source);
-  for (const warning of table.warnings) warn(warning);
-  return toRows(table) as Row[];
+  const context = { label: "csv()", isImport: false, options, warn };
+  return toRows(csvReader()(typeof data === "string" ? data : toBytes(data), context)) as Row[];
 }

@@ -13,6 +13,7 @@ export { interact } from "./interact.ts";
 export { html, javascript, json, latex, md, mime, type Rendered, svg } from "./markup.ts";
 export { download, image, video } from "./media.ts";
 export { progress } from "./progress.ts";
+export { readRows } from "./read-rows.ts";
 export { summary } from "./summary.ts";
 export { table } from "./table.ts";
 export { bench, test } from "./testing.ts";

@@ -1,4 +1,5 @@
-import { escapeHtml, formatDuration } from "../../common/text.ts";
+import { drawProgressBar } from "../../common/progress-bar.ts";
+import { formatDuration } from "../../common/text.ts";
 import { rendered } from "../display/mime-bundle.ts";
 import { display } from "./display.ts";
 import type { Rendered } from "./markup.ts";
@@ -60,12 +61,7 @@ function startBar({ label = "", total }: ProgressOptions): { advance(): void; fi
     const status = `${done}${total === undefined ? "" : ` / ${total}`}${isFinished ? ` in ${formatDuration(elapsed)}` : left}`;
     const whenUncounted = isFinished ? 1 : undefined;
     const share = total ? Math.min(1, done / total) : whenUncounted;
-    const cells = "█".repeat(Math.round((share ?? 0) * 20)).padEnd(20, "░");
-    const element = `<progress${share === undefined ? "" : ` value="${share}"`} style="width:14em;vertical-align:middle"></progress>`;
-    return rendered({
-      "text/plain": `${label} ${cells} ${status}`.trim(),
-      "text/html": `<div>${escapeHtml(label)} ${element} ${escapeHtml(status)}</div>`,
-    });
+    return rendered(drawProgressBar(label, share, status));
   }
 
   const handle = display(draw(false));

@@ -1,19 +1,19 @@
 /** `csv()` returns at once, so its parser is loaded ahead of the first code that names it. */
-import type { readTable } from "../../data/read-table.ts";
+import type { readCsvAtOnce } from "../../data/read-data.ts";
 
-let reader: typeof readTable | undefined;
+let reader: typeof readCsvAtOnce | undefined;
 
-export function provideCsvReader(given: typeof readTable): void {
+export function provideCsvReader(given: typeof readCsvAtOnce): void {
   reader = given;
 }
 
 /** Gives nothing if there is nothing to wait for. */
 export function supplyCsvReader(code: string): Promise<void> | undefined {
   if (reader || !/\bcsv\b/.test(code)) return undefined;
-  return import("../../data/read-table.ts").then(({ readTable }) => provideCsvReader(readTable));
+  return import("../../data/read-data.ts").then(({ readCsvAtOnce }) => provideCsvReader(readCsvAtOnce));
 }
 
-export function csvReader(): typeof readTable {
+export function csvReader(): typeof readCsvAtOnce {
   if (!reader) throw new Error("csv() is loaded for code that names it. Call it by its name");
   return reader;
 }

@@ -7,6 +7,7 @@ import type { Namespace, RuntimeHost } from "../host.ts";
 import { createNamespace, fromCommonJs, fromData } from "./namespace.ts";
 import { PackageFiles } from "./evaluated-packages.ts";
 import type { Imported, Importer, Instance, ModuleSlot } from "./instance.ts";
+import { receiveData } from "./receive-data.ts";
 import { createEvaluate, type Evaluate } from "../execution/evaluate.ts";
 import { ScriptContext } from "../execution/script.ts";
 
@@ -53,7 +54,12 @@ export class Loader implements Importer {
         : await this.#setup.engine.call("resolve", { specifier, importer, isDynamic, origin: run.origin });
     this.guard.resume(run);
     if (record.kind === "data") {
-      return this.#ownCopy(record.id, record.version, fromData(await this.#setup.engine.call("data", record.id)));
+      const { id, version } = record;
+      const value = await receiveData(
+        (batch) => this.#setup.engine.call("data", { id, version, batch, origin: run.origin }),
+        () => this.guard.resume(run),
+      );
+      return this.#ownCopy(id, version, fromData(value));
     }
     if (record.kind === "local" && record.id.endsWith(".json") && !from) {
       const instance: Instance = {

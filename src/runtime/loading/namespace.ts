@@ -1,5 +1,3 @@
-import type { DataContents } from "../../common/contract.ts";
-import { toRows } from "../../data/typed-columns.ts";
 import type { Namespace } from "../host.ts";
 
 export function createNamespace(): Namespace {
@@ -18,10 +16,7 @@ export function addExport(namespace: Namespace, name: string, get: () => unknown
   Object.defineProperty(namespace, name, { __proto__: null, get, enumerable: true, configurable: true } as object);
 }
 
-export function fromData(contents: DataContents): Namespace {
-  let value: unknown = contents;
-  // Bytes may have come as a view of a whole message, and `.buffer` should hold the file alone.
-  if (typeof contents !== "string") value = "columns" in contents ? toRows(contents) : new Uint8Array(contents);
+export function fromData(value: unknown): Namespace {
   const namespace = createNamespace();
   addExport(namespace, "default", () => value);
   return namespace;

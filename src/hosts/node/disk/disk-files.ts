@@ -46,6 +46,11 @@ export const sources: Sources = {
     return stats && (stats.isDirectory() ? "directory" : "file");
   },
   read: (path) => (sources.kind(path) === "file" ? attempt(() => readFileSync(path)) : undefined),
+  stamp(path) {
+    const stats = attempt(() => statSync(path));
+    // A copy may keep the time of the last edit, but not that of the last change.
+    return stats?.isFile() ? { size: stats.size, stamp: `${stats.ino} ${stats.mtimeMs} ${stats.ctimeMs}` } : undefined;
+  },
   list: (path) => attempt(() => readdirSync(path)) ?? [],
   realpath: (path) => realPath(path),
   fetchMissing: () => undefined,

@@ -11,6 +11,11 @@ const SAFE_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: SAFE_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const [ZERO, MINUS] = [48, 45];
 
+/** Digits, and what stands before and after them. */
+const AMOUNT = /^(\D*?)((?:(?<!\p{L})[.,])?\d(?:.*\d)?)(\D*)$/u;
+const MAX_AMOUNT_LENGTH = 60;
+let currencyCodes: string[] | undefined;
+
 /** NaN for a cell that is no number, or would lose something as one: `007`, a phone's `+4930123456`, 20 digits. */
 export function readNumber(cell: string, mark: DecimalMark): number {
   const plain = readPlain(cell, mark.charCodeAt(0));
@@ -30,12 +35,35 @@ export function readNumber(cell: string, mark: DecimalMark): number {
   return sign && sign !== "+" ? -size : size;
 }
 
-/** For a column that is said to have numbers, whatever they lose. */
+/** For a column that is said to have numbers, whatever they lose. `$1,200` is 1200, `12%` is 0.12, and `5-` is -5. */
 export function forceNumber(cell: string, mark: DecimalMark): number {
+  const bare = forceBare(cell, mark);
+  if (!Number.isNaN(bare) || cell.length > MAX_AMOUNT_LENGTH) return bare;
+  const [, before = "", digits = "", after = ""] = AMOUNT.exec(cell) ?? [];
+  const signs = (before + after).replace(/[^-−()]/g, "");
+  const unit = (before + after).replace(/[-−+()\s]/g, "");
+  // Where the sign comes first, as in $1,200, no comma is a decimal mark before three digits.
+  const isGrouped = mark === "," && /[$£¥₹]/.test(before) && /,\d{3}$/.test(digits);
+  if (isGrouped || !["", "-", "−", "()"].includes(signs) || !(unit === "%" || unit === "" || isCurrency(unit))) {
+    return NaN;
+  }
+  const size = forceBare(digits, mark);
+  // Dividing by 100 would make 0.07% into 0.0007000000000000001.
+  const [mantissa, exponent] = size.toExponential().split("e");
+  const value = unit === "%" ? Number(`${mantissa}e${Number(exponent) - 2}`) : size;
+  return signs && value !== 0 ? -value : value;
+}
+
+function forceBare(cell: string, mark: DecimalMark): number {
   const exact = readNumber(cell, mark);
   if (!Number.isNaN(exact) || (mark === "," && cell.includes("."))) return exact;
   const text = cell.replace(mark, ".");
   return /^[+-]?[\d.]+(?:e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+}
+
+function isCurrency(unit: string): boolean {
+  if (/^(?:[A-Z]{0,3}\p{Sc}[A-Z]{0,3}|kr\.?|zł|Kč|Ft|lei|S?Fr\.?|Rs\.?|Rp|RM|R|円|元)$/u.test(unit)) return true;
+  return /^[A-Z]{3}$/.test(unit) && (currencyCodes ??= Intl.supportedValuesOf("currency")).includes(unit);
 }
 
 /** The usual case, `-12.5`, several times as fast as a pattern. Both operands are exact, so the division rounds right. */

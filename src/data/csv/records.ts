@@ -1,0 +1,113 @@
+import Papa from "papaparse";
+import { countOf, type Piece } from "../decode.ts";
+import type { Row, Rows } from "../layout/sheet.ts";
+
+export interface Dialect {
+  separator: string;
+  /** False for tab-separated text in which a quote is a character like any other. */
+  hasQuotes: boolean;
+}
+
+/** A record's quotes do not pair up. */
+export class QuoteFault extends Error {
+  readonly line: number;
+
+  constructor(line: number) {
+    super("a quote is not closed, or has more text after it");
+    this.line = line;
+  }
+}
+
+interface Parsed {
+  rows: Row<string>[];
+  /** The line, and the offset, of the first record that was not read. */
+  line: number;
+  end: number;
+  followsGap: boolean;
+  /** Why that one was not. */
+  fault?: "open quote" | "stray quote";
+}
+
+/** The records that are not empty, of pieces of whole lines. */
+export function* readRecords(pieces: Iterable<Piece>, dialect: Dialect): Iterable<Rows<string>> {
+  let place = { line: 1, followsGap: false };
+  let [held, enough] = ["", 0];
+  for (const { text: more, share } of pieces) {
+    const text = (held += more);
+    // A quoted cell may have line breaks, and so go on in the next piece. Waiting for twice as much keeps that linear.
+    if (share < 1 && text.length < enough) continue;
+    const cut = share < 1 && dialect.hasQuotes ? endOfPairedQuotes(text) : text.length;
+    const mended = withQuotesFirst(text.slice(0, cut), dialect.separator);
+    const { rows, line, end, followsGap, fault } = parseRecords(mended, dialect, place);
+    if (fault === "stray quote" || (fault && share === 1)) throw new QuoteFault(line);
+    place = { line, followsGap };
+    held = mended.slice(end) + text.slice(cut);
+    enough = held.length * 2;
+    yield { rows, share };
+  }
+}
+
+/** After the last line that leaves no quote open. A lone one, as in `5" disk`, misleads this, but not the parser. */
+function endOfPairedQuotes(text: string): number {
+  if (countOf('"', text) % 2 === 0) return text.length;
+  let isOpen = true;
+  for (let at = text.length - 1; at > 0; at--) {
+    if (text[at] === '"') isOpen = !isOpen;
+    else if (text[at] === "\n" && !isOpen) return at + 1;
+  }
+  return text.length;
+}
+
+/** Reads up to the first record whose quotes do not pair up. Lines must end in `\n`. */
+export function parseRecords(
+  text: string,
+  { separator, hasQuotes }: Dialect,
+  { line, followsGap } = { line: 1, followsGap: false },
+): Parsed {
+  const rows: Row<string>[] = [];
+  let start = 0;
+  let fault: Parsed["fault"];
+  // The parser would drop a byte-order mark, and its offsets would be one off.
+  const offset = text.startsWith("\ufeff") ? 1 : 0;
+  Papa.parse<string[]>(text, {
+    delimiter: separator,
+    newline: "\n",
+    // Its fast mode knows no quotes.
+    fastMode: !hasQuotes,
+    step({ data: cells, errors, meta: { cursor } }, parser) {
+      if (errors.length > 0) {
+        fault = errors.some(({ code }) => code === "InvalidQuotes") ? "stray quote" : "open quote";
+        return parser.abort();
+      }
+      const end = Math.min(cursor + offset, text.length);
+      if (end === start) return;
+      const isFilled = trim(cells, text, start, end);
+      if (isFilled) rows.push({ cells, line, followsGap });
+      followsGap = !isFilled;
+      line += countOf("\n", text, start, end);
+      start = end;
+    },
+  });
+  return { rows, line, end: start, followsGap, fault };
+}
+
+/** Takes off the spaces around each cell, but not those within quotes. Says whether anything is left. */
+function trim(cells: string[], text: string, start: number, end: number): boolean {
+  let isFilled = false;
+  for (let index = 0; index < cells.length; index++) {
+    const cell = cells[index] as string;
+    const trimmed = cell.trim();
+    if (trimmed) isFilled = true;
+    if (trimmed.length < cell.length && !text.slice(start, end).includes(`"${cell.replaceAll('"', '""')}"`)) {
+      cells[index] = trimmed;
+    }
+  }
+  return isFilled;
+}
+
+/** Mends `1, "Lyon, France"`, where the parser would not see a quoted cell, and Excel's `="007"`, which keeps zeros. */
+export function withQuotesFirst(text: string, separator: string): string {
+  if (separator === " " || !/[ =]"/.test(text)) return text;
+  const literal = separator.replace(/[^\w\s]/g, "\\$&");
+  return text.replace(new RegExp(`(^|${literal}) *=?("[^"]*(?:""[^"]*)*")(?= *(?:${literal}|$))`, "gm"), "$1$2");
+}

@@ -1,0 +1,115 @@
+/** The values of Parquet's plain types. The library would round some, so it is made to give those as stored. */
+import type { SchemaElement } from "hyparquet";
+import { MergedType } from "../columns/merged-type.ts";
+import { readNumber } from "../columns/numbers.ts";
+
+/** A column, or a part of one. It is shown all its values first, since their type may depend on them. */
+export interface Field {
+  see?(stored: unknown): void;
+  convert?(stored: unknown): unknown;
+  /** For a date, which spares making a `Date` only to pack it. */
+  toTime?(stored: unknown): number;
+  type(): string;
+}
+
+export interface TimeSettings {
+  /** Whether timestamps are to be text, with all their digits. */
+  asText: boolean;
+  noteRounded(): void;
+}
+
+const DAY_MS = 86_400_000;
+const DIGITS = { MILLIS: 3, MICROS: 6, NANOS: 9 };
+const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+/** Any number of this many digits survives the trip through a double. */
+const SAFE_DIGITS = 15;
+
+/** Takes off the element's annotation, where the field does the converting. */
+export function leafOf(element: SchemaElement, times: TimeSettings): Field {
+  const { type, converted_type: converted = "", logical_type: logical } = element;
+  const annotation = logical?.type ?? converted.replace(/_(?:MILLIS|MICROS)$/, "");
+  const unit = logical && "unit" in logical ? logical.unit : converted.replace(/^TIME(?:STAMP)?_/, "");
+  const digits = DIGITS[unit as keyof typeof DIGITS];
+  const own = (field: Field, leftAs?: "UTF8"): Field => {
+    element.converted_type = leftAs;
+    element.logical_type = undefined;
+    return field;
+  };
+  if (logical?.type === "DECIMAL") return own(decimal(logical.scale, logical.precision));
+  if (annotation === "DECIMAL") return own(decimal(element.scale ?? 0, element.precision ?? Infinity));
+  if (annotation === "DATE") return own(date((days) => Number(days) * DAY_MS));
+  if (annotation === "TIMESTAMP") return own(timestamp(digits, times));
+  if (annotation === "TIME") return own(text((stored) => spellInstant(stored, digits).slice(11, -1)));
+  if (type === "INT96") return timestamp(DIGITS.NANOS, times);
+  if (["STRING", "UTF8", "ENUM", "JSON"].includes(annotation)) return own({ type: () => "string" }, "UTF8");
+  if (annotation === "UUID") return { type: () => "string" };
+  if (annotation === "NULL") return { type: () => "null" };
+  if (annotation === "GEOMETRY" || annotation === "GEOGRAPHY") return ofAnyShape();
+  if (type === "BOOLEAN") return { type: () => "boolean" };
+  if (type === "INT64") return integer();
+  if (annotation === "FLOAT16" || !type?.endsWith("BYTE_ARRAY")) return { type: () => "number" };
+  // A view would take its whole page along to the runtime.
+  return own({ convert: (bytes) => new Uint8Array(bytes as Uint8Array), type: () => "Uint8Array<ArrayBuffer>" });
+}
+
+export function ofAnyShape(): Field {
+  const merged = new MergedType();
+  return { see: (value) => merged.add(value), type: () => merged.spell() };
+}
+
+function text(convert: (stored: unknown) => string): Field {
+  return { convert, type: () => "string" };
+}
+
+function date(toTime: (stored: unknown) => number): Field {
+  return { toTime, convert: (stored) => new Date(toTime(stored)), type: () => "Date" };
+}
+
+/** Writers use 64 bits for any integer, so they are numbers if all can be. */
+function integer(): Field {
+  let areSafe = true;
+  return {
+    see: (stored) => void (areSafe &&= (stored as bigint) <= MAX_SAFE && (stored as bigint) >= -MAX_SAFE),
+    convert: (stored) => (areSafe ? Number(stored) : stored),
+    type: () => (areSafe ? "number" : "bigint"),
+  };
+}
+
+/** Numbers if each gives back its digits, and otherwise text, as in a CSV file. */
+function decimal(scale: number, precision: number): Field {
+  let areHeld = true;
+  const spell = (stored: unknown): string => {
+    const unscaled = stored instanceof Uint8Array ? fromBytes(stored) : BigInt(stored as number | bigint);
+    const digits = String(unscaled < 0n ? -unscaled : unscaled).padStart(scale + 1, "0");
+    return `${unscaled < 0n ? "-" : ""}${scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits}`;
+  };
+  const see = (stored: unknown): void => void (areHeld &&= !Number.isNaN(readNumber(spell(stored), ".")));
+  return {
+    see: precision > SAFE_DIGITS ? see : undefined,
+    convert: (stored) => (areHeld ? Number(spell(stored)) : spell(stored)),
+    type: () => (areHeld ? "number" : "string"),
+  };
+}
+
+function fromBytes(bytes: Uint8Array): bigint {
+  const unsigned = bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n);
+  return BigInt.asIntN(bytes.length * 8, unsigned);
+}
+
+/** `digits` is how many of the stored number's are the fraction of a second. */
+function timestamp(digits: number, { asText, noteRounded }: TimeSettings): Field {
+  if (asText) return text((stored) => spellInstant(stored, digits));
+  const perMs = 10n ** BigInt(digits - 3);
+  return date((stored) => {
+    const rest = (stored as bigint) % perMs;
+    if (rest !== 0n) noteRounded();
+    return Number((stored as bigint) / perMs) - (rest < 0n ? 1 : 0);
+  });
+}
+
+function spellInstant(stored: unknown, digits: number): string {
+  const [count, perSecond] = [BigInt(stored as number | bigint), 10n ** BigInt(digits)];
+  const fraction = ((count % perSecond) + perSecond) % perSecond;
+  const seconds = new Date(Number((count - fraction) / perSecond) * 1000).toISOString().slice(0, -5);
+  return `${seconds}${fraction === 0n ? "" : `.${String(fraction).padStart(digits, "0")}`}Z`;
+}
