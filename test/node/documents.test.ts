@@ -132,6 +132,7 @@ test("the saved page shows prose, code, tables and charts, and asks for no other
     "console.log('</pre><h1>text'); rows",
     "vegaLite({ data: { values: rows }, mark: 'bar', encoding: { x: { field: 'n', type: 'quantitative' } } })",
     "plotly({ data: [{ y: [1, 3], type: 'bar' }], layout: { title: { text: '</script>' } } })",
+    "Object.fromEntries(Array.from({ length: 900 }, (_, n) => ['key' + n, n]))",
   );
   const logo = readFileSync(join(ROOT, "dist/web/logo-32x32.png"));
   writeFiles(folder, { "a.md": `# Sales\n\n![logo](logo.png)\n\n${blocks}`, "logo.png": logo });
@@ -146,6 +147,7 @@ test("the saved page shows prose, code, tables and charts, and asks for no other
   await expect(page.locator("main")).toContainText("console.log('</pre><h1>text'); rows");
   await expect(page.locator("main")).not.toContainText("secret");
   await expect(page.locator("svg.marks")).toBeVisible();
+  expect((await page.locator(".output", { hasText: "key899" }).boundingBox()).height).toBeLessThanOrEqual(600);
   await expect(page.getByAltText("logo")).toHaveJSProperty("naturalWidth", 32);
   expect(requests).toEqual([address]);
 });

@@ -89,6 +89,9 @@ export function declareViewTests(test) {
     await expect(picker).toContainText("1 selected");
     const read = await notebook.run("picked.value.map((row) => row.town).join() + reads");
     await expect(read).toContainText("lyon 20");
+    const drawn = await notebook.run("await interact([slider({ value: 7 })], (from) => rows.slice(from))");
+    await drawn.getByRole("button", { name: "Next page" }).click();
+    await expect(column(drawn, 1).first()).toHaveText("27");
 
     const reopen = (isKernelKept) =>
       page.evaluate(async (isKernelKept) => {

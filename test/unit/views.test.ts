@@ -81,6 +81,18 @@ test("cells of every kind are sorted, searched, read whole and written as CSV", 
   ]);
 });
 
+test("a data frame is paged, sorted and selected from through its own methods", async ({ kernel }) => {
+  const { saved, ask, page } = await shown(
+    kernel,
+    `const frame = { numRows: () => 50, columnNames: () => ["n"], getter: () => (row: number) => row * 2, indices() {} }
+    const picked = table(frame, { select: true }); picked`,
+  );
+  expect([saved.first.columns, saved.first.rows.length]).toEqual([[{ name: "n", type: "number" }], 20]);
+  expect((await page({ ...by(0, true), count: 1 })).rows).toEqual([{ index: 49, cells: [98] }]);
+  await ask("select", { search: "98", isSelected: true });
+  expect((await kernel.run("picked.value")).result).toBe("[ { n: 98 } ]");
+});
+
 test("a long table saves one page, and its CSV comes in parts", async ({ kernel }) => {
   const outcome = await kernel.run("const many = Array.from({ length: 150_000 }, (_, n) => ({ n })); many");
   expect(JSON.stringify(outcome.bundles[0][VIEW_TYPE]).length).toBeLessThan(1000);

@@ -9,6 +9,7 @@ import { readAnsi } from "../../common/ansi.ts";
 import type { MimeBundle } from "../../common/outputs.ts";
 import { fromLatex, fromMarkdown } from "../../hosts/embed/outputs/prose.ts";
 import { escapeHtml } from "../../common/text.ts";
+import { VIEW_TYPE } from "../../common/views.ts";
 import common from "../../editor/frame.css";
 import { bundleMarkup } from "../../common/merge-outputs.ts";
 import { plotlyHtml } from "../../runtime/display/plotly-html.ts";
@@ -80,7 +81,9 @@ function drawText(coded: string, className = ""): string {
 function drawOutput(output: Output): string {
   if (output.output_type === "stream") return drawText(output.text, output.name);
   if (output.output_type === "error") return drawText(output.traceback.join("\n"), "stderr");
-  return drawRich(output.data) ?? drawText(String(output.data["text/plain"] ?? ""));
+  return (
+    drawRich(output.data) ?? drawText(String(output.data["text/plain"] ?? ""), VIEW_TYPE in output.data ? "tree" : "")
+  );
 }
 
 function drawRich(data: MimeBundle): string | undefined {
