@@ -70,7 +70,9 @@ function* readTextAgain(
 }
 
 function cellsAt(rows: Row[], column: number): Cell[] {
-  return rows.map(({ cells }) => cells[column] ?? "");
+  const cells = new Array<Cell>(rows.length).fill("");
+  for (let at = 0; at < rows.length; at++) cells[at] = (rows[at] as Row).cells[column] ?? "";
+  return cells;
 }
 
 /** A second `total` becomes `total_2`, and a third column with no name `column3`. */

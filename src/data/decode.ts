@@ -1,5 +1,5 @@
 import { unicodeFormOf } from "../common/text.ts";
-import { DataError, type ReadContext, spellOption } from "./read-context.ts";
+import { asTrial, DataError, type ReadContext, spellOption } from "./read-context.ts";
 import type { Work } from "./work.ts";
 
 /** What Windows saves as "ANSI" in Western Europe and the Americas. */
@@ -17,19 +17,35 @@ export interface Piece {
 /** A file's text, without a byte-order mark. It can be gone through more than once. */
 export type Pieces = () => Iterable<Piece>;
 
-export function* decode(data: string | Uint8Array, context: ReadContext): Work<Pieces> {
-  if (typeof data === "string") return () => slices(data.replace(/^\ufeff/, ""));
-  const { label, options, warn } = context;
+/** Has `read` go through a file's text. If the text turns out not to be UTF-8, it starts again with another. */
+export function* withText<T>(
+  data: string | Uint8Array,
+  context: ReadContext,
+  read: (pieces: Pieces, context: ReadContext) => Work<T>,
+): Work<T> {
+  if (typeof data === "string") return yield* read(() => slices(data.replace(/^\ufeff/, "")), context);
+  const { label, options } = context;
   const chosen = options.encoding ?? unicodeFormOf(data);
   try {
-    for (const { share } of decodeAs(chosen, data, true)) if (share < 1) yield 0;
-    return () => decodeAs(chosen, data);
+    new TextDecoder(chosen);
+  } catch {
+    throw new DataError(`${label}: cannot read the encoding "${chosen}"`);
+  }
+  try {
+    return yield* asTrial(context, (trial) => read(() => decodeAs(chosen, data, true), trial));
   } catch (error) {
-    if (error instanceof RangeError) throw new DataError(`${label}: cannot read the encoding "${chosen}"`);
+    if (!(error instanceof Undecodable)) throw error;
     if (options.encoding !== undefined || chosen !== "utf-8") throw new DataError(`${label} is not valid ${chosen}`);
   }
+  return yield* read(yield* decodeLeniently(data, context), context);
+}
+
+class Undecodable extends Error {}
+
+function* decodeLeniently(data: Uint8Array, context: ReadContext): Work<Pieces> {
+  const { label, warn } = context;
   let [good, bad, line] = [0, 0, 1];
-  for (const { text } of decodeAs(chosen, data)) {
+  for (const { text } of decodeAs("utf-8", data)) {
     if (bad === 0) line += countOf("\n", text.split("\ufffd", 1)[0] ?? "");
     good += text.match(/[\x80-\ufffc]/g)?.length ?? 0;
     bad += countOf("\ufffd", text);
@@ -37,7 +53,7 @@ export function* decode(data: string | Uint8Array, context: ReadContext): Work<P
   }
   if (good > bad * 2) {
     warn(`${label}:${line}: the file was read as UTF-8, but has bytes that are not. They show as \ufffd.`);
-    return () => decodeAs(chosen, data);
+    return () => decodeAs("utf-8", data);
   }
   const remedy = spellOption(context, "encoding", "windows-1250");
   warn(`${label} is not Unicode, so it was read as ${ASSUMED}. Name its encoding to settle it, as in ${remedy}.`);
@@ -59,7 +75,12 @@ export function* decodeAs(encoding: string, bytes: Uint8Array, fatal = false): I
     for (let more = 0; isUtf8 && more < 3 && ((bytes[end] ?? 0) & 0xc0) === 0x80; more++) end++;
     // Unless it streams, Node 20 takes windows-1252 for Latin-1, which has no euro sign.
     const stream = !isUtf8 && (end < bytes.length || decoder.encoding === ASSUMED);
-    const text = decoder.decode(bytes.subarray(at, end), { stream });
+    let text;
+    try {
+      text = decoder.decode(bytes.subarray(at, end), { stream });
+    } catch {
+      throw new Undecodable();
+    }
     yield { text: at === 0 ? text.replace(/^\ufeff/, "") : text, share: Math.min(1, end / bytes.length) };
   }
 }

@@ -1,4 +1,5 @@
 import type { ColumnType, DataOptions } from "./data-options.ts";
+import type { Work } from "./work.ts";
 
 /** A fault in the data, or in the options for it. */
 export class DataError extends Error {
@@ -12,6 +13,14 @@ export interface ReadContext {
   isImport: boolean;
   options: DataOptions;
   warn(text: string): void;
+}
+
+/** For a way of reading that may fail, in which case its warnings do not count. */
+export function* asTrial<T>(context: ReadContext, read: (trial: ReadContext) => Work<T>): Work<T> {
+  const warnings: string[] = [];
+  const result = yield* read({ ...context, warn: (text) => void warnings.push(text) });
+  for (const warning of warnings) context.warn(warning);
+  return result;
 }
 
 /** How the user would give an option. */

@@ -4,7 +4,8 @@ import { skippedLines } from "./check-options.ts";
 import { asGiven } from "./columns/column-types.ts";
 import { MergedType } from "./columns/merged-type.ts";
 import { TextColumn } from "./columns/text-column.ts";
-import { countOf, decode } from "./decode.ts";
+import { countOf, type Pieces, withText } from "./decode.ts";
+import { patternOf } from "./json-pattern.ts";
 import { checkColumnNames, DataError, type ReadContext, spellColumnType, spellOption } from "./read-context.ts";
 import { checkShape } from "./size-limits.ts";
 import { wholeLines } from "./whole-lines.ts";
@@ -12,10 +13,10 @@ import type { Work } from "./work.ts";
 
 /** A whole number that may have more digits than a double holds. */
 const LONG_INTEGER = /[:[,] ?(-?\d{16,})(?=[,}\]\s])/g;
+const MAX_MATCHED_LINE = 100_000;
 
 export function* readJson(data: Uint8Array, context: ReadContext): Work<JsonText> {
-  const pieces = yield* decode(data, context);
-  const json = Array.from(pieces(), ({ text }) => text).join("");
+  const json = yield* withText(data, context, joined);
   const type = new MergedType();
   try {
     type.add(JSON.parse(json));
@@ -30,19 +31,38 @@ export function* readJson(data: Uint8Array, context: ReadContext): Work<JsonText
   return { json, type: type.spell() };
 }
 
+function* joined(pieces: Pieces): Work<string> {
+  const texts: string[] = [];
+  for (const { text, share } of pieces()) {
+    texts.push(text);
+    yield share;
+  }
+  return texts.join("");
+}
+
 /** Each line is a row, just as it is written. Only the columns whose type is given are read as in other formats. */
-export function* readJsonLines(data: string | Uint8Array, context: ReadContext): Work<Table> {
-  const pieces = yield* decode(data, context);
+export function readJsonLines(data: Uint8Array, context: ReadContext): Work<Table> {
+  return withText(data, context, readLines);
+}
+
+function* readLines(pieces: Pieces, context: ReadContext): Work<Table> {
   const type = new MergedType();
   const columns = Object.keys(context.options.columns ?? {}).map((name) => new TextColumn(name, context));
   const batches: Batch[] = [];
   let [first, length, hasLostDigits] = [1, 0, false];
+  let known: RegExp | undefined;
   for (const { text, share } of wholeLines(pieces(), skippedLines(context.options))) {
     const all = text.split("\n");
     const [lines, numbers, rows]: [string[], number[], unknown[]] = [[], [], []];
+    let hasParsed = false;
     for (let at = 0; at < all.length; at++) {
       const line = all[at] as string;
+      if (line.length < MAX_MATCHED_LINE && known?.test(line)) {
+        lines.push(line);
+        continue;
+      }
       if (line.trim() === "") continue;
+      hasParsed = true;
       const row = parseLine(line, first + at, length + lines.length === 0, columns.length > 0, context);
       type.add(row);
       lines.push(line);
@@ -53,7 +73,10 @@ export function* readJsonLines(data: string | Uint8Array, context: ReadContext):
       const cells = rows.map((row, at) => cellOf(row as object, lines[at] as string, column.name));
       column.add(cells, (at) => numbers[at] ?? 0);
     }
-    hasLostDigits ||= warnOfLostDigits(text, first, context);
+    if (hasParsed) hasLostDigits ||= warnOfLostDigits(text, first, context);
+    // Making the pattern anew for each piece would cost a file of ever new shapes more than it saves.
+    const isDue = Number.isInteger(Math.log2(batches.length + 1));
+    if (hasParsed && isDue && share < 1 && columns.length === 0) known = patternOf(type.shape());
     batches.push({ length: lines.length, json: `[${lines.join()}]`, columns: [] });
     first += all.length - 1;
     checkShape(context.label, (length += lines.length), 0);

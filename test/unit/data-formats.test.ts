@@ -3,7 +3,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
+import fc from "fast-check";
 import { strToU8, unzipSync, zipSync } from "fflate";
+import { MergedType } from "../../src/data/columns/merged-type.ts";
+import { patternOf } from "../../src/data/json-pattern.ts";
 import { toRows } from "../../src/data/make-rows.ts";
 import { moduleSource, readData } from "../../src/data/read-data.ts";
 import { ROOT } from "../support/environment.ts";
@@ -102,6 +105,15 @@ test("a Parquet file gives the values that pyarrow reads, with each codec", asyn
   expect(await read(fixture("empty.parquet"))).toMatchObject({ rows: [], type: "{ id: number; tags: string[] }" });
 });
 
+test("a Parquet file's pages and row groups may end anywhere", async () => {
+  const rows = Array.from({ length: 20_000 }, (_, n) => ({
+    n: n % 100,
+    tags: n % 7 ? [`t${n % 3}`] : null,
+    at: { x: n % 5 },
+  }));
+  expect(JSON.stringify((await read(fixture("pages.parquet"))).rows) === JSON.stringify(rows)).toBe(true);
+});
+
 test("times that a Date cannot hold are told of, and can be kept", async () => {
   const cut = await read(fixture("fine.parquet"));
   expect(cut.rows.map(({ at }) => at.toISOString())).toEqual(["2026-01-31T01:02:03.456Z", "1969-12-31T23:59:59.999Z"]);
@@ -141,6 +153,49 @@ test("JSON Lines keep their rows, and get a type that all have", async () => {
   const broken = `${'{"n":1}\n'.repeat(40_000)}{"n":NaN}\n{"n":2}`;
   await expect(read(broken)).rejects.toThrow(/^file:40001: this line is not JSON .*skip: "40001"/);
   expect((await read(broken, { skip: 40_001 })).rows.slice(-2)).toEqual([{ n: 1 }, { n: 2 }]);
+});
+
+test("a line that is not parsed for its type is valid JSON, and has that type", () => {
+  const key = fc.constantFrom("a", "b", "$.(", 'q"', "__proto__");
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom(0, -1.5, 1e21, "", 'é"\n\u0001', true, null),
+      fc.array(tie("value"), { maxLength: 2 }),
+      fc.dictionary(key, tie("value"), { maxKeys: 2 }),
+    ),
+  }));
+  const edit = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom("", ...',:" {}[]0-.e\\\t', "null", ", ", '"a":1'));
+  let matched = 0;
+  const property = fc.property(fc.array(value, { minLength: 1 }), fc.array(edit), (values, edits) => {
+    const lines = values.map((each) => JSON.stringify(each));
+    const type = new MergedType();
+    for (const line of lines) type.add(JSON.parse(line));
+    const [pattern, before] = [patternOf(type.shape()), type.spell()];
+    const edited = lines.flatMap((line) =>
+      edits.map(([place, cut, text]) => [...line].toSpliced(place % (line.length + 1), cut, text).join("")),
+    );
+    for (const line of edited.filter((each) => pattern?.test(each))) {
+      matched++;
+      type.add(JSON.parse(line));
+    }
+    expect(type.spell()).toBe(before);
+  });
+  fc.assert(property, { numRuns: 1000, seed: 1 });
+  expect(matched).toBeGreaterThan(1000);
+});
+
+test("a late line of a long file still counts for its type, and for its encoding", async () => {
+  const start = '{"n": 1, "tags": ["a", "b"]}\n'.repeat(40_000);
+  const late = await read(`${start}{"n": null, "tags": [1]}\n{"tags": [], "id": 1234567890123456789}`);
+  expect([late.rows.length, late.type]).toEqual([
+    40_002,
+    "{ n?: number | null; tags: (string | number)[]; id?: number }",
+  ]);
+  expect(late.warnings).toContain("file:40002: 1234567890123456789");
+  const windows = await read(Buffer.from(`Title\nn,who\n${"1,Ada\n".repeat(50_000)}2,Zoë`, "latin1"));
+  expect(windows.rows.at(-1)).toEqual({ n: 2, who: "Zoë" });
+  expect(windows.warnings).toMatch(/^file is not Unicode.*\nfile: passed over line 1.*$/);
 });
 
 test("an archive is read as the file inside, also if several were joined", async () => {

@@ -4,6 +4,15 @@ const MAX_DEPTH = 40;
 
 const SIMPLE = { string: 1, number: 2, bigint: 4, boolean: 8, Date: 16, "Uint8Array<ArrayBuffer>": 32, any: 64 };
 
+/** What JSON may have at some place without widening a type. */
+export interface Shape {
+  simple: ("string" | "number" | "boolean" | "null")[];
+  /** If it may be an array. */
+  items?: Shape;
+  /** If it may be an object. */
+  members?: { key: string; isOptional: boolean; shape: Shape }[];
+}
+
 /** The type that all the values have that it was shown. Objects merge, with `?` for a key that only some have. */
 export class MergedType {
   /** How many values it was shown. */
@@ -37,6 +46,20 @@ export class MergedType {
 
   keys(): string[] {
     return [...this.#members.keys()];
+  }
+
+  shape(): Shape {
+    const simple = (["string", "number", "boolean"] as const).filter((name) => this.#simple & SIMPLE[name]);
+    const members = Array.from(this.#members, ([key, member]) => ({
+      key,
+      isOptional: member.#count < this.#objects,
+      shape: member.shape(),
+    }));
+    return {
+      simple: this.#hasNull ? [...simple, "null"] : simple,
+      items: this.#items?.shape(),
+      members: this.#objects > 0 ? members : undefined,
+    };
   }
 
   /** As TypeScript spells it. `given` has types that stand in for those of some members. */

@@ -26,17 +26,26 @@ const DAY_MS = 86_400_000;
 
 /** NaN is a gap. The kernel keeps them for the next import, so they get the narrowest array that loses nothing. */
 export function packNumbers(kind: NumberKind, values: Float64Array): PackedCells {
-  const unit = kind === "Date" && values.every((value) => !(value % DAY_MS)) ? DAY_MS : 1;
-  const scaled = unit === 1 ? values : values.map((value) => value / unit);
-  let [largest, areWhole] = [0, true];
+  const days = kind === "Date" ? inWholeDays(values) : undefined;
+  const [unit, scaled] = days ? [DAY_MS, days] : [1, values];
+  let largest = 0;
   for (let at = 0; at < scaled.length; at++) {
     const value = scaled[at] as number;
-    if (!Object.is(Math.fround(value), value)) return { kind, unit, values: scaled };
-    areWhole &&= Object.is(value | 0, value);
-    largest = Math.max(largest, Math.abs(value));
+    if (Math.fround(value) !== value && !Number.isNaN(value)) return { kind, unit, values: scaled };
+    const size = Object.is(value | 0, value) ? Math.abs(value) : Infinity;
+    if (size > largest) largest = size;
   }
-  if (!areWhole || largest >= 2 ** 15) return { kind, unit, values: new Float32Array(scaled) };
+  if (largest >= 2 ** 15) return { kind, unit, values: new Float32Array(scaled) };
   return { kind, unit, values: largest < 2 ** 7 ? new Int8Array(scaled) : new Int16Array(scaled) };
+}
+
+function inWholeDays(times: Float64Array): Float64Array | undefined {
+  const days = new Float64Array(times.length);
+  for (let at = 0; at < times.length; at++) {
+    const time = times[at] as number;
+    if ((days[at] = Math.round(time / DAY_MS)) * DAY_MS !== time && !Number.isNaN(time)) return undefined;
+  }
+  return days;
 }
 
 /** An empty one is a gap. */
@@ -51,16 +60,15 @@ export function packText(cells: string[]): PackedCells {
 export function packValues(values: unknown[]): PackedCells {
   const first = values.find((value) => value !== null);
   const kind = first instanceof Date ? "Date" : typeof first;
-  const areAll = (test: (value: unknown) => boolean): boolean => values.every((value) => value === null || test(value));
-  if (kind === "string" && areAll((value) => typeof value === "string" && value !== "")) {
+  if (kind === "string" && values.every((value) => value === null || (typeof value === "string" && value !== ""))) {
     return packText(values.map((value) => (value ?? "") as string));
   }
-  const isAlike = (value: unknown): boolean =>
-    (kind === "Date" ? value instanceof Date : typeof value === kind) && !Number.isNaN(Number(value));
-  if ((kind === "number" || kind === "boolean" || kind === "Date") && areAll(isAlike)) {
-    const numbers = new Float64Array(values.length);
-    for (let at = 0; at < values.length; at++) numbers[at] = Number(values[at] ?? NaN);
-    return packNumbers(kind, numbers);
+  if (kind !== "number" && kind !== "boolean" && kind !== "Date") return { kind: "any", values };
+  const numbers = new Float64Array(values.length);
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
+    const isAlike = kind === "Date" ? value instanceof Date : typeof value === typeof first;
+    if (Number.isNaN((numbers[at] = isAlike ? Number(value) : NaN)) && value !== null) return { kind: "any", values };
   }
-  return { kind: "any", values };
+  return packNumbers(kind, numbers);
 }

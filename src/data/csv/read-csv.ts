@@ -1,9 +1,9 @@
 import type { Table } from "../../common/contract.ts";
 import { buildTable } from "../build-table.ts";
 import { checkOptions, skippedLines } from "../check-options.ts";
-import { countOf, decode, type Piece } from "../decode.ts";
+import { countOf, type Piece, type Pieces, withText } from "../decode.ts";
 import { findLayout } from "../layout/find-layout.ts";
-import { DataError, type ReadContext, spellOption } from "../read-context.ts";
+import { asTrial, DataError, type ReadContext, spellOption } from "../read-context.ts";
 import { describeStandIn, signatureOf } from "../signatures.ts";
 import { checkSize } from "../size-limits.ts";
 import { wholeLines } from "../whole-lines.ts";
@@ -26,10 +26,13 @@ export function readCsvAtOnce(data: string | Uint8Array, context: ReadContext): 
 }
 
 /** Reads separated values as people save them. `usual` is the separator that the file's name suggests. */
-export function* readCsv(data: string | Uint8Array, usual: string, context: ReadContext): Work<Table> {
-  const { label, options, warn } = context;
+export function readCsv(data: string | Uint8Array, usual: string, context: ReadContext): Work<Table> {
   if (typeof data !== "string") refuseOtherFormats(data, context);
-  const pieces = yield* decode(data, context);
+  return withText(data, context, (pieces, trial) => readPieces(pieces, usual, trial));
+}
+
+function* readPieces(pieces: Pieces, usual: string, context: ReadContext): Work<Table> {
+  const { label, options, warn } = context;
   const top = startOf(wholeLines(pieces()));
   const zero = top.slice(0, 4096).indexOf("\0");
   if (zero >= 0) {
@@ -64,18 +67,13 @@ export function* readCsv(data: string | Uint8Array, usual: string, context: Read
   }
 }
 
-function* readAs(lines: () => Iterable<Piece>, dialect: Dialect, start: string, context: ReadContext): Work<Table> {
+function readAs(lines: () => Iterable<Piece>, dialect: Dialect, start: string, context: ReadContext): Work<Table> {
   const sheet = {
     read: () => readRecords(lines(), dialect),
     separator: dialect.separator,
     isQuoted: /^"[^\n]*"\n"/.test(start),
   };
-  // Those of a try that fails do not count.
-  const warnings: string[] = [];
-  const trial = { ...context, warn: (text: string) => void warnings.push(text) };
-  const table = yield* buildTable(sheet, findLayout(sheet, trial), trial);
-  for (const warning of warnings) context.warn(warning);
-  return table;
+  return asTrial(context, (trial) => buildTable(sheet, findLayout(sheet, trial), trial));
 }
 
 function startOf(pieces: Iterable<Piece>): string {

@@ -61,34 +61,40 @@ function endOfPairedQuotes(text: string): number {
 /** Reads up to the first record whose quotes do not pair up. Lines must end in `\n`. */
 export function parseRecords(
   text: string,
-  { separator, hasQuotes }: Dialect,
+  dialect: Dialect,
   { line, followsGap } = { line: 1, followsGap: false },
 ): Parsed {
+  const { data, errors } = split(text, dialect);
+  const hasBreaksInCells = data.length <= countOf("\n", text);
+  const sound = errors[0]?.row ?? data.length;
   const rows: Row<string>[] = [];
-  let start = 0;
-  let fault: Parsed["fault"];
-  // The parser would drop a byte-order mark, and its offsets would be one off.
-  const offset = text.startsWith("\ufeff") ? 1 : 0;
-  Papa.parse<string[]>(text, {
+  let end = 0;
+  for (let at = 0; at < sound && end < text.length; at++) {
+    const [cells, start] = [data[at] as string[], end];
+    const lines = hasBreaksInCells ? countOf("\n", cells.join("")) + 1 : 1;
+    for (let left = lines; left > 0; left--) end = text.indexOf("\n", end) + 1 || text.length;
+    const isFilled = trim(cells, text, start, end);
+    if (isFilled) rows.push({ cells, line, followsGap });
+    followsGap = !isFilled;
+    line += lines;
+  }
+  // V8 puts the parser's closures among the old objects, from where they would keep every row until a full collection.
+  data.length = 0;
+  const isStray = errors.some(({ row, code }) => row === sound && code === "InvalidQuotes");
+  return { rows, line, end, followsGap, fault: errors[0] && (isStray ? "stray quote" : "open quote") };
+}
+
+function split(text: string, { separator, hasQuotes }: Dialect): Papa.ParseResult<string[]> {
+  const chunks: Papa.ParseResult<string[]>[] = [];
+  // Its fast mode knows no quotes. With no `chunk`, it would keep a second list of the rows.
+  const config = {
     delimiter: separator,
-    newline: "\n",
-    // Its fast mode knows no quotes.
+    newline: "\n" as const,
     fastMode: !hasQuotes,
-    step({ data: cells, errors, meta: { cursor } }, parser) {
-      if (errors.length > 0) {
-        fault = errors.some(({ code }) => code === "InvalidQuotes") ? "stray quote" : "open quote";
-        return parser.abort();
-      }
-      const end = Math.min(cursor + offset, text.length);
-      if (end === start) return;
-      const isFilled = trim(cells, text, start, end);
-      if (isFilled) rows.push({ cells, line, followsGap });
-      followsGap = !isFilled;
-      line += countOf("\n", text, start, end);
-      start = end;
-    },
-  });
-  return { rows, line, end: start, followsGap, fault };
+    chunk: chunks.push.bind(chunks),
+  };
+  Papa.parse(text, config);
+  return chunks[0] as Papa.ParseResult<string[]>;
 }
 
 /** Takes off the spaces around each cell, but not those within quotes. Says whether anything is left. */

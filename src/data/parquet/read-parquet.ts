@@ -1,4 +1,4 @@
-import { parquetMetadata, type ParquetScan, parquetScan, parquetSchema } from "hyparquet";
+import { parquetMetadata, parquetRead, type ParquetReadOptions, parquetSchema } from "hyparquet";
 import type { PackedCells, Table } from "../../common/contract.ts";
 import { messageOf } from "../../common/errors.ts";
 import { asGiven } from "../columns/column-types.ts";
@@ -12,12 +12,8 @@ import type { Field } from "./leaves.ts";
 
 const BATCH = 8192;
 
-/** Some rows of a row group. */
-interface Span {
-  group: number;
-  start: number;
-  length: number;
-}
+/** Some values of a column, as the library has decoded them. */
+type Page = ArrayLike<unknown>;
 
 export async function readParquet(bytes: Uint8Array, context: ReadContext, pause: Pause): Promise<Table> {
   const { label } = context;
@@ -25,11 +21,9 @@ export async function readParquet(bytes: Uint8Array, context: ReadContext, pause
   const chunks = metadata.row_groups.flatMap(({ columns }) => columns.flatMap((chunk) => chunk.meta_data ?? []));
   const sum = (sizes: bigint[]): number => sizes.reduce((total, size) => total + Number(size), 0);
   checkSize(label, sum(chunks.map((chunk) => chunk.total_uncompressed_size)), "unpacks to");
-  checkShape(
-    label,
-    sum(metadata.row_groups.map((group) => group.num_rows)),
-    sum(chunks.map((chunk) => chunk.num_values)),
-  );
+  const groups = metadata.row_groups.map((group) => Number(group.num_rows));
+  const length = groups.reduce((total, rows) => total + rows, 0);
+  checkShape(label, length, sum(chunks.map((chunk) => chunk.num_values)));
 
   const nodes = parquetSchema(metadata).children;
   const names = nodes.map(({ element }) => element.name);
@@ -49,19 +43,15 @@ export async function readParquet(bytes: Uint8Array, context: ReadContext, pause
     byteLength: bytes.length,
     slice: (start: number, end?: number) => new Uint8Array(bytes.subarray(start, end)).buffer,
   };
-  // A scan holds on to what it has read, so each column gets its own.
-  const scan = (): Promise<ParquetScan> =>
-    blaming(label, () =>
-      parquetScan({ file, metadata, compressors, utf8: false, useOffsetIndex: false, parsers: PARSERS }),
-    );
-  const spans = spansOf(await scan());
+  const options = { file, metadata, compressors, utf8: false, useOffsetIndex: false, parsers: PARSERS };
+  const lengths = Array.from({ length: Math.ceil(length / BATCH) }, (_, at) => Math.min(BATCH, length - at * BATCH));
 
   const columns: Column[] = [];
   for (const [at, name] of names.entries()) {
     const part = between(at / names.length, (at + 1) / names.length, pause);
     const field = fields[at] as Field;
-    const groups = await readGroups(await scan(), name, field, label, between(0, 0.7, part));
-    columns.push(await packColumn(name, field, groups, spans, context, between(0.7, 1, part)));
+    const pages = await readPages({ ...options, columns: [name] }, groups, field, label, between(0, 0.7, part));
+    columns.push(await packColumn(name, field, pages, lengths, context, between(0.7, 1, part)));
   }
   for (const name of [...rounded].filter((each) => !givenType(context, each))) {
     const remedy = `Say ${spellColumnType(context, name, "date")} if that will do, or "string" to keep all digits`;
@@ -69,10 +59,7 @@ export async function readParquet(bytes: Uint8Array, context: ReadContext, pause
       `${label}: column "${name}" has times finer than the milliseconds of a Date, which were cut. ${remedy}.`,
     );
   }
-  return toTable(
-    columns,
-    spans.map(({ length }) => length),
-  );
+  return toTable(columns, lengths);
 }
 
 /** The old timestamps of Spark and Impala are known by no annotation, and so come through here. */
@@ -88,61 +75,60 @@ async function blaming<T>(label: string, read: () => T | Promise<T>): Promise<T>
   }
 }
 
-function spansOf({ ranges }: ParquetScan): Span[] {
-  return ranges.flatMap(({ rowStart, rowEnd }, group) =>
-    Array.from({ length: Math.ceil((rowEnd - rowStart) / BATCH) }, (_, at) => ({
-      group,
-      start: at * BATCH,
-      length: Math.min(BATCH, rowEnd - rowStart - at * BATCH),
-    })),
-  );
-}
-
-async function readGroups(
-  scan: ParquetScan,
-  column: string,
+/** One row group at a time, so that a stop gets through. `groups` are their numbers of rows. */
+async function readPages(
+  options: ParquetReadOptions,
+  groups: number[],
   { see }: Field,
   label: string,
   pause: Pause,
-): Promise<ArrayLike<unknown>[]> {
-  const groups: ArrayLike<unknown>[] = [];
-  for (const { rowStart, rowEnd } of scan.ranges) {
-    const stored = await blaming(label, async () => {
-      const values = await scan.readColumn({ column, rowStart, rowEnd });
-      if (values.length !== rowEnd - rowStart) throw new Error(`column "${column}" lacks rows`);
-      return values;
+): Promise<Page[]> {
+  const pages: Page[] = [];
+  let rowStart = 0;
+  for (const [at, rows] of groups.entries()) {
+    const [first, rowEnd] = [pages.length, rowStart + rows];
+    await blaming(label, async () => {
+      if (rows > 0) {
+        await parquetRead({ ...options, rowStart, rowEnd, onChunk: ({ columnData }) => pages.push(columnData) });
+      }
+      const count = pages.slice(first).reduce((total, page) => total + page.length, 0);
+      if (count !== rows) throw new Error(`column "${options.columns}" lacks rows`);
     });
-    for (let row = 0; see && row < stored.length; row++) see(stored[row]);
-    await pause(groups.push(stored) / scan.ranges.length);
+    for (const page of pages.slice(first)) for (let row = 0; see && row < page.length; row++) see(page[row]);
+    rowStart = rowEnd;
+    await pause((at + 1) / groups.length);
   }
-  return groups;
+  return pages;
 }
 
+/** `lengths` are those of the batches, which are the same for each column, as pages are not. */
 async function packColumn(
   name: string,
   { convert, toTime, type }: Field,
-  groups: ArrayLike<unknown>[],
-  spans: Span[],
+  pages: Page[],
+  lengths: number[],
   context: ReadContext,
   pause: Pause,
 ): Promise<Column> {
   const given = givenType(context, name) && new TextColumn(name, context);
   const batches: PackedCells[] = [];
-  let first = 1;
-  for (const [at, { group, start, length }] of spans.entries()) {
-    const stored = groups[group] as ArrayLike<unknown>;
+  let [page, taken, nextPage]: [Page, number, number] = [[], 0, 0];
+  const take = (): unknown => {
+    while (taken === page.length) [page, taken] = [pages[nextPage++] as Page, 0];
+    return page[taken++];
+  };
+  for (const [at, length] of lengths.entries()) {
     if (toTime && !given) {
       const times = new Float64Array(length);
-      for (let row = 0; row < length; row++) times[row] = toTime(stored[start + row]);
+      for (let row = 0; row < length; row++) times[row] = toTime(take());
       batches.push(packNumbers("Date", times));
     } else {
       const values = new Array<unknown>(length).fill(null);
-      for (let row = 0; row < length; row++) values[row] = convert ? convert(stored[start + row]) : stored[start + row];
-      if (given) given.add(values, (row) => first + row);
+      for (let row = 0; row < length; row++) values[row] = convert ? convert(take()) : take();
+      if (given) given.add(values, (row) => at * BATCH + row + 1);
       else batches.push(packValues(values));
     }
-    first += length;
-    await pause(at / spans.length);
+    await pause(at / lengths.length);
   }
   return given ? asGiven(given, context) : { name, type: type(), batches };
 }
