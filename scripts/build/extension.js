@@ -26,6 +26,7 @@ const EXTENSIONS = [
     entry: "src/hosts/lite/entry.ts",
     schemas: {
       debugger: "node_modules/@jupyterlab/debugger-extension/schema/main.json",
+      link: "src/hosts/lite/link-schema.json",
       manual: "src/hosts/lite/manual-schema.json",
     },
     shared: ["@jupyterlite/services", "@jupyterlite/apputils", ...FOR_DEBUGGER],

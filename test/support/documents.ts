@@ -1,3 +1,5 @@
+import { deflateSync } from "node:zlib";
+
 /** A notebook's file. A cell is its source, or its fields. */
 export function notebookOf(...cells) {
   const complete = cells.map((cell, index) => ({
@@ -13,4 +15,9 @@ export function notebookOf(...cells) {
 /** A Markdown page of these blocks, with an empty line between them. */
 export function pageOf(...blocks) {
   return blocks.map((code) => `\`\`\`ts\n${code}\n\`\`\`\n`).join("\n");
+}
+
+/** The fragment of a link to a notebook, with whatever is given in it. */
+export function fragmentOf(linked) {
+  return `#notebook=1.${deflateSync(JSON.stringify(linked)).toString("base64url")}`;
 }

@@ -10,7 +10,7 @@ const hasNotebooks = isLite && "@jupyterlab/notebook" in shared;
 
 const plugins = await Promise.all([
   ...(isLite ? [import("./kernel-plugin.ts")] : []),
-  ...(hasNotebooks ? [import("./debugger-button.ts"), import("./manual-plugin.ts")] : []),
+  ...(hasNotebooks ? [import("./debugger-button.ts"), import("./link-plugin.ts"), import("./manual-plugin.ts")] : []),
 ]);
 
 export default plugins.map((plugin) => plugin.default);
