@@ -30,7 +30,9 @@ export function writeWheel(folder: string, options: PackageOptions, dist: URL): 
         files[`${EXTENSIONS}/${name.replaceAll(sep, "/")}`] = await readFile(join(built, name));
       }
     }
-    files["tsnb_papermill.py"] = await readFile(new URL("../lite/python/tsnb_papermill.py", dist));
+    for (const name of ["tsnb_papermill.py", "tsnb_declarations.py"]) {
+      files[name] = await readFile(new URL(`../lite/python/${name}`, dist));
+    }
     files[`${INFO}/entry_points.txt`] = Buffer.from("[papermill.engine]\ntsnb = tsnb_papermill:NBClientEngine\n");
     files[`${INFO}/LICENSE`] = await readFile(new URL("../LICENSE", dist));
     files[`${INFO}/METADATA`] = Buffer.from(METADATA);

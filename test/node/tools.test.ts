@@ -36,16 +36,48 @@ test("papermill runs a notebook of every output, and nbformat accepts it", async
 test("with the wheel installed, papermill -p gives a notebook its parameters", async ({ folder }) => {
   const wheel = (await succeed("node", [CLI, "wheel", folder])).replace("Wrote ", "").trim();
   await succeed("pip", ["install", "--quiet", "--no-deps", "--no-index", "--target", "lib", wheel], { cwd: folder });
-  const defaults = { source: "const size = 1, town = 'Oslo', extra = {}", metadata: { tags: ["parameters"] } };
-  writeFiles(folder, { "in.ipynb": notebookOf(defaults, "JSON.stringify([size + 1, town, size === 2, extra])") });
+  const source = `type Format = "short" | "long"
+    const size = 1, town = 'Oslo', extra = {}
+    const format: Format = "short" // How much to say
+    let isOn = true, zip = "0", id = 1n, day = new Date(0)
+    const limit: number | null = null;
+    const towns = ["Oslo"], weights = new Map<string, number>()`;
+  const uses = `const typed: [Format, boolean, string, bigint, Date, string[]] = [format, isOn, zip, id, day, towns]
+    console.log(limit === null, ...typed)`;
+  writeFiles(folder, {
+    "in.ipynb": notebookOf(
+      { source, metadata: { tags: ["parameters"] } },
+      uses,
+      "JSON.stringify([size + 1, town, size === 2, extra])",
+    ),
+  });
   const town = '"; throw 1 //\n';
   const parameters = ["-p", "size", "4", "-p", "town", town, "-y", "extra: { __proto__: [true, null] }"];
-  await succeed("papermill", ["in.ipynb", "out.ipynb", ...parameters], {
-    cwd: folder,
-    env: { ...process.env, PYTHONPATH: join(folder, "lib") },
-  });
-  const [result] = JSON.parse(readFileSync(join(folder, "out.ipynb"), "utf8")).cells.at(-1).outputs;
+  const given = {
+    format: "long",
+    isOn: "false",
+    zip: "01234",
+    id: "9007199254740993",
+    day: "2020-01-02",
+    limit: "3",
+    towns: "[]",
+  };
+  const papermill = (...args) =>
+    exec("papermill", args, { cwd: folder, env: { ...process.env, PYTHONPATH: join(folder, "lib") } });
+  const flags = Object.entries(given).flatMap((pair) => ["-p", ...pair]);
+  const { code, stderr } = await papermill("in.ipynb", "out.ipynb", ...parameters, ...flags, "-p", "other", "1");
+  expect([code, stderr.match(/unknown parameter.*/g)], stderr).toEqual([0, ["unknown parameter: other"]]);
+  const [[printed], [result]] = JSON.parse(readFileSync(join(folder, "out.ipynb"), "utf8"))
+    .cells.slice(-2)
+    .map(({ outputs }) => outputs);
+  expect(printed.text.join("")).toBe("false long false 01234 9007199254740993n 2020-01-02T00:00:00.000Z []\n");
   expect(result.data["text/plain"].join("")).toBe(
     inspect(`[5,${JSON.stringify(town)},false,{"__proto__":[true,null]}]`),
   );
+
+  expect((await papermill("--help-notebook", "in.ipynb")).stdout).toMatch(
+    /format: Format \(default "short"\)\s+How much to say/,
+  );
+  expect((await papermill("in.ipynb", "out.ipynb", "-p", "format", "medium")).stderr).toContain("TS2322");
+  expect((await papermill("in.ipynb", "out.ipynb", "-p", "size", given.id)).stderr).toContain("cannot hold");
 });

@@ -4,6 +4,9 @@ import type { TypedCell } from "../../common/editor-help.ts";
 import { UserError } from "../../common/errors.ts";
 import type { DocumentModel, ReadCell } from "../../engine/document/document-model.ts";
 
+/** Gives a value the type of some code, which it does not run. */
+const LIKE = "<T,>(_: () => Promise<T>, value: NoInfer<T>) => value";
+
 /**
  * The cells, with the first top-level variable of this name starting as the first of `values` that its type allows.
  * Nothing if there is no such variable.
@@ -24,18 +27,23 @@ export async function withInitialValue(
     throw new UserError(`'${name}' is part of a pattern or a loop, and has no initial value of its own`);
   }
   typed.workspace.enter(declaring.stage);
-  const type = await checker.examine(section.cell, (service) => {
+  const { type, members } = await checker.examine(section.cell, (service) => {
     const types = programOf(service).getTypeChecker();
     const own = types.getTypeAtLocation(node.name);
-    // `const size = 3` may become any number.
-    const wider = types.getWidenedType(types.getBaseTypeOfLiteralType(own));
-    return node.type?.getText() ?? types.typeToString(wider, undefined, ts.TypeFormatFlags.NoTruncation);
+    // `const size = 3` may become any number, but `const mode = defaults.mode` only another mode.
+    const isChoice = own.isUnion() && !own.types.some((each) => each.isLiteral() && each.freshType === each);
+    const wider = types.getWidenedType(isChoice ? own : types.getBaseTypeOfLiteralType(own));
+    return {
+      type: node.type?.getText() ?? types.typeToString(wider, undefined, ts.TypeFormatFlags.NoTruncation),
+      members: enumMembersOf(node.type ? own : wider),
+    };
   });
 
   const { text, id } = declaring;
-  const [start, end] = [node.getStart(), node.end].map(section.cell.code.toOriginal) as [number, number];
-  for (const value of values) {
-    const declaration = `${name}: ${type} = ${value}`;
+  const { toOriginal } = section.cell.code;
+  const [start, end] = [toOriginal(node.getStart()), toOriginal(node.end)];
+  /** The cells with this declaration, if it compiles. */
+  async function withDeclaration(declaration: string): Promise<TypedCell[] | undefined> {
     // What follows stays on its line.
     const missing = text.slice(start, end).split("\n").length - declaration.split("\n").length;
     const edited = text.slice(0, start) + declaration + "\n".repeat(Math.max(0, missing)) + text.slice(end);
@@ -43,9 +51,32 @@ export async function withInitialValue(
     const cell = (await typed.walk(tried, () => undefined, { at: id })).cells.at(-1)?.sections[0]?.cell;
     const problems = cell ? await checker.problems(cell) : [];
     const isInside = (at: number): boolean => at >= start && at < start + declaration.length;
-    if (!problems.some((problem) => isInside(cell?.code.toOriginal(problem.start) ?? -1))) return tried;
+    return problems.some((problem) => isInside(cell?.code.toOriginal(problem.start) ?? -1)) ? undefined : tried;
+  }
+
+  // In `const options = defaults`, the cell may have no name for the type, or another type by that name.
+  const original = node.type ? undefined : node.initializer && text.slice(toOriginal(node.initializer.getStart()), end);
+  const isNameless =
+    original !== undefined &&
+    !(await withDeclaration(`${name}: ${type} = ${original}`)) &&
+    (await withDeclaration(`${name} = ${original}`));
+  const declare = (value: string): string =>
+    isNameless ? `${name} = (${LIKE})(async () => (${original}), ${value})` : `${name}: ${type} = ${value}`;
+  const named = members.filter((spellings) => spellings.some((each) => values.includes(each)));
+  for (const value of [...values, ...named.map(([own]) => `${own} as never`)]) {
+    const tried = await withDeclaration(declare(value));
+    if (tried) return tried;
   }
   throw new UserError(`the value does not fit the type of '${name}', which is ${type.replace(/\s+/g, " ")}`);
+}
+
+/** Each one's value and name, as literals. A text is no member of an enum to the compiler, whatever it says. */
+function enumMembersOf(type: ts.Type): [value: string, name: string][] {
+  return (type.isUnion() ? type.types : [type]).flatMap((each) =>
+    each.isLiteral() && each.flags & ts.TypeFlags.EnumLiteral
+      ? [[JSON.stringify(each.value), JSON.stringify(each.symbol.name)]]
+      : [],
+  );
 }
 
 function declarationIn({ sections: [section] }: ReadCell, name: string): ts.VariableDeclaration | undefined {

@@ -16,10 +16,20 @@ export function readSetting(text: string): Setting {
   const values = [
     ...asJson(value),
     spell(value),
+    ...asNumber(value),
     ...(/^-?(?:0|[1-9]\d*)$/.test(value) ? [`${value}n`] : []),
     ...(isDate && !Number.isNaN(Date.parse(value)) ? [`new Date(${spell(value)})`] : []),
   ];
   return { name, values };
+}
+
+/** The numbers that people write and JSON lacks, such as `.5`, `+3`, `1_000`, `0xff` and `Infinity`. */
+function asNumber(text: string): string[] {
+  if (/^(?:[+-]?Infinity|NaN)$/.test(text)) return [text];
+  const digits = text.replace(/(?<=[\da-f])_(?=[\da-f])/gi, "");
+  const value = /^[+-]?[\d.]\S*$/.test(digits) ? Number(digits) : NaN;
+  const losesDigits = !/^[^x]*[.e]/i.test(digits) && !Number.isSafeInteger(value);
+  return Number.isFinite(value) && !losesDigits ? [Object.is(value, -0) ? "-0" : String(value)] : [];
 }
 
 function asJson(text: string): string[] {
