@@ -53,6 +53,15 @@ const commands: Record<string, Command> = {
       await keepBytecode();
     },
   },
+  update: {
+    usage: "FILE... [--package NAME]...",
+    summary: "Move the versions of packages that notebooks record to the newest, and run no cell.",
+    async run(args, dist) {
+      const { values, operands } = parse(args, { package: PACKAGE_OPTIONS.package }, "FILE...");
+      const { updateDocuments } = await import("./documents/update-documents.ts");
+      await updateDocuments(operands, values.package ?? [], dist);
+    },
+  },
   install: {
     usage: KERNELSPEC_USAGE,
     summary: "Add the kernel, and its help for the editor, to Jupyter.",

@@ -2,7 +2,7 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { UserError } from "../common/errors.ts";
 import { withSources } from "../common/files.ts";
-import type { KeyValueStore, Platform } from "../common/platform.ts";
+import type { KeyValueStore, PackageRequest, Platform } from "../common/platform.ts";
 import { BROWSER_TRAITS } from "../hosts/browser/browser-traits.ts";
 import { PACKAGE_FOLDER, packageFiles } from "../hosts/browser/package-files.ts";
 import { createNodePlatform } from "../hosts/node/node-platform.ts";
@@ -10,7 +10,6 @@ import { addRoot, emptyLock } from "../modules/lock.ts";
 import { bundlePackage } from "../modules/package-bundle.ts";
 import { idOf, pickAtHand, type Release, unpack } from "../modules/registry.ts";
 import { Resolver } from "../modules/resolver.ts";
-import { parsePackage } from "../modules/specifiers.ts";
 
 /**
  * Bundles the main file of each package as a visitor's browser would, which spares that the download of the bundler and
@@ -18,7 +17,7 @@ import { parsePackage } from "../modules/specifiers.ts";
  */
 export async function shipBundles(
   folder: string,
-  specifiers: string[],
+  requests: PackageRequest[],
   shipped: Release[],
   dist: URL,
 ): Promise<Record<string, string>> {
@@ -41,8 +40,8 @@ export async function shipBundles(
     return release;
   };
 
-  async function bundle({ name, range = "*" }: { name: string; range?: string | undefined }): Promise<void> {
-    const lock = await addRoot(emptyLock(), { alias: name, name, range }, find);
+  async function bundle(request: PackageRequest): Promise<void> {
+    const lock = await addRoot(emptyLock(), request, find);
     const sources = packageFiles({
       lock: async () => lock,
       files: async (release) => unpack(idOf(release), await readFile(join(folder, release.dist.tarball))),
@@ -51,11 +50,11 @@ export async function shipBundles(
     const packages = { ...node.packages, folder: PACKAGE_FOLDER, bundles };
     const platform: Platform = { ...node, ...BROWSER_TRAITS, directory: "/", sources, packages };
     const resolver = new Resolver(platform);
-    const found = await withSources(sources, () => resolver.resolve(name, "/cell.ts"));
+    const found = await withSources(sources, () => resolver.resolve(request.alias, "/cell.ts"));
     if (found.kind === "file") await bundlePackage(platform, resolver, found.id, new Set());
   }
 
   // A package may have types or subpaths alone. Any real fault is told to the cell that imports it.
-  for (const specifier of specifiers) await bundle(parsePackage(specifier)).catch(() => {});
+  for (const request of requests) await bundle(request).catch(() => {});
   return files;
 }

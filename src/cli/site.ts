@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { messageOf, UserError } from "../common/errors.ts";
 import { inScratchFolder } from "../hosts/node/disk/scratch-folder.ts";
+import { notebooksIn, packagesToShip } from "./documents/imported-packages.ts";
 import { checkOutputFolder, replaceEntries } from "./output-folder.ts";
 import { ensureEnvironment, runPython } from "./python.ts";
 import { type PackageOptions, writeEditorExtension, writeExtension } from "./static-files.ts";
@@ -15,7 +16,7 @@ export interface SiteOptions extends PackageOptions {
 }
 
 const MARKER = ".tsnb-site";
-/** What the tutorial and the examples import, so that they need no registry. */
+/** The major versions that the tutorial and the examples are written for. */
 const TUTORIAL_PACKAGES = ["@observablehq/plot@0.6", "zod@4"];
 const WELCOME = "welcome.ipynb";
 const OPEN_TUTORIAL = `<script>if (!location.search) location.replace("lab/index.html?path=${WELCOME}")</script>`;
@@ -31,14 +32,15 @@ export async function buildSite(target: string, options: SiteOptions, dist: URL)
   const { python } = ensureEnvironment(join(lite, "requirements.txt"));
 
   await inScratchFolder(async (work) => {
-    const packages = [...(options.package ?? []), ...(isTutorial ? TUTORIAL_PACKAGES : [])];
-    await writeExtension(join(work, "extension"), { ...options, package: packages }, dist);
     await writeEditorExtension(join(work, "editor-extension"), dist);
     for (const name of ["jupyter-lite.json", "jupyter_lite_config.json"]) await cp(join(lite, name), join(work, name));
     const isContent = (path: string): boolean =>
       path === contents || (path !== out && !/^(\.|node_modules$|__pycache__$)/.test(basename(path)));
     await cp(contents, join(work, "files"), { recursive: true, dereference: true, filter: isContent });
     if (isTutorial) await saveOutputs(join(work, "files", WELCOME), dist);
+    const imported = await packagesToShip(notebooksIn(join(work, "files")), join(work, "files"), dist);
+    const packages = [...(options.package ?? []), ...(isTutorial ? TUTORIAL_PACKAGES : [])];
+    await writeExtension(join(work, "extension"), { ...options, package: packages, imported }, dist);
     runPython(python, ["-m", "jupyterlite_core", "build"], "JupyterLite's build failed", work);
 
     const site = join(work, "site");

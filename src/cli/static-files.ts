@@ -3,10 +3,13 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { UserError } from "../common/errors.ts";
 import { npm } from "../hosts/node/packages/npm.ts";
-import { ship } from "./ship-packages.ts";
+import { parsePackage } from "../modules/specifiers.ts";
+import { ship, type Shipment } from "./ship-packages.ts";
 
 export interface PackageOptions {
   package?: string[];
+  /** What notebooks import, to be shipped as well. */
+  imported?: Shipment[];
   registry?: string;
 }
 
@@ -27,7 +30,12 @@ export async function writeKernelFiles(folder: string, options: PackageOptions, 
 
   const registry =
     options.registry === "none" ? undefined : withoutCredentials(options.registry ?? (await configuredRegistry()));
-  const wanted = options.package ?? [];
+  const named = (options.package ?? [])
+    .map(parsePackage)
+    .map(({ name, range = "*" }) => ({ alias: name, name, range }));
+  // A notebook that would take any version gets the one that was named.
+  const isNamed = ({ name, range }: Shipment): boolean => range === "*" && named.some((each) => each.name === name);
+  const wanted = [...named, ...(options.imported ?? []).filter((each) => !isNamed(each))];
   const shipped = await ship(folder, wanted, registry && options.registry);
   const bundles =
     wanted.length > 0 ? await (await import("./ship-bundles.ts")).shipBundles(folder, wanted, shipped, dist) : {};

@@ -186,6 +186,8 @@ export interface Settings {
   env?: Record<string, string>;
   directory?: string;
   args?: string[];
+  /** Where `require` finds the packages that tsnb has installed. */
+  packageFolder?: string;
 }
 
 /** What is stored beside a cached value. */

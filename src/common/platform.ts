@@ -82,13 +82,19 @@ export interface ShellProcess {
 /** Where packages go that the notebook's own `node_modules` lacks. */
 export interface Packages {
   /** They appear in this folder's `node_modules`. */
-  folder: string;
+  readonly folder: string;
   /** Makes sure that the folder exists. */
   open(): Promise<void>;
   /** Resolves once no install is half done, and those that a site has brought since the last visit are in place. */
   settled(): Promise<void>;
   /** Installs all of a package or nothing. One that does not exist fails with the code `E404`. */
   install(request: PackageRequest, progress: Progress): Promise<void>;
+  /** From now on, uses the set of packages with this name in place of that which the folder's notebooks share. */
+  keepApart(name: string | undefined): void;
+  /** All that the installed package in this folder needs, however deep, as ids such as `ms@2.1.3`. */
+  dependenciesOf(folder: string): Promise<string[]>;
+  /** The ids that a first install would get today, the package's own first. It installs nothing. */
+  newest(request: PackageRequest, signal: AbortSignal): Promise<string[]>;
   /** Present where the runtime cannot load packages by itself, so that they are bundled. Keeps the bundles. */
   bundles?: KeyValueStore;
 }
@@ -98,6 +104,8 @@ export interface PackageRequest {
   alias: string;
   name: string;
   range: string;
+  /** Ids to take for its dependencies and its types, wherever they fit. */
+  preferred?: string[] | undefined;
 }
 
 export interface Progress {

@@ -28,6 +28,11 @@ export function createNotebook(
   outlet.tap((event) => void (event.kind === "comm" && runtime.noteComm(event)));
   const debug: Debugger = new Debugger(() => debugTargetFor(notebook, () => executions.running() !== undefined));
   const compiler = createCompiler(platform, state, tracebacks, debug);
+  compiler.modules.versions.onMove = () => {
+    for (const checker of [compiler.checker, compiler.pageChecker]) checker.invalidate();
+    // Not awaited: `tsnb check` has no runtime to answer.
+    runtime.configure({ packageFolder: platform.packages.folder }).catch(() => {});
+  };
   const layout = new Layout({ platform, state, compiler });
   const stale = new StaleCells(
     { platform, state, compiler, runtime },

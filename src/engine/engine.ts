@@ -14,6 +14,7 @@ import type { CommEvent, Failure, MimeBundle, Origin, KernelOutput, Shown } from
 import type { Platform } from "../common/platform.ts";
 import type { ViewReply, ViewRequest } from "../common/views.ts";
 import type { Debugger } from "../debugger/debugger.ts";
+import type { PackageVersions } from "./compiler/package-versions.ts";
 import { createNotebook } from "./create-notebook.ts";
 import { complete } from "./help/complete.ts";
 import { EditorService } from "./help/editor-service.ts";
@@ -78,6 +79,11 @@ export class Engine {
   get typed(): Parts<"platform" | "compiler"> & { document: DocumentModel } {
     const { platform, compiler } = this.#notebook;
     return { platform, compiler, document: (this.#document ??= new DocumentModel(this.#notebook, this.#layout)) };
+  }
+
+  /** Takes the record of versions from a notebook's metadata, and says what to add to it. */
+  get versions(): Pick<PackageVersions, "take" | "used"> {
+    return this.#notebook.compiler.modules.versions;
   }
 
   /** The targets of the comms that are open, by id. */

@@ -2,8 +2,9 @@ import { join, normalize } from "pathe";
 import { codeOf, messageOf, UserError } from "../common/errors.ts";
 import { withSources } from "../common/files.ts";
 import type { PackageRequest, Platform, Progress } from "../common/platform.ts";
+import { versionsAmong, type Wanted } from "./recorded.ts";
 import type { Installed, Manifest, Resolver } from "./resolver.ts";
-import { aliasFor, isTag, type PackageSpecifier, typesPackageFor } from "./specifiers.ts";
+import { aliasFor, isTag, typesPackageFor } from "./specifiers.ts";
 
 /** Installs a package, and its `@types` where it has no types of its own. */
 export async function installWithTypes(
@@ -20,10 +21,9 @@ export async function installWithTypes(
   async function installTypes({ folder, manifest }: Installed): Promise<string> {
     const isFile = (path: string): boolean => sources.kind(join(folder, path)) === "file";
     if (await withSources(sources, () => hasTypes(manifest, sources.list(folder), isFile))) return "";
-    const [alias, name] = [typesPackageFor(request.alias), typesPackageFor(request.name)];
     try {
-      await install({ alias, name, range: typesRangeFor(manifest.version ?? "") });
-      return ` with ${name}`;
+      await install(typesRequestFor(request, manifest.version ?? ""));
+      return ` with ${typesPackageFor(request.name)}`;
     } catch (error) {
       progress.signal.throwIfAborted();
       const isAbsent = /^(E404|ETARGET)$/.test(codeOf(error) ?? "");
@@ -52,16 +52,18 @@ export function hasTypes(manifest: Manifest, topNames: string[], isFile: (path: 
 }
 
 /** `@types` packages follow their package's major version, but may lag behind it. */
-export function typesRangeFor(version: string): string {
-  return `<${Number.parseInt(version) + 1}`;
+export function typesRequestFor({ alias, name, preferred }: PackageRequest, version: string): PackageRequest {
+  const types = typesPackageFor(name);
+  const range = versionsAmong(preferred, types).join(" || ") || `<${Number.parseInt(version) + 1}`;
+  return { alias: typesPackageFor(alias), name: types, range, preferred };
 }
 
 /** What to install for an import. A tag's version, or one that differs from that at hand, goes beside it. */
-export function requestFor({ name, range }: PackageSpecifier, isNameTaken: boolean): PackageRequest {
+export function requestFor({ name, range }: Wanted, isNameTaken: boolean): PackageRequest {
   return { alias: range && (isNameTaken || isTag(range)) ? aliasFor(name, range) : name, name, range: range ?? "*" };
 }
 
-export function notInstalled({ name, range }: PackageSpecifier): UserError {
+export function notInstalled({ name, range }: Wanted): UserError {
   const wanted = range ? `${name}@${range}` : name;
   return new UserError(`${wanted} is not installed, and %noautoget is on. Run: %install ${wanted}`, "ImportError");
 }

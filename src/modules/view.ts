@@ -20,7 +20,6 @@ const DATA_TYPES = /^\/tsnb-data\/(.*)\.d\.ts$/;
 /** Files and packages as the type checker reads them. */
 export class TypeView {
   readonly conditions: string[];
-  readonly packageFolder: string;
   readonly #platform: Platform;
   readonly #watched: Pick<WatchedFiles, "read" | "open">;
   readonly #resolver: Resolver;
@@ -33,11 +32,14 @@ export class TypeView {
 
   constructor(platform: Platform, watched: Pick<WatchedFiles, "read" | "open">, resolver: Resolver, data: DataFiles) {
     this.conditions = [platform.target, ...platform.conditions.filter((name) => name !== "module")];
-    this.packageFolder = platform.packages.folder;
     this.#platform = platform;
     this.#watched = watched;
     this.#resolver = resolver;
     this.#data = data;
+  }
+
+  get packageFolder(): string {
+    return this.#platform.packages.folder;
   }
 
   kind(path: string): FileKind | undefined {

@@ -1,3 +1,4 @@
+import { RECORD_KEY, type VersionRecord } from "../common/version-record.ts";
 import { field } from "./fields.ts";
 import type { Content, Message, Respond } from "./messages.ts";
 import { errorContent } from "./output-messages.ts";
@@ -31,6 +32,10 @@ export async function execute(
     deletedCells,
     isSilent: silent,
   });
+  const packages = session.engine.versions.used;
+  if (Object.keys(packages).length > 0) {
+    Object.assign(reply, { [RECORD_KEY]: { format: 1, packages } satisfies VersionRecord });
+  }
   if (failure) return { status: "error", ...reply, ...errorContent(failure) };
   if (typeof result?.data["text/plain"] === "string") entry.output = result.data["text/plain"];
 

@@ -5,6 +5,7 @@ import type { Origin, KernelOutput } from "../common/outputs.ts";
 import type { Platform } from "../common/platform.ts";
 import { createQueue } from "../common/queue.ts";
 import { VIEW_REQUEST } from "../common/views.ts";
+import { RECORD_KEY } from "../common/version-record.ts";
 import { Engine } from "../engine/engine.ts";
 import { toFailure } from "../engine/errors/failure.ts";
 import { handlers } from "./handlers.ts";
@@ -120,6 +121,7 @@ export class Session implements RequestContext {
       if (request.refusal) throw new UserError(request.refusal, "LimitError");
       const handler = Object.hasOwn(handlers, type) ? handlers[type] : undefined;
       if (!handler) throw new UserError(`tsnb does not handle ${type}`, "BadRequest");
+      if (RECORD_KEY in request.metadata) await this.engine.versions.take(request.metadata[RECORD_KEY]);
       return { status: "ok", ...(await handler(this, request, respond)) };
     } catch (error) {
       return { status: "error", execution_count: this.history.length, ...errorContent(toFailure(error)) };

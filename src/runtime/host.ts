@@ -43,4 +43,5 @@ export interface RuntimeHost extends Formatter {
   /** Loads the globals that some code names, of those that the host has only on demand. */
   supplyGlobals?(code: string): Promise<unknown> | undefined;
   createRequire(path: string): (specifier: string) => unknown;
+  usePackageFolder?(folder: string): void;
 }

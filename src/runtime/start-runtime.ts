@@ -61,7 +61,8 @@ export function startRuntime(host: RuntimeHost): Runtime {
     forget,
     valuesAsSource,
     environment: () => ({ ...host.env }),
-    configure({ env, directory, args }) {
+    configure({ env, directory, args, packageFolder }) {
+      if (packageFolder) host.usePackageFolder?.(packageFolder);
       Object.assign(host.env, env);
       if (directory) host.chdir(directory);
       if (args) api.args.splice(0, Infinity, ...args);

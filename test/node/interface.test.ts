@@ -1,9 +1,15 @@
+import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { declareComfortTests } from "../support/comforts.ts";
 import { declareInterfaceTests, inSharedLab } from "../support/interface.ts";
 import { declareWidgetTests } from "../support/live-widgets.ts";
 import { declareRefactoringTests } from "../support/refactoring.ts";
-import { test } from "../support/server.ts";
+import { temporaryFolder, WORK } from "../support/environment.ts";
+import { appStarted } from "../support/lite.ts";
+import { THIS_YEAR } from "../support/packages.ts";
+import { startMockRegistry } from "../support/registry.ts";
+import { startServer, test } from "../support/server.ts";
+import { checkRecordInLab } from "../support/versions.ts";
 import { declareStaleTests } from "../support/staleness.ts";
 import { declareTypingTests } from "../support/typing.ts";
 import { declareViewTests } from "../support/views.ts";
@@ -35,3 +41,20 @@ inSharedLab(test)("the help leaves with the kernel, and another gets none", asyn
   await expect(notebook.cells.first()).toContainText("'A'");
   expect(await page.evaluate(() => sent.filter((type) => type.startsWith("tsnb")))).toEqual([]);
 });
+
+test("a notebook is held to its record of versions, and keeps it", ({ page }) =>
+  temporaryFolder(async (folder) => {
+    const registry = await startMockRegistry(THIS_YEAR);
+    const server = await startServer(folder, {
+      npm_config_registry: registry.url,
+      npm_config_cache: join(WORK, "npm-mock"),
+    });
+    try {
+      await page.goto(server.url);
+      await appStarted(page);
+      await checkRecordInLab(page);
+    } finally {
+      registry.close();
+      await server.close();
+    }
+  }));

@@ -88,9 +88,10 @@ export class Client extends EventEmitter {
     });
   }
 
-  run(code, { stdin, cell, deleted, ...fields } = {}) {
+  run(code, { stdin, cell, deleted, record, ...fields } = {}) {
     const content = { code, silent: false, allow_stdin: stdin !== undefined, stop_on_error: false, ...fields };
-    return this.request("execute_request", content, { stdin, metadata: { cellId: cell, deletedCells: deleted } });
+    const metadata = { cellId: cell, deletedCells: deleted, ...(record !== undefined && { tsnb: record }) };
+    return this.request("execute_request", content, { stdin, metadata });
   }
 
   async ask(type, content) {

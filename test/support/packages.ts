@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { listen, startMockRegistry } from "./registry.ts";
 
@@ -47,6 +49,29 @@ const LIKE_NPM = {
     },
   },
 };
+
+function year(version) {
+  return {
+    [`inner@${version}`]: release(`'inner ${version}'`),
+    [`outer@${version}`]: {
+      files: { "index.js": `module.exports = 'outer ${version}, ' + require('inner')` },
+      manifest: { dependencies: { inner: "1" } },
+    },
+    [`@types/outer@${version}`]: {
+      files: { "index.d.ts": `declare const text: "typed ${version}"; export = text` },
+    },
+  };
+}
+
+/** A registry's packages when `test/fixtures/versions-1.ipynb` was saved, and a year later. */
+export const LAST_YEAR = year("1.0.0");
+export const THIS_YEAR = { ...LAST_YEAR, ...year("1.1.0") };
+export const RECORDED_NOTEBOOK = readFileSync(join(import.meta.dirname, "../fixtures/versions-1.ipynb"), "utf8");
+
+export function recordOf(version) {
+  const dependencies = [`@types/outer@${version}`, `inner@${version}`];
+  return { format: 1, packages: { outer: { version, dependencies } } };
+}
 
 /** `startWith(registry)` must start a kernel that uses that registry. */
 export function declarePackageTests(test) {
@@ -106,6 +131,38 @@ export function declarePackageTests(test) {
     await kernel.restart();
     expect((await kernel.run("import found from 'hopeful'; found")).result).toBe("'found'");
     registry.close();
+  });
+
+  test("a record gets its versions, dependencies and types, whatever the folder's other notebooks have", async ({
+    startWith,
+  }) => {
+    const registry = await startMockRegistry(THIS_YEAR);
+    const kernel = await startWith(registry.url);
+    async function expectVersion(version, record) {
+      const code = `import text from "outer"\nconst typed: "typed ${version}" = text; typed`;
+      const { result, text, reply } = await kernel.run(code, { record });
+      expect(result, text).toBe(`'outer ${version}, inner ${version}'`);
+      expect(reply.tsnb).toEqual(recordOf(version));
+      return text;
+    }
+    const { tsnb: old } = JSON.parse(RECORDED_NOTEBOOK).metadata;
+    await expectVersion("1.1.0");
+    await kernel.restart();
+    await expectVersion("1.0.0", old);
+
+    const updated = await kernel.run("%update", { record: old });
+    expect(updated.text).toMatch(/Restart the kernel[^]*outer 1.0.0 → 1.1.0/);
+    // Cells that were waiting still bring the old record, and still get the old code.
+    expect((await kernel.run("import 'outer'", { record: old })).reply.tsnb).toEqual(recordOf("1.1.0"));
+
+    await kernel.restart();
+    const missing = await kernel.run("import 'outer'", { record: recordOf("1.0.7") });
+    expect(missing.error).toMatch(/no such version.*records outer@1.0.7.*%update/);
+    registry.close();
+    for (const version of ["1.1.0", "1.0.0"]) {
+      await kernel.restart();
+      expect(await expectVersion(version, recordOf(version))).not.toContain("Installed");
+    }
   });
 
   test("a stop ends a download", async ({ startWith }) => {

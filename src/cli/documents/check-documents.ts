@@ -34,12 +34,13 @@ export async function checkDocuments(paths: string[], options: CheckOptions, dis
   let open: (Opened & { key: string }) | undefined;
 
   async function checkSession(document: Document, blocks: Block[]): Promise<Findings> {
-    const key = `${dirname(document.path)} ${document.notebook === undefined}`;
+    const key = `${dirname(document.path)} ${document.notebook === undefined} ${JSON.stringify(document.versions)}`;
     const hasDom = options.dom || projectHasDom(document, dist);
     if (open?.key !== key) {
       open?.engine.dispose();
       open = { key, ...openForChecking(document, dist, hasDom) };
     }
+    await open.engine.versions.take(document.versions);
     terminal.showStatus(`Checking ${document.path}`);
     if (options.loose) return checkLoosely(open, document, blocks, absent);
     const found = await checkStrictly(open, blocks, progressOn(terminal));

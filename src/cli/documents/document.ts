@@ -7,6 +7,8 @@ export interface Document {
   parts: Part[];
   /** For a notebook, all of its file but the cells. */
   notebook?: Record<string, unknown>;
+  /** Its record of versions as the file has it, to which a run adds those that it used. */
+  versions?: unknown;
 }
 
 export type Part = Prose | Block;

@@ -34,7 +34,7 @@ export function findDocuments(paths: string[], reading: PageReading = {}): Docum
   });
 }
 
-function filesIn(folder: string): string[] {
+export function filesIn(folder: string): string[] {
   const entries = readdirSync(folder, { withFileTypes: true }).filter(
     ({ name }) => !/^(?:\.|node_modules$)/.test(name),
   );
@@ -54,11 +54,15 @@ function readerFor(path: string): (typeof READERS)[string] | undefined {
 function read(path: string, reading: PageReading): Document {
   const reader = readerFor(path);
   if (!reader) throw new UserError(`${path} is no notebook (.ipynb) and no Markdown page (.md)`);
-  const bytes = readFileSync(path);
-  const form = unicodeFormOf(bytes);
-  if (form === "utf-32") throw new UserError(`${path} is in UTF-32. Save it as UTF-8`);
-  const text = new TextDecoder(form).decode(bytes);
+  const text = textOf(path);
   const warning = notUtf8Warning(path, text);
   if (warning) console.error(warning);
   return reader(path, text, reading);
+}
+
+export function textOf(path: string): string {
+  const bytes = readFileSync(path);
+  const form = unicodeFormOf(bytes);
+  if (form === "utf-32") throw new UserError(`${path} is in UTF-32. Save it as UTF-8`);
+  return new TextDecoder(form).decode(bytes);
 }

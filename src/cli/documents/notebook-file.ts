@@ -4,6 +4,7 @@ import { takeOptions } from "../../hosts/embed/block-options.ts";
 import { messageOf, UserError } from "../../common/errors.ts";
 import { randomId } from "../../common/id.ts";
 import { DISPLAY_NAME, KERNEL_NAME } from "../../common/version.ts";
+import { RECORD_KEY } from "../../common/version-record.ts";
 import type { Document, Part } from "./document.ts";
 
 export class OtherLanguage extends UserError {}
@@ -33,7 +34,13 @@ export function readNotebook(path: string, text: string): Document {
   if (!/^(?:ts|typescript)$/i.test(language)) {
     throw new OtherLanguage(`${path} is a notebook for ${language}, not TypeScript`);
   }
-  return { path, notebook, parts: cells.map((cell, index) => toPart(Object(cell), `${path}:cell ${index + 1}`)) };
+  const versions: unknown = Object(file.metadata)[RECORD_KEY];
+  return {
+    path,
+    notebook,
+    versions,
+    parts: cells.map((cell, index) => toPart(Object(cell), `${path}:cell ${index + 1}`)),
+  };
 }
 
 function toPart(cell: Json, name: string): Part {
@@ -55,9 +62,9 @@ function toPart(cell: Json, name: string): Part {
 }
 
 /** The text of a document's `.ipynb` file, with the outputs of this run and no others. */
-export function writeNotebook({ notebook = {}, parts }: Document): string {
+export function writeNotebook({ notebook = {}, versions, parts }: Document): string {
   // What a saved widget was is no more.
-  const metadata = { ...Object(notebook.metadata), widgets: undefined };
+  const metadata = { ...Object(notebook.metadata), widgets: undefined, [RECORD_KEY]: versions };
   metadata.kernelspec ??= { name: KERNEL_NAME, display_name: DISPLAY_NAME, language: "typescript" };
   metadata.language_info ??= { name: "typescript", file_extension: ".ts" };
   const minor = Number(notebook.nbformat_minor ?? 5);

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { readTsconfig } from "../../checker/tsconfig.ts";
 import type { KernelOutput, Origin } from "../../common/outputs.ts";
-import type { Platform, Progress, RuntimeProcess } from "../../common/platform.ts";
+import type { Packages, Platform, Progress, RuntimeProcess } from "../../common/platform.ts";
 import { NOTHING_WRITTEN, withWritten, type Written } from "../../engine/document/written-files.ts";
 import { Engine } from "../../engine/engine.ts";
 import { createNodePlatform } from "../../hosts/node/node-platform.ts";
@@ -21,21 +21,27 @@ export function openEngine(
   dist: URL,
   output: (output: KernelOutput, origin: Origin) => void,
 ): Opened {
-  return open(platformFor(document, dist), output);
+  return open(document, platformFor(document, dist), output);
 }
 
 /** It runs nothing. */
-export function openForChecking(document: Document, dist: URL, hasDom = false): Opened {
+export function openForChecking(document: Document, dist: URL, hasDom = false, packages?: Packages): Opened {
   const platform = platformFor(document, dist);
   const startRuntime = (): RuntimeProcess => ({ send() {}, raiseStop() {}, async flushed() {}, kill() {} });
   const readAsset = hasDom ? withDom(platform.readAsset) : platform.readAsset;
-  return open({ ...platform, startRuntime, readAsset }, () => {});
+  return open(document, { ...platform, startRuntime, readAsset, packages: packages ?? platform.packages }, () => {});
 }
 
-function open(platform: Platform, output: (output: KernelOutput, origin: Origin) => void): Opened {
+function open(
+  { versions }: Document,
+  platform: Platform,
+  output: (output: KernelOutput, origin: Origin) => void,
+): Opened {
   let written = NOTHING_WRITTEN;
   const sources = withWritten(platform.sources, () => written);
-  return { engine: new Engine({ ...platform, sources }, output), pretend: (files) => void (written = files) };
+  const engine = new Engine({ ...platform, sources }, output);
+  void engine.versions.take(versions);
+  return { engine, pretend: (files) => void (written = files) };
 }
 
 /** As for `tsc`, a tsconfig.json that names no `lib` has the DOM too. */

@@ -19,10 +19,14 @@ export function checkOutputFile(path: string): void {
   }
 }
 
-/** The file is written aside and moved into place, so it is whole or as it was. */
 export async function saveDocument(document: Document, path: string, dist: URL): Promise<void> {
   const isNotebook = extname(path).toLowerCase() === ".ipynb";
   const text = isNotebook ? writeNotebook(document) : await (await import("./html-page.ts")).writePage(document, dist);
+  await replaceFile(path, text);
+}
+
+/** The file is written aside and moved into place, so it is whole or as it was. */
+export async function replaceFile(path: string, text: string): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const draft = join(dirname(target), `.${basename(target)}.${randomId()}`);
   try {

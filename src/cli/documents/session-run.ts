@@ -4,6 +4,7 @@ import { OutputList } from "../../client/output-list.ts";
 import type { Output, OutputEvent } from "../../client/types.ts";
 import { sleep } from "../../common/deferred.ts";
 import type { KernelOutput } from "../../common/outputs.ts";
+import { withRecorded } from "../../common/version-record.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { outputBody } from "../../protocol/output-messages.ts";
 import type { Block, Document } from "./document.ts";
@@ -18,6 +19,7 @@ const SECOND_STOP_MS = 100;
 export class SessionRun {
   /** So that a timeout bounds the first cell, and not the start of the compiler. */
   readonly ready: Promise<void>;
+  readonly #document: Document;
   readonly #engine: Engine;
   readonly #pretend: Opened["pretend"];
   /** The files that blocks have within them, by path. None is written to the disk. */
@@ -28,6 +30,7 @@ export class SessionRun {
   readonly #updates = new Map<string, string>();
 
   constructor(document: Document, dist: URL, terminal: Terminal) {
+    this.#document = document;
     this.#terminal = terminal;
     const opened = openEngine(document, dist, (output, origin) => origin && this.#take(output, Number(origin)));
     this.#engine = opened.engine;
@@ -69,6 +72,7 @@ export class SessionRun {
   }
 
   dispose(): void {
+    this.#document.versions = withRecorded(this.#document.versions, this.#engine.versions.used);
     this.#engine.dispose();
   }
 

@@ -1,4 +1,6 @@
 import { UserError } from "../../common/errors.ts";
+import { describeUpdate } from "../compiler/package-versions.ts";
+import { progressLine } from "../output/progress-line.ts";
 import { type Command, pathsOf } from "./command.ts";
 
 export const moduleCommands: Command[] = [
@@ -13,6 +15,18 @@ export const moduleCommands: Command[] = [
     help: "Installs packages with their types. Their install scripts do not run.",
     arity: [1, Infinity],
     effects: ({ words }) => [{ kind: "install", packages: words }],
+  },
+  {
+    names: ["%update"],
+    usage: "[NAME...]",
+    help: "Moves the versions that the notebook records, of these packages or of all, to the newest.",
+    arity: [0, Infinity],
+    async run(call) {
+      const progress = progressLine(call);
+      const { updates, needsRestart } = await call.notebook.compiler.modules.versions.update(call.words, progress);
+      progress.conclude(updates.map(describeUpdate).join("\n") || "The notebook records no package.");
+      if (needsRestart) call.warn("Restart the kernel to use the new versions.");
+    },
   },
   {
     names: ["%track"],

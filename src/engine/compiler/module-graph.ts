@@ -13,7 +13,8 @@ import type { LoadedModule } from "../../debugger/target.ts";
 import { installWithTypes, notInstalled, requestFor } from "../../modules/autoget.ts";
 import { downloadModule, fileNameOf } from "../../modules/download.ts";
 import { findPackagePaths } from "../../modules/package-paths.ts";
-import { type Resolution, Resolver } from "../../modules/resolver.ts";
+import { packageIn, type Wanted } from "../../modules/recorded.ts";
+import { type Installed, ModuleNotFound, type Resolution, Resolver } from "../../modules/resolver.ts";
 import { isInPackage, isPath, isUrl } from "../../modules/specifiers.ts";
 import { loaderFor, transformModule, tsconfigFor } from "../../modules/transform.ts";
 import { wasmModule } from "../../modules/wasm.ts";
@@ -22,6 +23,9 @@ import { notUtf8Warning } from "../errors/excerpt.ts";
 import { chain, throughEdits, throughSourceMap } from "../errors/positions.ts";
 import type { Tracebacks } from "../errors/tracebacks.ts";
 import { DataModules } from "./data-modules.ts";
+import { PackageVersions } from "./package-versions.ts";
+
+type Located = Extract<Resolution, { id: string }>;
 
 interface LocalModule {
   script: Script;
@@ -40,6 +44,7 @@ export class Modules {
   readonly resolver: Resolver;
   readonly watched: WatchedFiles;
   readonly data: DataModules;
+  readonly versions: PackageVersions;
   readonly #platform: Platform;
   readonly #tracebacks: Tracebacks;
   readonly #debugger: Debugger;
@@ -57,6 +62,7 @@ export class Modules {
     this.resolver = new Resolver(platform);
     this.watched = new WatchedFiles(platform.sources);
     this.data = new DataModules(platform, this.watched, (id) => this.labelOf(id));
+    this.versions = new PackageVersions(platform, this.resolver);
     this.#platform = platform;
     this.#tracebacks = tracebacks;
     this.#debugger = debug;
@@ -132,26 +138,32 @@ export class Modules {
   }
 
   /** Resolves a specifier, fetching its package if need be. */
-  async locate(specifier: string, importer: string, progress: Progress): Promise<Extract<Resolution, { id: string }>> {
-    const { sources, directory } = this.#platform;
-    const resolve = (): Promise<Resolution> => withSources(sources, () => this.resolver.resolve(specifier, importer));
-    if (!isPath(specifier)) await this.#platform.packages.settled();
-    let found = await resolve();
-    if (found.kind === "uninstalled") {
-      const wanted = found.package;
-      if (!this.autoget) throw notInstalled(wanted);
-      const from = isUrl(importer) ? directory : dirname(importer);
-      const other = await withSources(sources, () => this.resolver.findPackage({ ...wanted, range: undefined }, from));
-      await this.install(requestFor(wanted, other !== undefined), progress);
-      found = await resolve();
-    }
-    if (found.kind === "uninstalled") throw new UserError(`Cannot find ${specifier} once installed`, "ImportError");
+  async locate(specifier: string, importer: string, progress: Progress): Promise<Located> {
+    const from = isUrl(importer) ? this.#platform.directory : dirname(importer);
+    const isOwnImport = specifier !== "tsnb" && !isInPackage(importer);
+    const wanted = isOwnImport ? packageIn(withoutAttributes(specifier)) : undefined;
+    if (wanted && !this.#isBuiltin(specifier)) await this.#restoreRecorded(wanted, from, progress);
+    const found = await this.#fetch(specifier, importer, from, progress).catch(async (error: unknown) => {
+      // A package of types alone has no file to run.
+      if (wanted && error instanceof ModuleNotFound) await this.versions.note(wanted, from);
+      throw error;
+    });
+    if (wanted && found.kind === "file" && isInPackage(found.id)) await this.versions.note(wanted, from);
     return found;
   }
 
-  install(request: PackageRequest, progress: Progress): Promise<void> {
-    const install = (): Promise<void> => installWithTypes(this.#platform, this.resolver, request, progress);
-    return this.#inTurn(() => install().finally(() => this.#onChange(new Set())));
+  /** Does what an import of a package would, whichever of its files that names. */
+  async fetchPackage(wanted: Wanted, from: string, progress: Progress): Promise<void> {
+    await this.#restoreRecorded(wanted, from, progress);
+    if (!(await this.#findPackage(wanted, from))) await this.#installImported(wanted, from, progress);
+    await this.versions.note(wanted, from);
+  }
+
+  /** Gets the versions that the notebook records for `wanted`, if that is given and they fit. */
+  install(request: PackageRequest, progress: Progress, wanted?: Wanted): Promise<void> {
+    const install = (exact: PackageRequest): Promise<void> =>
+      installWithTypes(this.#platform, this.resolver, exact, progress).finally(() => this.#onChange(new Set()));
+    return this.#inTurn(() => (wanted ? this.versions.installRecorded(wanted, request, install) : install(request)));
   }
 
   async withPackagePaths(script: Script): Promise<Script> {
@@ -175,6 +187,44 @@ export class Modules {
     const id = withoutAttributes(module);
     if (id.startsWith("data:")) return id.slice(0, 40);
     return isUrl(id) ? id : relative(this.#platform.directory, id);
+  }
+
+  #isBuiltin(specifier: string): boolean {
+    return this.#platform.builtins.includes(specifier) && !this.#platform.standIns.includes(specifier);
+  }
+
+  #findPackage(wanted: Wanted, from: string): Promise<Installed | undefined> {
+    return withSources(this.#platform.sources, () => this.resolver.findPackage(wanted, from));
+  }
+
+  /** Another version may have taken the name, as when npm has put a package's dependency at the top. */
+  async #restoreRecorded(wanted: Wanted, from: string, progress: Progress): Promise<void> {
+    await this.versions.prepare(progress);
+    await this.#platform.packages.settled();
+    if (!this.autoget || wanted.range) return;
+    const installed = await this.#findPackage(wanted, from);
+    if (installed && this.versions.isOtherThanRecorded(wanted, installed)) {
+      await this.install(requestFor(wanted, false), progress, wanted);
+    }
+  }
+
+  async #installImported(wanted: Wanted, from: string, progress: Progress): Promise<void> {
+    if (!this.autoget) throw notInstalled(wanted);
+    const other = await this.#findPackage({ ...wanted, range: undefined }, from);
+    await this.install(requestFor(wanted, other !== undefined), progress, wanted);
+  }
+
+  async #fetch(specifier: string, importer: string, from: string, progress: Progress): Promise<Located> {
+    const { sources, packages } = this.#platform;
+    const resolve = (): Promise<Resolution> => withSources(sources, () => this.resolver.resolve(specifier, importer));
+    if (!isPath(specifier)) await packages.settled();
+    let found = await resolve();
+    if (found.kind === "uninstalled") {
+      await this.#installImported(found.package, from, progress);
+      found = await resolve();
+    }
+    if (found.kind === "uninstalled") throw new UserError(`Cannot find ${specifier} once installed`, "ImportError");
+    return found;
   }
 
   #isOursToCompile(specifier: string, { id: path, isOwn }: { id: string; isOwn?: boolean }): boolean {

@@ -4,11 +4,12 @@ import { fileError, type Sources, withSources } from "../../common/files.ts";
 import type { KeyValueStore, Platform } from "../../common/platform.ts";
 import { decodeText } from "../../common/text.ts";
 import { download } from "../../modules/download.ts";
+import { dependenciesIn } from "../../modules/lock.ts";
 import { BROWSER_TRAITS } from "./browser-traits.ts";
 import { type Drive, filesOn } from "./drive.ts";
 import type { AnswerRoute, Mailbox } from "./mailbox.ts";
 import { mirror, whenFetched } from "./mirror.ts";
-import { PACKAGE_FOLDER, packageFiles } from "./package-files.ts";
+import { idAt, PACKAGE_FOLDER, packageFiles } from "./package-files.ts";
 import { openDatabase, PackageStore, type Supply } from "./package-store.ts";
 import { spawnRuntimeWorker } from "./spawn-runtime-worker.ts";
 
@@ -82,6 +83,12 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
       open: async () => {},
       settled: () => (upgrading ??= store.takeUpShipped().then(packaged.refresh, () => {})),
       install: (request, progress) => store.install(request, progress).finally(packaged.refresh),
+      keepApart(name) {
+        store.keepApart(name);
+        packaged.refresh();
+      },
+      dependenciesOf: async (folder) => dependenciesIn(await store.lock(), idAt(folder)),
+      newest: (request, signal) => store.newest(request, signal),
     },
     readAsset,
     loadEsbuild: () =>

@@ -14,6 +14,11 @@ interface Tree {
 /** The package's id if the folder is one's own, the name below `node_modules`, and the path within that. */
 const LAYOUT = /^\/\.packages(?:\/(?!node_modules\b)([^/]+))?(?:\/node_modules(?:\/((?:@[^/]+\/)?[^/]+)(\/.*)?)?)?$/;
 
+/** The id of the package that a real path lies in. */
+export function idAt(path: string): string {
+  return (LAYOUT.exec(path)?.[1] ?? "").replace(/^(@[^+]+)\+/, "$1/");
+}
+
 /** npm's flat folder lets a package find one that it never declared, and some count on that. A root is found higher up. */
 function hoisted({ roots, packages }: Lock, name: string): string | undefined {
   if (Object.hasOwn(roots, name)) return undefined;
@@ -36,7 +41,7 @@ export function packageFiles(store: Pick<PackageStore, "lock" | "files">): Sourc
 
   function linksOf(lock: Lock, owner: string | undefined): Record<string, string> {
     if (!owner) return lock.roots;
-    const id = owner.replace(/^(@[^+]+)\+/, "$1/");
+    const id = idAt(`${PACKAGE_FOLDER}/${owner}`);
     const entry = lock.packages[id];
     return entry ? { ...entry.links, [entry.release.name]: id } : {};
   }

@@ -1,9 +1,10 @@
 import { createStore, get, setMany } from "idb-keyval";
 import compare from "semver/functions/compare.js";
-import { messageOf, UserError } from "../../common/errors.ts";
+import validVersion from "semver/functions/valid.js";
+import { codeOf, messageOf, UserError } from "../../common/errors.ts";
 import type { KeyValueStore, PackageRequest, Progress } from "../../common/platform.ts";
 import { plural } from "../../common/text.ts";
-import { addRoot, emptyLock, type Lock } from "../../modules/lock.ts";
+import { addRoot, dependenciesIn, emptyLock, type Lock } from "../../modules/lock.ts";
 import { fetchTarball, idOf, pickAtHand, Registry, type Release, unpack } from "../../modules/registry.ts";
 
 /** Where packages come from, besides what the browser has kept. */
@@ -23,15 +24,35 @@ export function openDatabase(): KeyValueStore {
 /** One folder's packages. docs/formats.md gives the stored format. */
 export class PackageStore {
   readonly #database: KeyValueStore;
-  readonly #lockKey: string;
+  readonly #sharedKey: string;
+  #lockKey: string;
   readonly #supply: () => Promise<Supply>;
   /** Holds what the database would not take. */
   readonly #unsaved = new Map<string, unknown>();
 
   constructor(database: KeyValueStore, scope: string, supply: () => Promise<Supply>) {
     this.#database = database;
-    this.#lockKey = `lock/${scope}`;
+    this.#sharedKey = this.#lockKey = `lock/${scope}`;
     this.#supply = supply;
+  }
+
+  keepApart(name: string | undefined): void {
+    this.#lockKey = name ? `${this.#sharedKey}//${name}` : this.#sharedKey;
+  }
+
+  async newest(request: PackageRequest, signal: AbortSignal): Promise<string[]> {
+    const supply = await this.#supply();
+    const registry = supply.registry ? new Registry(supply.registry) : undefined;
+    const own = this.#finder(supply, signal);
+    const find = (name: string, range: string): Promise<Release> =>
+      registry?.find(name, range, signal).catch((error: unknown) => {
+        // The site may ship a package that its registry lacks.
+        if (codeOf(error) === "E404") return own(name, range);
+        throw error;
+      }) ?? own(name, range);
+    const lock = await addRoot(emptyLock(), request, find);
+    const id = lock.roots[request.alias] as string;
+    return [id, ...dependenciesIn(lock, id)];
   }
 
   async lock(): Promise<Lock> {
@@ -55,7 +76,7 @@ export class PackageStore {
 
   /** Gives a returning visitor the versions that the site has come to ship. What they install afterwards stays. */
   async takeUpShipped(): Promise<void> {
-    if (Object.keys((await this.lock()).roots).length === 0) return;
+    if (this.#lockKey !== this.#sharedKey || Object.keys((await this.lock()).roots).length === 0) return;
     const { shipped } = await this.#supply();
     const quiet: Progress = { signal: new AbortController().signal, show() {}, conclude() {}, warn() {} };
     await this.#exclusively(async () => {
@@ -137,10 +158,13 @@ export class PackageStore {
         shipped.filter((release) => release.name === name),
         range,
       );
-      if (own) return own;
+      // One version is the same whenever it was fetched.
+      const known = own ?? (await this.#releases(name)).find(({ version }) => version === range);
+      if (known) return known;
       try {
         if (registry) return await registry.find(name, range, signal);
-        const message = `Cannot fetch ${name}: this site has no registry. Build it with --package ${name}, or with --registry`;
+        const wanted = validVersion(range) ? `${name}@${range}` : name;
+        const message = `Cannot fetch ${wanted}: this site has no registry. Build it with --package ${wanted}, or with --registry`;
         throw Object.assign(new UserError(message, "ImportError"), { code: "E404" });
       } catch (error) {
         const kept = signal.aborted ? undefined : pickAtHand(await this.#releases(name), range);

@@ -8,6 +8,7 @@ import type { PanelHelp } from "./panel-help.ts";
 import { addRefactoringCommands } from "./refactoring-commands.ts";
 import { showSavedWidgets } from "./saved-widgets.ts";
 import { ShownCells } from "./shown-cells.ts";
+import { keepRecord } from "./keep-record.ts";
 
 const ID = `${EDITOR_EXTENSION}:plugin`;
 const RUN_STALE = "tsnb:run-stale";
@@ -50,6 +51,7 @@ function activate(
     const kernel = panel.sessionContext.session?.kernel;
     helped.get(panel)?.dispose();
     helped.delete(panel);
+    if (kernel) keepRecord(panel, kernel);
     if (!kernel || !(EDITOR_FEATURE in (await kernel.info))) return;
     const [{ PanelHelp }, shown] = await Promise.all([import("./panel-help.ts"), opened]);
     if (kernelOf() !== kernel || panel.isDisposed || helped.has(panel)) return;

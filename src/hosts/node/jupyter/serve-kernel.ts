@@ -5,6 +5,7 @@ import { Session } from "../../../protocol/session.ts";
 import { saveBytecode } from "../cached-compiler.ts";
 import { readConnection } from "./connection-file.ts";
 import { createNodePlatform } from "../node-platform.ts";
+import { recordOfSession } from "./session-notebook.ts";
 import { bindSockets, log } from "./sockets.ts";
 
 /** By then the first cells are usually done, and their bytecode is kept too. */
@@ -31,6 +32,8 @@ export async function serveKernel(connectionFile: string, dist: URL): Promise<vo
     close,
     warmed,
   });
+  // For front ends that lack our extension, and so do not send it.
+  void session.engine.versions.take(recordOfSession());
   sockets.listen((request, respond) => session.receive(request, respond));
 
   process.on("SIGINT", () => session.interrupt());

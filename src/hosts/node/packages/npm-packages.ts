@@ -1,11 +1,13 @@
 import { existsSync } from "node:fs";
-import { rm, writeFile } from "node:fs/promises";
+import { readFile, rm, writeFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { join } from "pathe";
 import { lock } from "proper-lockfile";
 import { codeOf, UserError } from "../../../common/errors.ts";
 import type { PackageRequest, Packages } from "../../../common/platform.ts";
 import { makeFolder } from "../disk/make-folder.ts";
+import { inScratchFolder } from "../disk/scratch-folder.ts";
+import { dependenciesOnDisk, withPreferred } from "./exact-versions.ts";
 import { withSettingsOf } from "./npm-settings.ts";
 import { npm, type NpmResult } from "./npm.ts";
 
@@ -14,6 +16,14 @@ export const FLAGS = [
   ...["--ignore-scripts", "--no-audit", "--no-fund", "--json", "--no-global", "--save"],
   ...["--fetch-retries=2", "--fetch-retry-mintimeout=500", "--fetch-retry-factor=4"],
 ];
+
+interface LockEntry {
+  /** Only where it differs from the folder's. */
+  name?: string;
+  version: string;
+  optional?: boolean;
+  inBundle?: boolean;
+}
 
 const CAUSES: [code: RegExp, cause: string][] = [
   [/^E404$/, "the registry has no such package"],
@@ -27,7 +37,9 @@ const CAUSES: [code: RegExp, cause: string][] = [
 ];
 
 /** Packages that npm installs in a folder of ours, with the user's own npm settings. */
-export function createPackages(folder: string, notebookFolder: string): Packages {
+export function createPackages(shared: string, notebookFolder: string): Packages {
+  let folder = shared;
+
   async function open(): Promise<void> {
     makeFolder(folder, 0o700);
     // Without one, npm would look for a project in the folders above.
@@ -38,7 +50,7 @@ export function createPackages(folder: string, notebookFolder: string): Packages
   }
 
   /** Is there while npm works. If it stays, npm was killed, and the folder must be put back as its manifest has it. */
-  const marker = join(folder, ".installing");
+  const marker = (): string => join(folder, ".installing");
 
   const npmInstall = (args: string[], signal?: AbortSignal): Promise<NpmResult> =>
     withSettingsOf(notebookFolder, (settings) =>
@@ -46,9 +58,9 @@ export function createPackages(folder: string, notebookFolder: string): Packages
     );
 
   async function repair(): Promise<void> {
-    if (!existsSync(marker)) return;
+    if (!existsSync(marker())) return;
     await npmInstall(["--prefer-offline"]);
-    await rm(marker, { force: true });
+    await rm(marker(), { force: true });
   }
 
   async function exclusively(action: () => Promise<void>, signal?: AbortSignal): Promise<void> {
@@ -57,22 +69,56 @@ export function createPackages(folder: string, notebookFolder: string): Packages
   }
 
   return {
-    folder,
+    get folder() {
+      return folder;
+    },
     open,
-    settled: async () => (existsSync(marker) ? exclusively(async () => {}) : undefined),
+    keepApart: (name) => void (folder = name ? `${shared}-${name}` : shared),
+    dependenciesOf: async (root) => dependenciesOnDisk(root),
+    newest: (request, signal) =>
+      withSettingsOf(notebookFolder, (settings) =>
+        inScratchFolder((work) => resolveIn(work, request, ["--prefer-online", ...settings], signal)),
+      ),
+    settled: async () => (existsSync(marker()) ? exclusively(async () => {}) : undefined),
     async install(request, { signal, show }) {
       await open();
+      const exactly = request.preferred ? ["--save-exact"] : [];
       let seconds = 0;
       const ticker = setInterval(() => show(`Fetching ${request.name} (${(seconds += 5)} s) …`), 5000);
       const install = async (): Promise<void> => {
-        await writeFile(marker, "");
-        const { code, stdout, stderr } = await npmInstall([specOf(request)], signal);
-        await rm(marker);
+        await writeFile(marker(), "");
+        const { code, stdout, stderr } = await withPreferred(folder, request, () =>
+          npmInstall([...exactly, specOf(request)], signal),
+        );
+        await rm(marker());
         if (code !== 0) throw installError(request, stdout, stderr);
       };
       await exclusively(install, signal).finally(() => clearInterval(ticker));
     },
   };
+}
+
+/** The ids that npm would install in the empty folder `work`, the package's own first. It fetches no tarball. */
+export async function resolveIn(
+  work: string,
+  request: PackageRequest,
+  flags: string[],
+  signal?: AbortSignal,
+): Promise<string[]> {
+  await writeFile(join(work, "package.json"), "{}");
+  const how = ["--package-lock-only", "--package-lock", "--no-legacy-peer-deps", "--lockfile-version=3"];
+  // A notebook runs anywhere, so this system must not rule a package out.
+  const args = ["install", ...how, ...FLAGS, "--force", ...flags, specOf(request)];
+  const { code, stdout, stderr } = await withPreferred(work, request, () => npm(args, { cwd: work, signal }));
+  if (code !== 0) throw installError(request, stdout, stderr);
+  const { packages } = JSON.parse(await readFile(join(work, "package-lock.json"), "utf8")) as {
+    packages: Record<string, LockEntry>;
+  };
+  const ids = [`node_modules/${request.alias}`, ...Object.keys(packages)].flatMap((path) => {
+    const { name = path.split("node_modules/").at(-1), version, optional, inBundle } = packages[path] as LockEntry;
+    return path === "" || optional || inBundle ? [] : [`${name}@${version}`];
+  });
+  return [...new Set(ids)];
 }
 
 function specOf({ alias, name, range }: PackageRequest): string {

@@ -65,7 +65,8 @@ watchOutside();
 
 await completeLibrary();
 const notebookFolder = sources.realpath(process.cwd());
-const packageFolder = folderFor("packages", notebookFolder);
+const sharedPackages = folderFor("packages", notebookFolder);
+let packageFolder = sharedPackages;
 const link = linkToKernel();
 const ending = new RunEnding();
 const runtime = startRuntime({
@@ -73,7 +74,8 @@ const runtime = startRuntime({
   ending,
   format,
   inspect,
-  createRequire: (path) => createCellRequire(path, packageFolder),
+  createRequire: (path) => createCellRequire(path, [...new Set([packageFolder, sharedPackages])]),
+  usePackageFolder: (folder) => void (packageFolder = folder),
   isProxy: types.isProxy,
   ownFiles,
   addons: () => Object.keys(createRequire(import.meta.url).cache).filter((path) => path.endsWith(".node")),
