@@ -8,7 +8,7 @@ import { NODE_MODULE } from "./hosts.js";
 import { medians, report } from "./report.js";
 
 const FOLDER = resolve(".cache/bench/data");
-const ROWS_IN_200_MB = 5_200_000;
+const ROWS_IN_200_MB = 5_000_000;
 
 function sale(id) {
   const town = ["Lyon", "Oslo", "Bad Ems, Lahn", "Münster"][id % 4];
@@ -106,14 +106,18 @@ function importing(name, rows) {
   return inKernel(`const start = performance.now(); ${importOf(name, rows)} console.log(performance.now() - start);`);
 }
 
-/** How far the peaks of the engine and the runtime rise together, and the heap that the rows keep, in MB. */
+/** How far the resident memory of the engine and the runtime together rises, and the heap that the rows keep, in MB. */
 function memoryOf(name, rows) {
-  return inKernel(`await value("import v8 from 'node:v8'; import vm from 'node:vm'; v8.setFlagsFromString('--expose-gc'); 0");
+  return inKernel(`import { readFileSync } from "node:fs";
+    const pid = await value("import v8 from 'node:v8'; import vm from 'node:vm'; v8.setFlagsFromString('--expose-gc'); process.pid");
     const heap = () => value("vm.runInNewContext('gc')(); process.memoryUsage().heapUsed");
-    const peak = async () => 1024 * (process.resourceUsage().maxRSS + (await value("process.resourceUsage().maxRSS")));
-    const before = [await peak(), await heap()];
+    const resident = () => process.memoryUsage.rss() + 1024 * /VmRSS:\\s*(\\d+)/.exec(readFileSync("/proc/" + pid + "/status"))[1];
+    const [before, samples] = [await heap(), [resident()]];
+    const timer = setInterval(() => samples.push(resident()), 20);
     ${importOf(name, rows)}
-    console.log(JSON.stringify([await peak(), await heap()].map((after, at) => (after - before[at]) / 1e6)));`);
+    clearInterval(timer);
+    const rise = Math.max(...samples, resident()) - samples[0];
+    console.log(JSON.stringify([rise / 1e6, ((await heap()) - before) / 1e6]));`);
 }
 
 export async function measure() {
@@ -126,6 +130,7 @@ export async function measure() {
     const [tenth] = await medians(() => [importing("tenth.csv", 1e5)]);
     report(title, { ours, baseline: tenth, of: "100,000 rows", goal: 12 });
   }
+  if (process.platform !== "linux") return;
   const [ours, baseline] = await medians(() => memoryOf("large.csv", ROWS_IN_200_MB));
   report("Peak memory for a CSV file of 200 MB, Node", { ours, baseline, of: "its rows", unit: "MB", goal: 1.5 });
 }

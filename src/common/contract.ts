@@ -171,8 +171,8 @@ export type NumberKind = "number" | "boolean" | "Date";
 export type PackedCells =
   /** NaN is a gap. A date is its milliseconds, divided by `unit`. */
   | { kind: NumberKind; unit: number; values: Float64Array | Float32Array | Int16Array | Int8Array }
-  /** The cells end to end. An empty one is a gap. */
-  | { kind: "string"; text: string; lengths: Uint32Array | Uint8Array }
+  /** The cells end to end, or the different ones, with `codes` for which each row has. An empty one is a gap. */
+  | { kind: "string"; text: string; lengths: Uint32Array | Uint8Array; codes?: Uint8Array }
   | { kind: "any"; values: unknown[] };
 
 export interface JsonText {
@@ -181,6 +181,15 @@ export interface JsonText {
 }
 
 export type DataContents = string | Uint8Array | JsonText | Table;
+
+/** One of a table's `count` batches, or none if it is empty. */
+export interface TablePart {
+  names: string[];
+  count: number;
+  batch: Batch | undefined;
+}
+
+export type DataPart = Exclude<DataContents, Table> | TablePart;
 
 export interface Settings {
   env?: Record<string, string>;
@@ -310,7 +319,7 @@ export interface EngineCalls {
   /** A package's file with all that it needs, less the files that are `evaluated` already. */
   bundle(request: { id: string; evaluated: string[] }): Promise<Script>;
   /** Of a table, only the batch with that number. */
-  data(request: { id: string; version: number; batch: number; origin: Origin }): DataContents;
+  data(request: { id: string; version: number; batch: number; origin: Origin }): DataPart;
   /** A `Report` of the debugger's. */
   debugged(report: unknown): void;
   ask(question: BlockingQuestion): Promise<string>;

@@ -44,7 +44,7 @@ export function unpack(cells: PackedCells): unknown[] {
     for (let at = 0, start = 0; at < length; at++) {
       values[at] = cells.text.slice(start, (start += cells.lengths[at] as number)) || null;
     }
-    return values;
+    return cells.codes ? lookUp(cells.codes, values) : values;
   }
   for (let at = 0; at < length; at++) {
     const value = cells.values[at] as number;
@@ -52,5 +52,11 @@ export function unpack(cells: PackedCells): unknown[] {
     if (cells.kind === "number") values[at] = value;
     else values[at] = cells.kind === "Date" ? new Date(value * cells.unit) : value === 1;
   }
+  return values;
+}
+
+function lookUp(codes: Uint8Array, words: unknown[]): unknown[] {
+  const values = new Array<unknown>(codes.length).fill(null);
+  for (let at = 0; at < codes.length; at++) values[at] = words[codes[at] as number];
   return values;
 }

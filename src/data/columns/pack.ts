@@ -48,8 +48,20 @@ function inWholeDays(times: Float64Array): Float64Array | undefined {
   return days;
 }
 
-/** An empty one is a gap. */
-export function packText(cells: string[]): PackedCells {
+/** An empty one is a gap. Where few words recur, the rows then share them. */
+export function packText(cells: (string | null)[]): PackedCells {
+  const [words, codes] = [new Map<string, number>(), new Uint8Array(cells.length)];
+  for (let at = 0; at < cells.length; at++) {
+    const cell = cells[at] ?? "";
+    let code = words.get(cell);
+    if (code === undefined) words.set(cell, (code = words.size));
+    if (code >= 2 ** 8) return endToEnd(cells.map((each) => each ?? ""));
+    codes[at] = code;
+  }
+  return { ...endToEnd([...words.keys()]), codes };
+}
+
+function endToEnd(cells: string[]): Extract<PackedCells, { kind: "string" }> {
   const lengths = new Uint32Array(cells.length);
   let longest = 0;
   for (let at = 0; at < cells.length; at++) longest = Math.max(longest, (lengths[at] = (cells[at] as string).length));
@@ -61,7 +73,7 @@ export function packValues(values: unknown[]): PackedCells {
   const first = values.find((value) => value !== null);
   const kind = first instanceof Date ? "Date" : typeof first;
   if (kind === "string" && values.every((value) => value === null || (typeof value === "string" && value !== ""))) {
-    return packText(values.map((value) => (value ?? "") as string));
+    return packText(values as (string | null)[]);
   }
   if (kind !== "number" && kind !== "boolean" && kind !== "Date") return { kind: "any", values };
   const numbers = new Float64Array(values.length);

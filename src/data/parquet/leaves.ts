@@ -1,5 +1,6 @@
 /** The values of Parquet's plain types. The library would round some, so it is made to give those as stored. */
 import type { SchemaElement } from "hyparquet";
+import type { NumberKind } from "../../common/contract.ts";
 import { MergedType } from "../columns/merged-type.ts";
 import { readNumber } from "../columns/numbers.ts";
 
@@ -7,8 +8,8 @@ import { readNumber } from "../columns/numbers.ts";
 export interface Field {
   see?(stored: unknown): void;
   convert?(stored: unknown): unknown;
-  /** For a date, which spares making a `Date` only to pack it. */
-  toTime?(stored: unknown): number;
+  /** How to pack its values, if all turned out to have a number. That spares making a value only to pack it. */
+  packing?(): { kind: NumberKind; toNumber(stored: unknown): number } | undefined;
   type(): string;
 }
 
@@ -21,6 +22,7 @@ export interface TimeSettings {
 const DAY_MS = 86_400_000;
 const DIGITS = { MILLIS: 3, MICROS: 6, NANOS: 9 };
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const MIN_SAFE = -MAX_SAFE;
 /** Any number of this many digits survives the trip through a double. */
 const SAFE_DIGITS = 15;
 
@@ -45,9 +47,9 @@ export function leafOf(element: SchemaElement, times: TimeSettings): Field {
   if (annotation === "UUID") return { type: () => "string" };
   if (annotation === "NULL") return { type: () => "null" };
   if (annotation === "GEOMETRY" || annotation === "GEOGRAPHY") return ofAnyShape();
-  if (type === "BOOLEAN") return { type: () => "boolean" };
+  if (type === "BOOLEAN") return { packing: () => ({ kind: "boolean", toNumber: Number }), type: () => "boolean" };
   if (type === "INT64") return integer();
-  if (annotation === "FLOAT16" || !type?.endsWith("BYTE_ARRAY")) return { type: () => "number" };
+  if (annotation === "FLOAT16" || !type?.endsWith("BYTE_ARRAY")) return real();
   // A view would take its whole page along to the runtime.
   return own({ convert: (bytes) => new Uint8Array(bytes as Uint8Array), type: () => "Uint8Array<ArrayBuffer>" });
 }
@@ -62,15 +64,30 @@ function text(convert: (stored: unknown) => string): Field {
 }
 
 function date(toTime: (stored: unknown) => number): Field {
-  return { toTime, convert: (stored) => new Date(toTime(stored)), type: () => "Date" };
+  return {
+    packing: () => ({ kind: "Date", toNumber: toTime }),
+    convert: (stored) => new Date(toTime(stored)),
+    type: () => "Date",
+  };
+}
+
+/** Among packed numbers, NaN would be a gap. */
+function real(): Field {
+  let hasNaN = false;
+  return {
+    see: (stored) => void (hasNaN ||= Number.isNaN(stored)),
+    packing: () => (hasNaN ? undefined : { kind: "number", toNumber: Number }),
+    type: () => "number",
+  };
 }
 
 /** Writers use 64 bits for any integer, so they are numbers if all can be. */
 function integer(): Field {
   let areSafe = true;
   return {
-    see: (stored) => void (areSafe &&= (stored as bigint) <= MAX_SAFE && (stored as bigint) >= -MAX_SAFE),
+    see: (stored) => void (areSafe &&= (stored as bigint) <= MAX_SAFE && (stored as bigint) >= MIN_SAFE),
     convert: (stored) => (areSafe ? Number(stored) : stored),
+    packing: () => (areSafe ? { kind: "number", toNumber: Number } : undefined),
     type: () => (areSafe ? "number" : "bigint"),
   };
 }

@@ -40,11 +40,11 @@ function converted(field: Field, stored: unknown): unknown {
 /** Writers mark nearly all as optional, so the type has null only if a value is. */
 function optional(field: Field): Field {
   let hasNull = false;
-  const { see, toTime } = field;
+  const { see, packing } = field;
   return {
     see: (stored) => (stored === null || stored === undefined ? void (hasNull = true) : see?.(stored)),
     convert: (stored) => (stored === null || stored === undefined ? null : converted(field, stored)),
-    toTime: toTime && ((stored) => (stored === null || stored === undefined ? NaN : toTime(stored))),
+    packing,
     type: () => (hasNull && field.type() !== "null" ? `${field.type()} | null` : field.type()),
   };
 }

@@ -15,6 +15,14 @@ const BATCH = 8192;
 /** Some values of a column, as the library has decoded them. */
 type Page = ArrayLike<unknown>;
 
+/** The part of a page that falls into a batch, and its first `row` there. */
+interface Run {
+  page: Page;
+  start: number;
+  count: number;
+  row: number;
+}
+
 export async function readParquet(bytes: Uint8Array, context: ReadContext, pause: Pause): Promise<Table> {
   const { label } = context;
   const metadata = await blaming(label, () => parquetMetadata(bytes));
@@ -104,7 +112,7 @@ async function readPages(
 /** `lengths` are those of the batches, which are the same for each column, as pages are not. */
 async function packColumn(
   name: string,
-  { convert, toTime, type }: Field,
+  { convert, packing, type }: Field,
   pages: Page[],
   lengths: number[],
   context: ReadContext,
@@ -112,23 +120,40 @@ async function packColumn(
 ): Promise<Column> {
   const given = givenType(context, name) && new TextColumn(name, context);
   const batches: PackedCells[] = [];
-  let [page, taken, nextPage]: [Page, number, number] = [[], 0, 0];
-  const take = (): unknown => {
-    while (taken === page.length) [page, taken] = [pages[nextPage++] as Page, 0];
-    return page[taken++];
-  };
+  const packed = given ? undefined : packing?.();
+  let [next, taken] = [0, 0];
   for (const [at, length] of lengths.entries()) {
-    if (toTime && !given) {
-      const times = new Float64Array(length);
-      for (let row = 0; row < length; row++) times[row] = toTime(take());
-      batches.push(packNumbers("Date", times));
-    } else {
-      const values = new Array<unknown>(length).fill(null);
-      for (let row = 0; row < length; row++) values[row] = convert ? convert(take()) : take();
-      if (given) given.add(values, (row) => at * BATCH + row + 1);
-      else batches.push(packValues(values));
+    const runs: Run[] = [];
+    for (let row = 0; row < length;) {
+      const page = pages[next] as Page;
+      const count = Math.min(length - row, page.length - taken);
+      runs.push({ page, start: taken, count, row });
+      row += count;
+      if ((taken += count) === page.length) [next, taken] = [next + 1, 0];
     }
+    if (packed) batches.push(packNumbers(packed.kind, numbersOf(runs, length, packed.toNumber)));
+    else if (given) given.add(valuesOf(runs, length, convert), (row) => at * BATCH + row + 1);
+    else batches.push(packValues(valuesOf(runs, length, convert)));
     await pause(at / lengths.length);
   }
   return given ? asGiven(given, context) : { name, type: type(), batches };
+}
+
+function numbersOf(runs: Run[], length: number, toNumber: (stored: unknown) => number): Float64Array {
+  const numbers = new Float64Array(length);
+  for (const { page, start, count, row } of runs) {
+    for (let at = 0; at < count; at++) {
+      const stored = page[start + at];
+      numbers[row + at] = stored === null || stored === undefined ? NaN : toNumber(stored);
+    }
+  }
+  return numbers;
+}
+
+function valuesOf(runs: Run[], length: number, convert: Field["convert"]): unknown[] {
+  const values = new Array<unknown>(length).fill(null);
+  for (const { page, start, count, row } of runs) {
+    for (let at = 0; at < count; at++) values[row + at] = convert ? convert(page[start + at]) : page[start + at];
+  }
+  return values;
 }

@@ -1,4 +1,4 @@
-import type { DataContents, ModuleRecord } from "../../common/contract.ts";
+import type { DataPart, ModuleRecord } from "../../common/contract.ts";
 import { UserError } from "../../common/errors.ts";
 import { withSources } from "../../common/files.ts";
 import { withoutAttributes } from "../../common/import-attributes.ts";
@@ -46,7 +46,7 @@ export class DataModules {
   }
 
   /** What the runtime gets. A table goes batch by batch, so that no copy of the whole is made and a stop gets through. */
-  partOf(id: string, version: number, batch: number, startProgress: () => Progress): DataContents {
+  partOf(id: string, version: number, batch: number, startProgress: () => Progress): DataPart {
     const file = this.#loaded.get(id);
     if (file?.version !== version) throw new UserError("The file changed while it was being imported", "ImportError");
     const { contents } = file;
@@ -59,7 +59,7 @@ export class DataModules {
       sending.shown = Date.now();
       (sending.progress ??= startProgress()).show(`Making ${plural(length, "row")}`, batch / batches.length);
     }
-    return { length, names, rowType: "", batches: batches.slice(batch, batch + 1) };
+    return { names, count: batches.length, batch: batches[batch] };
   }
 
   /** Forgets each module that was made of a file, and returns their ids. */
