@@ -106,7 +106,20 @@ export async function buildWeb() {
   return [...inputs.flat(), ...partInputs];
 }
 
-/** The API in one file, which `%export --bundle` puts into programs. */
-export function buildStandalone() {
-  return bundle({ ...NODE, splitting: false, entryPoints: ["src/hosts/node/standalone.ts"], outdir: "dist/web" });
+/**
+ * The API in one file, which `%export --bundle` puts into programs. The readers behind `readRows` are twice its size,
+ * and a program could not shake them out of that file, so they have their own.
+ */
+export async function buildStandalone() {
+  const common = { splitting: false, outdir: "dist/web" };
+  const readersApart = {
+    name: "readers-apart",
+    setup: (build) =>
+      build.onResolve({ filter: /\/read-data\.ts$/ }, () => ({ path: "tsnb:read-data", external: true })),
+  };
+  const inputs = await Promise.all([
+    bundle({ ...NODE, ...common, entryPoints: ["src/hosts/node/standalone.ts"], plugins: [readersApart] }),
+    bundle({ ...WEB, ...common, entryPoints: { "standalone-data": "src/data/read-data.ts" } }),
+  ]);
+  return inputs.flat();
 }

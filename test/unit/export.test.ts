@@ -132,6 +132,19 @@ test("an export reads each format, also where a local module imports it", async 
   expect(await succeed("node", ["main.mjs"], { cwd: folder })).toBe(ran.stream("stdout"));
 });
 
+test("a bundle has the readers of data only if it calls readRows", async ({ start, folder }) => {
+  const kernel = await start(Object.fromEntries(["staff.xlsx", "zstd.parquet"].map(readSample)));
+  await kernel.run('console.log(csv("n\\n1")[0].n)');
+  await kernel.run("%export --bundle small.mjs");
+  await kernel.run(`for (const name of ["staff.xlsx", "zstd.parquet"]) {
+    console.log((await readRows(await fs.promises.readFile(name))).length)
+  }`);
+  await kernel.run("%export --bundle large.mjs");
+  const hasReaders = (name) => readFileSync(join(folder, name), "utf8").includes("cannot be read as Parquet");
+  expect(["small.mjs", "large.mjs"].map(hasReaders)).toEqual([false, true]);
+  expect(await succeed("node", ["large.mjs"], { cwd: folder })).toBe("1\n1\n3\n");
+});
+
 test("an export does not overwrite a file that has the name of its copy", async ({ start, folder }) => {
   const kernel = await start({
     "a.csv": "n\n1",

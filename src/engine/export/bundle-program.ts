@@ -1,3 +1,4 @@
+import type { Plugin } from "esbuild-wasm";
 import type ts from "typescript";
 import { withEnumsMended } from "../../emit/enums.ts";
 import { sourcesPlugin } from "../../modules/sources-plugin.ts";
@@ -20,13 +21,23 @@ export async function bundleProgram(
     data: modules.data.files,
     replace: ({ id }) => (id === "tsnb" ? platform.readAsset("standalone.js") : undefined),
   });
+  // The API imports these for `readRows` alone, so other programs leave them out.
+  const readers: Plugin = {
+    name: "readers",
+    setup(build) {
+      build.onResolve({ filter: /^tsnb:read-data$/ }, () => ({ path: "read-data", namespace: "tsnb" }));
+      build.onLoad({ filter: /^read-data$/, namespace: "tsnb" }, async () => ({
+        contents: await platform.readAsset("standalone-data.js"),
+      }));
+    },
+  };
   const { code } = await bundle(platform, {
     stdin: { contents: program, loader: options.jsx ? "tsx" : "ts", sourcefile: "notebook" },
     tsconfigRaw: tsconfigFor(options),
     target: "node20",
     // Else a class is renamed where two modules have one of the same name.
     keepNames: true,
-    plugins: [plugin],
+    plugins: [readers, plugin],
   });
   return withEnumsMended(/\b_*require\(/.test(code) ? `${REQUIRE}\n${code}` : code);
 }
