@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect } from "@playwright/test";
 import { CLI, succeed, WORK, writeFiles } from "../support/environment.ts";
 import { test as base } from "../support/jupyter.ts";
-import { declarePackageTests, release } from "../support/packages.ts";
+import { declarePackageTests, RECORDED_NOTEBOOK, release, THIS_YEAR } from "../support/packages.ts";
 import { startMockRegistry } from "../support/registry.ts";
 
 const test = base.extend({
@@ -12,6 +12,14 @@ const test = base.extend({
 });
 
 declarePackageTests(test);
+
+test("a front end that sends no record gets that of the notebook in JPY_SESSION_NAME", async ({ start }) => {
+  const registry = await startMockRegistry(THIS_YEAR);
+  const env = { npm_config_registry: registry.url, npm_config_cache: join(WORK, "npm-mock") };
+  const kernel = await start({ "a.ipynb": RECORDED_NOTEBOOK }, { env: { ...env, JPY_SESSION_NAME: "a.ipynb" } });
+  expect((await kernel.run("import text from 'outer'; text")).result).toBe("'outer 1.0.0, inner 1.0.0'");
+  registry.close();
+});
 
 test("a native addon loads, and the notebook's folder stays as it was", async ({ kernel, folder }) => {
   const { result, text } = await kernel.run(

@@ -2,9 +2,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test as base } from "@playwright/test";
 import { notebooksIn, packagesToShip } from "../../src/cli/documents/imported-packages.ts";
+import { ship } from "../../src/cli/ship-packages.ts";
 import { withRecorded } from "../../src/common/version-record.ts";
 import { addRoot, emptyLock } from "../../src/modules/lock.ts";
 import { readRecord } from "../../src/modules/recorded.ts";
+import { idOf } from "../../src/modules/registry.ts";
 import { notebookOf } from "../support/documents.ts";
 import { CLI, DIST, exec, temporaryFolder, WORK, writeFiles } from "../support/environment.ts";
 import { RECORDED_NOTEBOOK, recordOf, release, THIS_YEAR } from "../support/packages.ts";
@@ -89,6 +91,14 @@ test("tsnb update changes the record and nothing else, or nothing at all", async
   });
 });
 
+test("a package moves on though another records it as a dependency", async ({ folder, tsnb }) => {
+  const packages = { ...recordOf("1.0.0").packages, inner: { version: "1.0.0" } };
+  writeFiles(folder, { "a.ipynb": recording(packages, "import 'outer'; import 'inner'") });
+  expect((await tsnb("update", "a.ipynb", "--package", "inner")).stdout).toBe(
+    "a.ipynb: inner 1.0.0 → 1.1.0\na.ipynb: outer stays at 1.0.0, with newer dependencies\n",
+  );
+});
+
 test("a site ships what its notebooks import, in their recorded versions", async ({ folder }) => {
   writeFiles(folder, {
     "old/a.ipynb": RECORDED_NOTEBOOK,
@@ -114,6 +124,16 @@ test("a site ships what its notebooks import, in their recorded versions", async
     "ranged@^3",
   ]);
   expect(shipments.at(-1).preferred).toEqual(recordOf("1.0.0").packages.outer.dependencies);
+});
+
+test("what is shipped has the recorded dependencies and types, and an import that fails stops nothing", async ({
+  folder,
+}) => {
+  const registry = await startMockRegistry(THIS_YEAR);
+  writeFiles(folder, { "a.ipynb": RECORDED_NOTEBOOK, "b.ipynb": notebookOf("import 'absent'") });
+  const shipped = await ship(folder, await packagesToShip(notebooksIn(folder), folder, DIST), registry.url);
+  expect(shipped.map(idOf)).toEqual(["@types/outer@1.0.0", "inner@1.0.0", "outer@1.0.0"]);
+  registry.close();
 });
 
 test("a browser's lock takes a recorded dependency only where it fits", async () => {

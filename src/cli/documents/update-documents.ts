@@ -58,7 +58,10 @@ function newestFor(document: Document, names: string[], dist: URL, terminal: Ter
     const notebook = opened.engine.typed;
     const progress = { ...progressOn(terminal), conclude() {} };
     try {
-      for (const { directory, isInstalled, isOptional, ...wanted } of await findPackages(opened, document)) {
+      // The named ones go first, or another package's recorded dependency would hold them back.
+      const isNamed = ({ name }: { name: string }): number => Number(names.includes(name));
+      const found = (await findPackages(opened, document)).sort((a, b) => isNamed(b) - isNamed(a));
+      for (const { directory, isInstalled, isOptional, ...wanted } of found) {
         const fetching = isInstalled
           ? installPackages(notebook, [keyOf(wanted)], directory, progress, { print() {}, warn() {} })
           : notebook.compiler.modules.fetchPackage(wanted, directory, progress);
