@@ -86,7 +86,11 @@ export class PackageVersions {
       await this.installRecorded(rival, { alias: name, name, range: "*" }, install, [...begun, name]);
     }
     await install(exact).catch((error: unknown) => {
-      if (exact === request || !(error instanceof UserError) || !/^(E404|ETARGET|ERESOLVE)$/.test(codeOf(error) ?? "")) {
+      if (
+        exact === request ||
+        !(error instanceof UserError) ||
+        !/^(E404|ETARGET|ERESOLVE)$/.test(codeOf(error) ?? "")
+      ) {
         throw error;
       }
       const advice = `The notebook records ${request.name}@${exact.range}. To move to the newest versions, run %update or tsnb update`;
