@@ -1,8 +1,10 @@
 // `tsnb check` on docs that were written for other tools or for none, and what fails `tsnb run` outside a cell.
 import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test as base } from "@playwright/test";
 import { pageOf } from "../support/documents.ts";
 import { CLI, exec, temporaryFolder, writeFiles } from "../support/environment.ts";
+import { startMockRegistry } from "../support/registry.ts";
 
 const test = base.extend({
   folder: ({}, use) => temporaryFolder(use),
@@ -25,6 +27,8 @@ const LIBRARY = {
     export const make = <T>(source: () => T[]) => source()[0]
     export const twice = (n: number) => n * 2
     export const email = () => "a@b.c"
+    export declare function generate<T = string>(options: { model: string; output?: Box<T>; tries?: number }): T
+    export default function server() { return { listen() {} } }
     export function connect(options: Options, done?: () => number) { return box(options) }`,
 };
 
@@ -42,19 +46,25 @@ const SKETCHES = [
   "map<U>(change: (value: T) => U): Box<U>",
   'retries: "3",\ntwice(a, b) { return 1 }',
   "private twice(a, b) {\n  return this.a\n}",
-  ".map(twice)\n.open()",
+  ".map(...)\n.open()",
   "const sum = add(first, second)",
   "twice(text); twice(path); twice(name); email.toLowerCase(); thing.anything; make(missing).anything",
   'const one = "a"\none.length\nconst one = 1\ntwice(one)',
   '// Type error: a number is needed\ntwice("2")\n\ntwice(true) // ❌',
   "class Partial1 {\n  // ...\n}\nnew Partial1().more()",
+  "generate({\n  // ...\n  output: box(1),\n})",
+  "twice(/* a count */); Math.pow(2 /* the power */)",
+  "const kind: { ok: true } | { ok: false; why: string } = { ok: true }\nif (!kind.ok) kind.why",
+  "const server = makeServer()",
+  'import server from "boxes"',
+  'import { box, ... } from "boxes"\nconst { value, ... } = box(1)',
   "const input = 1",
   'const input = "a"',
 ];
 
 /** Each has one, where `‸` is. */
 const MISTAKES = [
-  ['import { ‸nope } from "boxes"', 2305],
+  ['import { ‸nope } from "boxes"', 2614],
   ['import { deep } from ‸"boxes/deep"', 2307],
   ["box(1).‸mapp(twice) // throws", 2551],
   ["box(undeclared).‸flatten()", 2339],
@@ -63,11 +73,18 @@ const MISTAKES = [
   ["connect({ ‸retries: '1' }, () => { ... })", 2322],
   ["const ‸word: string = twice(2)", 2322],
   ["email(‸1)", 2554],
+  ["box(input).‸flatten()", 2339],
+  ['// and then\n.map(() => twice(‸"2"))', 2345],
+  ["twice(1, ‸2 /* unused */)", 2554],
+  ['generate({ model: "a", /* ... */ ‸tries: "1" })', 2322],
+  ["generate({ /* ... */ ‸unheardOf: 1 })", 2353],
+  ['box("").‸flatten() // "~~~"', 2339],
+  ["if (ready) return { made: box(1).‸flatten() }", 2339],
   ["this is prose\n\ntwice(‸[])", 2345],
 ];
 
 test("--loose reports misuse of a library, and passes over sketches", async ({ folder, tsnb }) => {
-  const marked = `${pageOf(...SKETCHES)}\n## More\n\n${pageOf("twice(input)", ...MISTAKES.map(([code]) => code))}`;
+  const marked = `${pageOf(...SKETCHES)}\n## More\n\n${pageOf("twice(input)", "server.listen()", ...MISTAKES.map(([code]) => code))}`;
   writeFiles(folder, { ...LIBRARY, "README.md": marked.replaceAll("‸", "") });
   const places = marked
     .split("\n")
@@ -80,14 +97,32 @@ test("--loose reports misuse of a library, and passes over sketches", async ({ f
     "a fragment of a class",
     "a fragment of a chain of calls",
     "names that the page does not declare (add, first, second)",
+    "names that the page does not declare (makeServer)",
   ]);
   expect([code, stderr.trimEnd().split("\n")]).toEqual([
     1,
     [
       "No types are installed for these, so their use is not checked: your-package",
-      expect.stringMatching(/^10 errors in 1 file: 22 blocks checked \(\d+ in part\), 9 passed over\.$/),
+      expect.stringMatching(/^17 errors in 1 file: 35 blocks checked \(\d+ in part\), 10 passed over\.$/),
     ],
   ]);
+});
+
+test("--loose asks no registry, where a strict check does", async ({ folder }) => {
+  const registry = await startMockRegistry({});
+  const env = { ...process.env, npm_config_registry: registry.url, npm_config_cache: join(folder, "cache") };
+  const check = (...args) => exec(process.execPath, [CLI, "check", ...args], { cwd: folder, env });
+  writeFiles(folder, {
+    "a.md": pageOf('import { a } from "your-package"'),
+    "b.md": pageOf("%install other", 'import { b } from "npm:third@1"', 'await import("fourth")') + tsx("<b />"),
+  });
+  try {
+    expect([(await check("--loose", "a.md", "b.md")).code, registry.requests]).toEqual([0, []]);
+    await check("a.md");
+    expect(registry.requests).toContain("/your-package");
+  } finally {
+    registry.close();
+  }
 });
 
 test("a strict check suggests --loose for sketches, and not for plain mistakes", async ({ folder, tsnb }) => {
@@ -168,12 +203,18 @@ for (const [name, blocks, cause] of [
   ["an error in a timer", ['setTimeout(() => { throw new Error("late") }, 100)', "1"], UNCAUGHT],
   ["a rejection", ['void Promise.reject(new Error("lost"))'], UNCAUGHT],
   ["a slow test", [TESTS, 'void test("a", async () => { await wait(2300); assert.fail() })'], "node:test failed"],
+  ["a test that never ends", [TESTS, 'void test("a", () => new Promise(() => {}))'], "that never comes"],
 ]) {
   test(`run fails after ${name}`, async ({ folder, tsnb }) => {
     writeFiles(folder, { "a.md": pageOf(...blocks) });
     expect(await tsnb("run", "a.md")).toMatchObject({ code: 1, stderr: expect.stringContaining(cause) });
   });
 }
+
+test("the report of a failed test has its place in the page", async ({ folder, tsnb }) => {
+  writeFiles(folder, { "a.md": pageOf(TESTS, 'void test("a", () => assert.fail())') });
+  expect((await tsnb("run", "a.md")).stdout).toContain("a.md:8:");
+});
 
 test("run ends well with passing tests, a rejection that is caught later, and an endless timer", async ({
   folder,

@@ -137,7 +137,7 @@ async function finishSession(session: SessionRun, last: Block, { timeout, signal
     .finally(() => clearTimeout(timer));
   const culprit = uncaught.find((block) => block.failure === "none");
   if (culprit) throw failureAt(culprit, "the cell that starts here caused an error that nothing caught");
-  if (failure) throw failureAt(last, `${failure} (the last cell starts here)`);
+  if (failure) throw failureAt(last, `after the last cell, which starts here, ${failure}`);
 }
 
 function failureAt(block: Block, reason: string): UserError {

@@ -98,7 +98,7 @@ export class SessionRun {
     if (output.output_type === "error") {
       this.#terminal.write("stderr", this.#placed(`${output.traceback.join("\n")}\n`));
     } else if (output.output_type !== "stream") this.#terminal.write("stdout", `${output.data["text/plain"]}\n`);
-    else this.#terminal.write(output.name, output.name === "stderr" ? this.#placed(output.text) : output.text);
+    else this.#terminal.write(output.name, this.#placed(output.text));
   }
 
   /** Puts the file's own places for `In[3]:2:5`, and its line numbers beside an excerpt. */

@@ -4,7 +4,7 @@ const OF_TYPES = [
   /\b(?:type|typescript|ts|compiler?|compile-time|compilation|static)[ -]errors?\b/i,
   /\b(?:mistakes?|not allowed|not assignable|is missing|TS\d{4})\b/i,
   /(?:n['’]t| not)(?: (?:work|compile|type-?check|exist)\b|\W*$)/i,
-  /[❌✗✘🚫⛔💥👎]|[~^]{3}/u,
+  /[❌✗✘🚫⛔💥👎]|^\s*[~^]{3}/u,
 ];
 
 /** These may be said of a value that is refused at run time, which is no excuse for a method that does not exist. */

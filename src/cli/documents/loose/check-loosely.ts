@@ -1,5 +1,5 @@
 /** `tsnb check --loose`: checks what can be checked of docs that were not written to compile, and fetches nothing. */
-import type ts from "typescript";
+import ts from "typescript";
 import { findReferences } from "../../../cell/references.ts";
 import { findSpecifiers } from "../../../cell/specifier-literals.ts";
 import type { BoundCell } from "../../../checker/bind.ts";
@@ -15,7 +15,7 @@ import type { Opened } from "../open-engine.ts";
 import { firstImports, meansExport, openLibraries, preambleFor } from "./libraries.ts";
 import { mend, type Mended, type Piece, piecesOf } from "./mend-blocks.ts";
 import { GAP } from "./placeholders.ts";
-import { namesOf } from "./sketches.ts";
+import { namesOf, REASONS } from "./sketches.ts";
 import { judgeProblem, type Setting } from "./true-errors.ts";
 
 /** What came of one piece of a block. */
@@ -64,6 +64,9 @@ export async function checkLoosely(
   const declared = trees.flatMap(({ statements }) => statements.flatMap(namesOf));
   const isReused = (name: string): boolean =>
     declared.indexOf(name) !== declared.lastIndexOf(name) || libraries.languageGlobals.has(name);
+  const variables = new Set(
+    trees.flatMap(({ statements }) => statements.filter(ts.isVariableStatement).flatMap(namesOf)),
+  );
   const sections = sectionsOf(page);
   const sectionOfCell = new Map<BoundCell, number | undefined>();
   const checked: Checked[] = [];
@@ -74,10 +77,11 @@ export async function checkLoosely(
     const section = sections.get(piece.from.cell.block);
     sectionOfCell.set(cell, section);
     const isStranger: Setting["isStranger"] = ({ kind, name, cell: owner }, reference) => {
-      if (kind === "import") {
-        return !imports.has(name) && libraries.exports.has(name) && !meansExport(libraries, reference);
-      }
-      return sectionOfCell.get(owner) !== section && isReused(name);
+      const isFromElsewhere = sectionOfCell.get(owner) !== section;
+      if (kind !== "import") return isFromElsewhere && isReused(name);
+      // `server` is a module under one heading, and `const server = createServer()` under another.
+      if (imports.has(name)) return isFromElsewhere && variables.has(name);
+      return libraries.exports.has(name) && !meansExport(libraries, reference);
     };
     checked.push(await checkPiece(model.workspace.checker, piece, { cell, isStranger, isLibrary }));
   }
@@ -121,7 +125,7 @@ async function checkPiece(checker: Checker, { from }: Piece, setting: Omit<Setti
   const references = cell.references.filter(({ name }) => name !== GAP);
   checked.unknownNames = references.filter(({ node }) => missing.has(node.getStart())).map(({ name }) => name);
   checked.hasSubstance =
-    references.length === 0 ||
+    (references.length === 0 && !from.reasons.has(REASONS.chain)) ||
     checked.unknownNames.length < references.length ||
     cell.imports.length + checked.underlines.length > 0;
   return checked;

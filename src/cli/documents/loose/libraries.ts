@@ -70,14 +70,16 @@ async function findLibraries(model: DocumentModel, specifiers: string[], names: 
     }
     for (const name of names) {
       const { declarations } = checker.resolveName(name, undefined, ts.SymbolFlags.All, false) ?? {};
-      const isLanguage = declarations?.some((node) =>
-        /\/lib\.(?:es|decorators)[\w.]*$/.test(node.getSourceFile().fileName),
-      );
+      const isLanguage = declarations?.some((node) => isLanguageFile(node.getSourceFile()));
       if (isLanguage) found.languageGlobals.add(name);
       else if (declarations?.length && !UNMISTAKABLE.test(name)) found.hostGlobals.add(name);
     }
   });
   return found;
+}
+
+export function isLanguageFile({ fileName }: ts.SourceFile): boolean {
+  return /\/lib\.(?:es|decorators)[\w.]*$/.test(fileName);
 }
 
 function importAll(specifiers: string[]): string {

@@ -6,7 +6,7 @@ import { parse } from "../../../cell/syntax.ts";
 import type { TypedCell } from "../../../common/editor-help.ts";
 import type { Engine } from "../../../engine/engine.ts";
 import { type BlockCell, withJsx } from "../block-cells.ts";
-import { fillPlaceholders } from "./placeholders.ts";
+import { fillPlaceholders, leadOfChain } from "./placeholders.ts";
 import { groupAlternatives, isSignature, keepOnly, namesOf, REASONS, withoutFragments } from "./sketches.ts";
 
 /** A block's code with its placeholders filled and its fragments left out. */
@@ -40,7 +40,8 @@ export function mend(given: BlockCell, { compiler, document }: Engine["typed"]):
   }
   const filled = fillPlaceholders(cell.text, kind);
   const { tree, reason } = withoutFragments(filled.text, kind);
-  return { cell, filled, tree, hasCommands: false, reasons: new Set(reason ? [reason] : []) };
+  const reasons = new Set(leadOfChain(cell.text) === undefined ? [] : [REASONS.chain]);
+  return { cell, filled, tree, hasCommands: false, reasons: reason ? reasons.add(reason) : reasons };
 }
 
 /** The cells to check. Signatures are left out, so that the blocks below them see the real thing. */

@@ -22,7 +22,7 @@ export function withoutFragments(text: string, kind: ts.ScriptKind): { tree: ts.
   if (errors.length === 0 && !tree.statements.some(isProperty)) return { tree };
   const reason = kindOfFragment(text, kind);
   // The members of a class or an object are no statements, though some would parse as such.
-  const keepsOthers = reason === REASONS.syntax || reason === REASONS.chain;
+  const keepsOthers = reason === REASONS.syntax;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const source = tree;
     const lineOf = (offset: number): number => source.getLineAndCharacterOfPosition(offset).line;
@@ -52,7 +52,6 @@ function kindOfFragment(text: string, kind: ts.ScriptKind): string {
   if (parses("interface I {", "}") || parses("type T = (", ")")) return REASONS.signature;
   if (parses("class C {", "}")) return REASONS.class;
   if (parses("({", "})")) return REASONS.object;
-  if (parses("value\n", "")) return REASONS.chain;
   // Such as `Result.combine<T>(list: T[]): T`.
   return /^[\w.$]+(?:<.*>)?\((?:\s*[\w$]+\??:|\):)/m.test(code) && !/^(?:const|let) /m.test(code)
     ? REASONS.signature

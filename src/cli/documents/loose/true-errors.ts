@@ -6,7 +6,8 @@ import { isMember } from "../../../cell/syntax.ts";
 import { type Binding, bindingFor, type BoundCell } from "../../../checker/bind.ts";
 import { nodeAt, type Problem } from "../../../checker/problems.ts";
 import { isAnnounced } from "./announced.ts";
-import { GAP, hasGap } from "./placeholders.ts";
+import { isLanguageFile } from "./libraries.ts";
+import { GAP, hasGap, isGapName } from "./placeholders.ts";
 
 export interface Setting {
   checker: ts.TypeChecker;
@@ -20,11 +21,14 @@ export interface Setting {
 /** An error is reported, or it is of a kind that sketches have, or it is in doubt for this reason. */
 export type Judgement = "true" | "of a sketch" | { doubt: string };
 
+type Call = ts.CallExpression | ts.NewExpression;
+
 const NO_MODULE = 2307;
 const NO_EXPORT = new Set([1192, 2305, 2459, 2460, 2613, 2614, 2694, 2724]);
 const NO_MEMBER = new Set([2339, 2551, 2576]);
 const WRONG_COUNT = new Set([2554, 2555, 2575]);
 const NOT_CALLABLE = 2349;
+const NO_SUCH_OPTION = 2353;
 // prettier-ignore
 const WRONG_TYPE = new Set([
   1360, 2314, 2315, 2322, 2341, 2344, 2345, 2348, 2349, 2350, 2351, 2353, 2416, 2445, 2540, 2558, 2559, 2560, 2561,
@@ -42,14 +46,19 @@ export function judgeProblem(problem: Problem, setting: Setting): Judgement {
   if (code === NO_MODULE) return ts.isStringLiteralLike(node) && setting.isLibrary(node.text) ? "true" : "of a sketch";
   const isOfUse = NO_MEMBER.has(code) || WRONG_COUNT.has(code) || WRONG_TYPE.has(code);
   if (!isOfUse && !NO_EXPORT.has(code)) return "of a sketch";
+  // As in `import { a, ... }`.
+  if (isGapName(node.getText())) return "of a sketch";
   if (isMeant(node, NO_MEMBER.has(code) || !isOfUse)) return { doubt: "an error that a comment announces" };
   if (!isOfUse || MISSPELT.has(code)) return "true";
   if (comesOfGap(problem, node, setting.checker)) return { doubt: "a placeholder" };
+  const type = typeOfReceiver(problem, node, setting.checker);
+  // `const r: Result = Ok(1)` is narrowed at once, which leaves nothing for the example's `else`.
+  if (type && type.flags & ts.TypeFlags.Never) return "of a sketch";
 
-  const { stranger, hasUnknown } = findSources(node, setting);
+  const { stranger, hasUnknown } = findSources(node, setting, isOfLibrary(type));
   if (stranger) return { doubt: `'${stranger}', which means different things on this page` };
   const isLost = UNINFERRED.test(lastClause(problem)) || code === NOT_CALLABLE;
-  return hasUnknown && isLost && !isOfNamedType(problem, node, setting.checker) ? "of a sketch" : "true";
+  return hasUnknown && isLost && !nameOf(type) ? "of a sketch" : "true";
 }
 
 /** The outermost node within what the error underlines. */
@@ -78,13 +87,25 @@ function receiverOf({ code }: Problem, { parent }: ts.Node): ts.Expression | und
   return NO_MEMBER.has(code) && ts.isPropertyAccessExpression(parent) ? parent.expression : undefined;
 }
 
-/** `Result<unknown, never>` has the members of any other `Result`. */
-function isOfNamedType(problem: Problem, node: ts.Node, checker: ts.TypeChecker): boolean {
+function typeOfReceiver(problem: Problem, node: ts.Node, checker: ts.TypeChecker): ts.Type | undefined {
   const receiver = receiverOf(problem, node);
-  if (!receiver) return false;
-  const type = checker.getTypeAtLocation(receiver);
-  const symbol = type.aliasSymbol ?? type.getSymbol();
-  return symbol !== undefined && !symbol.name.startsWith("__");
+  return receiver && checker.getTypeAtLocation(receiver);
+}
+
+/** A type with a name has its members whatever was inferred: `Result<unknown, never>` has those of any `Result`. */
+function nameOf(type: ts.Type | undefined): ts.Symbol | undefined {
+  const symbol = type?.aliasSymbol ?? type?.getSymbol();
+  return symbol?.name.startsWith("__") ? undefined : symbol;
+}
+
+/** Whether a type is named by a library, and not by the page or the language. */
+function isOfLibrary(type: ts.Type | undefined): boolean {
+  const file = nameOf(type)?.declarations?.[0]?.getSourceFile();
+  return file !== undefined && !isCell(file) && !isLanguageFile(file);
+}
+
+function isCell({ fileName }: ts.SourceFile): boolean {
+  return fileName.includes("/tsnb-cell-");
 }
 
 function comesOfGap(problem: Problem, node: ts.Node, checker: ts.TypeChecker): boolean {
@@ -93,12 +114,15 @@ function comesOfGap(problem: Problem, node: ts.Node, checker: ts.TypeChecker): b
     // A class that is shown in part, and globals that a library or a bundler adds to.
     if (/^(?:this|window|globalThis|import\.meta)$/.test(receiver.getText())) return true;
     return (
-      isDeclaredWithGap(receiver, checker) || (leavesOutArguments(receiver) && !isOfNamedType(problem, node, checker))
+      isDeclaredWithGap(receiver, checker) ||
+      (leavesOutArguments(receiver) && !nameOf(checker.getTypeAtLocation(receiver)))
     );
   }
-  const call = ts.findAncestor(node, (each) => (ts.isStatement(each) ? "quit" : isCallOrNew(each)));
+  const call = ts.findAncestor(node, (each) => (ts.isStatement(each) ? "quit" : isCallOrNew(each))) as Call | undefined;
   if (call && leavesOutArguments(call)) return true;
-  if (WRONG_COUNT.has(problem.code)) return false;
+  // As in `add(key /* value */)`. Too many arguments are underlined themselves, and too few at the callee.
+  if (WRONG_COUNT.has(problem.code)) return call !== undefined && node.pos < call.expression.end && endsInComment(call);
+  if (problem.code !== NO_SUCH_OPTION && call && infersFromGap(call, checker)) return true;
   const { parent } = node;
   const isNamed = (ts.isVariableDeclaration(parent) || ts.isPropertyAssignment(parent)) && parent.name === node;
   const isAssigned = ts.isBinaryExpression(parent) && parent.left === node;
@@ -111,8 +135,27 @@ function comesOfGap(problem: Problem, node: ts.Node, checker: ts.TypeChecker): b
   return (mayLackPart && hasGap(value.getText())) || isDeclaredWithGap(value, checker);
 }
 
-function isCallOrNew(node: ts.Node): node is ts.CallExpression | ts.NewExpression {
+function isCallOrNew(node: ts.Node): node is Call {
   return ts.isCallExpression(node) || ts.isNewExpression(node);
+}
+
+function endsInComment(call: Call): boolean {
+  return /\*\/\s*\)$/.test(call.getText());
+}
+
+/**
+ * In `generate({ ..., output: json() })` a required option is missing, so the compiler gives up inferring and holds the
+ * rest to the defaults of the type parameters.
+ */
+function infersFromGap(call: Call, checker: ts.TypeChecker): boolean {
+  const signature = checker.getResolvedSignature(call);
+  if (!signature?.declaration?.typeParameters || call.typeArguments) return false;
+  return (call.arguments ?? []).some((argument, index) => {
+    if (!ts.isObjectLiteralExpression(argument) || !hasGap(argument.getText())) return false;
+    const given = checker.getTypeAtLocation(argument);
+    const wanted = checker.getPropertiesOfType(signature.getTypeParameterAtPosition(index));
+    return wanted.some(({ flags, name }) => !(flags & ts.SymbolFlags.Optional) && !given.getProperty(name));
+  });
 }
 
 /** Whether a call, or one before it in its chain, has a placeholder or only a comment for some arguments. */
@@ -132,13 +175,17 @@ function leavesOutArguments(last: ts.Node): boolean {
 /** Whether a value's type is one that the page spells out only in part. */
 function isDeclaredWithGap(value: ts.Node, checker: ts.TypeChecker): boolean {
   const declarations = checker.getTypeAtLocation(value).getSymbol()?.declarations ?? [];
-  return declarations.some((node) => node.getSourceFile().fileName.includes("/tsnb-cell-") && hasGap(node.getText()));
+  return declarations.some((node) => isCell(node.getSourceFile()) && hasGap(node.getText()));
 }
 
-/** Follows the names that an error may rest on, through their declarations. */
+/**
+ * Follows the names that an error may rest on, through their declarations. With `skipsArguments` those that are only
+ * passed along do not count: `match(input)` has the same methods whichever `input` is meant.
+ */
 function findSources(
   node: ts.Node,
   { checker, cell, isStranger }: Setting,
+  skipsArguments: boolean,
 ): { stranger?: string; hasUnknown: boolean } {
   const statement = ts.findAncestor(node, ({ parent }) => parent === cell.tree) ?? node;
   const { end } = ts.findAncestor(node, (each) => ts.isStatement(each) || isCallOrNew(each)) ?? node;
@@ -147,6 +194,7 @@ function findSources(
   const seen = new Set<Binding>();
   let hasUnknown = false;
   for (const [holder, reference] of pending) {
+    if (skipsArguments && isPassedAlong(reference.node, node)) continue;
     const binding = bindingFor(holder, reference);
     if (binding && isStranger(binding, reference)) return { stranger: binding.name, hasUnknown };
     if (!binding || binding.kind === "import") {
@@ -161,4 +209,13 @@ function findSources(
     }
   }
   return { hasUnknown };
+}
+
+/** Whether a name is within an argument, other than one that holds the error too. */
+function isPassedAlong(name: ts.Node, error: ts.Node): boolean {
+  const argument = ts.findAncestor(
+    name,
+    (each) => each.parent && isCallOrNew(each.parent) && each !== each.parent.expression,
+  );
+  return argument !== undefined && !ts.findAncestor(error, (each) => each === argument);
 }

@@ -40,8 +40,9 @@ export class RunEnding {
   async finish(): Promise<LateFailures> {
     await waitForWork();
     const hadTests = hasTests();
-    if (hadTests) await finishTests();
+    const isStuck = hadTests && !(await finishTests());
     const uncaught = [...this.#uncaught].flatMap(([origin, count]) => (count > 0 ? [origin] : []));
+    if (isStuck) return { uncaught, failure: "a test of node:test waits for something that never comes" };
     if (!Number(process.exitCode)) return { uncaught };
     return { uncaught, failure: hadTests ? "a test of node:test failed" : `process.exitCode is ${process.exitCode}` };
   }
@@ -74,19 +75,24 @@ async function waitForWork(): Promise<void> {
   while (hasWork() && performance.now() < deadline);
 }
 
-/** Tests run in turn, so one more tells when the others are over. They report only once the process is about to end. */
-async function finishTests(): Promise<void> {
+/**
+ * Says whether the tests came to an end. They run in turn, so one more tells when the others are over. They report only
+ * once the process is about to end.
+ */
+async function finishTests(): Promise<boolean> {
   const { test } = await import("node:test");
   let isOver = false;
   void test("(end of the cells)", (context) => {
     isOver = true;
     context.skip();
   });
-  // A test that waits for nothing that could come is cancelled, as by `node`.
+  // Node 20 cancels a test that waits for nothing that could come, but Node 24 would wait for ever.
   for (let quietSince = performance.now(); !isOver && performance.now() - quietSince < TIMERS_MS; await pause()) {
     if (hasWork() || process.getActiveResourcesInfo().includes("TCPSocketWrap")) quietSince = performance.now();
   }
+  const hasEnded = isOver;
   await pause();
   process.emit("beforeExit", 0);
   await waitForWork();
+  return hasEnded;
 }
