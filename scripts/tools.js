@@ -1,9 +1,9 @@
-// Finds or installs the browser and the Python packages that tests and benchmarks drive.
+// Finds or installs the browsers, the Python packages and the VS Code that tests and benchmarks drive.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, existsSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
-import { run } from "./setup.js";
+import { npmInProject, run } from "./setup.js";
 
 function onPath(names = ["chromium", "chromium-browser", "google-chrome"]) {
   const folders = (process.env.PATH ?? "").split(delimiter);
@@ -75,4 +75,22 @@ export async function ensurePython() {
     copyFileSync(wanted, installed);
   }
   return bin;
+}
+
+/** code-server is VS Code with its window in a browser. It wants a newer Node than we do. Returns its command line. */
+export function ensureCodeServer() {
+  const folder = resolve(".cache/code-server");
+  const node = `node-linux-${process.arch}`;
+  const wanted = JSON.stringify({ private: true, dependencies: { [node]: "24", "code-server": "4.139.1" } });
+  const [server, installed] = [join(folder, "node_modules/code-server"), join(folder, "installed.json")];
+  if (!existsSync(installed) || readFileSync(installed, "utf8") !== wanted) {
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, "package.json"), wanted);
+    // Its own install script would also compile addons, which only terminals and the like need.
+    for (const part of [folder, join(server, "lib/vscode"), join(server, "lib/vscode/extensions")]) {
+      npmInProject(["install", "--omit=dev", "--no-audit", "--no-fund"], part);
+    }
+    writeFileSync(installed, wanted);
+  }
+  return [join(folder, "node_modules", node, "bin/node"), server];
 }
