@@ -7,8 +7,13 @@ export async function copyEsbuild() {
   for (const path of ["lib/main.js", "wasm_exec.js", "wasm_exec_node.js", "bin/esbuild"]) {
     await cp(`${from}/${path}`, `${to}/${path}`);
   }
-  const program = readFileSync(`${to}/bin/esbuild`, "utf8");
-  if (!program.includes("'esbuild.wasm'")) throw new Error("esbuild's program has changed; see to this function");
-  await writeFile(`${to}/bin/esbuild`, program.replace("'esbuild.wasm'", "'../../web/esbuild.wasm'"));
+  const edit = (path, old, replacement) => {
+    const text = readFileSync(`${to}/${path}`, "utf8");
+    if (!text.includes(old)) throw new Error(`esbuild's ${path} has changed; see to this function`);
+    return writeFile(`${to}/${path}`, text.replace(old, replacement));
+  };
+  await edit("bin/esbuild", "'esbuild.wasm'", "'../../web/esbuild.wasm'");
+  // The kernel's Node need not be on the PATH.
+  await edit("lib/main.js", 'return ["node", [', "return [process.execPath, [");
   await writeFile(`${to}/package.json`, JSON.stringify({ type: "commonjs" }));
 }
