@@ -20,6 +20,11 @@ export async function runStaleCells({ plan, run }: StaleRunner): Promise<void> {
   }
 }
 
+/** Those to mark, while the `waiting` cells are about to run. What these need may be about to run too, as under Run All. */
+export function dueCells(planned: StaleCell[], waiting: ReadonlySet<string>): StaleCell[] {
+  return planned.filter(({ id, isNeeded }) => !waiting.has(id) && !(isNeeded && waiting.size > 0));
+}
+
 export function buttonLabel(count: number): string {
   return count > 0 ? `Run stale cells (${count})` : "Run stale cells";
 }

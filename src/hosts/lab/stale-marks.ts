@@ -6,7 +6,7 @@ import { plural } from "../../common/text.ts";
 import { element } from "../../editor/dom.ts";
 import type { HelpSource } from "../../editor/help-source.ts";
 import { keepOutputs } from "../../editor/keep-outputs.ts";
-import { markText, runStaleCells } from "../../editor/run-stale.ts";
+import { dueCells, markText, runStaleCells } from "../../editor/run-stale.ts";
 import type { ShownCells } from "./shown-cells.ts";
 import { StaleButton } from "./stale-button.ts";
 import css from "./stale.css";
@@ -135,9 +135,7 @@ export class StaleMarks {
 
     const cells = this.#panel.content.widgets;
     const waiting = new Set(cells.filter(isWaiting).map(({ model }) => model.id));
-    // What a cell needs that is about to run, as under Run All, may be about to run too.
-    const due = planned.filter(({ id, isNeeded }) => !waiting.has(id) && !(isNeeded && waiting.size > 0));
-    const byId = new Map(due.map((each) => [each.id, each]));
+    const byId = new Map(dueCells(planned, waiting).map((each) => [each.id, each]));
     for (const cell of cells) this.#mark(cell, byId.get(cell.model.id), cell.model.id === lacking ? needed : 0);
     this.#button.show(cells.filter(({ model }) => byId.has(model.id)).map(describe));
   }

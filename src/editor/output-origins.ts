@@ -1,0 +1,55 @@
+import type { ShownCell, StaleQuestion, TypedCell } from "../common/editor-help.ts";
+
+/** Knows what a notebook's outputs were made from. It starts when the notebook opens, and outlasts its kernels. */
+export class OutputOrigins {
+  readonly #cells: () => ShownCell[];
+  #saved: TypedCell[] = [];
+  /** The text that each cell last ran with, also of cells that are gone. */
+  #ranWith = new Map<string, string>();
+  /** The cells that came of splitting, merging or copying some that had run. */
+  readonly #offspring = new Set<string>();
+  readonly #seen = new Set<string>();
+
+  /** `cells` gives the code cells. One has run if it shows a number or an output. */
+  constructor(cells: () => ShownCell[]) {
+    this.#cells = cells;
+    this.takeAsSaved();
+  }
+
+  get document(): Pick<StaleQuestion, "cells" | "saved"> {
+    const cells = this.#cells().map((cell) => ({ ...cell, hasRun: cell.hasRun || this.#offspring.has(cell.id) }));
+    // JupyterLab does not send a blank cell to the kernel, so running one could never take its mark away.
+    const counts = ({ text, hasRun }: ShownCell): boolean => text.trim() !== "" || hasRun === true;
+    return { cells: cells.filter(counts), saved: this.#saved.filter(counts) };
+  }
+
+  noteRun(id: string, text: string): void {
+    this.#ranWith.set(id, text);
+    this.#offspring.delete(id);
+  }
+
+  /** From now on, all outputs are an earlier kernel's. */
+  noteRestart(): void {
+    const kept = this.#cells().filter(({ id }) => !this.#offspring.has(id));
+    this.#saved = kept.map(({ id, text }) => ({ id, text: this.#ranWith.get(id) ?? text }));
+  }
+
+  /** For when the cells have been read from the file. */
+  takeAsSaved(): void {
+    const cells = this.#cells();
+    this.#saved = cells.map(({ id, text }) => ({ id, text }));
+    this.#ranWith = new Map(cells.filter(({ hasRun }) => hasRun).map(({ id, text }) => [id, text]));
+    for (const { id } of cells) this.#seen.add(id);
+  }
+
+  noteNewCells(): void {
+    const texts = new Map(this.#cells().map(({ id, text }) => [id, text]));
+    for (const id of [...texts.keys()].filter((each) => !this.#seen.has(each))) {
+      this.#seen.add(id);
+      const text = texts.get(id)?.trim() ?? "";
+      const isParent = ([other, ran]: [string, string]): boolean =>
+        ran.trim() === text || (texts.get(other) !== ran && (ran.includes(text) || text.includes(ran.trim())));
+      if (text && [...this.#ranWith].some((entry) => entry[1].trim() && isParent(entry))) this.#offspring.add(id);
+    }
+  }
+}
