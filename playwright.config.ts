@@ -26,5 +26,11 @@ export default defineConfig({
     ...["real-packages", "generators"]
       .filter((name) => process.env.EXTRA_PROJECTS?.includes(name))
       .map((name) => ({ name, testDir: `test/${name}`, timeout: 600_000 })),
+    ...(process.env.EXTRA_PROJECTS?.includes("vscode")
+      ? [
+          { name: "vsix", testMatch: "vscode/extension.setup.ts", timeout: 600_000 },
+          { name: "vscode", testDir: "test/vscode", dependencies: ["vsix"], timeout: 300_000 },
+        ]
+      : []),
   ],
 });

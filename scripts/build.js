@@ -5,6 +5,7 @@ import { buildNode, buildStandalone, buildWeb } from "./build/bundles.js";
 import { buildChartTypes } from "./build/chart-types.js";
 import { writeDeclarations } from "./build/declarations.js";
 import { noticesFor } from "./build/notices.js";
+import { buildVscode } from "./build/vscode.js";
 
 const isCore = process.argv.includes("--core");
 await rm(isCore ? "dist/node" : "dist", { recursive: true, force: true });
@@ -15,5 +16,6 @@ if (isCore) {
 } else {
   const { buildExtensions } = await import("./build/extension.js");
   const [parts, web, extensions] = await Promise.all([core, buildWeb(), buildExtensions(), writeDeclarations()]);
-  await writeFile("dist/web/THIRD-PARTY-LICENSES.txt", noticesFor([...parts.flat(), ...web, ...extensions]));
+  const inputs = [...parts.flat(), ...web, ...extensions, ...(await buildVscode())];
+  await writeFile("dist/web/THIRD-PARTY-LICENSES.txt", noticesFor(inputs));
 }

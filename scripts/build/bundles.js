@@ -6,13 +6,13 @@ import { mendInspect } from "./inspect.js";
 import { lazyParts } from "./lazy-parts.js";
 
 /** Returns the paths of the files that went in. */
-async function bundle(options) {
+export async function bundle(options) {
   const common = { bundle: true, format: "esm", splitting: true, chunkNames: "chunks/[name]-[hash]" };
   const { metafile } = await build({ ...common, ...options, metafile: true, logLevel: "warning" });
   return Object.keys(metafile.inputs);
 }
 
-const NODE = { platform: "node", target: "node20.19" };
+export const NODE = { platform: "node", target: "node20.19" };
 const VEGA_CANVAS = "./node_modules/vega-canvas/build/vega-canvas.browser.js";
 /** For the CommonJS libraries inside. */
 const REQUIRE =
@@ -25,6 +25,7 @@ export async function buildNode() {
       cli: "src/cli/main.ts",
       index: "src/hosts/node/index.ts",
       runtime: "src/hosts/node/runtime/runtime-process.ts",
+      "vscode-kernel": "src/hosts/vscode/kernel/kernel-main.ts",
       hooks: "src/hosts/node/runtime/hooks.ts",
       "light-dom": "src/runtime/loading/light-document.ts",
     },
@@ -49,7 +50,7 @@ export async function buildNode() {
   return [...inputs, ...compiler];
 }
 
-const WEB = { outdir: "dist/web", platform: "browser", target: "es2022", minify: true };
+export const WEB = { outdir: "dist/web", platform: "browser", target: "es2022", minify: true };
 
 const KERNEL_PARTS = {
   "esbuild-wasm": "esbuild-wasm/esm/browser.js",

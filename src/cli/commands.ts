@@ -107,6 +107,15 @@ const commands: Record<string, Command> = {
       console.log(`Wrote ${await writeWheel(operand, values, dist)}`);
     },
   },
+  vscode: {
+    usage: "DIR",
+    summary: "Write the extension for VS Code, which needs no Python and no Jupyter.",
+    async run(args, dist) {
+      const { operand } = parse(args, {}, "DIR");
+      const { writeVsix } = await import("./vsix.ts");
+      console.log(`Wrote ${await writeVsix(operand, dist)}`);
+    },
+  },
   kernel: {
     usage: "CONNECTION_FILE",
     summary: "Run the kernel. Jupyter does this for you.",

@@ -23,6 +23,9 @@ export type StartBackend = (receive: (message: Message) => void) => Promise<Back
 
 export interface CellHandlers {
   cellId?: string;
+  deletedCells?: string[];
+  /** Gets the run's number as it starts. */
+  onCount?(count: number): void;
   onOutput?(event: OutputEvent): void;
   input?: KernelOptions["input"];
 }
@@ -63,11 +66,8 @@ export class Connection {
   async execute(code: string, handlers: CellHandlers): Promise<string> {
     this.#closing.signal.throwIfAborted();
     const content = { code, allow_stdin: handlers.input !== undefined, stop_on_error: false };
-    const request = this.#compose(
-      "shell",
-      { type: "execute_request", content, metadata: { cellId: handlers.cellId } },
-      {},
-    );
+    const metadata = { cellId: handlers.cellId, deletedCells: handlers.deletedCells };
+    const request = this.#compose("shell", { type: "execute_request", content, metadata }, {});
     return new Promise((finish, reject) => {
       this.#cells.set(request.header.msg_id, { ...handlers, finish });
       this.#backend.then((backend) => backend.send(request), reject);
@@ -75,7 +75,11 @@ export class Connection {
   }
 
   send(body: Body, channel: Channel = "shell", parent: Partial<Header> = {}): void {
-    void this.#backend.then((backend) => backend.send(this.#compose(channel, body, parent)));
+    // Whoever runs a cell is told if the kernel could not start.
+    this.#backend.then(
+      (backend) => backend.send(this.#compose(channel, body, parent)),
+      () => {},
+    );
   }
 
   async close(): Promise<void> {
@@ -95,6 +99,7 @@ export class Connection {
     if (header.msg_type === STALE_NOTICE) return this.onStale?.();
     if (!cell) return;
     if (OUTPUTS.test(header.msg_type)) cell.onOutput?.({ output_type: header.msg_type, ...content } as OutputEvent);
+    else if (header.msg_type === "execute_input") cell.onCount?.(Number(content.execution_count));
     else if (header.msg_type === "input_request") void this.#answer(cell, header, content);
     else if (header.msg_type === "execute_reply") cell.status = String(content.status);
     else if (content.execution_state === "idle") cell.finish?.(cell.status ?? "ok");

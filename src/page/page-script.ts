@@ -10,7 +10,8 @@ export const OWN_SCRIPT = "tsnb/script";
 /** An output of `markup` in an element, and a script that calls `start` with that element and the `args`. All are source. */
 export function withPageScript(text: string, markup: string, start: string, args: string, scriptName = ""): Shown {
   const id = `tsnb-${randomId()}`;
-  const found = `document.currentScript?.previousElementSibling ?? document.getElementById("${id}")`;
+  // The same output may be shown twice. VS Code runs a copy of the script, which is not right after the element.
+  const found = `document.currentScript?.parentNode?.querySelector("#${id}") ?? document.getElementById("${id}")`;
   const code = `(${start})(typeof ${ROOT_PARAMETER} === "undefined" ? (${found}) : ${ROOT_PARAMETER}, ${args})`;
   // These are all that can end a script element early, or keep it from ending.
   const safe = code.replace(/<(?=\/script|!--)/gi, "\\x3C");

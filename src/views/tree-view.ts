@@ -14,7 +14,7 @@ export class TreeView {
   readonly #togglers = new WeakMap<Element, () => void>();
   #current: HTMLElement;
 
-  /** `text` is the value's plain form. */
+  /** `text` is the value's plain form, where the host has it. */
   constructor(saved: SavedTree, text: string, line: KernelLine) {
     this.#saved = saved;
     this.#line = line;
@@ -24,7 +24,7 @@ export class TreeView {
     this.#tree.onkeydown = (event) => this.#press(event);
 
     const plain = element("pre", { className: "tsnb-text", tabIndex: 0, hidden: true });
-    const swap = element("button", { ariaPressed: "false" }, "Show as text");
+    const swap = element("button", { ariaPressed: "false", hidden: !text }, "Show as text");
     swap.onclick = () => {
       plain.hidden = !plain.hidden;
       plain.textContent = plain.hidden ? "" : text;

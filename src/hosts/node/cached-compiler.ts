@@ -51,3 +51,11 @@ export function saveBytecode(): void {
     // Kernels then start more slowly, and that is all.
   }
 }
+
+/** By then the first cells are usually done, and their bytecode is kept too. */
+const SAVE_DELAY_MS = 2000;
+
+/** For a kernel that has just warmed up. */
+export function saveBytecodeSoon(): void {
+  setTimeout(saveBytecode, SAVE_DELAY_MS);
+}

@@ -111,6 +111,10 @@ export class Widgets {
     }
   }
 
+  has(id: string): boolean {
+    return this.#models.has(id);
+  }
+
   /** Gives nothing for a widget that is not of this kernel, or of a kind that only Jupyter can draw. */
   async view(id: string, draw: DrawOutput): Promise<HTMLElement | undefined> {
     const name = String(this.#models.get(id)?.state._model_name);

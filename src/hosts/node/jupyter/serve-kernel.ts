@@ -2,14 +2,12 @@ import { rmSync } from "node:fs";
 import { basename } from "node:path";
 import { codeOf } from "../../../common/errors.ts";
 import { Session } from "../../../protocol/session.ts";
-import { saveBytecode } from "../cached-compiler.ts";
+import { saveBytecodeSoon } from "../cached-compiler.ts";
 import { readConnection } from "./connection-file.ts";
 import { createNodePlatform } from "../node-platform.ts";
 import { recordOfSession } from "./session-notebook.ts";
 import { bindSockets, log } from "./sockets.ts";
 
-/** By then the first cells are usually done, and their bytecode is kept too. */
-const SAVE_DELAY_MS = 2000;
 const PARENT_POLL_MS = 500;
 
 /** Serves one notebook over ZeroMQ until it is told to shut down. */
@@ -24,13 +22,12 @@ export async function serveKernel(connectionFile: string, dist: URL): Promise<vo
       process.exit(0);
     });
   };
-  const warmed = (): void => void setTimeout(saveBytecode, SAVE_DELAY_MS);
   // Only a Jupyter server names the file after an id of this form.
   const kernelId = /^kernel-([\da-f-]{36})\.json$/.exec(basename(connectionFile))?.[1];
   const session = new Session(createNodePlatform(dist, process.cwd(), kernelId), {
     publish: sockets.publish,
     close,
-    warmed,
+    warmed: saveBytecodeSoon,
   });
   // For front ends that lack our extension, and so do not send it.
   void session.engine.versions.take(recordOfSession());

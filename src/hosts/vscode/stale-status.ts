@@ -1,0 +1,100 @@
+import * as vscode from "vscode";
+import type { ShownCell, StaleCell, StaleQuestion } from "../../common/editor-help.ts";
+import { OutputOrigins } from "../../editor/output-origins.ts";
+import { dueCells, markText, runStaleCells } from "../../editor/run-stale.ts";
+import type { CellRunner } from "./cell-runner.ts";
+import { COMMANDS } from "./manifest.ts";
+import { codeCells, findCell, idOf, typedCell } from "./notebook-cells.ts";
+import type { NotebookKernel } from "./notebook-kernel.ts";
+
+/** Many runs or keys in a row ask once. */
+const DELAY_MS = 100;
+
+type Scope = Pick<StaleQuestion, "only" | "isAutomatic" | "isRunning">;
+
+/** Marks a notebook's stale cells in their status bars, and runs them when asked. */
+export class StaleStatus {
+  readonly origins: OutputOrigins;
+  readonly #notebook: vscode.NotebookDocument;
+  readonly #kernel: NotebookKernel;
+  readonly #runner: CellRunner;
+  readonly #onChange: () => void;
+  #due: StaleCell[] = [];
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #round = 0;
+  #running: Promise<void> | undefined;
+  #stops = 0;
+
+  constructor(notebook: vscode.NotebookDocument, kernel: NotebookKernel, runner: CellRunner, onChange: () => void) {
+    this.origins = new OutputOrigins(() => codeCells(notebook).map(shownCell));
+    this.#notebook = notebook;
+    this.#kernel = kernel;
+    this.#runner = runner;
+    this.#onChange = onChange;
+  }
+
+  markOf(cell: vscode.NotebookCell): vscode.NotebookCellStatusBarItem | undefined {
+    const stale = this.#due.find(({ id }) => id === idOf(cell));
+    if (!stale) return undefined;
+    // In this text, `$(name)` is an icon.
+    const text = `$(${stale.isNeeded ? "info" : "warning"}) ${markText(stale).replaceAll("$(", "\\$(")}`;
+    const item = new vscode.NotebookCellStatusBarItem(text, vscode.NotebookCellStatusBarAlignment.Left);
+    const title = "Run the cells that this one needs, and then this one";
+    return Object.assign(item, {
+      tooltip: `${markText(stale)}\n${title}`,
+      command: { title, command: COMMANDS.runNeeded, arguments: [cell] },
+    });
+  }
+
+  refreshSoon(): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => void this.#refresh(), DELAY_MS);
+  }
+
+  /** The kernel learns from this which cells are above one that it is about to run. */
+  async plan(scope: Scope = {}): Promise<StaleCell[]> {
+    const reply = await this.#kernel.ask("stale", { ...this.origins.document, ...scope });
+    return reply && "answer" in reply ? reply.answer : [];
+  }
+
+  run(scope: Scope = {}): Promise<void> {
+    const stops = this.#stops;
+    return (this.#running ??= runStaleCells({
+      plan: async () => {
+        await this.#runner.drained();
+        return stops === this.#stops ? this.plan({ ...scope, isRunning: true }) : [];
+      },
+      run: async (id) => {
+        const cell = stops === this.#stops && findCell(this.#notebook, id);
+        return cell ? this.#runner.run([cell], { keepsOld: true }) : false;
+      },
+    }).finally(() => (this.#running = undefined)));
+  }
+
+  /** Runs those that nobody need ask for, if the settings say so. */
+  async follow(): Promise<void> {
+    if (!vscode.workspace.getConfiguration("tsnb", this.#notebook.uri).get("runStaleCells")) return;
+    const stops = this.#stops;
+    // Its last plan may be from before the change.
+    await this.#running;
+    if (stops === this.#stops) await this.run({ isAutomatic: true });
+  }
+
+  /** Between two cells there is none to interrupt. */
+  stop(): void {
+    this.#stops++;
+  }
+
+  async #refresh(): Promise<void> {
+    const round = ++this.#round;
+    const due = dueCells(await this.plan(), this.#runner.busy);
+    if (round !== this.#round || JSON.stringify(due) === JSON.stringify(this.#due)) return;
+    this.#due = due;
+    this.#onChange();
+  }
+}
+
+function shownCell(cell: vscode.NotebookCell): ShownCell {
+  const count = cell.executionSummary?.executionOrder;
+  return { ...typedCell(cell), label: count ? `In[${count}]` : undefined, hasRun: !!count || cell.outputs.length > 0 };
+}
