@@ -63,7 +63,7 @@ export function declareStaleTests(test) {
     await notebook.runInPlace(3);
     await expect(notebook.cells.last()).toContainText("'rows' is declared in a cell above, which has not run");
     await page.getByRole("button", { name: "Run the 2 cells that this one needs" }).click();
-    await expect(notebook.cells.last().locator(".jp-OutputArea-output")).toHaveText("'1,2'");
+    await expect(notebook.cells.last().locator(".jp-OutputArea-output")).toHaveText(["'1,2'"]);
     await expect(notebook.cells.locator(".jp-InputPrompt")).toHaveText(["[2]:", "[2]:", "[3]:", "[4]:"]);
     await expect(staleIn(page)).toHaveCount(0);
   });
