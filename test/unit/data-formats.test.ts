@@ -75,6 +75,10 @@ test("merged cells, and formulas with no values, are told of", async () => {
   expect(grouped.warnings).toMatch(/took row 2 for the header[^]*D3, were saved with no values/);
 });
 
+test("an empty first sheet names the others", async () => {
+  expect((await read(withRows(""))).warnings).toContain('It also has: "Staff", "Merged", "Grouped"');
+});
+
 test("a sheet may have prefixes, no addresses, errors, and a cell far beside its header", async () => {
   const rows = Array.from({ length: 5000 }, (_, n) => `<row><c><v>${n}</v></c>${text("a_x000D_b")}</row>`);
   const last = `<row><c t="e"><v>#DIV/0!</v></c>${text("&#128512;")}<c r="D5002" t="b"><v>1</v></c></row>`;
@@ -246,6 +250,7 @@ test("a file that cannot be read gets an error that says why", async () => {
     [altered, "csv", "damaged or cut off"],
     [vast, "csv", "unpacks to 600 MB, and the limit for a data file is 500 MB"],
     [book, "xlsx", "unpacks to 900 MB"],
+    [fixture("wordy.parquet"), "parquet", "the limit for a data file is 500 MB"],
     [fixture("vast.parquet"), "parquet", "more than 50,000,000 rows"],
   ]) {
     await expect(read(data, options, format), message).rejects.toThrow(message);

@@ -55,11 +55,12 @@ export async function readParquet(bytes: Uint8Array, context: ReadContext, pause
   const lengths = Array.from({ length: Math.ceil(length / BATCH) }, (_, at) => Math.min(BATCH, length - at * BATCH));
 
   const columns: Column[] = [];
+  const text = { length: 0 };
   for (const [at, name] of names.entries()) {
     const part = between(at / names.length, (at + 1) / names.length, pause);
     const field = fields[at] as Field;
     const pages = await readPages({ ...options, columns: [name] }, groups, field, label, between(0, 0.7, part));
-    columns.push(await packColumn(name, field, pages, lengths, context, between(0.7, 1, part)));
+    columns.push(await packColumn(name, field, pages, lengths, text, context, between(0.7, 1, part)));
   }
   for (const name of [...rounded].filter((each) => !givenType(context, each))) {
     const remedy = `Say ${spellColumnType(context, name, "date")} if that will do, or "string" to keep all digits`;
@@ -109,12 +110,13 @@ async function readPages(
   return pages;
 }
 
-/** `lengths` are those of the batches, which are the same for each column, as pages are not. */
+/** `lengths` are those of the batches, which are the same for each column, as pages are not. `text` counts for all columns. */
 async function packColumn(
   name: string,
   { convert, packing, type }: Field,
   pages: Page[],
   lengths: number[],
+  text: { length: number },
   context: ReadContext,
   pause: Pause,
 ): Promise<Column> {
@@ -134,6 +136,9 @@ async function packColumn(
     if (packed) batches.push(packNumbers(packed.kind, numbersOf(runs, length, packed.toNumber)));
     else if (given) given.add(valuesOf(runs, length, convert), (row) => at * BATCH + row + 1);
     else batches.push(packValues(valuesOf(runs, length, convert)));
+    // A dictionary lets a small file stand for any amount of text.
+    const last = batches.at(-1);
+    if (last?.kind === "string") checkSize(context.label, (text.length += last.text.length), "unpacks to");
     await pause(at / lengths.length);
   }
   return given ? asGiven(given, context) : { name, type: type(), batches };

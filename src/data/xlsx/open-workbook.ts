@@ -14,6 +14,8 @@ export interface SheetParts {
   styles: Uint8Array | undefined;
   /** Whether days are counted from 1904, as old Macs did, and not from 1900. */
   is1904: boolean;
+  /** The names of the other sheets. */
+  others: string[];
 }
 
 interface Relation {
@@ -72,7 +74,7 @@ export function openWorkbook(bytes: Uint8Array, context: ReadContext): SheetPart
   const [cells, strings, styles] = unpack(sheet.path, pathOf("sharedStrings"), pathOf("styles"));
   if (!cells) throw new Error(`the sheet "${sheet.name}" is missing`);
   const is1904 = elementsOf(book, "workbookPr").some(({ date1904 }) => date1904 === "1" || date1904 === "true");
-  return { cells, strings, styles, is1904 };
+  return { cells, strings, styles, is1904, others: sheets.filter((each) => each !== sheet).map(({ name }) => name) };
 }
 
 function elementsOf(xml: Uint8Array | undefined, wanted: string): XmlAttributes[] {

@@ -4,7 +4,7 @@ import { buildTable } from "../build-table.ts";
 import { isAmong, skippedLines } from "../check-options.ts";
 import { findLayout } from "../layout/find-layout.ts";
 import type { Rows } from "../layout/sheet.ts";
-import { DataError, type ReadContext, spellOption } from "../read-context.ts";
+import { DataError, type ReadContext, spellNames, spellOption } from "../read-context.ts";
 import type { Work } from "../work.ts";
 import { fillCells, type Merge, mergesOf, withMerges } from "./merged-cells.ts";
 import { openWorkbook } from "./open-workbook.ts";
@@ -22,7 +22,7 @@ export function* readWorkbook(bytes: Uint8Array, context: ReadContext): Work<Tab
 
 function* readSheet(bytes: Uint8Array, context: ReadContext): Work<Table> {
   const { label, options, warn } = context;
-  const { cells: xml, strings, styles, is1904 } = openWorkbook(bytes, context);
+  const { cells: xml, strings, styles, is1904, others } = openWorkbook(bytes, context);
   let uncomputed: string | undefined;
   const lookups: Lookups = {
     strings: strings ? yield* uncounted(readStrings(strings)) : [],
@@ -55,6 +55,10 @@ function* readSheet(bytes: Uint8Array, context: ReadContext): Work<Table> {
     });
   const table = yield* buildTable({ read: readBody }, layout, context);
 
+  if (table.length === 0 && options.sheet === undefined && others[0] !== undefined) {
+    const remedy = `To read another, add ${spellOption(context, "sheet", others[0])}`;
+    warn(`${label}: its first sheet has no rows. It also has: ${spellNames(others)}. ${remedy}.`);
+  }
   if (unfilled && options.merged === undefined) {
     const remedy = `Add ${spellOption(context, "merged", "fill")} to give it to all, or "first" if that is right`;
     warn(
