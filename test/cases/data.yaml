@@ -53,12 +53,12 @@
       has: ran 1900,9223372036854775807,1
     - restart: true
     - { run: *cached, lacks: ran 1900 }
-    - run: "import fs from 'node:fs'; await fs.promises.copyFile('mac.xlsx', 'staff.xlsx')"
+    - run: "import { readFile, writeFile } from 'node:fs/promises'; await writeFile('staff.xlsx', await readFile('mac.xlsx'))"
     - { run: *cached, has: ran 1904 }
 
 - name: a large file is imported whole, and an edit that keeps its size is seen
   steps:
-    - run: "import fs from 'node:fs'; const save = (word: string) => fs.promises.writeFile('big.csv', 'n,word\\n' + `12345,${word}\\n`.repeat(4e5)); await save('first')"
+    - run: "import { writeFile } from 'node:fs/promises'; const save = (word: string) => writeFile('big.csv', 'n,word\\n' + `12345,${word}\\n`.repeat(4e5)); await save('first')"
     - run: &large |
         %%cache
         import big from './big.csv'
