@@ -1,8 +1,18 @@
 import { defineConfig } from "@playwright/test";
 import "./test/support/environment.ts";
 
+/** What `npm test` runs, by a test's project, file and title. `npm run test:more` runs all else. */
+const QUICK = [
+  /\bunit unit.(?!(?:fuzz|leaks|long-scripts|large-files|check-agrees|stale-promise|(?:\w+-)?model)\.test)/,
+  /\bembed embed.cases\.test\.ts conformance (?:cells|display|modules|state)\.yaml/,
+  /\bembed embed.(?:widgets|views)\.test/,
+  /\bbrowser browser.interface\.test/,
+];
+
 export default defineConfig({
   testDir: "test",
+  ...(process.env.SUITE === "quick" && { grep: QUICK }),
+  ...(process.env.SUITE === "more" && { grepInvert: QUICK }),
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   workers: 2,

@@ -2,10 +2,14 @@
 import { installAndBuild, run } from "./setup.js";
 import { ensureChromium, ensureEngine, ensurePython } from "./tools.js";
 
-const given = process.argv.slice(2).join(" ");
-const env = { ...process.env, EXTRA_PROJECTS: given };
+const isMore = process.argv[2] === "--more";
+const args = process.argv.slice(isMore ? 3 : 2);
+const given = args.join(" ");
+// Tests that are asked for by name may be of either suite.
+const suite = isMore ? "more" : args.length === 0 ? "quick" : "";
+const env = { ...process.env, EXTRA_PROJECTS: given, SUITE: suite };
 const projects = [...given.matchAll(/--project[= ](\S+)/g)].map(([, name]) => name);
-const isWanted = (project) => projects.length === 0 || projects.includes(project);
+const isWanted = (project) => (projects.length === 0 && suite !== "quick") || projects.includes(project);
 
 if (projects.join() === "unit") {
   installAndBuild({ isCore: true });
@@ -17,4 +21,4 @@ if (projects.join() === "unit") {
   env.CHROMIUM = await ensureChromium();
   for (const engine of ["firefox", "webkit"].filter(isWanted)) env[engine.toUpperCase()] = ensureEngine(engine);
 }
-run(process.execPath, ["node_modules/playwright/cli.js", "test", ...process.argv.slice(2)], { env });
+run(process.execPath, ["node_modules/playwright/cli.js", "test", ...args], { env });
