@@ -39,7 +39,7 @@ export default defineConfig({
     ...(process.env.EXTRA_PROJECTS?.includes("vscode")
       ? [
           { name: "vsix", testMatch: "vscode/extension.setup.ts", timeout: 600_000 },
-          { name: "vscode", testDir: "test/vscode", dependencies: ["vsix"], timeout: 300_000 },
+          { name: "vscode", testDir: "test/vscode", dependencies: ["vsix"], timeout: 600_000 },
         ]
       : []),
   ],

@@ -138,6 +138,7 @@ test("only what has changed is sent to the screen", () => {
 
 test("each type is held as VS Code's writer of notebooks reads it", () => {
   const data = {
+    "text/plain": "last",
     "image/png": "AP8=",
     "image/svg+xml": "<svg/>",
     "application/json": "text",
@@ -153,6 +154,7 @@ test("each type is held as VS Code's writer of notebooks reads it", () => {
     ["image/svg+xml", "<svg/>"],
     ["application/json", '"text"'],
     [LIVE_WIDGET, '{"model_id":"w"}'],
+    ["text/plain", "last"],
   ]);
   expect(metadata).toEqual({ outputType: "execute_result", executionCount: 4, metadata: { a: 1 } });
 });

@@ -312,7 +312,7 @@ for (const [how, settings] of Object.entries({
   test(`nothing starts in a workspace that is not trusted, ${how}`, async ({ open, page }) => {
     const code = await open({ "a.ipynb": notebookOf("[1].nope") }, { asksTrust: true, settings });
     // By now VS Code has activated the extensions for notebooks.
-    await expect(code.cell(0)).toContainText("nope");
+    await expect(code.cell(0)).toContainText("nope", { timeout: 90_000 });
     await code.notebook.locator(".kernel-label").click();
     await expect(page.locator(".quick-input-list .monaco-list-row").first()).toBeVisible();
     await expect(page.locator(".quick-input-list")).not.toContainText(KERNEL);

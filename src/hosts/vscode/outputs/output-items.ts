@@ -25,6 +25,8 @@ export function toHeldOutput(output: Output): HeldOutput {
     return { items, metadata: { outputType, originalError: output } };
   }
   const items = Object.entries(output.data).map(([type, value]) => toItem(type, value));
+  // Where a widget's kernel is gone, VS Code draws the first of its other forms.
+  items.sort((a, b) => Number(a.mime === "text/plain") - Number(b.mime === "text/plain"));
   const count = output.output_type === "execute_result" && { executionCount: output.execution_count };
   return { items, metadata: { outputType, metadata: output.metadata, ...count } };
 }
