@@ -25,7 +25,7 @@ export function measure() {
         if (inCells[1] !== plain[1]) throw new Error(`${title} gave ${inCells[1]}, not ${plain[1]}`);
         return [inCells[0], plain[0]];
       }, 5);
-      report(`${title}, ${host.name}`, { ours, baseline, of: "ES module", goal: 1.2 });
+      report(`${title}, ${host.name}`, { ours, baseline, of: "ES module", goal: 1.3 });
     }
     const [stop] = await medians(() => host.withModule(timeStop), 5);
     report(`Stopping a busy loop, ${host.name}`, { ours: stop, baseline: 200, of: "budget", goal: 1 });

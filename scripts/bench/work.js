@@ -13,6 +13,32 @@ export const WORK = {
     "const xs = Float64Array.from({ length: 1e6 }, (_, i) => Math.sin(i))",
     "let value = 0; for (let pass = 0; pass < 100; pass++) for (let i = 0; i < xs.length; i++) value += xs[i] * xs[i]",
   ],
+  "A dot product in a function": [
+    `const xs = Float64Array.from({ length: 1e6 }, (_, i) => Math.sin(i)), ys = xs.map((x) => x + 1)
+function dot(a, b) { let sum = 0; for (let i = 0; i < a.length; i++) sum += a[i] * b[i]; return sum }`,
+    "let value = 0; for (let pass = 0; pass < 100; pass++) value += dot(xs, ys)",
+  ],
+  "`for…of` over an array": [
+    `const xs = Array.from({ length: 1e5 }, (_, i) => Math.sin(i))
+function total(numbers) { let sum = 0; for (const x of numbers) sum += x; return sum }`,
+    "let value = 0; for (let pass = 0; pass < 1000; pass++) value += total(xs)",
+  ],
+  "A series in a top-level loop": ["", "let value = 0; for (let n = 1; n <= 1e8; n++) value += 1 / (n * n)"],
+  "A product of matrices": [
+    `const matrix = Array.from({ length: 200 }, (_, i) => Array.from({ length: 200 }, (_, j) => Math.sin(i * j + 1)))
+function multiply(a, b) {
+  const product = a.map((row) => row.map(() => 0.5))
+  for (let i = 0; i < a.length; i++) {
+    for (let j = 0; j < b[0].length; j++) {
+      let sum = 0
+      for (let k = 0; k < b.length; k++) sum += a[i][k] * b[k][j]
+      product[i][j] = sum
+    }
+  }
+  return product
+}`,
+    "let value = 0; for (let pass = 0; pass < 10; pass++) value += multiply(matrix, matrix)[7][9]",
+  ],
   "Callbacks of `map` and `sort`": [
     "const xs = Array.from({ length: 2e5 }, (_, i) => (i * 7919) % 100003)",
     "let value = 0; for (let pass = 0; pass < 4; pass++) value += xs.map((x) => x + pass).sort((a, b) => a - b)[1000]",

@@ -60,6 +60,17 @@ export class Edits {
     this.replace(start, end, blank(this.#original.slice(start, end)));
   }
 
+  /** An expression's text, with the edits that have been made within it. */
+  textOf(node: ts.Expression): string {
+    const [start, { end }] = [node.getStart(), node];
+    const part = new Edits(this.#original.slice(start, end));
+    for (const edit of this.#edits) {
+      const isWithin = edit.side === 0 ? start < edit.at && edit.at <= end : start <= edit.at && edit.at < end;
+      if (isWithin) part.#edits.push({ ...edit, at: edit.at - start });
+    }
+    return part.apply().text;
+  }
+
   apply(head = "", tail = ""): Edited {
     const sorted = this.#edits
       .map((edit, index) => ({ ...edit, index }))

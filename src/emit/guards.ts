@@ -3,9 +3,9 @@ import { added, GUARD, SUFFIX } from "../common/compiled-code.ts";
 import type { Edits } from "../cell/edits.ts";
 import { hasOwn, isAwait, isCall, startsVarScope, walk } from "../cell/syntax.ts";
 import { findSlowSteps } from "./slow-steps.ts";
+import { COUNT_TURN, TURNS } from "./tight-loops.ts";
 
 const STEP = `--${GUARD}.fuel < 0 && ${GUARD}.check()`;
-const TURNS = `$turns${SUFFIX}`;
 const SAVED_RUN = `$run${SUFFIX}`;
 const PROMISE_METHODS = new Set(["then", "catch", "finally"]);
 
@@ -18,9 +18,14 @@ export function addCheckpoints(statements: ts.Statement[], edits: Edits): void {
 
 /**
  * Adds the calls by which `runtime/execution/guard.ts` can stop code, and knows which cell it belongs to after an await.
- * Returns statements for the head of the script.
+ * Returns statements for the head of the script. `tightLoops` get their count from `splitLoop`.
  */
-export function addGuards(file: ts.SourceFile, edits: Edits, isImport: (name: string) => boolean): string[] {
+export function addGuards(
+  file: ts.SourceFile,
+  edits: Edits,
+  isImport: (name: string) => boolean,
+  tightLoops: ReadonlySet<ts.Node>,
+): string[] {
   const slowSteps = findSlowSteps(file, isImport);
   const flags: string[] = [];
   const wrap = (node: ts.Node, before: string, after: string): void => edits.around(node, added(before), added(after));
@@ -49,7 +54,7 @@ export function addGuards(file: ts.SourceFile, edits: Edits, isImport: (name: st
         `${isNested ? "" : `let ${TURNS} = ${GUARD}.fuel; `}${flag} ||= (${TURNS} = 0, ${GUARD}.slowDown());`,
       );
     }
-    open(loop.statement, `if ((${TURNS} = (${TURNS} - 1) | 0) < 0) ${TURNS} = ${GUARD}.check() | 0;`);
+    if (!tightLoops.has(loop)) open(loop.statement, COUNT_TURN);
   }
 
   function guardTry(node: ts.TryStatement): void {

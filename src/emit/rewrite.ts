@@ -17,6 +17,7 @@ import { removeModuleSyntax } from "./module-syntax.ts";
 import { redirect } from "./redirect.ts";
 import { keepInRegisters } from "./registers.ts";
 import { closeGaps, isErased, moveSemicolons } from "./strip-types.ts";
+import { findTightLoops, splitLoop } from "./tight-loops.ts";
 
 /** How code relates to the notebook. A module, which has nothing to do with it, gives none of this. */
 export interface Surroundings {
@@ -115,7 +116,10 @@ export function rewrite(
     if (!isOwn(name)) return undefined;
     return declared.has(name) ? "notebook" : "script";
   });
-  const guardState = addGuards(tree, edits, (name) => isImported(name) || Boolean(surroundings.isImport?.(name)));
+  // The debugger's hooks put calls into every loop, so nothing would be gained.
+  const tightLoops = new Set(hooks ? [] : findTightLoops(tree));
+  const isImport = (name: string): boolean => isImported(name) || Boolean(surroundings.isImport?.(name));
+  const guardState = addGuards(tree, edits, isImport, tightLoops);
   if (surroundings.wasTypeScript) mendEnums(tree, edits);
 
   const implied = new Map<string, ImportSource>();
@@ -130,6 +134,7 @@ export function rewrite(
     } else if (source || isImported(name)) redirect(edits, reference, `${SCRIPT}.imports.`, "");
     else if (!isOwn(name) && COMMONJS.has(name)) redirect(edits, reference, `${SCRIPT}.`, "");
   }
+  for (const loop of tightLoops) splitLoop(loop, edits);
   for (const [as, { specifier, imported }] of implied) {
     links.push({ specifier, names: [{ imported, as, into: "script" }] });
   }

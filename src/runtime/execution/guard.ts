@@ -2,6 +2,7 @@ import type { RunInfo } from "../../common/contract.ts";
 import { SUFFIX } from "../../common/compiled-code.ts";
 import type { Agent } from "../../debugger/agent/agent.ts";
 import type { FunctionCopies } from "../../debugger/agent/function-copies.ts";
+import { loopItems } from "./loop-items.ts";
 import { createRun, Interrupted, type Run } from "./run.ts";
 
 // Taken now, because user code may replace them, and because we do.
@@ -39,6 +40,7 @@ export class Guard {
   /** Steps that may be slow wear it down, and call `glance` when there is none left. */
   patience = PATIENCE;
   run: Run;
+  readonly items = loopItems;
   /** Present once the debugger has been turned on. */
   debug: Agent | undefined = undefined;
   /** Present while the debugger may want to pause in a function that has no hooks. */

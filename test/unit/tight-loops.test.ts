@@ -1,0 +1,71 @@
+import { expect } from "@playwright/test";
+import { parse } from "../../src/cell/syntax.ts";
+import { findTightLoops } from "../../src/emit/tight-loops.ts";
+import { test } from "../support/in-process.ts";
+
+/** Bodies of a function that fills `log`. The first countdowns are short, so each of these loops is left and entered again. */
+const SPLIT = [
+  "for (let i = 0; i < 40; i++) log.push(i)",
+  "for (var i = 0, j = 40; i < j; i++, j -= 2) { log.push(i, j) } log.push(i, j)",
+  "let i = 0; for (; i < 0; i++) log.push('never'); log.push(i)",
+  "let n = 40; while (n--) log.push(n); log.push(n)",
+  "let n = 40; if (n) while (--n) if (n % 2) log.push(n); else continue; else log.push('never')",
+  "for (let i = 0; i < 40; ) log.push(i++)",
+  "for (let i = 0; i < 40; i++) { if (i % 3) continue\n log.push(i); if (i > 30) break }",
+  "for (let i = 0; i < 40; i++) switch (i % 3) { case 0: continue; case 1: break; default: log.push(i) }",
+  "for (let i = 0; i < 40; i++) try { if (i % 2) continue; if (i > 20) break } finally { log.push(i); if (i < 30) continue }",
+  "a: b: for (let i = 0; i < 40; i++) { if (i % 2) continue a; if (i > 30) break b; log.push(i) }",
+  "let n = 0; a: while (n++ < 40) { if (n % 2) continue a; log.push(n) }",
+  "a: for (let i = 0; i < 9; i++) for (let j = 0; j < 9; j++) { if (j > i) continue a; if (i > 7) break a; log.push(i * j) }",
+  "for (let i = 0; i < 40; i++) { const i = 'inner'; log.push(i) }",
+  "let end = 5; for (let i = 0; i < end; i++) { if (end < 40) end += 2; log.push(i) }",
+  "const box = { get end() { return log.push('end'), 20 } }; for (let i = 0; i < box.end; i++) log.push(i)",
+  "const step = { valueOf: () => (log.push('step'), 2) }; for (let i = 0; i < 40; i += step) log.push(i)",
+  "for (let n = 1n; n < 10n ** 30n; n *= 7n) log.push(String(n))",
+  "for (const i = 0; i < 1; i++) log.push(i)",
+  "const xs = [1, , 3]; for (const x of xs) { log[log.length] = x; if (xs.length < 40) xs[xs.length] = xs.length }",
+  "const xs = [...'abcdefgh']; for (let x of xs) { x += '!'; log[log.length] = x; xs.length-- }",
+  "const xs = [1, 2]; for (const x of xs) x = 0",
+  "let xs = [1, 2, 3]; for (const x of xs) { xs = []; log[log.length] = x }",
+  "const xs = [1, 2, 3, 4]; for (const x of xs) { if (x < 2) continue; if (x > 3) break; const y = x; log[log.length] = y }",
+  "const xs = [1]; for (const x of xs) { const x = 2; log[log.length] = x }",
+  "for (const xs of [new Set([1, 2]), new Map([[1, 2]]), 'a😀', new Int8Array(2), [], [1].keys()]) for (const x of xs) log[log.length] = x",
+  "const xs = new Proxy([1, 2], { get: (a, key) => (log.push(String(key)), a[key]) }); for (const x of xs) log[log.length] = x",
+  "const xs = new Proxy({ *[Symbol.iterator]() { yield 1 } }, { get: (a, key) => (log.push(String(key)), a[key]) }); for (const x of xs) log[log.length] = x",
+  "const xs = { length: '2.5', 0: 'a', 1: 'b', 2: 'c', [Symbol.iterator]: [].values }; for (const x of xs) log[log.length] = x",
+  "const xs = [1]; xs[Symbol.iterator] = () => [7, 8].values(); for (const x of xs) log[log.length] = x",
+  "const xs = new (class extends Uint8Array { get length() { return 1 } })(3); for (const x of xs) log[log.length] = x",
+  "const xs = new Uint8Array(3), box = { get away() { return structuredClone(0, { transfer: [xs.buffer] }) } }; try { for (const x of xs) box.away } catch (error) { log.push(error.name) }",
+  "const xs = [1, 2], all = Object.getPrototypeOf(xs.values()); all.return = () => (log.push('closed'), {}); try { for (const x of xs) break } finally { delete all.return }",
+  "const xs = (function* () { try { yield 1; yield 2; yield 3 } finally { log.push('closed') } })(); for (const x of xs) { if (x < 2) continue; log[log.length] = x; break }",
+  "const xs = (function* () { try { yield null } finally { log.push('closed') } })(); for (const x of xs) x.y",
+  "const xs = undefined; for (const x of xs) log[0] = x",
+  "const xs = { length: 1 }; for (const x of xs) log[0] = x",
+];
+
+const LEFT_WHOLE = [
+  "const fs = []; for (let i = 0; i < 40; i++) fs.push(() => i); log.push(fs.map((f) => f()))",
+  "const fs = []; for (let i = 0; i < 40; i++) fs.push(class { n = i }); log.push(fs.map((F) => new F().n))",
+  "const fs = []; for (let i = 0; i < 40; i++) fs.push(eval('() => i')); log.push(fs.map((f) => f()))",
+  "log.push(...(function* () { for (let i = 0; i < 40; i++) yield i })())",
+  "for (let i = 0; i < 40; i++) log.push(await i)",
+  "let n = 0; do log.push(n); while (++n < 40)",
+  "const xs = [1, 2]; a: for (const x of xs) { log[log.length] = x; continue a }",
+  "const x = [1]; { for (const x of x) log[0] = x }",
+];
+
+for (const [kind, bodies, count] of [
+  ["split", SPLIT, 1],
+  ["left whole", LEFT_WHOLE, 0],
+]) {
+  test(`loops that are ${kind} do what they do in plain JavaScript, and keep their text`, async ({ kernel }) => {
+    await kernel.run("%typecheck off");
+    for (const body of bodies) {
+      const source = `async () => { const log = []; try { ${body}\n} catch (error) { log.push(String(error)) } return JSON.stringify(log) }`;
+      expect(findTightLoops(parse(source)), body).toHaveLength(count);
+      const expected = await (0, eval)(`"use strict"; ${source}`)();
+      const ran = await kernel.run(`{ const f = ${source}; console.log(await f()); console.log(String(f)) }`);
+      expect(ran.stream("stdout"), body).toBe(`${expected}\n${source}\n`);
+    }
+  });
+}
