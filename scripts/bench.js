@@ -19,6 +19,7 @@ const parts = [
   "stale",
   "soak",
   "browser",
+  "site",
   "release",
   "tasks",
   "typing",

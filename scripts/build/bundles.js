@@ -72,7 +72,7 @@ const RUNTIME_PARTS = {
   agent: "src/debugger/agent/agent.ts",
 };
 
-/** `tsnb run` also puts Plotly into the pages that it saves. */
+/** JupyterLite also loads this Plotly, and `tsnb run` puts it into the pages that it saves. */
 const EMBED_PARTS = { plotly: "src/hosts/embed/outputs/plotly.ts", "draw-view": "src/views/draw-view.ts" };
 
 /** Apart, because chunks that they shared would each be one more request before the first result. */

@@ -24,6 +24,7 @@ const EXTENSIONS = [
     name: "tsnb",
     folder: "dist/extension",
     entry: "src/hosts/lite/entry.ts",
+    renderers: "src/hosts/lite/renderers-entry.ts",
     schemas: {
       debugger: "node_modules/@jupyterlab/debugger-extension/schema/main.json",
       link: "src/hosts/lite/link-schema.json",
@@ -68,12 +69,12 @@ export async function buildExtensions() {
   return (await Promise.all(EXTENSIONS.map(buildExtension))).flat();
 }
 
-async function buildExtension({ name, folder, entry, schemas, shared }) {
+async function buildExtension({ name, folder, entry, renderers, schemas, shared }) {
   const outdir = resolve(".cache/build", name);
   const options = { splitting: true, bundle: true, format: "esm", target: "es2022", loader: { ".css": "text" } };
   const { metafile } = await build({
     ...options,
-    entryPoints: { entry },
+    entryPoints: { entry, ...(renderers && { renderers }) },
     outdir,
     external: shared,
     plugins: [anywidgetAsModule],
@@ -95,7 +96,10 @@ async function buildExtension({ name, folder, entry, schemas, shared }) {
         name,
         library: { type: "var", name: ["_JUPYTERLAB", name] },
         filename: "remoteEntry.[contenthash].js",
-        exposes: { "./extension": resolve(outdir, "entry.js") },
+        exposes: {
+          "./extension": resolve(outdir, "entry.js"),
+          ...(renderers && { "./mimeExtension": resolve(outdir, "renderers.js") }),
+        },
         shared: Object.fromEntries(
           shared.map((module) => [module, { import: false, singleton: true, requiredVersion: false }]),
         ),
@@ -111,8 +115,9 @@ async function buildExtension({ name, folder, entry, schemas, shared }) {
   const { version, description, license } = JSON.parse(await readFile("package.json", "utf8"));
   const jupyterlab = {
     extension: true,
+    ...(renderers && { mimeExtension: true }),
     schemaDir: "schema",
-    _build: { load, extension: "./extension" },
+    _build: { load, extension: "./extension", ...(renderers && { mimeExtension: "./mimeExtension" }) },
   };
   const manifest = JSON.stringify({ name, version, description, license, jupyterlab });
   await writeFile(`${folder}/package.json`, manifest);

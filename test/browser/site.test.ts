@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { appStarted, serveSite, test } from "../support/lite.ts";
+import { appStarted, saveFiles, serveSite, test } from "../support/lite.ts";
 import { LabNotebook } from "../support/notebook.ts";
 import { staleButton, staleIn } from "../support/staleness.ts";
 import { checkOutputs, NOTEBOOKS } from "../support/tutorials.ts";
@@ -82,4 +82,30 @@ test("the REPL app, which has no notebooks, starts with no complaint", async ({ 
   await page.goto(`${site}repl/index.html?kernel=tsnb&code=6*7`);
   await expect(page.locator(".jp-OutputArea-executeResult")).toContainText("42");
   expect(complaints.filter((text) => /tsnb|shared module/i.test(text))).toEqual([]);
+});
+
+test("Plotly is fetched for the first chart, and draws what a notebook has saved", async ({ page, site }) => {
+  const fetched = [];
+  page.context().on("request", (request) => /plotly\.js|jupyterlab-plotly/.test(request.url()) && fetched.push(request));
+  const notebook = await LabNotebook.inSite(page, site);
+  await expect(await notebook.run("6 * 7")).toContainText("42");
+  expect(fetched).toEqual([]);
+
+  const figure = { data: [{ y: [1, 3, 2], type: "bar" }], layout: { title: { text: "Saved" } } };
+  const data = { "application/vnd.plotly.v1+json": figure, "text/plain": "a chart" };
+  const outputs = [{ output_type: "display_data", data, metadata: {} }];
+  const cells = [{ cell_type: "code", source: "", outputs, execution_count: 1, metadata: {} }];
+  const metadata = { kernelspec: { name: "tsnb", display_name: "TypeScript (tsnb)" } };
+  const saved = JSON.stringify({ cells, metadata, nbformat: 4, nbformat_minor: 4 });
+  await saveFiles(page, "charts", { "saved.ipynb": saved, "alone.plotly": JSON.stringify(figure) });
+  const open = (path) => page.evaluate(async (path) => void (await jupyterapp.commands.execute("docmanager:open", { path })), path);
+  await open("charts/saved.ipynb");
+  await expect(page.locator(".jp-Notebook:visible .bars .point")).toHaveCount(3);
+  await expect(page.locator(".jp-Notebook:visible .modebar-btn").first()).toBeAttached();
+  const types = () => Object.keys(jupyterapp.shell.currentWidget.model.toJSON().cells[0].outputs[0].data);
+  await expect.poll(() => page.evaluate(types)).toContain("image/png");
+  await page.screenshot({ path: "/tmp/sp/shot.png" });
+
+  await open("charts/alone.plotly");
+  await expect(page.locator(".jp-MimeDocument .bars .point")).toHaveCount(3);
 });

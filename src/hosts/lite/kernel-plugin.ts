@@ -3,11 +3,9 @@ import type { ServiceManager } from "@jupyterlab/services";
 import { IServiceWorkerManager } from "@jupyterlite/apputils";
 import { IKernelClient, IKernelSpecs } from "@jupyterlite/services";
 import { DISPLAY_NAME, KERNEL_NAME } from "../../common/version.ts";
+import { kernelFolder } from "./kernel-folder.ts";
 import { LiteKernel, type Page } from "./lite-kernel.ts";
 import { startUnderOtherNames } from "./session-names.ts";
-
-/** Webpack's name for the folder that this script came from. */
-declare const __webpack_public_path__: string;
 
 const ID = "tsnb:kernel";
 
@@ -26,7 +24,7 @@ function activate(
   client: IKernelClient,
   serviceWorker: IServiceWorkerManager | null,
 ): void {
-  const base = new URL("tsnb/", new URL(__webpack_public_path__, location.href)).href;
+  const base = kernelFolder();
   const site = new URL(PageConfig.getBaseUrl(), location.href);
   const { registry } = JSON.parse(PageConfig.getOption("litePluginSettings") || "{}")[ID] ?? {};
   const page: Page = {

@@ -1,6 +1,9 @@
 import Plotly, { type PlotlyDataLayoutConfig } from "plotly.js-dist-min";
 import { element } from "../../../editor/dom.ts";
 
+/** For JupyterLite's renderer, which loads this same file. */
+export { Plotly };
+
 export async function drawPlotly(box: HTMLElement, figure: PlotlyDataLayoutConfig): Promise<void> {
   const chart = element("div");
   box.replaceChildren(chart);
