@@ -17,6 +17,7 @@ const parts = [
   "data",
   "tables",
   "stale",
+  "completion",
   "soak",
   "browser",
   "site",

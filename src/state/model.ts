@@ -19,8 +19,8 @@ export interface Section {
   codeHolders: Set<string>;
   /** The local modules that it imports, by specifier. */
   modules: Map<string, string>;
-  /** Whether it had no type errors. */
-  isSound: boolean;
+  /** Whether it had no type errors. For a cell that is only typed, the first call checks it. */
+  isSound(): Promise<boolean>;
 }
 
 /** One run of a cell. */

@@ -72,6 +72,8 @@ export async function recheck(
     for (const version of [...waiting].sort((a, b) => a.declared.cell.id - b.declared.cell.id)) {
       waiting.delete(version);
       if (!(await needsCheck(version))) continue;
+      // Its own cell may have yet to be checked, and turn out too slow for that.
+      if (!(await version.section.isSound()) && version.declared.cell.isUnchecked) continue;
       checks.set(version, (checks.get(version) ?? 0) + 1);
       const before = newest(version) as Binding;
       const finding = await examine(checker, version, before, resolve);
@@ -122,11 +124,13 @@ async function examine(
  */
 async function withoutOldProblems(checker: Checker, version: Version, problems: Problem[]): Promise<Problem[]> {
   const { declared, section } = version;
-  if (problems.length === 0 || (section.isSound && !classOf(declared))) return problems;
+  if (problems.length === 0) return problems;
+  const isSound = await section.isSound();
+  if (isSound && !classOf(declared)) return problems;
   const asWritten = await checkCopy(checker, version, ({ reference }) => bindingFor(declared.cell, reference));
   // An edited module shows through in both checks, so for sound code only a clash with the original is excused.
   const excused = asWritten?.problems.filter(
-    ({ message }) => !section.isSound || /\b(?:private|protected)\b/.test(message),
+    ({ message }) => !isSound || /\b(?:private|protected)\b/.test(message),
   );
   return problems.filter(({ start, code }) => !excused?.some((old) => old.start === start && old.code === code));
 }

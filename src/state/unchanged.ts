@@ -17,7 +17,7 @@ export async function findUnchanged(
   const same = new Map<Binding, Version>();
   for (const binding of cell.bindings.values()) {
     const old = names.get(binding.name, binding.spaces[0] ?? "value");
-    if (old && isRestated(names, old, binding)) same.set(binding, old);
+    if (old && isRestated(names, old, binding) && (await old.section.isSound())) same.set(binding, old);
   }
   const values = [...same.values()].filter(({ declared }) => declared.hasValue);
   const spoilt = values.length > 0 ? await findSpoilt(values) : [];
@@ -44,10 +44,10 @@ export async function findUnchanged(
 function isRestated(names: NameTable, old: Version, binding: Binding): boolean {
   const { declared, section, problems } = old;
   const isWhole = names.slotsOf(old).length === binding.spaces.length;
-  const isSound = section.isSound && problems.length === 0 && declared.cell.options === binding.cell.options;
+  const stillFits = problems.length === 0 && declared.cell.options === binding.cell.options;
   return (
     isWhole &&
-    isSound &&
+    stillFits &&
     isStateless(binding) &&
     !mayBePatched(section.written, binding.name) &&
     textOf(declared) === textOf(binding)

@@ -88,6 +88,18 @@ test("a notebook is marked as a run from the top would see it", async ({ kernel 
       ["2 error toFixed"],
     ],
     [["const r = 1", "function f() { return r * 2 }", "const r = 'two'"], ["2 warning r"]],
+    // An error that `f` had from the start is not the fault of the new `r`, whatever has been declared since.
+    [["const r = 1", "function f() { return r.nope }", "const r = 2"], ["1 error nope"]],
+    [
+      [
+        "const r = 1",
+        "function f() { return [r, late] }",
+        "declare global { var late: number }",
+        "const r = 'two'",
+        "late.toFixed()",
+      ],
+      ["1 error late"],
+    ],
     [["[1]", "console.log(1)", "_[0].toFixed() + _.nope"], ["2 error nope"]],
     [["declare global { var shared: number }", "shared.toFixed() + path.sep + html`a`"], []],
     [["shared"], ["0 error shared"]],

@@ -61,6 +61,10 @@ export class DocumentModel {
   /** Filled by each walk, so that a cell that is kept does not keep the table of an old one. */
   readonly #names = new NameTable();
   #above: ReadCell[] = [];
+  /** The ids of the trees of those cells. */
+  #aboveStamp = "";
+  /** What those cells import. */
+  readonly #aboveImports = new Set<string>();
 
   constructor(notebook: Parts<"platform" | "state" | "compiler">, layout: Layout) {
     this.#notebook = notebook;
@@ -94,6 +98,8 @@ export class DocumentModel {
 
     const [names, above] = [this.#names, (this.#above = [] as ReadCell[])];
     names.clear();
+    this.#aboveStamp = "";
+    this.#aboveImports.clear();
     const declared = countDeclared(laid);
     const scope = this.#scopeOver(names, declared);
     const unsteady = new Set([...declared].flatMap(([name, count]) => (count > 1 ? [name] : [])));
@@ -102,11 +108,13 @@ export class DocumentModel {
       forget(names, next);
       const stage = stageOf(next, above.at(-1));
       let cell = this.#cells.get(next.id);
-      if (!cell || !isCurrent(cell, next, stage, scope, above)) {
+      if (!cell || !isCurrent(cell, next, stage, scope, this.#aboveStamp)) {
         this.#cells.set(next.id, (cell = await this.#read(next, stage, scope)));
       }
       if (cell.id !== end.at) await this.#declare(cell, unsteady);
       above.push(cell);
+      this.#aboveStamp += `${cell.sections[0]?.cell.id},`;
+      for (const specifier of cell.sketch.specifiers) this.#aboveImports.add(specifier);
       if (cell.id === end.at || cell.id === end.after) break;
     }
     if (above.length > 0) this.workspace.enter((above.at(-1) as ReadCell).stage);
@@ -123,7 +131,7 @@ export class DocumentModel {
 
   async #read(laid: LaidCell, stage: Stage, outer: Scope): Promise<ReadCell> {
     const lookups = new Map<string, Meanings>();
-    const pipeline = this.#pipelineFor(laid, () => void (read.above = stampOf(this.#above)));
+    const pipeline = this.#pipelineFor(laid, () => void (read.above = this.#aboveStamp));
     const read: ReadCell = { ...laid, stage, pipeline, commands: [], sections: [], lookups };
     let scope: Scope = { lookup: (name) => lookups.set(name, outer.lookup(name)).get(name) as Meanings };
     let parts;
@@ -149,7 +157,7 @@ export class DocumentModel {
     const declaresAgain = [...(read.sections[0]?.written.declares.keys() ?? [])].some((name) =>
       isKnown(this.#names, name),
     );
-    if (declaresAgain) read.above = stampOf(this.#above);
+    if (declaresAgain) read.above = this.#aboveStamp;
     return read;
   }
 
@@ -166,7 +174,7 @@ export class DocumentModel {
       checkerFor: (role) => (role === "page" ? workspace.pageChecker : workspace.checker),
       prepare: async (cell) => {
         const imported = [
-          ...this.#above.flatMap(({ sketch }) => sketch.specifiers),
+          ...this.#aboveImports,
           ...cell.imports.map(({ text }) => text),
         ];
         return { packages: imported.filter((specifier) => workspace.packages.has(specifier)), modules: new Map() };
@@ -204,11 +212,7 @@ export class DocumentModel {
       for (const name of bindings.keys()) unsteady.add(name);
       if (!read.isPreparedForRechecks) {
         this.workspace.enter(read.stage);
-        await prepareForRechecks(
-          read.pipeline,
-          section,
-          (await this.workspace.checker.problems(section.cell)).length === 0,
-        );
+        await prepareForRechecks(read.pipeline, section, checkOnNeed(this.workspace, read.stage, section.cell));
         read.isPreparedForRechecks = true;
       }
     }
@@ -219,7 +223,7 @@ export class DocumentModel {
       .flatMap((version) => names.slotsOf(version))
       .filter(({ users }) => [...users].some((user) => !own.has(user)));
     if (slots.length === 0) return;
-    if (!read.rechecks || read.above !== stampOf(this.#above)) {
+    if (!read.rechecks || read.above !== this.#aboveStamp) {
       this.workspace.enter(read.stage);
       const findings = [...(await recheck(this.workspace.checker, names, { slots }))];
       const broken = findings.flatMap(([{ name, uses }, { problems }]) => {
@@ -227,7 +231,7 @@ export class DocumentModel {
         const lead = `'${name}', in a cell above, no longer fits`;
         return problems.slice(0, 1).map((problem) => ({ cause, message: `${lead}: ${withCode(problem)}` }));
       });
-      read.above = stampOf(this.#above);
+      read.above = this.#aboveStamp;
       read.underlines = undefined;
       read.rechecks = { revised: new Map(findings.map(([{ declared }, { binding }]) => [declared, binding])), broken };
     }
@@ -235,6 +239,12 @@ export class DocumentModel {
       Object.assign(names.versionOf(declared) ?? {}, { binding });
     }
   }
+}
+
+/** Most cells are never asked whether they are sound, and checking all would hold up the first completion below them. */
+function checkOnNeed(workspace: Workspace, stage: Stage, cell: BoundCell): Section["isSound"] {
+  let isSound: boolean | undefined;
+  return async () => (isSound ??= (await workspace.within(stage, () => workspace.checker.problems(cell))).length === 0);
 }
 
 function stageOf(
@@ -256,20 +266,16 @@ function isCurrent(
   { text, surroundings }: LaidCell,
   stage: Stage,
   scope: Scope,
-  above: ReadCell[],
+  above: string,
 ): boolean {
   const { directory, typecheck } = cell.surroundings;
   if (cell.text !== text || directory !== surroundings.directory || typecheck !== surroundings.typecheck) return false;
-  if (!isSameStage(cell.stage, stage) || (cell.above !== undefined && cell.above !== stampOf(above))) return false;
+  if (!isSameStage(cell.stage, stage) || (cell.above !== undefined && cell.above !== above)) return false;
   for (const [name, seen] of cell.lookups) {
     const { value, type } = scope.lookup(name);
     if (value !== seen.value || type !== seen.type) return false;
   }
   return true;
-}
-
-function stampOf(cells: ReadCell[]): string {
-  return cells.map(({ sections }) => sections[0]?.cell.id).join();
 }
 
 /** How many cells declare each name. */

@@ -125,6 +125,13 @@ export class Workspace {
     }
   }
 
+  /** Does some work in a stage, and comes back to the present one. */
+  async within<T>(stage: Stage, work: () => Promise<T>): Promise<T> {
+    const present = this.#stage;
+    this.enter(stage);
+    return work().finally(() => present && this.enter(present));
+  }
+
   /** Whether all of these are globals in the present stage. */
   async areGlobals(names: string[]): Promise<boolean> {
     const unknown = names.filter((name) => !this.#globals.has(name));

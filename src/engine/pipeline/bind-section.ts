@@ -78,10 +78,18 @@ export async function bindSection(
     await checker.examine(cell, (service) => settleImportedSpaces(programOf(service).getTypeChecker(), cell));
   }
   return {
-    section: { source, role, cell, written, unchanged, modules, codeHolders: new Set(), isSound: false },
+    section: { source, role, cell, written, unchanged, modules, codeHolders: new Set(), isSound: isNotKnownSound },
     scope: scopeAfter(cell, outer),
     affected: outlook?.affected ?? [],
   };
+}
+
+/** Until `prepareForRechecks`. Not a closure in `bindSection`, which would keep all of its variables alive. */
+const isNotKnownSound = always(false);
+
+/** For `Section.isSound`, where the answer is at hand. */
+export function always(answer: boolean): Section["isSound"] {
+  return async () => answer;
 }
 
 /** Code that goes unchecked still needs its `_`, and the imports that it leaves out. */
@@ -91,7 +99,7 @@ async function findMissing(checker: Checker, cell: BoundCell, free: string[]): P
 }
 
 /** Notes what only matters once a name is declared again: whether a section had errors, and which values hold code. */
-export async function prepareForRechecks({ checkerFor }: Pipeline, section: Section, isSound: boolean): Promise<void> {
+export async function prepareForRechecks({ checkerFor }: Pipeline, section: Section, isSound: Section["isSound"]): Promise<void> {
   section.isSound = isSound;
   if (section.role === "memorized") section.codeHolders = await findCodeHolders(checkerFor(section.role), section.cell);
 }

@@ -7,7 +7,7 @@ import { takeDeclarations } from "../compiler/take-declarations.ts";
 import { compileError, describeProblems, placedError } from "../errors/failure.ts";
 import type { Execution } from "../execution.ts";
 import { progressLine } from "../output/progress-line.ts";
-import { bindSection, type BoundSection, prepareForRechecks } from "../pipeline/bind-section.ts";
+import { always, bindSection, type BoundSection, prepareForRechecks } from "../pipeline/bind-section.ts";
 import { judgeCharts } from "../pipeline/judge-charts.ts";
 import { judgeSyntax, judgeTypes } from "../pipeline/judge-section.ts";
 import type { Pipeline, SectionText } from "../pipeline/pipeline.ts";
@@ -80,7 +80,7 @@ export async function checkSection(
   if (misfits.length > 0) warn(describeProblems(source, misfits, "warning").join("\n"));
   if (settings.typecheck !== "off") await warnOfModules(execution, checker, section.cell, imports?.localModules);
   for (const specifier of imports?.packages ?? []) implicit.packages.add(specifier);
-  await prepareForRechecks(pipeline, section, problems.length === 0);
+  await prepareForRechecks(pipeline, section, always(problems.length === 0));
   return bound;
 }
 

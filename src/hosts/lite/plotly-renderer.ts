@@ -46,7 +46,7 @@ class PlotlyRenderer extends Widget implements IRenderMime.IRenderer {
       if (isOutdated()) return;
       const figure = JSON.parse(json) as PlotlyDataLayoutConfig;
       this.node.replaceChildren(this.#chart);
-      await plotly.react(this.#chart, { ...figure, layout: { height: DEFAULT_HEIGHT, ...figure.layout } });
+      await plotly.newPlot(this.#chart, { ...figure, layout: { height: DEFAULT_HEIGHT, ...figure.layout } });
       if (isOutdated()) return;
       this.#plotly = plotly;
       this.#sizes.observe(this.node);

@@ -1,7 +1,7 @@
 // Taken now, because user code may replace them.
 const { apply, getOwnPropertyDescriptor, getPrototypeOf } = Reflect;
 const { isView } = ArrayBuffer;
-const { iterator: ITERATOR } = Symbol;
+const ITERATOR: typeof Symbol.iterator = Symbol.iterator;
 const arrayValues = Array.prototype.values;
 const typedValues = Uint8Array.prototype.values;
 const typedLength = getOwnPropertyDescriptor(getPrototypeOf(Uint8Array.prototype) as object, "length")
