@@ -129,9 +129,7 @@ async function withoutOldProblems(checker: Checker, version: Version, problems: 
   if (isSound && !classOf(declared)) return problems;
   const asWritten = await checkCopy(checker, version, ({ reference }) => bindingFor(declared.cell, reference));
   // An edited module shows through in both checks, so for sound code only a clash with the original is excused.
-  const excused = asWritten?.problems.filter(
-    ({ message }) => !isSound || /\b(?:private|protected)\b/.test(message),
-  );
+  const excused = asWritten?.problems.filter(({ message }) => !isSound || /\b(?:private|protected)\b/.test(message));
   return problems.filter(({ start, code }) => !excused?.some((old) => old.start === start && old.code === code));
 }
 

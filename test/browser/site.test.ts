@@ -86,7 +86,9 @@ test("the REPL app, which has no notebooks, starts with no complaint", async ({ 
 
 test("Plotly is fetched for the first chart, and draws what a notebook has saved", async ({ page, site }) => {
   const fetched = [];
-  page.context().on("request", (request) => /plotly\.js|jupyterlab-plotly/.test(request.url()) && fetched.push(request));
+  page
+    .context()
+    .on("request", (request) => /plotly\.js|jupyterlab-plotly/.test(request.url()) && fetched.push(request));
   const notebook = await LabNotebook.inSite(page, site);
   await expect(await notebook.run("6 * 7")).toContainText("42");
   expect(fetched).toEqual([]);
@@ -98,13 +100,13 @@ test("Plotly is fetched for the first chart, and draws what a notebook has saved
   const metadata = { kernelspec: { name: "tsnb", display_name: "TypeScript (tsnb)" } };
   const saved = JSON.stringify({ cells, metadata, nbformat: 4, nbformat_minor: 4 });
   await saveFiles(page, "charts", { "saved.ipynb": saved, "alone.plotly": JSON.stringify(figure) });
-  const open = (path) => page.evaluate(async (path) => void (await jupyterapp.commands.execute("docmanager:open", { path })), path);
+  const open = (path) =>
+    page.evaluate(async (path) => void (await jupyterapp.commands.execute("docmanager:open", { path })), path);
   await open("charts/saved.ipynb");
   await expect(page.locator(".jp-Notebook:visible .bars .point")).toHaveCount(3);
   await expect(page.locator(".jp-Notebook:visible .modebar-btn").first()).toBeAttached();
   const types = () => Object.keys(jupyterapp.shell.currentWidget.model.toJSON().cells[0].outputs[0].data);
   await expect.poll(() => page.evaluate(types)).toContain("image/png");
-  await page.screenshot({ path: "/tmp/sp/shot.png" });
 
   await open("charts/alone.plotly");
   await expect(page.locator(".jp-MimeDocument .bars .point")).toHaveCount(3);

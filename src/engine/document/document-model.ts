@@ -173,10 +173,7 @@ export class DocumentModel {
       typecheck,
       checkerFor: (role) => (role === "page" ? workspace.pageChecker : workspace.checker),
       prepare: async (cell) => {
-        const imported = [
-          ...this.#aboveImports,
-          ...cell.imports.map(({ text }) => text),
-        ];
+        const imported = [...this.#aboveImports, ...cell.imports.map(({ text }) => text)];
         return { packages: imported.filter((specifier) => workspace.packages.has(specifier)), modules: new Map() };
       },
       mayLack: async (names) => !(await workspace.areGlobals(names)),

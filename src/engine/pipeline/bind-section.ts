@@ -99,7 +99,11 @@ async function findMissing(checker: Checker, cell: BoundCell, free: string[]): P
 }
 
 /** Notes what only matters once a name is declared again: whether a section had errors, and which values hold code. */
-export async function prepareForRechecks({ checkerFor }: Pipeline, section: Section, isSound: Section["isSound"]): Promise<void> {
+export async function prepareForRechecks(
+  { checkerFor }: Pipeline,
+  section: Section,
+  isSound: Section["isSound"],
+): Promise<void> {
   section.isSound = isSound;
   if (section.role === "memorized") section.codeHolders = await findCodeHolders(checkerFor(section.role), section.cell);
 }
