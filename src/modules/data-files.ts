@@ -115,6 +115,13 @@ export class DataFiles {
     const context = { label, isImport: true, options, warn: (text: string) => void warnings.push(text) };
     const bytes = isHeld ? state : await this.#files.read(state.path);
     const contents = await readData(bytes, type as Format, context, createPause(signal, report));
-    return { state, head: new Uint8Array(bytes.subarray(0, 400)), contents, warnings, options };
+    const head = new Uint8Array(bytes.subarray(0, 400));
+    if (!isHeld) release(bytes);
+    return { state, head, contents, warnings, options };
   }
+}
+
+/** An old buffer would wait for a full collection, and so stay while the rows are made. A new one goes at the next. */
+function release({ buffer, length }: Uint8Array): void {
+  if (buffer instanceof ArrayBuffer && buffer.byteLength === length) structuredClone(buffer, { transfer: [buffer] });
 }
