@@ -21,6 +21,7 @@ const parts = [
   "soak",
   "browser",
   "site",
+  "publish",
   "release",
   "tasks",
   "typing",

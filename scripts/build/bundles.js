@@ -99,7 +99,7 @@ export async function buildWeb() {
     }),
     bundle({
       ...WEB,
-      entryPoints: { "tsnb-embed": "src/hosts/embed/index.ts" },
+      entryPoints: { "tsnb-embed": "src/hosts/embed/index.ts", "tsnb-page": "src/hosts/published/index.ts" },
       loader: { ".css": "text" },
       plugins: [lazyParts(EMBED_PARTS, { ...WEB, loader: { ".css": "text" } }, partInputs, "../")],
     }),

@@ -18,8 +18,9 @@ const KERNELSPEC_OPTIONS = {
 const PACKAGE_USAGE = "[--package NAME@RANGE]... [--registry URL|none]";
 const PACKAGE_OPTIONS = { package: { type: "string", multiple: true }, registry: { type: "string" } } as const;
 
+const RUN_USAGE = "[--hide-code] [--set NAME=VALUE]... [--timeout SECONDS]";
 const RUN_OPTIONS = {
-  output: { type: "string", multiple: true },
+  "hide-code": { type: "boolean" },
   set: { type: "string", multiple: true },
   timeout: { type: "string" },
 } as const;
@@ -34,10 +35,14 @@ const CHECK_OPTIONS = {
 // Each command loads its own code, so that none pays for the compiler unless it needs it.
 const commands: Record<string, Command> = {
   run: {
-    usage: "FILE... [--output OUT.ipynb|OUT.html]... [--set NAME=VALUE]... [--timeout SECONDS]",
+    usage: `FILE... [--output OUT.ipynb|OUT.html]... ${RUN_USAGE}`,
     summary: "Run notebooks, and the TypeScript blocks of Markdown pages. Folders will do too.",
     async run(args, dist) {
-      const { values, operands } = parse(args, RUN_OPTIONS, "FILE...");
+      const { values, operands } = parse(
+        args,
+        { ...RUN_OPTIONS, output: { type: "string", multiple: true } },
+        "FILE...",
+      );
       const { runDocuments } = await import("./documents/run-documents.ts");
       await runDocuments(operands, values, dist);
       await keepBytecode();
@@ -50,6 +55,16 @@ const commands: Record<string, Command> = {
       const { values, operands } = parse(args, CHECK_OPTIONS, "FILE...");
       const { checkDocuments } = await import("./documents/check-documents.ts");
       if (!(await checkDocuments(operands, values, dist))) process.exitCode = 1;
+      await keepBytecode();
+    },
+  },
+  publish: {
+    usage: `FILE OUT ${RUN_USAGE} [--registry URL|none]`,
+    summary: "Run a notebook or a Markdown page, and write it as a live page for any static host.",
+    async run(args, dist) {
+      const { values, operands } = parse(args, { ...RUN_OPTIONS, registry: { type: "string" } }, "FILE OUT");
+      const { publish } = await import("./publish/publish.ts");
+      await publish(operands[0] as string, operands[1] as string, values, dist);
       await keepBytecode();
     },
   },
@@ -160,12 +175,13 @@ function parse<T extends Options>(
 ): { values: Values<T>; operand: string; operands: string[] } {
   try {
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    const [operand = "", extra] = operandName ? positionals : ["", ...positionals];
-    if (operandName && !operand) throw new Error(`${operandName.replace("...", "")} is missing`);
+    const names = operandName?.split(" ") ?? [];
+    const [missing, extra] = [names.find((_, index) => !positionals[index]), positionals[names.length]];
+    if (missing) throw new Error(`${missing.replace("...", "")} is missing`);
     if (extra !== undefined && !operandName?.endsWith("...")) throw new Error(`unexpected argument "${extra}"`);
     const empty = Object.entries(values).find(([, value]) => value === "");
     if (empty) throw new Error(`--${empty[0]} is empty`);
-    return { values: values as Values<T>, operand, operands: positionals };
+    return { values: values as Values<T>, operand: positionals[0] ?? "", operands: positionals };
   } catch (error) {
     throw new UserError(`${messageOf(error).replace(/\.\s.*/s, "")}; see tsnb --help`);
   }

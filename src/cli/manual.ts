@@ -1,7 +1,7 @@
 import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { writePage } from "./documents/html-page.ts";
+import { writeLonePage } from "./documents/html-page.ts";
 import { readMarkdownPage } from "./documents/markdown-page.ts";
 
 /** Writes the README and the manual as web pages that need no script. */
@@ -17,7 +17,7 @@ export async function writeManual(folder: string, dist: URL): Promise<void> {
     const path = join(root, name === "README.md" ? "" : "docs", name);
     // A reader should see `// tsnb: hidden`, so a character of no width keeps it from being obeyed.
     const text = (await readFile(path, "utf8")).replaceAll("// tsnb: ", "// tsnb\u200b: ");
-    const page = (await writePage(readMarkdownPage(path, text), dist)).replaceAll("\u200b", "");
+    const page = (await writeLonePage(readMarkdownPage(path, text), false, dist)).replaceAll("\u200b", "");
     const home = target === "index.html" ? "" : '<nav><a href="index.html#manual">tsnb manual</a></nav>\n';
     await writeFile(join(folder, target), withAnchors(withLinks(page, pages)).replace("<main>", `${home}<main>`));
   }

@@ -2,6 +2,7 @@ import { cp, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { UserError } from "../common/errors.ts";
+import type { Supply } from "../hosts/browser/package-store.ts";
 import { npm } from "../hosts/node/packages/npm.ts";
 import { parsePackage } from "../modules/specifiers.ts";
 import { ship, type Shipment } from "./ship-packages.ts";
@@ -25,11 +26,8 @@ export function writeEditorExtension(folder: string, dist: URL): Promise<void> {
 
 /** Writes all that the kernel needs in a browser to one folder. */
 export async function writeKernelFiles(folder: string, options: PackageOptions, dist: URL): Promise<void> {
-  const filter = (path: string): boolean => !basename(path).startsWith("types-node");
-  await cp(fileURLToPath(new URL("web", dist)), folder, { recursive: true, filter });
-
-  const registry =
-    options.registry === "none" ? undefined : withoutCredentials(options.registry ?? (await configuredRegistry()));
+  await copyKernel(folder, dist);
+  const registry = await registryFor(options);
   const named = (options.package ?? [])
     .map(parsePackage)
     .map(({ name, range = "*" }) => ({ alias: name, name, range }));
@@ -39,7 +37,21 @@ export async function writeKernelFiles(folder: string, options: PackageOptions, 
   const shipped = await ship(folder, wanted, registry && options.registry);
   const bundles =
     wanted.length > 0 ? await (await import("./ship-bundles.ts")).shipBundles(folder, wanted, shipped, dist) : {};
-  await writeFile(join(folder, "packages.json"), JSON.stringify({ registry, shipped, bundles }));
+  await writeSupply(folder, { registry, shipped, bundles });
+}
+
+export function copyKernel(folder: string, dist: URL): Promise<void> {
+  const filter = (path: string): boolean => !basename(path).startsWith("types-node");
+  return cp(fileURLToPath(new URL("web", dist)), folder, { recursive: true, filter });
+}
+
+export function writeSupply(folder: string, supply: Supply): Promise<void> {
+  return writeFile(join(folder, "packages.json"), JSON.stringify(supply));
+}
+
+/** The one that visitors' browsers are to ask, if any. */
+export async function registryFor({ registry }: PackageOptions): Promise<string | undefined> {
+  return registry === "none" ? undefined : withoutCredentials(registry ?? (await configuredRegistry()));
 }
 
 async function configuredRegistry(): Promise<string> {

@@ -6,6 +6,10 @@ export class OutputList {
   readonly #displays = new WeakMap<Output, string>();
   #isClearPending = false;
 
+  displayIdOf(output: Output): string | undefined {
+    return this.#displays.get(output);
+  }
+
   add(event: OutputEvent): void {
     if (event.output_type === "update_display_data") {
       const shown = this.outputs.filter((output) => this.#displays.get(output) === event.transient.display_id);

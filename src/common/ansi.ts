@@ -14,3 +14,15 @@ export function readAnsi(text: string): StyledText[] {
     className: [fg?.replace("bright-", ""), ...decorations.map((name) => `ansi-${name}`)].filter(Boolean).join(" "),
   }));
 }
+
+/** Text as a terminal leaves it, where `\r` goes back to the start of the line, as in `10%\r20%`. */
+export function applyReturns(text: string): string {
+  if (!text.includes("\r")) return text;
+  // With codes among the characters, their places are not known, and one of the codes likely clears the line.
+  const overwrite = (line: string, next: string): string =>
+    next && (line + next).includes("\u001b") ? next : next + line.slice(next.length);
+  return text
+    .split("\n")
+    .map((line) => line.split("\r").reduce(overwrite))
+    .join("\n");
+}

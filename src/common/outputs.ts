@@ -36,3 +36,10 @@ export type KernelOutput =
  * arrives long after its cell needs no table of past requests.
  */
 export type Origin = string;
+
+/** How the id starts of the display that tells what is being fetched. A saved page leaves that out. */
+export const PROGRESS_LINE = "progress-";
+
+export function isProgressLine(displayId: string | undefined): boolean {
+  return displayId?.startsWith(PROGRESS_LINE) ?? false;
+}

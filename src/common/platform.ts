@@ -117,6 +117,9 @@ export interface Progress {
   warn(text: string): void;
 }
 
+/** For work that nobody watches or stops. */
+export const NO_PROGRESS: Progress = { signal: new AbortController().signal, show() {}, conclude() {}, warn() {} };
+
 export interface KeyValueStore {
   get(key: string): Promise<unknown>;
   /** Stores all of the entries or none. */

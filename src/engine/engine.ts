@@ -33,6 +33,7 @@ import { runLocal } from "./run/run-code.ts";
 import { RuntimeLost } from "./supervision/supervisor.ts";
 import { getValue, setValue } from "./run/host-values.ts";
 import { RunRecorder } from "./stale/run-recorder.ts";
+import type { Staleness } from "./stale/staleness.ts";
 import { warmUp } from "./run/warm-up.ts";
 
 const IDLE_MS = 1500;
@@ -85,6 +86,9 @@ export class Engine {
   get versions(): Pick<PackageVersions, "take" | "used"> {
     return this.#notebook.compiler.modules.versions;
   }
+
+  /** For publishing, which must know what a cell rests on. */
+  readonly sourcesOf: Staleness["sourcesOf"] = (cells) => this.#notebook.stale.sourcesOf(cells);
 
   /** The targets of the comms that are open, by id. */
   get comms(): ReadonlyMap<string, string> {

@@ -13,7 +13,7 @@ import { bundle } from "./transform.ts";
 /** Raise it when bundles come to be made otherwise, so that stored ones are made again. */
 const BUNDLING = 2;
 
-interface Bundle {
+export interface Bundle {
   code: string;
   /** The files in it, and those that it expects to find evaluated. */
   included: string[];

@@ -313,3 +313,9 @@ test("a data file beside the page is imported with its types", async ({ open }) 
   await expect(cells.first().getByRole("cell", { name: "1500" })).toBeVisible();
   await expect(cells.last().getByRole("log")).toContainText("TS2339");
 });
+
+test("a carriage return writes over its line", async ({ open }) => {
+  const cells = await open(String.raw`<tsnb-cell>console.log("first\r\n10% done\r100%")</tsnb-cell>`);
+  await cells.getByRole("button", { name: "Run", exact: true }).click();
+  await expect(cells.getByRole("log")).toHaveText("first\n100%done");
+});

@@ -147,7 +147,7 @@ test("the saved page shows prose, code, tables and charts, and asks for no other
   await expect(page.locator("main")).toContainText("console.log('</pre><h1>text'); rows");
   await expect(page.locator("main")).not.toContainText("secret");
   await expect(page.locator("svg.marks")).toBeVisible();
-  expect((await page.locator(".output", { hasText: "key899" }).boundingBox()).height).toBeLessThanOrEqual(600);
+  expect((await page.locator(".outputs > *", { hasText: "key899" }).boundingBox()).height).toBeLessThanOrEqual(600);
   await expect(page.getByAltText("logo")).toHaveJSProperty("naturalWidth", 32);
   expect(requests).toEqual([address]);
 });

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import type { Underline } from "../../common/editor-help.ts";
+import { NO_PROGRESS } from "../../common/platform.ts";
 import { plural } from "../../common/text.ts";
 import { positionAt } from "../../engine/errors/excerpt.ts";
 import { checkStrictly } from "./check-strictly.ts";
@@ -81,9 +82,9 @@ async function excuseDom(found: Findings, document: Document, dist: URL): Promis
   if (!fails(found)) return found;
   const opened = openForChecking(document, dist);
   // The first check has said all that there is to say of packages.
-  const quiet = { signal: new AbortController().signal, show() {}, conclude() {}, warn() {} };
+
   const blocks = document.parts.filter((part): part is Block => found.has(part as Block) && !(part as Block).isTsx);
-  if (fails(await checkStrictly(opened, blocks, quiet).finally(() => opened.engine.dispose()))) return found;
+  if (fails(await checkStrictly(opened, blocks, NO_PROGRESS).finally(() => opened.engine.dispose()))) return found;
   for (const [{ isTsx }, finding] of found) if (!isTsx) finding.underlines = finding.underlines.map(asWarning);
   return found;
 }

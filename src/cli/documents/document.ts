@@ -1,4 +1,4 @@
-import type { Output } from "../../client/types.ts";
+import type { OutputList } from "../../client/output-list.ts";
 
 /** A notebook or a Markdown page, as `tsnb run` and `tsnb check` see either. */
 export interface Document {
@@ -15,8 +15,10 @@ export type Part = Prose | Block;
 
 export interface Prose {
   kind: "prose";
-  /** Markdown. */
+  /** Markdown, or the content of a notebook's raw cell. */
   text: string;
+  /** What Jupyter's tags leave out of a page. */
+  removed?: { input: boolean; output: boolean };
   /** For a notebook, the cell as the file has it. */
   cell?: Record<string, unknown>;
 }
@@ -30,6 +32,7 @@ export interface Block extends Omit<Prose, "kind"> {
   isOnlyChecked?: boolean;
   /** Only `tsnb check` asks for such blocks. To the rest they are prose. */
   isTsx?: boolean;
+  /** Whether only its errors show in a page. */
   isHidden: boolean;
   /** `required` is for an example of an error, and `allowed` for Jupyter's tag `raises-exception` and Twoslash's marks. */
   failure: "none" | "required" | "allowed";
@@ -38,7 +41,7 @@ export interface Block extends Omit<Prose, "kind"> {
   /** Where a position in `text` is in the file, and how a message names that. */
   locate(line: number, column: number): { line: number; place: string };
   /** Present once it has run. */
-  run?: { count: number; outputs: Output[] };
+  run?: { count: number; list: OutputList };
 }
 
 /** The blocks that are not skipped, for each kernel that they need. */
@@ -58,4 +61,9 @@ export function isRun(part: Part): part is Block {
 
 export function cellsOf(blocks: Block[]): { id: string; text: string }[] {
   return blocks.map(({ text }, index) => ({ id: String(index), text }));
+}
+
+/** Where a block starts, as in `guide.md:10` or `report.ipynb:cell 3:1`. */
+export function placeOf(block: Block): string {
+  return block.locate(1, 1).place.replace(/:\d+$/, "");
 }

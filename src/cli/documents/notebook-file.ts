@@ -49,12 +49,21 @@ function toPart(cell: Json, name: string): Part {
     throw new UserError(`${name} is damaged: it has no type or no source`);
   }
   const text = pieces.join("");
-  if (cell.cell_type !== "code") return { kind: "prose", text: cell.cell_type === "markdown" ? text : "", cell };
   const tags: unknown[] = [Object(cell.metadata).tags].flat();
+  // nbconvert's manual spells them with an underscore.
+  const removes = (part: string): boolean =>
+    tags.some((tag) => new RegExp(`^remove[-_](?:${part}|cell)$`).test(String(tag)));
+  const removed = { input: removes("input"), output: removes("output") };
+  if (cell.cell_type !== "code") return { kind: "prose", text, cell, removed };
   const { options } = takeOptions(text);
   const mayFail = tags.includes("raises-exception") ? "allowed" : "none";
   return {
-    ...{ kind: "code", text, cell, session: "", isHidden: options.has("hidden") },
+    kind: "code",
+    text,
+    cell,
+    removed,
+    session: "",
+    isHidden: options.has("hidden"),
     isSkipped: options.has("skip") || tags.includes("skip-execution"),
     failure: options.has("expect-error") ? "required" : mayFail,
     locate: (line, column) => ({ line, place: `${name}:${line}:${column}` }),
@@ -80,14 +89,13 @@ export function writeNotebook({ notebook = {}, versions, parts }: Document): str
       ...(part.isSkipped || part.isOnlyChecked ? ["skip-execution"] : []),
       ...(part.failure === "none" ? [] : ["raises-exception"]),
     ];
-    const { count = null, outputs = [] } = part.run ?? {};
     return {
       ...own,
       ...(tags.length > 0 && { metadata: { tags } }),
       ...part.cell,
       source,
-      execution_count: count,
-      outputs: outputs.map(withoutWidget),
+      execution_count: part.run?.count ?? null,
+      outputs: part.run?.list.outputs.map(withoutWidget) ?? [],
     };
   });
   return `${JSON.stringify({ cells, ...notebook, metadata, nbformat: 4, nbformat_minor: minor }, undefined, 1)}\n`;

@@ -24,12 +24,16 @@ export function openEngine(
   return open(document, platformFor(document, dist), output);
 }
 
-/** It runs nothing. */
 export function openForChecking(document: Document, dist: URL, hasDom = false, packages?: Packages): Opened {
   const platform = platformFor(document, dist);
-  const startRuntime = (): RuntimeProcess => ({ send() {}, raiseStop() {}, async flushed() {}, kill() {} });
   const readAsset = hasDom ? withDom(platform.readAsset) : platform.readAsset;
-  return open(document, { ...platform, startRuntime, readAsset, packages: packages ?? platform.packages }, () => {});
+  return openIdle(document, { ...platform, readAsset, packages: packages ?? platform.packages });
+}
+
+/** It runs nothing. */
+export function openIdle(document: Document, platform: Platform): Opened {
+  const startRuntime = (): RuntimeProcess => ({ send() {}, raiseStop() {}, async flushed() {}, kill() {} });
+  return open(document, { ...platform, startRuntime }, () => {});
 }
 
 function open(
@@ -67,7 +71,7 @@ function withDom(readAsset: Platform["readAsset"]): Platform["readAsset"] {
 }
 
 /** A notebook has the tsconfig.json beside it, as in Jupyter. A page has its project's, where it has none of its own. */
-function platformFor({ path, notebook }: Document, dist: URL): Platform {
+export function platformFor({ path, notebook }: Document, dist: URL): Platform {
   const platform = createNodePlatform(dist, dirname(resolve(path)));
   const isRoot = (folder: string): boolean =>
     ["tsconfig.json", "package.json", ".git"].some((name) => existsSync(join(folder, name)));

@@ -1,18 +1,19 @@
 import { TIMERS_MS } from "../../common/contract.ts";
 import { abortable } from "../../common/deferred.ts";
 import { messageOf, UserError } from "../../common/errors.ts";
-import { type Block, cellsOf, type Document, isRun, sessionsOf } from "./document.ts";
+import { type Block, cellsOf, type Document, isRun, placeOf, sessionsOf } from "./document.ts";
 import { fetchImports } from "./fetch-imports.ts";
 import { findDocuments } from "./find-documents.ts";
 import { withInitialValue } from "./initial-value.ts";
 import { openForChecking, progressOn } from "./open-engine.ts";
-import { checkOutputFile, saveDocument } from "./save-document.ts";
+import { checkOutputFile, isPageFile, saveDocument } from "./save-document.ts";
 import { SessionRun } from "./session-run.ts";
 import { readSetting, type Setting } from "./settings-given.ts";
 import { Terminal } from "./terminal.ts";
 
 export interface RunOptions {
   output?: string[];
+  "hide-code"?: boolean;
   set?: string[];
   /** In seconds. */
   timeout?: string;
@@ -24,6 +25,7 @@ interface Running {
   timeout: number | undefined;
   /** Aborts on Ctrl+C. */
   signal: AbortSignal;
+  onFinished: ((session: SessionRun) => void) | undefined;
 }
 
 /** The longest that a timer can wait. */
@@ -32,9 +34,10 @@ const MAX_SECONDS = 2_000_000;
 /** Runs files in turn. Throws for the first cell that fails, once the outputs are saved. */
 export async function runDocuments(
   paths: string[],
-  { output = [], set = [], timeout }: RunOptions,
+  { output = [], "hide-code": hidesCode = false, set = [], timeout }: RunOptions,
   dist: URL,
-): Promise<void> {
+  onFinished?: (session: SessionRun) => void,
+): Promise<Document[]> {
   const seconds = timeout === undefined ? undefined : Number(timeout);
   if (seconds !== undefined && !(seconds > 0 && seconds <= MAX_SECONDS)) {
     throw new UserError(`--timeout needs a number of seconds, not "${timeout}"`);
@@ -43,6 +46,7 @@ export async function runDocuments(
   if (output.length > 0 && documents.length !== 1) {
     throw new UserError(`--output needs one file to run, and there are ${documents.length}`);
   }
+  if (hidesCode && !output.some(isPageFile)) throw new UserError("--hide-code needs an --output that ends in .html");
   output.forEach(checkOutputFile);
   const terminal = new Terminal();
   await applySettings(documents, set.map(readSetting), dist, terminal).finally(() => terminal.showStatus(""));
@@ -51,12 +55,13 @@ export async function runDocuments(
   for (const name of ["SIGINT", "SIGTERM"]) process.once(name, () => stopping.abort());
   for (const document of documents) {
     try {
-      await runDocument(document, { dist, terminal, timeout: seconds, signal: stopping.signal });
+      await runDocument(document, { dist, terminal, timeout: seconds, signal: stopping.signal, onFinished });
     } finally {
       terminal.showStatus("");
-      for (const path of output) await saveDocument(document, path, dist);
+      for (const path of output) await saveDocument(document, path, hidesCode, dist);
     }
   }
+  return documents;
 }
 
 /** All are checked before anything runs. */
@@ -102,6 +107,7 @@ async function runDocument(document: Document, running: Running): Promise<void> 
       await runBlock(session, block, running);
       if (block !== blocks.findLast((other) => other.session === block.session)) continue;
       await finishSession(session, block, running);
+      running.onFinished?.(session);
       session.dispose();
     }
   } finally {
@@ -141,5 +147,5 @@ async function finishSession(session: SessionRun, last: Block, { timeout, signal
 }
 
 function failureAt(block: Block, reason: string): UserError {
-  return new UserError(`${block.locate(1, 1).place.replace(/:\d+$/, "")}: ${reason}`);
+  return new UserError(`${placeOf(block)}: ${reason}`);
 }

@@ -7,6 +7,10 @@ import { makeFolder } from "../../hosts/node/disk/make-folder.ts";
 import type { Document } from "./document.ts";
 import { writeNotebook } from "./notebook-file.ts";
 
+export function isPageFile(path: string): boolean {
+  return /\.html?$/i.test(path);
+}
+
 /** Before the run, so that a long one is not lost for want of a place to save it. */
 export function checkOutputFile(path: string): void {
   if (!/^\.(?:ipynb|html?)$/i.test(extname(path))) throw new UserError(`--output ${path} must end in .ipynb or .html`);
@@ -19,9 +23,10 @@ export function checkOutputFile(path: string): void {
   }
 }
 
-export async function saveDocument(document: Document, path: string, dist: URL): Promise<void> {
-  const isNotebook = extname(path).toLowerCase() === ".ipynb";
-  const text = isNotebook ? writeNotebook(document) : await (await import("./html-page.ts")).writePage(document, dist);
+export async function saveDocument(document: Document, path: string, hidesCode: boolean, dist: URL): Promise<void> {
+  const text = isPageFile(path)
+    ? await (await import("./html-page.ts")).writeLonePage(document, hidesCode, dist)
+    : writeNotebook(document);
   await replaceFile(path, text);
 }
 

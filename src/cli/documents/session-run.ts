@@ -3,8 +3,9 @@ import { resolve } from "pathe";
 import { OutputList } from "../../client/output-list.ts";
 import type { Output, OutputEvent } from "../../client/types.ts";
 import { sleep } from "../../common/deferred.ts";
-import type { KernelOutput } from "../../common/outputs.ts";
-import { withRecorded } from "../../common/version-record.ts";
+import type { CommEvent, KernelOutput } from "../../common/outputs.ts";
+import { type RecordedPackages, withRecorded } from "../../common/version-record.ts";
+import { unpackState, WIDGET_TARGET, type WidgetState } from "../../common/widget-protocol.ts";
 import type { Engine } from "../../engine/engine.ts";
 import { outputBody } from "../../protocol/output-messages.ts";
 import type { Block, Document } from "./document.ts";
@@ -14,6 +15,14 @@ import { entryOf, filesOf } from "./twoslash.ts";
 
 /** A second stop replaces a runtime that has not answered the first. */
 const SECOND_STOP_MS = 100;
+
+/** What a run has shown of its blocks, beside their outputs. */
+export interface SessionFacts {
+  cells: { block: Block; restsOn: Block[]; files: string[] }[];
+  /** Those that are open at the end, by id. */
+  widgets: Map<string, { state: WidgetState; maker: Block | undefined }>;
+  packages: RecordedPackages;
+}
 
 /** One kernel, and the blocks that it has run. */
 export class SessionRun {
@@ -26,6 +35,7 @@ export class SessionRun {
   readonly #files = new Map<string, string>();
   readonly #terminal: Terminal;
   readonly #ran: { block: Block; list: OutputList }[] = [];
+  readonly #widgets: SessionFacts["widgets"] = new Map();
   /** The latest text of each display that has changed since it was printed. */
   readonly #updates = new Map<string, string>();
 
@@ -40,8 +50,9 @@ export class SessionRun {
 
   /** Gives the name of its error, if it fails. */
   async run(block: Block, signal: AbortSignal): Promise<string | undefined> {
-    const count = this.#ran.push({ block, list: new OutputList() });
-    block.run = { count, outputs: [] };
+    const list = new OutputList();
+    const count = this.#ran.push({ block, list });
+    block.run = { count, list };
     const files = filesOf(block.text);
     for (const { path, text } of files) this.#files.set(resolve(this.#engine.typed.platform.directory, path), text);
     this.#pretend(this.#files);
@@ -71,6 +82,20 @@ export class SessionRun {
     return { uncaught: uncaught.flatMap((origin) => this.#ran.at(Number(origin) - 1)?.block ?? []), failure };
   }
 
+  /** After the last block. */
+  facts(): SessionFacts {
+    const blocks = this.#ran.map(({ block }) => block);
+    const sources = this.#engine.sourcesOf(
+      blocks.map(({ text }, index) => ({ id: String(index + 1), text: entryOf(text, filesOf(text)) })),
+    );
+    const cells = sources.map(({ cells, files }, index) => ({
+      block: blocks[index] as Block,
+      restsOn: cells.flatMap((id) => blocks[Number(id) - 1] ?? []),
+      files,
+    }));
+    return { cells, widgets: this.#widgets, packages: this.#engine.versions.used };
+  }
+
   dispose(): void {
     this.#document.versions = withRecorded(this.#document.versions, this.#engine.versions.used);
     this.#engine.dispose();
@@ -82,16 +107,21 @@ export class SessionRun {
   }
 
   #take(output: KernelOutput, count: number): void {
-    if (output.kind === "comm") return;
+    if (output.kind === "comm") return this.#noteWidget(output, count);
     const { type, content } = outputBody(output, count);
     const event = { output_type: type, ...content } as OutputEvent;
     // One cell may update another's display.
-    for (const { block, list } of output.kind === "update" ? this.#ran : this.#ran.slice(count - 1, count)) {
-      list.add(event);
-      if (block.run) block.run.outputs = list.outputs;
-    }
+    for (const { list } of output.kind === "update" ? this.#ran : this.#ran.slice(count - 1, count)) list.add(event);
     if (output.kind === "update") this.#updates.set(output.id ?? "", String(output.data["text/plain"]));
     else if (output.kind !== "clear") this.#print(event as Output);
+  }
+
+  #noteWidget({ action, id, target, data, buffers }: CommEvent, count: number): void {
+    if (action === "open" && target === WIDGET_TARGET) {
+      this.#widgets.set(id, { state: {}, maker: this.#ran[count - 1]?.block });
+    }
+    if (action === "close") this.#widgets.delete(id);
+    else Object.assign(this.#widgets.get(id)?.state ?? {}, unpackState(data, buffers));
   }
 
   #print(output: Output): void {

@@ -1,5 +1,5 @@
 import { randomId } from "../../common/id.ts";
-import type { KernelOutput } from "../../common/outputs.ts";
+import { type KernelOutput, PROGRESS_LINE } from "../../common/outputs.ts";
 import type { Progress } from "../../common/platform.ts";
 import { drawProgressBar } from "../../common/progress-bar.ts";
 
@@ -11,7 +11,7 @@ export function progressLine({ signal, emit }: { signal: AbortSignal; emit(outpu
     const line = [...outcomes, text].filter(Boolean).join(". ");
     const data =
       share === undefined ? { "text/plain": line } : drawProgressBar(line, share, `${Math.floor(share * 100)}%`);
-    emit({ kind: id ? "update" : "display", id: (id ??= randomId()), data, metadata: {} });
+    emit({ kind: id ? "update" : "display", id: (id ??= PROGRESS_LINE + randomId()), data, metadata: {} });
   };
   return {
     signal,

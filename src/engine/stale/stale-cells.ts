@@ -3,6 +3,7 @@ import type { Space } from "../../cell/declarations.ts";
 import type { BoundCell } from "../../checker/bind.ts";
 import { nodeAt, type Problem } from "../../checker/problems.ts";
 import type { StaleCell, StaleQuestion, TypedCell } from "../../common/editor-help.ts";
+import { type CellSources, findSources } from "../../stale/cell-sources.ts";
 import { lastDone, recordOutside } from "../../stale/history.ts";
 import { isName, type Key, kindOf, nameOf, RESULT } from "../../stale/keys.ts";
 import { before, objectsOf } from "../../stale/ledger.ts";
@@ -53,6 +54,13 @@ export class StaleCells implements Staleness {
     const steps = this.#plan(question);
     if (question.isRunning) this.#next = steps[0];
     return steps.map(({ id, reason, isNeeded, lacksNames }) => ({ id, reason, isNeeded, lacksNames }));
+  }
+
+  sourcesOf(cells: TypedCell[]): CellSources[] {
+    return findSources(
+      withForecasts(cells, this.#layout, () => true),
+      this.#notebook.state.history,
+    );
   }
 
   async list(asking: string | undefined): Promise<string[]> {

@@ -1,6 +1,7 @@
 import type { BoundCell } from "../../checker/bind.ts";
 import type { Problem } from "../../checker/problems.ts";
-import type { StaleCell, StaleQuestion } from "../../common/editor-help.ts";
+import type { StaleCell, StaleQuestion, TypedCell } from "../../common/editor-help.ts";
+import type { CellSources } from "../../stale/cell-sources.ts";
 import type { FileStamps } from "./file-stamps.ts";
 import type { ReachedData } from "./reached-data.ts";
 import type { WidgetPositions } from "./widget-positions.ts";
@@ -13,6 +14,8 @@ export interface Staleness {
   /** Is called when cells may have become stale with no run and no edit, if a front end has shown its document. */
   onChange: (() => void) | undefined;
   plan(question: StaleQuestion): Promise<StaleCell[]>;
+  /** What each cell rests on, by the runs that they have had. */
+  sourcesOf(cells: TypedCell[]): CellSources[];
   /** The lines of `%stale`. */
   list(cell: string | undefined): Promise<string[]>;
   /** Whether a cell is about to run because it was planned to, with the text that it last ran with. */

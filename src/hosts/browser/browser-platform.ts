@@ -1,6 +1,6 @@
 import type * as Esbuild from "esbuild-wasm";
 import { join } from "pathe";
-import { fileError, type Sources, withSources } from "../../common/files.ts";
+import { fileError, withSources } from "../../common/files.ts";
 import type { KeyValueStore, Platform } from "../../common/platform.ts";
 import { decodeText } from "../../common/text.ts";
 import { download } from "../../modules/download.ts";
@@ -8,9 +8,9 @@ import { dependenciesIn } from "../../modules/lock.ts";
 import { BROWSER_TRAITS } from "./browser-traits.ts";
 import { type Drive, filesOn } from "./drive.ts";
 import type { AnswerRoute, Mailbox } from "./mailbox.ts";
-import { mirror, whenFetched } from "./mirror.ts";
-import { idAt, PACKAGE_FOLDER, packageFiles } from "./package-files.ts";
-import { openDatabase, PackageStore, type Supply } from "./package-store.ts";
+import { mirror } from "./mirror.ts";
+import { idAt, isPackaged, PACKAGE_FOLDER, packageFiles, withPackages } from "./package-files.ts";
+import { openDatabase, type Outline, PackageStore, type Supply } from "./package-store.ts";
 import { spawnRuntimeWorker } from "./spawn-runtime-worker.ts";
 
 /** What a page tells the kernel's worker. */
@@ -19,6 +19,8 @@ export interface PageSettings {
   base: string;
   /** The notebook's folder among the page's files. */
   directory: string;
+  /** Where its tsconfig.json is, if not there. */
+  configFolder?: string | undefined;
   /** Tells apart the sites that share an origin, and so a storage. */
   site: string;
   /** In place of the registry that the files were built with. */
@@ -38,33 +40,27 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
 
   const database = openDatabase();
   const readSupply = async (): Promise<Supply> => {
-    const { registry, shipped, bundles } = JSON.parse(
-      await readAsset("packages.json", { cache: "no-cache" }),
-    ) as Supply;
-    for (const { dist } of shipped) dist.tarball = new URL(dist.tarball, base).href;
-    return { registry: settings.registry ?? registry, shipped, bundles };
+    const supply = JSON.parse(await readAsset("packages.json", { cache: "no-cache" })) as Supply;
+    for (const { dist } of supply.shipped) dist.tarball = new URL(dist.tarball, base).href;
+    return { ...supply, registry: settings.registry ?? supply.registry };
   };
-  const store = new PackageStore(database, scope, readSupply);
+  // An install looks at the site anew. What only spares work may be from the first look.
+  const firstSupply = once(readSupply);
+  const readOutlines = once(async (): Promise<Record<string, Outline>> => {
+    const { outlines } = await firstSupply();
+    return outlines ? JSON.parse(await readAsset(outlines, { cache: "no-cache" })) : {};
+  });
+  const outline = async (id: string): Promise<Outline | undefined> => (await readOutlines().catch(() => {}))?.[id];
+  const store = new PackageStore(database, scope, readSupply, outline);
   const [own, packaged] = [mirror(drive), packageFiles(store)];
-  const isPackaged = (path: string): boolean => `${path}/`.startsWith(`${PACKAGE_FOLDER}/`);
-  const holder = (path: string): Sources => (isPackaged(path) ? packaged : own);
-  const sources: Sources = {
-    kind: (path) => holder(path).kind(path),
-    read: (path) => holder(path).read(path),
-    stamp: (path) => holder(path).stamp?.(path),
-    list: (path) => holder(path).list(path),
-    realpath: (path) => holder(path).realpath(path),
-    fetchMissing: () => whenFetched([own.fetchMissing(), packaged.fetchMissing()]),
-    refresh: own.refresh,
-  };
+  const sources = withPackages(own, packaged);
   const files = filesOn(drive, own.refresh);
   let upgrading: Promise<void> | undefined;
-  let esbuild: Promise<typeof Esbuild> | undefined;
 
   return {
     ...BROWSER_TRAITS,
-    description: "a browser",
     directory,
+    configFolder: settings.configFolder,
     home: "/",
     page: settings.page,
     ownCode: base,
@@ -79,7 +75,7 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
     },
     packages: {
       folder: PACKAGE_FOLDER,
-      bundles: withShippedBundles(database, readSupply, readAsset),
+      bundles: withShippedBundles(database, firstSupply, readAsset),
       open: async () => {},
       settled: () => (upgrading ??= store.takeUpShipped().then(packaged.refresh, () => {})),
       install: (request, progress) => store.install(request, progress).finally(packaged.refresh),
@@ -91,11 +87,7 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
       newest: (request, signal) => store.newest(request, signal),
     },
     readAsset,
-    loadEsbuild: () =>
-      (esbuild ??= startEsbuild(base).catch((error: unknown) => {
-        esbuild = undefined;
-        throw error;
-      })),
+    loadEsbuild: once(() => startEsbuild(base)),
     startRuntime: (events) =>
       spawnRuntimeWorker(
         new URL("runtime.js", base),
@@ -104,6 +96,16 @@ export function createBrowserPlatform(settings: PageSettings, drive: Drive, mail
         events,
       ),
   };
+}
+
+/** A failure is not kept, so the next call tries again. */
+function once<T>(load: () => Promise<T>): () => Promise<T> {
+  let loading: Promise<T> | undefined;
+  return () =>
+    (loading ??= load().catch((error: unknown) => {
+      loading = undefined;
+      throw error;
+    }));
 }
 
 function withShippedBundles(

@@ -1,13 +1,15 @@
 import { dirname } from "pathe";
 import type { Sources } from "../../common/files.ts";
+import { encodeText } from "../../common/text.ts";
 import type { Lock } from "../../modules/lock.ts";
 import { Fetched, whenFetched } from "./mirror.ts";
-import type { PackageStore } from "./package-store.ts";
+import type { Outline, PackageStore } from "./package-store.ts";
 
 export const PACKAGE_FOLDER = "/.packages";
 
 interface Tree {
-  files: Map<string, Uint8Array>;
+  /** With no bytes where only the tarball has them. */
+  files: Map<string, Uint8Array | undefined>;
   folders: Set<string>;
 }
 
@@ -29,11 +31,16 @@ function hoisted({ roots, packages }: Lock, name: string): string | undefined {
  * Shows stored packages as folders, laid out as pnpm does. Each lives in `<id>/node_modules/<name>`, beside links to
  * its dependencies, and `node_modules` at the top has links to those that cells import.
  */
-export function packageFiles(store: Pick<PackageStore, "lock" | "files">): Sources {
+export function packageFiles(store: Pick<PackageStore, "lock" | "files" | "outline">): Sources {
   const locks = new Fetched(() => store.lock());
-  const trees = new Fetched(async (id): Promise<Tree | undefined> => {
+  async function unpacked(id: string): Promise<Map<string, Uint8Array> | undefined> {
     const release = (await store.lock()).packages[id]?.release;
-    const files = release && (await store.files(release));
+    return release && store.files(release);
+  }
+  const tarballs = new Fetched(unpacked);
+  const trees = new Fetched(async (id): Promise<Tree | undefined> => {
+    const outline = await store.outline(id);
+    const files = outline ? filesOf(outline) : await unpacked(id);
     const folders = new Set(["."]);
     for (let path of files?.keys() ?? []) while (!folders.has((path = dirname(path)))) folders.add(path);
     return files && { files, folders };
@@ -73,7 +80,9 @@ export function packageFiles(store: Pick<PackageStore, "lock" | "files">): Sourc
     },
     read(path) {
       const place = locate(path);
-      return place && "id" in place ? trees.get(place.id)?.files.get(place.inner) : undefined;
+      const files = place && "id" in place ? trees.get(place.id)?.files : undefined;
+      if (!place || !("id" in place) || !files?.has(place.inner)) return undefined;
+      return files.get(place.inner) ?? tarballs.get(place.id)?.get(place.inner);
     },
     list(path) {
       const place = locate(path);
@@ -86,7 +95,31 @@ export function packageFiles(store: Pick<PackageStore, "lock" | "files">): Sourc
       const place = locate(path);
       return place && "real" in place ? place.real : path;
     },
-    fetchMissing: () => whenFetched([...locks.fetchMissing(), ...trees.fetchMissing()]),
+    fetchMissing: () => whenFetched([...locks.fetchMissing(), ...trees.fetchMissing(), ...tarballs.fetchMissing()]),
     refresh: () => locks.clear(),
+  };
+}
+
+function filesOf({ paths, texts }: Outline): Tree["files"] {
+  return new Map(
+    paths.map((path) => [path, Object.hasOwn(texts, path) ? encodeText(texts[path] as string) : undefined]),
+  );
+}
+
+export function isPackaged(path: string): boolean {
+  return `${path}/`.startsWith(`${PACKAGE_FOLDER}/`);
+}
+
+/** The user's files, with the packages' folder among them. */
+export function withPackages(own: Sources, packaged: Sources): Sources {
+  const holder = (path: string): Sources => (isPackaged(path) ? packaged : own);
+  return {
+    kind: (path) => holder(path).kind(path),
+    read: (path) => holder(path).read(path),
+    stamp: (path) => holder(path).stamp?.(path),
+    list: (path) => holder(path).list(path),
+    realpath: (path) => holder(path).realpath(path),
+    fetchMissing: () => whenFetched([own.fetchMissing(), packaged.fetchMissing()]),
+    refresh: own.refresh,
   };
 }

@@ -2,7 +2,7 @@ import { createStore, get, setMany } from "idb-keyval";
 import compare from "semver/functions/compare.js";
 import validVersion from "semver/functions/valid.js";
 import { codeOf, messageOf, UserError } from "../../common/errors.ts";
-import type { KeyValueStore, PackageRequest, Progress } from "../../common/platform.ts";
+import { type KeyValueStore, NO_PROGRESS, type PackageRequest, type Progress } from "../../common/platform.ts";
 import { plural } from "../../common/text.ts";
 import { addRoot, dependenciesIn, emptyLock, type Lock } from "../../modules/lock.ts";
 import { fetchTarball, idOf, pickAtHand, Registry, type Release, unpack } from "../../modules/registry.ts";
@@ -14,6 +14,15 @@ export interface Supply {
   shipped: Release[];
   /** The files of those that were bundled ahead, by the key that they would have in the database. */
   bundles?: Record<string, string>;
+  /** The file of the packages' outlines by their ids, where it is known what the cells will ask of them. */
+  outlines?: string | undefined;
+}
+
+/** All that the resolver and the checker are likely to want of a package. Its tarball is fetched if they want more. */
+export interface Outline {
+  paths: string[];
+  /** Its manifests and its types, by path. */
+  texts: Record<string, string>;
 }
 
 export function openDatabase(): KeyValueStore {
@@ -27,10 +36,12 @@ export class PackageStore {
   readonly #sharedKey: string;
   #lockKey: string;
   readonly #supply: () => Promise<Supply>;
+  readonly outline: (id: string) => Promise<Outline | undefined>;
   /** Holds what the database would not take. */
   readonly #unsaved = new Map<string, unknown>();
 
-  constructor(database: KeyValueStore, scope: string, supply: () => Promise<Supply>) {
+  constructor(database: KeyValueStore, scope: string, supply: () => Promise<Supply>, outline: PackageStore["outline"]) {
+    this.outline = outline;
     this.#database = database;
     this.#sharedKey = this.#lockKey = `lock/${scope}`;
     this.#supply = supply;
@@ -78,7 +89,6 @@ export class PackageStore {
   async takeUpShipped(): Promise<void> {
     if (this.#lockKey !== this.#sharedKey || Object.keys((await this.lock()).roots).length === 0) return;
     const { shipped } = await this.#supply();
-    const quiet: Progress = { signal: new AbortController().signal, show() {}, conclude() {}, warn() {} };
     await this.#exclusively(async () => {
       const { roots, packages, shipped: seen = [] } = await this.lock();
       const ids = shipped.map(idOf);
@@ -93,10 +103,10 @@ export class PackageStore {
         if (old?.name !== name || !own || ids.includes(id) || seen.includes(idOf(own))) continue;
         const wasShipped = old.dist.tarball.endsWith(".npm");
         if (wasShipped || compare(own.version, old.version) > 0) {
-          await this.#install({ alias: name, name, range: own.version }, quiet);
+          await this.#install({ alias: name, name, range: own.version }, NO_PROGRESS);
         }
       }
-    }, quiet.signal);
+    }, NO_PROGRESS.signal);
   }
 
   /** Other tabs and kernels write the same lock. A page that is not secure has no Web Locks. */
@@ -122,7 +132,7 @@ export class PackageStore {
     await Promise.all(
       added.map(async (release) => {
         const id = idOf(release);
-        if (await this.#tarball(id)) return;
+        if ((await this.outline(id)) || (await this.#tarball(id))) return;
         const bytes = await fetchTarball(release, signal);
         await unpack(id, bytes);
         entries.push([`tarball/${id}`, { format: 1, bytes }]);

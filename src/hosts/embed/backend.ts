@@ -3,16 +3,22 @@ import { filesOf } from "../../client/given-files.ts";
 import { openKernel } from "../../client/open-kernel.ts";
 import type { Kernel, KernelOptions } from "../../client/types.ts";
 import { sleep } from "../../common/deferred.ts";
+import type { PageSettings } from "../browser/browser-platform.ts";
+import type { Drive } from "../browser/drive.ts";
 import { startWorkerKernel } from "../browser/worker-client.ts";
 import { blockedBy } from "../browser/policy.ts";
 import { memoryDrive } from "./memory-drive.ts";
 
 /** Starts kernels in this page's workers. Those that one call starts share their files. */
 export function backendFor(base: string, options: KernelOptions): StartBackend {
-  const drive = memoryDrive(filesOf(options));
+  const settings = { base, directory: "/", registry: options.registry, page: document.baseURI };
+  return backendOn(memoryDrive(filesOf(options)), settings);
+}
+
+export function backendOn(drive: Drive, given: Omit<PageSettings, "site">): StartBackend {
+  const { base } = given;
   // Pages in one folder share a cache and packages, as notebooks do.
-  const site = location.pathname.slice(0, location.pathname.lastIndexOf("/") + 1);
-  const settings = { base, site, directory: "/", registry: options.registry, page: document.baseURI };
+  const settings = { ...given, site: location.pathname.slice(0, location.pathname.lastIndexOf("/") + 1) };
 
   return async (receive) => {
     let blocked: Error | undefined;

@@ -5,12 +5,21 @@ import { randomId } from "../../common/id.ts";
 import { element } from "../../editor/dom.ts";
 import type { EditableCell } from "../../editor/editable-cell.ts";
 import { buttonLabel, markText, runStaleCells } from "../../editor/run-stale.ts";
+import { backendFor } from "./backend.ts";
 import { codeIn, titleIn } from "./code-blocks.ts";
 import { Editor } from "./editor.ts";
 import { type CellElement, type EmbedSettings, sessionCells, sessionName } from "./page-cells.ts";
 import { OutputArea } from "./outputs/area.ts";
-import { type Member, type PageSession, sessionFor } from "./page-session.ts";
+import { helpFor } from "./page-help.ts";
+import { type Member, PageSession } from "./page-session.ts";
 import { followTheme, sheet } from "./theme.ts";
+
+const sessions = new Map<string, PageSession>();
+
+function sessionFor(name: string, base: string): PageSession {
+  if (!sessions.has(name)) sessions.set(name, new PageSession(backendFor(base, {})));
+  return sessions.get(name) as PageSession;
+}
 
 /** The editor, buttons and outputs of one `<tsnb-cell>`. */
 export class CellView implements Member {
@@ -72,7 +81,7 @@ export class CellView implements Member {
     this.#editor.enhance(
       () => this.run(),
       () => this.#session.markStaleSoon(),
-      this.#session.help.extensionFor(this.id),
+      helpFor(this.#session).extensionFor(this.id),
     );
     this.applyAttributes();
   }

@@ -11,7 +11,7 @@ export class Editor {
   readonly #readonly = new Compartment();
   #onStep: ((direction: Direction) => void) | undefined;
 
-  constructor(code: string, parent: HTMLElement, root: ShadowRoot) {
+  constructor(code: string, parent: HTMLElement, root: ShadowRoot | Document) {
     const label = EditorView.contentAttributes.of({
       "aria-label": "TypeScript code. Shift+Enter runs it.",
       tabindex: "0",

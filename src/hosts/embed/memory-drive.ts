@@ -2,26 +2,34 @@ import { basename, dirname } from "pathe";
 import type { FileInfo } from "../../common/files.ts";
 import type { Drive } from "../browser/drive.ts";
 
-/** Files that last as long as the page. */
-export function memoryDrive(files: Map<string, Uint8Array>): Drive {
+/** A file's bytes, or a way to get them when they are first read. */
+type Content = Uint8Array | { size: number; load(): Promise<Uint8Array> };
+
+/** Files that last as long as the page. `folder` is there even if it is empty. */
+export function memoryDrive(files: Map<string, Content>, folder = "/"): Drive {
   // A folder has no bytes.
-  const entries = new Map<string, { bytes?: Uint8Array; modified: number }>();
-  const put = (path: string, bytes?: Uint8Array): void => {
+  const entries = new Map<string, { bytes?: Content; modified: number }>();
+  const put = (path: string, bytes?: Content): void => {
     entries.set(path, { bytes, modified: Date.now() });
     if (!entries.has(dirname(path))) put(dirname(path));
   };
   const within = (path: string): string[] => [...entries.keys()].filter((other) => `${other}/`.startsWith(`${path}/`));
   const info = (path: string): FileInfo => {
     const { bytes, modified = 0 } = entries.get(path) ?? {};
-    return { name: basename(path), kind: bytes ? "file" : "directory", size: bytes?.length ?? 0, modified };
+    const size = bytes && "load" in bytes ? bytes.size : (bytes?.length ?? 0);
+    return { name: basename(path), kind: bytes ? "file" : "directory", size, modified };
   };
-  put("/");
+  put(folder);
   for (const [path, bytes] of files) put(path, bytes);
 
   return {
     stat: async (path) => (entries.has(path) ? info(path) : undefined),
     list: async (path) => [...entries.keys()].filter((other) => other !== path && dirname(other) === path).map(info),
-    read: async (path) => entries.get(path)?.bytes ?? new Uint8Array(),
+    async read(path) {
+      const entry = entries.get(path);
+      if (!entry?.bytes) return new Uint8Array();
+      return "load" in entry.bytes ? (entry.bytes = await entry.bytes.load()) : entry.bytes;
+    },
     write: async (path, bytes) => put(path, bytes),
     makeDirectory: async (path) => put(path),
     async rename(from, to) {

@@ -3,16 +3,16 @@ import type { EditorReply, QuestionOn, StaleCell, StaleQuestion, Topic } from ".
 import { createQueue } from "../../common/queue.ts";
 import type { AskKernel } from "../../common/views.ts";
 import type { EditableCell } from "../../editor/editable-cell.ts";
-import type { Palette } from "../../editor/help-theme.ts";
-import { NotebookHelp } from "../../editor/notebook-help.ts";
-import { backendFor } from "./backend.ts";
+import type { NotebookHelp } from "../../editor/notebook-help.ts";
 import { Widgets } from "./outputs/widget-views.ts";
 
 /** What a cell must offer the others of its session. */
 export interface Member {
   readonly id: string;
   readonly code: string;
-  readonly editable: EditableCell;
+  /** The code that made the outputs which the page came with. */
+  readonly savedCode?: string;
+  readonly editable: EditableCell | undefined;
   /** All of its session's cells, in the page's order. */
   neighbours(): Promise<Member[]>;
   focusAt(offset: number): void;
@@ -26,25 +26,7 @@ export interface Member {
   outdate(): void;
 }
 
-const PALETTE: Palette = {
-  paper: "var(--paper)",
-  ink: "var(--ink)",
-  faint: "var(--faint)",
-  line: "var(--line)",
-  accent: "var(--blue)",
-  onAccent: "var(--paper)",
-  codeFont: "var(--mono)",
-  textFont: "system-ui, sans-serif",
-};
-
 const MARK_DELAY_MS = 100;
-
-const sessions = new Map<string, PageSession>();
-
-export function sessionFor(name: string, base: string): PageSession {
-  if (!sessions.has(name)) sessions.set(name, new PageSession(backendFor(base, {})));
-  return sessions.get(name) as PageSession;
-}
 
 /** The kernel that some cells share. It starts on first use. */
 export class PageSession {
@@ -56,17 +38,9 @@ export class PageSession {
   >();
   readonly widgets = new Widgets((body) => this.connection.send(body));
   /** For tables and trees. It starts no kernel, since a new one would not hold their values. */
-  readonly askKernel: AskKernel = async (request) => this.#connection?.use((services) => services.askView(request));
-  /** It asks nothing until a cell is edited or pointed at, so a page that is only read loads no compiler. */
-  readonly help = new NotebookHelp(
-    {
-      cells: async () => ((await [...this.members][0]?.neighbours()) ?? []).map(({ id, code }) => ({ id, text: code })),
-      ask: (topic, question) => this.#ask(topic, question),
-      editable: (id) => [...this.members].find((member) => member.id === id)?.editable,
-      reveal: (id, offset) => [...this.members].find((member) => member.id === id)?.focusAt(offset),
-    },
-    PALETTE,
-  );
+  askKernel: AskKernel = async (request) => this.#connection?.use((services) => services.askView(request));
+  /** Is there once a cell has an editor. */
+  help: NotebookHelp | undefined;
   readonly #start: StartBackend;
   #connection: Connection | undefined;
   readonly #inTurn = createQueue();
@@ -98,8 +72,10 @@ export class PageSession {
   async plan(scope: Omit<StaleQuestion, "cells"> = {}): Promise<StaleCell[]> {
     if (!this.#connection) return [];
     const members = (await [...this.members][0]?.neighbours()) ?? [];
-    const cells = members.filter(({ isRunForOthers }) => isRunForOthers).map(({ id, code }) => ({ id, text: code }));
-    const reply = this.#connection && (await this.#ask("stale", { cells, ...scope }));
+    const counted = members.filter(({ isRunForOthers }) => isRunForOthers);
+    const cells = counted.map(({ id, code, savedCode }) => ({ id, text: code, hasRun: savedCode !== undefined }));
+    const saved = counted.flatMap(({ id, savedCode: text }) => (text === undefined ? [] : [{ id, text }]));
+    const reply = this.#connection && (await this.ask("stale", { cells, saved, ...scope }));
     return reply && "answer" in reply ? reply.answer : [];
   }
 
@@ -122,7 +98,7 @@ export class PageSession {
 
   restart(): void {
     this.#stops++;
-    this.help.stop();
+    this.help?.stop();
     void this.#connection?.close();
     this.#connection = undefined;
     this.displays.clear();
@@ -131,7 +107,7 @@ export class PageSession {
   }
 
   /** Why the kernel does not start is told when a cell is run. */
-  #ask<T extends Topic>(topic: T, question: QuestionOn<T>): Promise<EditorReply<T> | undefined> {
+  ask<T extends Topic>(topic: T, question: QuestionOn<T>): Promise<EditorReply<T> | undefined> {
     return this.connection.use((services) => services.askEditor(topic, question)).catch(() => undefined);
   }
 }

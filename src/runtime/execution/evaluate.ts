@@ -44,7 +44,7 @@ export function createEvaluate(
 
   return async (script, context, guard) => {
     const run = guard?.run;
-    const loading = [supplyTemporal(script.code), supplyCsvReader(script.code), host.supplyGlobals?.(script.code)];
+    const loading = [supplyTemporal(script.code), supplyCsvReader(script), host.supplyGlobals?.(script.code)];
     if (loading[0] || loading[1] || loading[2]) await Promise.all(loading);
     const compiled = hasPlaces || !script.code.startsWith(SCRIPT_HEAD) ? compile(script) : await load(script);
     if (run) guard?.resume(run);

@@ -1,4 +1,5 @@
 import type { OutputEvent } from "../../../client/types.ts";
+import type { Shown } from "../../../common/outputs.ts";
 import { createQueue } from "../../../common/queue.ts";
 import { element } from "../../../editor/dom.ts";
 import { keepOutputs } from "../../../editor/keep-outputs.ts";
@@ -7,7 +8,7 @@ import { appendText, colouredText } from "./coloured-text.ts";
 
 /** Shows one cell's outputs. */
 export class OutputArea {
-  readonly element = element("div", { className: "outputs", tabIndex: 0, role: "log", ariaLabel: "Output" });
+  readonly element: HTMLElement;
   readonly #session: PageSession;
   readonly #isHtmlTrusted: () => boolean;
   #forgetDisplays: (() => void)[] = [];
@@ -15,7 +16,8 @@ export class OutputArea {
   /** Outputs are drawn in turn, so that their scripts start in order. */
   readonly #inTurn = createQueue();
 
-  constructor(session: PageSession, isHtmlTrusted: () => boolean) {
+  constructor(session: PageSession, isHtmlTrusted: () => boolean, existing?: HTMLElement) {
+    this.element = existing ?? element("div", { className: "outputs", tabIndex: 0, role: "log", ariaLabel: "Output" });
     this.#session = session;
     this.#isHtmlTrusted = isHtmlTrusted;
   }
@@ -40,6 +42,12 @@ export class OutputArea {
     } else {
       this.#addDisplay(event.transient?.display_id)(event.data, event.metadata);
     }
+  }
+
+  /** Takes over an output that the page came with, and draws `shown` in its place. */
+  restore(box: HTMLElement, displayId: string | undefined, shown: Shown | undefined): void {
+    const draw = this.#addDisplay(displayId, box);
+    if (shown) draw(shown.data, shown.metadata);
   }
 
   ask(prompt: string, password: boolean): Promise<string> {
@@ -85,9 +93,11 @@ export class OutputArea {
     this.element.replaceChildren();
   }
 
-  #addDisplay(id: string | undefined): (data: Record<string, unknown>, metadata: Record<string, unknown>) => void {
+  #addDisplay(
+    id: string | undefined,
+    box: HTMLElement = this.element.appendChild(element("div")),
+  ): (data: Record<string, unknown>, metadata: Record<string, unknown>) => void {
     const { displays, widgets, askKernel } = this.#session;
-    const box = this.element.appendChild(element("div"));
     let latest: object;
     const draw = (data: Record<string, unknown>, metadata: Record<string, unknown>): void => {
       latest = data;

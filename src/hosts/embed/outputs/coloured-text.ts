@@ -1,4 +1,4 @@
-import { readAnsi } from "../../../common/ansi.ts";
+import { applyReturns, readAnsi } from "../../../common/ansi.ts";
 import { element } from "../../../editor/dom.ts";
 
 /** Text with its colour codes made into spans. */
@@ -16,7 +16,7 @@ const BLOCK = new RegExp(`(?:[^\\n]*\\n){${LINES_IN_A_BLOCK}}|[^]+`, "g");
 
 /** Adds text to a stream's element. Long text goes in blocks that are only laid out when they are scrolled to. */
 export function appendText(stream: Element, text: string): void {
-  for (const [piece] of text.matchAll(BLOCK)) {
+  for (const [piece] of applyReturns(text).matchAll(BLOCK)) {
     const last = stream.lastElementChild;
     const isOpen = last && (last.textContent.length < LINES_IN_A_BLOCK * 10 || !last.textContent.endsWith("\n"));
     if (last && !isOpen) last.className = "full";
