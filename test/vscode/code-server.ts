@@ -17,6 +17,8 @@ const SETTINGS = {
   "typescript.disableAutomaticTypeAcquisition": true,
   "remote.autoForwardPorts": false,
   "git.enabled": false,
+  // Or a quote that is typed over a cell's text would go around it.
+  "editor.autoSurround": "never",
   "files.autoSave": "off",
   "security.workspace.trust.startupPrompt": "never",
 };
