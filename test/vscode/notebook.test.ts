@@ -265,6 +265,7 @@ test("a notebook gets the versions that it records, and records those that it us
   const registry = await startMockRegistry(THIS_YEAR);
   const environment = { npm_config_registry: registry.url, npm_config_cache: join(WORK, "npm-mock") };
   const code = await open({ "a.ipynb": RECORDED_NOTEBOOK }, { environment });
+  await pickKernel(code);
   await code.replace(0, 'import text from "outer"; text');
   await code.run(0);
   await expect(code.outputs.getByText("outer 1.0.0, inner 1.0.0")).toBeVisible({ timeout: 90_000 });
@@ -281,6 +282,9 @@ test("with the setting, results follow a slider, and after a restart its last dr
 }) => {
   const cells = ['const n = slider({ min: 1, max: 9, value: 2, label: "Many" }); n', "`twice ${n.value * 2}`"];
   const code = await open({ "a.ipynb": notebookOf(...cells) }, { settings: { "tsnb.runStaleCells": true } });
+  // It is not picked, only offered, and the first run takes it.
+  await expect(code.notebook.locator(".kernel-label")).toHaveText(KERNEL);
+  await expect(code.cell(0)).toBeVisible();
   await code.toolbar("Run All").click();
   await expect(code.outputs.getByText("twice 4")).toBeVisible();
   const slider = code.outputs.getByRole("slider");
