@@ -22,6 +22,7 @@ const parts = [
   "browser",
   "site",
   "publish",
+  "shipped",
   "release",
   "tasks",
   "typing",

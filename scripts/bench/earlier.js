@@ -2,6 +2,8 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync } from "node:fs";
 import { run } from "../setup.js";
 
+export const RELEASE = "b670283";
+
 /** Builds an earlier commit, once, and gives its folder. */
 export function buildCommit(commit) {
   const folder = `.cache/released/${commit}`;

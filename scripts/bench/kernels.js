@@ -10,7 +10,7 @@ const PEERS = resolve(".cache/peers");
 
 const python = join(await ensurePython(), "python");
 
-function bench(...args) {
+export function compareKernels(...args) {
   const output = ".cache/bench/kernels.json";
   const options = {
     env: { ...process.env, JUPYTER_PATH: join(PEERS, "jupyter") },
@@ -24,14 +24,14 @@ export function measure() {
   if (!existsSync(join(PEERS, "jupyter"))) run("bash", [join(SUITE, "install.sh"), PEERS]);
   run(process.execPath, ["dist/node/cli.js", "install"], { stdio: "ignore" });
 
-  const notebook = bench("--part", "notebook", "tsnb", "deno");
+  const notebook = compareKernels("--part", "notebook", "tsnb", "deno");
   const versus = (title, row, goal, unit) =>
     report(title, { ours: row.tsnb, baseline: row.deno, of: "Deno", goal, unit });
   versus("Launch to first result", notebook["launch to first result, ms"], 1.4);
   versus("One typed cell (21-50 of 500)", notebook["cells 21-50, median ms"], 1.5);
   for (const [count, table] of [
     ["500", notebook],
-    ["5,000", bench("--part", "notebook", "--cells", 5000, "tsnb")],
+    ["5,000", compareKernels("--part", "notebook", "--cells", 5000, "tsnb")],
   ]) {
     const [ours, baseline] = [table["last 30 cells, median ms"].tsnb, table["cells 21-50, median ms"].tsnb];
     report(`The last 30 of ${count} cells`, { ours, baseline, of: "cells 21-50", goal: 1.3 });
@@ -39,7 +39,7 @@ export function measure() {
   versus("Completion after 500 cells", notebook["completion, median ms"], 1.5);
   versus("Resident memory after 500 cells", notebook["resident, MB"], 1.15, "MB");
 
-  const again = bench("--part", "redeclaration", "tsnb");
+  const again = compareKernels("--part", "redeclaration", "tsnb");
   report("Declaring again a name that 500 functions use", {
     ours: again["a name declared again, median ms"].tsnb,
     baseline: again["ordinary cell, median ms"].tsnb,
@@ -47,7 +47,7 @@ export function measure() {
     goal: 3,
   });
 
-  const flood = bench("--part", "flood", "tsnb", "deno");
+  const flood = compareKernels("--part", "flood", "tsnb", "deno");
   const arrived = flood["100,000 lines: delivered"].tsnb.toLocaleString("en");
   versus(`100,000 printed lines (${arrived} arrived)`, flood["100,000 lines: last at, ms"], 0.01);
 }

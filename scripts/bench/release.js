@@ -1,34 +1,22 @@
-// A first import, beside that of an earlier release.
+// The Node kernel beside that of the last release, through jupyter_client.
 import { run } from "../setup.js";
-import { buildCommit } from "./earlier.js";
-import { withPage } from "./hosts.js";
-import { medians, report } from "./report.js";
+import { buildCommit, RELEASE } from "./earlier.js";
+import { compareKernels } from "./kernels.js";
+import { report } from "./report.js";
 
-const COMMIT = "c6a3178";
+const ROWS = [
+  ["Launch to first result", "launch to first result, ms"],
+  ["One typed cell (21-50 of 500)", "cells 21-50, median ms"],
+  ["Completion after 500 cells", "completion, median ms"],
+  ["Resident memory after 500 cells", "resident, MB", "MB"],
+];
 
-/** It is sent to the page as source. */
-async function importPlot(module) {
-  const kernel = await (await import(module)).createKernel();
-  await kernel.run("1");
-  const start = performance.now();
-  const { outputs } = await kernel.run('import * as Plot from "@observablehq/plot"; typeof Plot.plot');
-  if (outputs.at(-1).data?.["text/plain"] !== "'function'") throw new Error(JSON.stringify(outputs));
-  return performance.now() - start;
-}
-
-export async function measure() {
-  const modules = [".", buildCommit(COMMIT)].map((root, index) => {
-    const folder = `.cache/bench/plot-${index}`;
-    const args = ["embed", folder, "--package", "@observablehq/plot", "--registry", "none"];
-    run(process.execPath, [`${root}/dist/node/cli.js`, ...args], { stdio: "ignore" });
-    return `/${folder}/tsnb-embed.js`;
-  });
-  const time = (module) => withPage((page) => page.evaluate(importPlot, module));
-  const [ours, baseline] = await medians(async () => [await time(modules[0]), await time(modules[1])]);
-  report("First import of Observable Plot where the site ships it, Chromium", {
-    ours,
-    baseline,
-    of: COMMIT,
-    goal: 0.33,
-  });
+export function measure() {
+  for (const [name, root] of Object.entries({ release: buildCommit(RELEASE), tsnb: "." })) {
+    run(process.execPath, [`${root}/dist/node/cli.js`, "install", "--name", name], { stdio: "ignore" });
+  }
+  const table = compareKernels("--part", "notebook", "tsnb", "release");
+  for (const [title, key, unit] of ROWS) {
+    report(title, { ours: table[key].tsnb, baseline: table[key].release, of: "the last release", unit, goal: 1.15 });
+  }
 }

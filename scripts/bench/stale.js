@@ -3,11 +3,10 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { buildCommit } from "./earlier.js";
+import { buildCommit, RELEASE } from "./earlier.js";
 import { createEngine } from "./engine.js";
 import { median, medians, report } from "./report.js";
 
-const COMMIT = "b670283";
 const load = (path) => import(pathToFileURL(resolve(path)));
 
 async function timed(action) {
@@ -75,11 +74,11 @@ async function timePlan(directory) {
 }
 
 export async function measure() {
-  const roots = [".", buildCommit(COMMIT)];
+  const roots = [".", buildCommit(RELEASE)];
   const directory = mkdtempSync(join(tmpdir(), "tsnb-bench-"));
   const typed = Array.from({ length: 50 }, (_, n) => typedCell(n));
   const [ours, baseline] = await medians(() => sideBySide(roots, directory, typed.slice(0, 20), typed.slice(20)), 5);
-  report("One typed cell, with changes watched", { ours, baseline, of: COMMIT, goal: 1.15 });
+  report("One typed cell, with changes watched", { ours, baseline, of: "the last release", goal: 1.15 });
 
   const rows = "const rows = Array.from({ length: 1e6 }, (_, id) => ({ id, town: 'T' + (id % 99), units: id % 7 }))";
   const readers = Array(15).fill("rows.reduce((sum, row) => sum + row.units, 0)");
