@@ -1,5 +1,5 @@
 // The parts of the VS Code host that need no VS Code. `npm run test:vscode` has the rest.
-import { chmodSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test as base } from "@playwright/test";
@@ -13,7 +13,7 @@ import { OpenWidgets } from "../../src/hosts/vscode/outputs/open-widgets.ts";
 import { OutputEdits } from "../../src/hosts/vscode/outputs/output-edits.ts";
 import { toHeldOutput } from "../../src/hosts/vscode/outputs/output-items.ts";
 import { notebookOf } from "../support/documents.ts";
-import { DIST, IS_WINDOWS, temporaryFolder, writeFiles } from "../support/environment.ts";
+import { DIST, IS_WINDOWS, ROOT, temporaryFolder, writeFiles } from "../support/environment.ts";
 import { descendantsOf, isAlive } from "../support/processes.ts";
 
 const test = base.extend({
@@ -157,6 +157,14 @@ test("each type is held as VS Code's writer of notebooks reads it", () => {
     ["text/plain", "last"],
   ]);
   expect(metadata).toEqual({ outputType: "execute_result", executionCount: 4, metadata: { a: 1 } });
+});
+
+test("a widget is saved in format 1, with its last drawing ahead of its text", () => {
+  const saved = JSON.parse(readFileSync(join(ROOT, "test/fixtures/vscode-widget-1.json"), "utf8"));
+  const { [LIVE_WIDGET]: view, ...others } = saved;
+  const { items } = toHeldOutput(shown({ ...others, [WIDGET_VIEW]: view }));
+  expect(items.map(({ mime }) => mime)).toEqual(Object.keys(saved));
+  expect(JSON.parse(Buffer.from(items[1].data))).toEqual({ model_id: "w", version_major: 2, version_minor: 0 });
 });
 
 test("a renderer that loads late gets each open widget as it is now, and its output the last drawing", () => {
