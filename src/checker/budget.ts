@@ -5,7 +5,7 @@ import { LIMITS } from "../common/limits.ts";
 /** Long code honestly takes longer: each this many characters of it add one whole budget. */
 const CHARACTERS_PER_BUDGET = 50_000;
 
-const STEPS_PER_LOOK = 256;
+const STEPS_PER_CLOCK_READ = 256;
 
 export class TooSlow extends UserError {
   constructor() {
@@ -25,7 +25,7 @@ let steps = 0;
 let isSpent: (() => boolean) | undefined;
 
 function step(): void {
-  if (++steps % STEPS_PER_LOOK === 0 && isSpent?.()) throw new TooSlow();
+  if (++steps % STEPS_PER_CLOCK_READ === 0 && isSpent?.()) throw new TooSlow();
 }
 
 /**

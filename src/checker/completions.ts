@@ -48,13 +48,13 @@ export function completionsAt(
 ): Matches {
   const { word, isMember } = wordBefore(file.text, cursor);
   const lowered = word.toLowerCase();
-  const wishes = {
+  const preferences = {
     includeSymbol: true,
     includeCompletionsWithInsertText: isMember,
     // Our build of the compiler knows this one, which only saves time.
     isWanted: (name: string) => name.toLowerCase().includes(lowered),
   };
-  const found = service.getCompletionsAtPosition(file.fileName, cursor, wishes);
+  const found = service.getCompletionsAtPosition(file.fileName, cursor, preferences);
   const entries = (found?.entries ?? []).filter(isWorthOffering);
   const span = found?.optionalReplacementSpan ?? entries.find(({ insertText }) => !insertText)?.replacementSpan;
   // In a string, a match replaces all that is between the quotes.
@@ -66,8 +66,8 @@ export function completionsAt(
     const at = entry.name.toLowerCase().indexOf(typed.toLowerCase());
     if (at < 0 || (at > 0 && !(isRich && found?.isMemberCompletion))) return [];
     const isDeprecated = isMarkedDeprecated(entry.symbol);
-    const faults = [isDeprecated, at > 0, !entry.name.startsWith(typed), entry.name !== typed];
-    return [{ entry, isDeprecated, rank: faults.map(Number).join("") + nearnessOf(entry) }];
+    const penalties = [isDeprecated, at > 0, !entry.name.startsWith(typed), entry.name !== typed];
+    return [{ entry, isDeprecated, rank: penalties.map(Number).join("") + nearnessOf(entry) }];
   });
   const checker = programOf(service).getTypeChecker();
   const matches = ranked

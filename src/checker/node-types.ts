@@ -8,11 +8,11 @@ export const BASELINE_NODE = PACKED[0];
 
 /** The globals that later versions add. */
 export const NEWER_GLOBALS = new Set([
-  ...["AddEventListenerOptions", "BlobPropertyBag", "CloseEvent", "CloseEventInit", "Crypto", "CryptoKey"],
-  ...["ErrorEvent", "ErrorEventInit", "EventListener", "EventListenerObject", "FilePropertyBag", "Navigator"],
-  ...["Performance", "QuotaExceededError", "QuotaExceededErrorOptions", "ReadableWritablePair", "Storage"],
-  ...["SubtleCrypto", "URLPattern", "URLPatternInit", "URLPatternResult"],
-  ...["localStorage", "navigator", "sessionStorage"],
+  "AddEventListenerOptions", "BlobPropertyBag", "CloseEvent", "CloseEventInit", "Crypto", "CryptoKey",
+  "ErrorEvent", "ErrorEventInit", "EventListener", "EventListenerObject", "FilePropertyBag", "Navigator",
+  "Performance", "QuotaExceededError", "QuotaExceededErrorOptions", "ReadableWritablePair", "Storage",
+  "SubtleCrypto", "URLPattern", "URLPatternInit", "URLPatternResult",
+  "localStorage", "navigator", "sessionStorage",
 ]);
 
 export function packedVersionFor(major: number): number {

@@ -9,7 +9,7 @@ type Methods<T> = { [K in keyof T]: (argument: never) => unknown };
 type Argument<F> = F extends (argument: infer A) => unknown ? A : never;
 type Answer<F> = F extends (argument: never) => infer R ? Awaited<R> : never;
 
-interface Refusal {
+interface SerializedError {
   name: string;
   message: string;
   code?: unknown;
@@ -18,7 +18,7 @@ interface Refusal {
 export type Packet =
   | { kind: "call"; id: number | undefined; method: string; argument: unknown }
   | { kind: "return"; id: number; value: unknown }
-  | { kind: "throw"; id: number; error: Refusal };
+  | { kind: "throw"; id: number; error: SerializedError };
 
 export interface Peer<Remote extends Methods<Remote>> {
   call<K extends keyof Remote & string>(method: K, argument: Argument<Remote[K]>): Promise<Answer<Remote[K]>>;
@@ -41,7 +41,7 @@ export function connect<Local extends Methods<Local>, Remote extends Methods<Rem
       // At once if it can be, since the next packet may start code that never yields.
       send({ kind: "return", id, value: value instanceof NativePromise ? await value : value });
     } catch (thrown) {
-      const { name = "Error", message = String(thrown), code } = Object(thrown) as Partial<Refusal>;
+      const { name = "Error", message = String(thrown), code } = Object(thrown) as Partial<SerializedError>;
       send({ kind: "throw", id, error: { name, message, code } });
     }
   }
@@ -64,7 +64,7 @@ export function connect<Local extends Methods<Local>, Remote extends Methods<Rem
       const caller = open[packet.id];
       delete open[packet.id];
       if (packet.kind === "return") caller?.resolve(packet.value);
-      else caller?.reject(revive(packet.error));
+      else caller?.reject(toError(packet.error));
     },
     abandon(reason) {
       for (const id in open) {
@@ -75,7 +75,7 @@ export function connect<Local extends Methods<Local>, Remote extends Methods<Rem
   };
 }
 
-function revive({ name, message, code }: Refusal): Error {
+function toError({ name, message, code }: SerializedError): Error {
   const error = new Error(message);
   Object.defineProperty(error, "name", { value: name, configurable: true, writable: true });
   return code === undefined ? error : Object.assign(error, { code });

@@ -7,7 +7,7 @@ export class OutputOrigins {
   /** The text that each cell last ran with, also of cells that are gone. */
   #ranWith = new Map<string, string>();
   /** The cells that came of splitting, merging or copying some that had run. */
-  readonly #offspring = new Set<string>();
+  readonly #derived = new Set<string>();
   readonly #seen = new Set<string>();
 
   /** `cells` gives the code cells. One has run if it shows a number or an output. */
@@ -17,7 +17,7 @@ export class OutputOrigins {
   }
 
   get document(): Pick<StaleQuestion, "cells" | "saved"> {
-    const cells = this.#cells().map((cell) => ({ ...cell, hasRun: cell.hasRun || this.#offspring.has(cell.id) }));
+    const cells = this.#cells().map((cell) => ({ ...cell, hasRun: cell.hasRun || this.#derived.has(cell.id) }));
     // JupyterLab does not send a blank cell to the kernel, so running one could never take its mark away.
     const counts = ({ text, hasRun }: ShownCell): boolean => text.trim() !== "" || hasRun === true;
     return { cells: cells.filter(counts), saved: this.#saved.filter(counts) };
@@ -25,12 +25,12 @@ export class OutputOrigins {
 
   noteRun(id: string, text: string): void {
     this.#ranWith.set(id, text);
-    this.#offspring.delete(id);
+    this.#derived.delete(id);
   }
 
   /** From now on, all outputs are an earlier kernel's. */
   noteRestart(): void {
-    const kept = this.#cells().filter(({ id }) => !this.#offspring.has(id));
+    const kept = this.#cells().filter(({ id }) => !this.#derived.has(id));
     this.#saved = kept.map(({ id, text }) => ({ id, text: this.#ranWith.get(id) ?? text }));
   }
 
@@ -47,9 +47,9 @@ export class OutputOrigins {
     for (const id of [...texts.keys()].filter((each) => !this.#seen.has(each))) {
       this.#seen.add(id);
       const text = texts.get(id)?.trim() ?? "";
-      const isParent = ([other, ran]: [string, string]): boolean =>
+      const isSource = ([other, ran]: [string, string]): boolean =>
         ran.trim() === text || (texts.get(other) !== ran && (ran.includes(text) || text.includes(ran.trim())));
-      if (text && [...this.#ranWith].some((entry) => entry[1].trim() && isParent(entry))) this.#offspring.add(id);
+      if (text && [...this.#ranWith].some((entry) => entry[1].trim() && isSource(entry))) this.#derived.add(id);
     }
   }
 }

@@ -80,7 +80,7 @@ export function startClip(root: HTMLElement, { clip, address, playBefore }: Clip
   else receive({ claim, action: Date.now() < playBefore ? "play" : "hush" });
 
   // The kernel of a saved notebook never answers, and a busy one answers late. Neither holds up later clips for long.
-  const patience = new Promise((resolve) => setTimeout(resolve, 5000));
-  inTurn(() => Promise.race([granted, patience]).then(play));
+  const timeout = new Promise((resolve) => setTimeout(resolve, 5000));
+  inTurn(() => Promise.race([granted, timeout]).then(play));
   void granted.then(() => inTurn(play));
 }

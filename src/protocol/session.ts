@@ -26,7 +26,7 @@ export interface Transport {
 
 /** Lets the reply leave first. */
 const WARM_UP_DELAY_MS = 5;
-const STRAGGLER_MS = 40;
+const LATE_CELL_WAIT_MS = 40;
 
 /** One kernel's side of the Jupyter protocol, on any transport. */
 export class Session implements RequestContext {
@@ -104,7 +104,7 @@ export class Session implements RequestContext {
   async #abortRest(): Promise<void> {
     do {
       this.#abortedThrough = this.#cellsReceived;
-      await sleep(STRAGGLER_MS);
+      await sleep(LATE_CELL_WAIT_MS);
     } while (this.#abortedThrough !== this.#cellsReceived);
   }
 

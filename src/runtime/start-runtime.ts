@@ -7,7 +7,7 @@ import type { Order } from "../debugger/orders.ts";
 import * as api from "./api/index.ts";
 import type { CellCache } from "./cache/cell-cache.ts";
 import { notingReads } from "./cache/file-reads.ts";
-import { hasKeptShape } from "./changes/pristine.ts";
+import { hasKeptShape } from "./changes/class-shapes.ts";
 import { WidgetInputs } from "./changes/widget-inputs.ts";
 import { createConsole } from "./globals/console.ts";
 import { fetchWithFiles, remoteFiles } from "./globals/fetch-files.ts";

@@ -60,13 +60,13 @@ export function recordRun(history: History, facts: Omit<Run<Observed>, "time">):
     const current = now(write.key);
     // Two cells may import one thing, or make one setting.
     const others = write.isRestated && current ? [current] : [];
-    const twin = [
+    const equivalent = [
       alike.get(write.key),
       findRestatement(history, write, [...(candidates.get(write.key) ?? []), ...others], now),
     ].find((entry) => entry && entry.fingerprint === write.fingerprint && isSameList(entry.reaches, write.reaches));
     const isMade = write.how === "declared" && !(write.isRestated && current);
     const madeAt = isObjects(write.key) && isMade ? time : current?.madeAt;
-    return { ...write, cell: facts.cell, time, version: twin?.version ?? ++history.versions, madeAt };
+    return { ...write, cell: facts.cell, time, version: equivalent?.version ?? ++history.versions, madeAt };
   });
   for (const entry of writes) enter(history.ledger, entry);
   const kept = earlier.filter((run) => run !== repeated).slice(0, RUNS_KEPT - 1);

@@ -23,13 +23,13 @@ export interface Step extends StaleCell {
 export function plan({ cells, saved, only, isAutomatic }: PlanRequest, history: History): Step[] {
   const traced = trace(cells, history);
   const ofSaved = compareWithSaved(traced, saved);
-  const spared = isAutomatic ? findSpared(traced, ofSaved) : new Set<number>();
+  const leftOut = isAutomatic ? findLeftOut(traced, ofSaved) : new Set<number>();
   const chosen = new Map<number, Pick<Step, "reason" | "isNeeded">>();
   for (const [position, { cell, run, cause }] of traced.cells.entries()) {
     const reason = cause ? explainStale(traced, position) : ofSaved.get(position)?.reason;
     const isWanted =
       only === undefined
-        ? reason !== undefined && !spared.has(position)
+        ? reason !== undefined && !leftOut.has(position)
         : cell.id === only && (reason !== undefined || !run);
     if (isWanted) chosen.set(position, { reason: reason ?? "it was asked for", isNeeded: false });
   }
@@ -41,7 +41,7 @@ export function plan({ cells, saved, only, isAutomatic }: PlanRequest, history: 
       if (
         !source ||
         chosen.has(source.time) ||
-        spared.has(source.time) ||
+        leftOut.has(source.time) ||
         willBeThere(source, traced, chosen, kernel)
       ) {
         continue;
@@ -91,15 +91,15 @@ function endOfNotebook({ cells, ledger }: Trace, chosen: Map<number, unknown>, k
   return [[...inputsOf({ reads }, lookup).keys()].filter((key) => !isEdited(key)), lookup];
 }
 
-function findSpared(traced: Trace, ofSaved: ReturnType<typeof compareWithSaved>): Set<number> {
-  const spared = new Set<number>();
+function findLeftOut(traced: Trace, ofSaved: ReturnType<typeof compareWithSaved>): Set<number> {
+  const leftOut = new Set<number>();
   for (const [position, { cell, run, needs, cause }] of traced.cells.entries()) {
     const above = before(traced.ledger, position);
     const { kind } = cause ?? ofSaved.get(position)?.cause ?? {};
     const isUnasked = kind === "edited" || kind === "stopped" || kind === "pasted" || (!run && !cell.hasRun);
-    if (isUnasked || needs.some((key) => spared.has(above(key)?.time ?? -1))) spared.add(position);
+    if (isUnasked || needs.some((key) => leftOut.has(above(key)?.time ?? -1))) leftOut.add(position);
   }
-  return spared;
+  return leftOut;
 }
 
 function canBeForgotten(key: Key): boolean {

@@ -4,7 +4,7 @@ import { before, inputsOf, lastEntry } from "./ledger.ts";
 import { describeEntry, explain, type Happening } from "./reasons.ts";
 
 /** What a front end that sends no document has let slip, each with the time at which it was noticed. */
-export interface Hearsay {
+export interface UnrecordedChanges {
   deletedCells: ReadonlyMap<string, number>;
   /** Variables that were assigned between cells, as by a timer. */
   assignments: ReadonlyMap<Key, number>;
@@ -23,10 +23,10 @@ type Staleness = { change: Change; named: Key };
  * With no document, there is no run from the top to compare with. So a cell is stale if something that it read has
  * changed since, other than by its own doing. Oldest first.
  */
-export function staleByRunOrder(history: History, hearsay: Hearsay): { id: string; reason: string }[] {
+export function staleByRunOrder(history: History, unrecorded: UnrecordedChanges): { id: string; reason: string }[] {
   const now = before(history.ledger);
   const compiled = [...history.runs.values()].flatMap(
-    (runs) => runs.find(({ ending, time }) => ending !== "refused" && time > hearsay.resetAt) ?? [],
+    (runs) => runs.find(({ ending, time }) => ending !== "refused" && time > unrecorded.resetAt) ?? [],
   );
   const isInForce = (entry: PastEntry): boolean => now(entry.key) === entry;
   const current = compiled.filter((run) => run.hasId || run.writes.some((each) => isName(each.key) && isInForce(each)));
@@ -44,7 +44,7 @@ export function staleByRunOrder(history: History, hearsay: Hearsay): { id: strin
     stale.set(run, [...known, found]);
     return true;
   };
-  for (const [run, keys] of inputs) for (const found of changesSince(run, keys, history, hearsay)) add(run, found);
+  for (const [run, keys] of inputs) for (const found of changesSince(run, keys, history, unrecorded)) add(run, found);
   for (let hasGrown = true; hasGrown;) {
     hasGrown = false;
     for (const [run, keys] of inputs) {
@@ -52,15 +52,15 @@ export function staleByRunOrder(history: History, hearsay: Hearsay): { id: strin
         const entry = now(key);
         for (const { change } of stale.get(byTime.get(entry?.time ?? 0) as Run) ?? []) {
           // A cell that is gone cannot be run again, so those that ran after the change are as good as they will get.
-          const isForGood = entry && orphaningOf(entry, history, hearsay) && run.time > change.time;
-          if (!isForGood && add(run, { change, named })) hasGrown = true;
+          const isPermanent = entry && orphaningOf(entry, history, unrecorded) && run.time > change.time;
+          if (!isPermanent && add(run, { change, named })) hasGrown = true;
         }
       }
     }
   }
 
   return current
-    .filter(({ cell }) => !hearsay.deletedCells.has(cell))
+    .filter(({ cell }) => !unrecorded.deletedCells.has(cell))
     .sort((a, b) => a.time - b.time)
     .flatMap((run) => {
       const [first] = stale.get(run) ?? [];
@@ -72,11 +72,11 @@ function isCompared(key: Key): boolean {
   return isName(key) || isObjects(key) || kindOf(key) === "variable" || isOutside(key);
 }
 
-function changeSince(run: Run, key: Key, history: History, hearsay: Hearsay): Change | undefined {
-  const assignedAt = hearsay.assignments.get(key) ?? 0;
+function changeSince(run: Run, key: Key, history: History, unrecorded: UnrecordedChanges): Change | undefined {
+  const assignedAt = unrecorded.assignments.get(key) ?? 0;
   if (assignedAt > run.time) return { key, text: "was assigned", time: assignedAt, by: undefined };
   const [last, saw] = [lastEntry(history.ledger, key), lastEntry(history.ledger, key, run.time)];
-  const orphaning = last && orphaningOf(last, history, hearsay);
+  const orphaning = last && orphaningOf(last, history, unrecorded);
   if (orphaning && orphaning.time > run.time) return orphaning;
 
   // New objects come with a new declaration or an assignment, which says it better.
@@ -87,10 +87,10 @@ function changeSince(run: Run, key: Key, history: History, hearsay: Hearsay): Ch
 }
 
 /** The changes to a run's inputs. A function that was declared again word for word tells least, and comes last. */
-function changesSince(run: Run, inputs: [Key, Key][], history: History, hearsay: Hearsay): Staleness[] {
+function changesSince(run: Run, inputs: [Key, Key][], history: History, unrecorded: UnrecordedChanges): Staleness[] {
   const now = before(history.ledger);
   const found = inputs.flatMap(([key, named]): Staleness[] => {
-    const change = changeSince(run, key, history, hearsay);
+    const change = changeSince(run, key, history, unrecorded);
     const [imported] =
       (change && kindOf(key) === "file" && inputs.find(([other]) => now(other)?.reaches.includes(key))) || [];
     const ofImport = imported && { key: imported, text: "comes from a module that was edited" };
@@ -108,7 +108,7 @@ function changesSince(run: Run, inputs: [Key, Key][], history: History, hearsay:
 }
 
 /** A declaration stays in force when its cell is deleted or edited, as in any Jupyter kernel. */
-function orphaningOf({ key, cell, how }: PastEntry, { runs }: History, { deletedCells }: Hearsay): Change | undefined {
+function orphaningOf({ key, cell, how }: PastEntry, { runs }: History, { deletedCells }: UnrecordedChanges): Change | undefined {
   if (cell === undefined || how !== "declared" || !isName(key)) return undefined;
   const deletedAt = deletedCells.get(cell);
   if (deletedAt !== undefined) {

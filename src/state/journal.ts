@@ -15,7 +15,7 @@ export interface JournalEntry<Code = RunCode> {
 }
 
 /** A section without its syntax tree, which would take many times the room of its text. */
-interface Trace extends CellSetting, Pick<Section, "source" | "role" | "modules"> {
+interface CompactSection extends CellSetting, Pick<Section, "source" | "role" | "modules"> {
   id: number;
   text: string;
   /** Where each name came from: the id of a cell, or an implicit import. */
@@ -28,20 +28,20 @@ interface Trace extends CellSetting, Pick<Section, "source" | "role" | "modules"
 
 /** The cells that succeeded, for `%export`. */
 export class Journal {
-  #entries: JournalEntry<Trace>[] = [];
+  #entries: JournalEntry<CompactSection>[] = [];
   /** The ids of declarations whose values came from the host, and could not be written down. */
   readonly #unwritten = new Set<number>();
 
   add({ label, steps }: JournalEntry<Section>): void {
     if (steps.length > 0) {
-      this.#entries.push({ label, steps: steps.map((step) => (typeof step === "string" ? step : toTrace(step))) });
+      this.#entries.push({ label, steps: steps.map((step) => (typeof step === "string" ? step : toCompact(step))) });
     }
   }
 
   /** A constant whose value came from the host. `text` declares it with that value. */
   addGiven(section: Section, text: string | undefined): void {
     if (text === undefined) this.#unwritten.add(section.cell.id);
-    else this.#entries.push({ label: section.source.label, steps: [{ ...toTrace(section), text }] });
+    else this.#entries.push({ label: section.source.label, steps: [{ ...toCompact(section), text }] });
   }
 
   clear(): void {
@@ -53,29 +53,29 @@ export class Journal {
     const cells = new Map<number, BoundCell>();
     const declarations = new Map<string, Binding>();
 
-    const restore = (trace: Trace): RunCode => {
+    const restore = (compact: CompactSection): RunCode => {
       const scope = new Map<string, Meanings>();
       const isPresent = ([name, id]: [string, number]): boolean => declarations.has(`${name} ${id}`);
       // A declaration whose first cell failed stays in, and takes that one's place.
-      const restated = new Map(trace.unchanged.filter((entry) => !isPresent(entry)));
-      for (const { name, space, from, isResult } of trace.sees.filter(({ name }) => !restated.has(name))) {
+      const restated = new Map(compact.unchanged.filter((entry) => !isPresent(entry)));
+      for (const { name, space, from, isResult } of compact.sees.filter(({ name }) => !restated.has(name))) {
         const producer = typeof from === "number" && isResult ? cells.get(from) : undefined;
         const binding = typeof from === "number" ? declarations.get(`${name} ${from}`) : from;
         if (!producer && !binding) {
-          throw (this.#unwritten.has(from as number) ? fromHost : fromFailedCell)(trace.source.label, name);
+          throw (this.#unwritten.has(from as number) ? fromHost : fromFailedCell)(compact.source.label, name);
         }
         scope.set(name, { ...scope.get(name), [space]: producer ? resultBinding(producer) : binding });
       }
-      const written = analyse(trace.text, trace);
-      const left = trace.unchanged.filter(isPresent).map(([name]) => name);
-      const analysed = left.length > 0 ? analyse(withoutDeclarations(written, left), trace) : written;
+      const written = analyse(compact.text, compact);
+      const left = compact.unchanged.filter(isPresent).map(([name]) => name);
+      const analysed = left.length > 0 ? analyse(withoutDeclarations(written, left), compact) : written;
       const cell = bind(analysed, { lookup: (name) => scope.get(name) ?? {} });
-      for (const settled of trace.imports) Object.assign(cell.bindings.get(settled.name) ?? {}, settled);
-      cells.set(trace.id, cell);
+      for (const settled of compact.imports) Object.assign(cell.bindings.get(settled.name) ?? {}, settled);
+      cells.set(compact.id, cell);
       for (const [name, binding] of cell.bindings) {
-        declarations.set(`${name} ${restated.get(name) ?? trace.id}`, binding);
+        declarations.set(`${name} ${restated.get(name) ?? compact.id}`, binding);
       }
-      return { source: trace.source, role: trace.role, modules: trace.modules, cell };
+      return { source: compact.source, role: compact.role, modules: compact.modules, cell };
     };
     return this.#entries.map(({ label, steps }) => ({
       label,
@@ -84,9 +84,9 @@ export class Journal {
   }
 }
 
-function toTrace({ source, role, modules, cell, written, unchanged }: Section): Trace {
+function toCompact({ source, role, modules, cell, written, unchanged }: Section): CompactSection {
   const { id, directory, options } = cell;
-  const sees = new Map<string, Trace["sees"][number]>();
+  const sees = new Map<string, CompactSection["sees"][number]>();
   const factories = jsxFactoriesOf(cell).map((name) => ({ name, space: "value" as const }));
   for (const reference of [...written.references, ...factories]) {
     const { name } = reference;
@@ -98,7 +98,7 @@ function toTrace({ source, role, modules, cell, written, unchanged }: Section): 
   }
   const imports = [...cell.bindings.values()].filter(({ kind }) => kind === "import");
   return {
-    ...{ id, directory, options, source, role, modules, text: written.text, sees: [...sees.values()] },
+    id, directory, options, source, role, modules, text: written.text, sees: [...sees.values()],
     unchanged: unchanged.map(({ name, declared }) => [name, declared.cell.id]),
     imports: imports.map(({ name, hasValue, spaces }) => ({ name, hasValue, spaces })),
   };

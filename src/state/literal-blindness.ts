@@ -3,10 +3,10 @@ import ts from "typescript";
 const { SyntaxKind: Kind } = ts;
 
 const ARITHMETIC = new Set([
-  ...[Kind.PlusToken, Kind.MinusToken, Kind.AsteriskToken, Kind.SlashToken, Kind.PercentToken],
-  ...[Kind.AsteriskAsteriskToken, Kind.AmpersandToken, Kind.BarToken, Kind.CaretToken],
-  ...[Kind.LessThanToken, Kind.LessThanEqualsToken, Kind.GreaterThanToken, Kind.GreaterThanEqualsToken],
-  ...[Kind.PlusEqualsToken, Kind.MinusEqualsToken, Kind.AsteriskEqualsToken, Kind.SlashEqualsToken],
+  Kind.PlusToken, Kind.MinusToken, Kind.AsteriskToken, Kind.SlashToken, Kind.PercentToken,
+  Kind.AsteriskAsteriskToken, Kind.AmpersandToken, Kind.BarToken, Kind.CaretToken,
+  Kind.LessThanToken, Kind.LessThanEqualsToken, Kind.GreaterThanToken, Kind.GreaterThanEqualsToken,
+  Kind.PlusEqualsToken, Kind.MinusEqualsToken, Kind.AsteriskEqualsToken, Kind.SlashEqualsToken,
 ]);
 const PRIMITIVES = new Set([Kind.NumberKeyword, Kind.StringKeyword, Kind.BooleanKeyword, Kind.BigIntKeyword]);
 

@@ -16,7 +16,7 @@ export class NotebookState {
   readonly names = new NameTable();
   readonly history = createHistory();
   /** What `%stale` goes by where the front end sends no document. */
-  readonly hearsay = { deletedCells: new Map<string, number>(), assignments: new Map<Key, number>(), resetAt: 0 };
+  readonly unrecorded = { deletedCells: new Map<string, number>(), assignments: new Map<Key, number>(), resetAt: 0 };
   readonly journal = new Journal();
   readonly captures = new Captures();
   /** The functions that `%init` calls before each cell. */
@@ -78,7 +78,7 @@ export class NotebookState {
   /** For assignments that no cell is known to have made, such as a timer's. */
   noteStrayAssignments(names: string[]): void {
     this.noteAssignments(names);
-    for (const name of names) this.hearsay.assignments.set(`variable ${name}`, ++this.history.clock);
+    for (const name of names) this.unrecorded.assignments.set(`variable ${name}`, ++this.history.clock);
   }
 
   remove(names: string[], spaces: Space[] = ["value", "type"]): void {
@@ -93,7 +93,7 @@ export class NotebookState {
 
   /** Their declarations stay in force, as in any Jupyter kernel. */
   deleteCells(ids: string[]): void {
-    const { deletedCells } = this.hearsay;
+    const { deletedCells } = this.unrecorded;
     for (const id of ids) if (!deletedCells.has(id)) deletedCells.set(id, ++this.history.clock);
   }
 
@@ -139,7 +139,7 @@ export class NotebookState {
   reset(): void {
     const { slots, edited } = this.#unchecked;
     for (const part of [this.names, this.journal, this.inits, slots, edited]) part.clear();
-    this.hearsay.resetAt = this.history.clock;
+    this.unrecorded.resetAt = this.history.clock;
     this.failedDeclarations.clear();
     this.lastResult = undefined;
   }

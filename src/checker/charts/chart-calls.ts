@@ -21,7 +21,7 @@ export function keyOf({ name }: ts.ObjectLiteralElementLike): string | undefined
 }
 
 /** The text of a member that is written as a string. */
-export function writtenString(node: ts.Node | undefined): string | undefined {
+function writtenString(node: ts.Node | undefined): string | undefined {
   return node && ts.isPropertyAssignment(node) && ts.isStringLiteralLike(node.initializer)
     ? node.initializer.text
     : undefined;

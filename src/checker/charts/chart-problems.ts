@@ -41,7 +41,7 @@ export async function chartProblems(checker: Checker, cell: BoundCell, libraries
       const lead = `This does not fit ${expected.types.name} ${expected.types.version}`;
       const report = (node: ts.Node, fault: string): void =>
         void problems.push({ code: 0, message: `${lead}: ${fault}`, start: node.getStart(), end: node.end });
-      new Fitting(types, report).checkChart(chart, expected);
+      new ChartChecker(types, report).checkChart(chart, expected);
     });
   }
   return problems;
@@ -56,7 +56,7 @@ function isCovered(schema: string | undefined, version: string): boolean {
   return major >= OLDEST_VEGA_LITE && (major < ourMajor || (major === ourMajor && minor <= ourMinor));
 }
 
-class Fitting {
+class ChartChecker {
   readonly #checker: ts.TypeChecker;
   readonly #report: (node: ts.Node, fault: string) => void;
   #count = 0;

@@ -18,7 +18,7 @@ export type SendEvent = (event: string, body: object) => void;
 const THREAD = { id: 1, name: "Cells" };
 const UNCAUGHT = "uncaught";
 /** How long a request waits for a runtime that may be stuck where it cannot look for orders. */
-const PATIENCE_MS = 2000;
+const ANSWER_WAIT_MS = 2000;
 
 const CAPABILITIES: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
@@ -127,7 +127,7 @@ export class Adapter {
       pausesOnUncaught: this.#pausesOnUncaught,
     };
     const configured = this.line.order("configure", settings).then((obstacle) => (this.#obstacle = obstacle));
-    await patiently(configured);
+    await waitBriefly(configured);
   }
 
   #endPause(): void {
@@ -212,7 +212,7 @@ export class Adapter {
     // JupyterLab asks at each output, so a running cell is left in peace.
     inspectVariables: async () => {
       if (this.#pause || !this.#target.isRunning()) {
-        await patiently(this.line.order("globals", undefined).then((variables) => (this.#globals = variables)));
+        await waitBriefly(this.line.order("globals", undefined).then((variables) => (this.#globals = variables)));
       }
       return { variables: this.#globals };
     },
@@ -238,8 +238,8 @@ function pathOf(source: Dap.Source | undefined): string {
 }
 
 /** Waits for something, but not for long, and not to hear of its failure. */
-function patiently(work: Promise<unknown>): Promise<unknown> {
-  return Promise.race([work.catch(() => {}), sleep(PATIENCE_MS)]);
+function waitBriefly(work: Promise<unknown>): Promise<unknown> {
+  return Promise.race([work.catch(() => {}), sleep(ANSWER_WAIT_MS)]);
 }
 
 function toJavaScript(expression: string): string {

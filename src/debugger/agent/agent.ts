@@ -6,7 +6,7 @@ import { CallStack, copyOf, type Frame, type FrameHandle, type Resumable } from 
 import { FunctionCopies, type ScriptHandle } from "./function-copies.ts";
 import { evaluateIn, listScope, type Scopes, scopesOf } from "./frame-scopes.ts";
 import { HookedScripts, type ScriptAccess } from "./hooked-scripts.ts";
-import { Looker } from "./looking.ts";
+import { SafeReader } from "./safe-reader.ts";
 import { describeError } from "./preview.ts";
 import { richView } from "./rich-view.ts";
 import { PAUSE, planStep, type Step } from "./stepping.ts";
@@ -35,7 +35,7 @@ export class Agent {
   readonly stack: CallStack;
   readonly #host: AgentHost;
   readonly #scripts = new HookedScripts();
-  readonly #looker: Looker;
+  readonly #reader: SafeReader;
   readonly #tree: VariableTree;
   readonly #detours: FunctionCopies;
   readonly #scriptFrames = new Map<number, Resumable>();
@@ -51,8 +51,8 @@ export class Agent {
 
   constructor(host: AgentHost) {
     this.#host = host;
-    this.#looker = new Looker(host.isProxy);
-    this.#tree = new VariableTree(this.#looker);
+    this.#reader = new SafeReader(host.isProxy);
+    this.#tree = new VariableTree(this.#reader);
     this.#detours = new FunctionCopies({
       isSteppingIn: () => !this.#isObeying && Boolean(this.#step?.entersCalls()),
       isWatched: (name) => !this.#isObeying && this.#settings.watched.includes(name),
@@ -61,7 +61,7 @@ export class Agent {
       fetch: (script, name) => this.#fetchCopy(script, name),
       evaluate: (copy, original) => {
         this.expect(copy.debug as DebugMap);
-        return this.#unpausing(() => host.evaluateBeside(copy, original));
+        return this.#withoutPausing(() => host.evaluateBeside(copy, original));
       },
     });
     this.stack = new CallStack(this.#scripts, {
@@ -95,7 +95,7 @@ export class Agent {
   uncaught(error: unknown): void {
     const frames = this.#thrown.take(error);
     if (frames.length === 0 || !this.#isRecording || this.#paused) return;
-    this.#pause({ reason: "exception", text: describeError(error, this.#looker) }, frames, false);
+    this.#pause({ reason: "exception", text: describeError(error, this.#reader) }, frames, false);
     while (this.#wait());
   }
 
@@ -127,9 +127,9 @@ export class Agent {
     this.#lastOrder = id;
     const succeed = (value: unknown): void => this.#host.report({ kind: "done", id, value });
     const fail = (error: unknown): void =>
-      this.#host.report({ kind: "done", id, error: describeError(error, this.#looker) });
+      this.#host.report({ kind: "done", id, error: describeError(error, this.#reader) });
     try {
-      const value = this.#unpausing(() => this.#orders[name](argument as never));
+      const value = this.#withoutPausing(() => this.#orders[name](argument as never));
       if (value instanceof Promise) value.then(succeed, fail);
       else succeed(value);
     } catch (error) {
@@ -137,7 +137,7 @@ export class Agent {
     }
   }
 
-  #unpausing<T>(action: () => T): T {
+  #withoutPausing<T>(action: () => T): T {
     this.#isObeying = true;
     try {
       return action();
@@ -166,7 +166,7 @@ export class Agent {
     render: ({ name, frame }) => {
       const scope = this.#scopes(this.#paused ? frame : undefined).find(([, each]) => name in each)?.[1];
       return scope
-        ? richView(Reflect.get(scope, name), this.#host, this.#looker, !this.#paused)
+        ? richView(Reflect.get(scope, name), this.#host, this.#reader, !this.#paused)
         : { data: {}, metadata: {} };
     },
     supplyCopy: (answer) => void (this.#supplied = answer),

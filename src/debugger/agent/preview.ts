@@ -1,25 +1,25 @@
 import { cutText } from "../../common/text.ts";
-import { GETTER, isObject, type Looker, native, ownValue } from "./looking.ts";
+import { GETTER, isObject, type SafeReader, readBuiltIn, ownValue } from "./safe-reader.ts";
 
 export const MAX_PREVIEW = 100;
 const MAX_MESSAGE = 10_000;
 const MAX_PARTS = 5;
 
 /** A value in a few words. */
-export function preview(value: unknown, looker: Looker, isNested = false): string {
+export function preview(value: unknown, reader: SafeReader, isNested = false): string {
   if (!isObject(value)) return previewPrimitive(value, isNested ? MAX_PREVIEW / 4 : MAX_PREVIEW);
-  if (looker.isProxy(value)) return "Proxy";
-  if (typeof value === "function") return previewFunction(value, looker);
-  const name = looker.classOf(value);
-  const special = previewBuiltIn(value, name, looker);
+  if (reader.isProxy(value)) return "Proxy";
+  if (typeof value === "function") return previewFunction(value, reader);
+  const name = reader.classOf(value);
+  const special = previewBuiltIn(value, name, reader);
   if (special !== undefined) return cutText(special, MAX_PREVIEW);
 
-  const inner = (part: unknown): string => preview(part, looker, true);
+  const inner = (part: unknown): string => preview(part, reader, true);
   const list = <T>(count: number, first: T[], show: (part: T) => string): string =>
     [...first.map(show), ...(count > MAX_PARTS ? ["…"] : [])].join(", ");
-  const length = looker.lengthOf(value);
+  const length = reader.lengthOf(value);
   const size =
-    length ?? (native(value, "mapSize") as number | undefined) ?? (native(value, "setSize") as number | undefined);
+    length ?? (readBuiltIn(value, "mapSize") as number | undefined) ?? (readBuiltIn(value, "setSize") as number | undefined);
   const title = size === undefined ? name : `${name}(${size})`;
   if (isNested) return title === "Object" ? "{…}" : title;
   if (length !== undefined) {
@@ -30,7 +30,7 @@ export function preview(value: unknown, looker: Looker, isNested = false): strin
     const entries = list(size, entriesOf(value, 0, MAX_PARTS), (entry) => entry.map(inner).join(" => "));
     return cutText(`${title} {${entries}}`, MAX_PREVIEW);
   }
-  const keys = looker.keysOf(value);
+  const keys = reader.keysOf(value);
   const members = list(
     keys.length,
     keys.slice(0, MAX_PARTS),
@@ -40,20 +40,20 @@ export function preview(value: unknown, looker: Looker, isNested = false): strin
 }
 
 /** What was thrown, with all of its message. */
-export function describeError(error: unknown, looker: Looker): string {
+export function describeError(error: unknown, reader: SafeReader): string {
   if (typeof error === "string") return cutText(JSON.stringify(error), MAX_MESSAGE);
-  if (!isObject(error)) return preview(error, looker);
-  const message = native(error, "exceptionMessage") ?? looker.inherited(error, "message");
-  if (typeof message !== "string") return preview(error, looker);
-  return cutText(`${native(error, "exceptionName") ?? looker.classOf(error)}: ${message}`, MAX_MESSAGE);
+  if (!isObject(error)) return preview(error, reader);
+  const message = readBuiltIn(error, "exceptionMessage") ?? reader.inherited(error, "message");
+  if (typeof message !== "string") return preview(error, reader);
+  return cutText(`${readBuiltIn(error, "exceptionName") ?? reader.classOf(error)}: ${message}`, MAX_MESSAGE);
 }
 
 /** Some of a map's keys with their values, or of a set's values alone. */
 export function entriesOf(collection: object, start: number, end: number): unknown[][] {
-  const pairs = native(collection, "mapEntries") as Iterable<unknown[]> | undefined;
+  const pairs = readBuiltIn(collection, "mapEntries") as Iterable<unknown[]> | undefined;
   const found: unknown[][] = [];
   let index = 0;
-  for (const entry of pairs ?? (native(collection, "setValues") as Iterable<unknown>)) {
+  for (const entry of pairs ?? (readBuiltIn(collection, "setValues") as Iterable<unknown>)) {
     if (index >= end) break;
     if (index++ >= start) found.push(pairs ? (entry as unknown[]) : [entry]);
   }
@@ -67,18 +67,18 @@ function previewPrimitive(value: unknown, most: number): string {
   return Object.is(value, -0) ? "-0" : String(value);
 }
 
-function previewFunction(value: object, looker: Looker): string {
-  const name = looker.inherited(value, "name");
+function previewFunction(value: object, reader: SafeReader): string {
+  const name = reader.inherited(value, "name");
   const isClass = Reflect.getOwnPropertyDescriptor(value, "prototype")?.writable === false;
   return `${isClass ? "class" : "function"} ${typeof name === "string" ? name : ""}`.trim();
 }
 
-function previewBuiltIn(value: object, name: string, looker: Looker): string | undefined {
-  const chain = looker.chainOf(value);
-  if (chain.includes(Date.prototype)) return String(native(value, "date") ?? "Invalid Date");
-  if (chain.includes(RegExp.prototype)) return `/${native(value, "pattern")}/`;
-  if (chain.includes(URL.prototype)) return `URL ${native(value, "address")}`;
-  if (chain.includes(ArrayBuffer.prototype)) return `ArrayBuffer(${native(value, "byteLength")})`;
-  const message = chain.includes(Error.prototype) ? looker.inherited(value, "message") : undefined;
+function previewBuiltIn(value: object, name: string, reader: SafeReader): string | undefined {
+  const chain = reader.chainOf(value);
+  if (chain.includes(Date.prototype)) return String(readBuiltIn(value, "date") ?? "Invalid Date");
+  if (chain.includes(RegExp.prototype)) return `/${readBuiltIn(value, "pattern")}/`;
+  if (chain.includes(URL.prototype)) return `URL ${readBuiltIn(value, "address")}`;
+  if (chain.includes(ArrayBuffer.prototype)) return `ArrayBuffer(${readBuiltIn(value, "byteLength")})`;
+  const message = chain.includes(Error.prototype) ? reader.inherited(value, "message") : undefined;
   return typeof message === "string" ? `${name}: ${message}` : undefined;
 }

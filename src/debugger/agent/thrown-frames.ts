@@ -1,5 +1,5 @@
 import type { Frame } from "./call-stack.ts";
-import { isObject } from "./looking.ts";
+import { isObject } from "./safe-reader.ts";
 
 /** The frames as they were when each error was thrown. Whether anything catches it only shows later. */
 export class ThrownFrames {

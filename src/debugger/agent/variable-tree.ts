@@ -1,6 +1,6 @@
 import type { DebugProtocol } from "@vscode/debugprotocol";
 import type { Variable } from "../orders.ts";
-import { isObject, type Looker, native, ownValue } from "./looking.ts";
+import { isObject, type SafeReader, readBuiltIn, ownValue } from "./safe-reader.ts";
 import { entriesOf, preview } from "./preview.ts";
 
 export type Named = [name: string, value: unknown];
@@ -19,13 +19,13 @@ const PAGE = 100;
 
 /** Gives values the numbers by which a front end opens them. */
 export class VariableTree {
-  readonly #looker: Looker;
+  readonly #reader: SafeReader;
   readonly #listings = new Map<number, () => Listing>();
   readonly #references = new Map<object, number>();
   #last = 0;
 
-  constructor(looker: Looker) {
-    this.#looker = looker;
+  constructor(reader: SafeReader) {
+    this.#reader = reader;
   }
 
   /** New numbers make a front end read again what it has opened, and the old values can be collected. */
@@ -36,8 +36,8 @@ export class VariableTree {
 
   /** It has no `type`, which JupyterLab would show in place of the value. */
   describe([name, value]: Named): Variable {
-    const variable = { name, evaluateName: name, value: preview(value, this.#looker), variablesReference: 0 };
-    if (!isObject(value) || this.#looker.isProxy(value)) return variable;
+    const variable = { name, evaluateName: name, value: preview(value, this.#reader), variablesReference: 0 };
+    if (!isObject(value) || this.#reader.isProxy(value)) return variable;
     const { length, isIndexed } = this.#listingOf(value);
     if (length === 0) return variable;
     const variablesReference = this.#references.get(value) ?? this.#add(() => this.#listingOf(value));
@@ -75,7 +75,7 @@ export class VariableTree {
   }
 
   #listingOf(value: object): Listing {
-    const items = this.#looker.lengthOf(value);
+    const items = this.#reader.lengthOf(value);
     if (items !== undefined) {
       const read: Listing["read"] = (start, end) =>
         Array.from({ length: Math.max(0, end - start) }, (_, index) => [
@@ -84,12 +84,12 @@ export class VariableTree {
         ]);
       return { length: items, isIndexed: true, read };
     }
-    const size = (native(value, "mapSize") ?? native(value, "setSize")) as number | undefined;
+    const size = (readBuiltIn(value, "mapSize") ?? readBuiltIn(value, "setSize")) as number | undefined;
     if (size !== undefined) {
       const name = (entry: unknown[], index: number): Named => {
         if (entry.length === 1) return [String(index), entry[0]];
         const [key, held] = entry;
-        return isObject(key) ? [String(index), { key, value: held }] : [preview(key, this.#looker), held];
+        return isObject(key) ? [String(index), { key, value: held }] : [preview(key, this.#reader), held];
       };
       return {
         length: size,
@@ -97,7 +97,7 @@ export class VariableTree {
         read: (start, end) => entriesOf(value, start, end).map((entry, index) => name(entry, start + index)),
       };
     }
-    const keys = this.#looker.keysOf(value);
+    const keys = this.#reader.keysOf(value);
     return {
       length: keys.length,
       isIndexed: false,

@@ -23,7 +23,7 @@ export function addHooks(context: HookContext, { path, reserve, copyName }: Hook
   const owners = [...new Set<Owner>([tree, ...nodes.map(ownerOf)])];
   const frames = new Map(owners.map((owner) => [owner, new FrameVariables(owner, context)]));
   const sites = planSites(nodes, (node) => frames.get(ownerOf(node))?.visibleAt(node) ?? []);
-  const wide = new Set(sites.filter(({ hasAccessors }) => hasAccessors).map(({ owner }) => owner));
+  const withAccessors = new Set(sites.filter(({ hasAccessors }) => hasAccessors).map(({ owner }) => owner));
   // Each function's entry comes first, and then the statements.
   const firstSite = reserve(owners.length + sites.length);
   const active = new Set(sites.filter(({ isInert }) => !isInert).map(({ owner }) => owner));
@@ -96,7 +96,7 @@ export function addHooks(context: HookContext, { path, reserve, copyName }: Hook
     const functions: DebugMap["functions"] = owners.map((owner) => ({
       name: ts.isSourceFile(owner) ? undefined : (ownerOf(owner) === tree && copyName) || nameOf(owner),
       isCallback: !ts.isSourceFile(owner) && isCall(owner.parent),
-      hasAccessors: wide.has(owner),
+      hasAccessors: withAccessors.has(owner),
       variables: (frames.get(owner)?.slots ?? []).map(({ name, scope, isWritable }) => ({ name, scope, isWritable })),
     }));
     return { path, firstSite, sites: [...entries, ...statements], functions };

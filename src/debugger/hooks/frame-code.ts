@@ -16,7 +16,7 @@ const [STACK, FRAME, VALUE] = ["stack", "frame", "value"].map((name) => `$${name
 /** Each site's flag is a variable, which is cheaper to read than an item or a property. */
 const flagOf = (index: number): string => `$flag${index}${SUFFIX}`;
 
-export function isResumable(owner: Owner): boolean {
+function isResumable(owner: Owner): boolean {
   return ts.isSourceFile(owner) || hasModifier(owner, ts.SyntaxKind.AsyncKeyword) || owner.asteriskToken !== undefined;
 }
 

@@ -24,7 +24,7 @@ const FEW_VARIABLES = 8;
  * The functions whose hooks would be too much code, as with 5,000 statements that each see 100 variables. Their frames
  * get an accessor for each variable instead, which is slower, but is stored once.
  */
-function findWide(visibles: Map<ts.Node, Slot[]>): Set<Owner> {
+function findCrowded(visibles: Map<ts.Node, Slot[]>): Set<Owner> {
   const copies = [...visibles.values()].reduce((sum, { length }) => sum + length, 0);
   const crowded = copies > MAX_COPIES ? [...visibles].filter(([, { length }]) => length > FEW_VARIABLES) : [];
   return new Set(crowded.map(([node]) => ownerOf(node)));
@@ -36,10 +36,10 @@ export function planSites(nodes: ts.Node[], visibleAt: (site: ts.Node) => Slot[]
   const stored = new Map<ts.Node, Set<Slot>>();
   const latestIn = new Map<ts.Node, Set<Slot>>();
   const visibles = new Map(nodes.map((node) => [node, visibleAt(node)]));
-  const wide = findWide(visibles);
+  const withAccessors = findCrowded(visibles);
   return [...visibles].map(([node, visible]) => {
     const owner = ownerOf(node);
-    const hasAccessors = wide.has(owner);
+    const hasAccessors = withAccessors.has(owner);
     // The nearest site that has surely run: the one before it in its block, or one around it.
     let known: Set<Slot> | undefined;
     for (let outer = node.parent; !known; outer = outer.parent) {

@@ -152,7 +152,7 @@ export function isPlainCode(declared: Declared): boolean {
 }
 
 /** Whether it has values that nothing outside it can look at: `static #count`, or those that a namespace keeps. */
-export function hasHiddenState(declared: Declared): boolean {
+function hasHiddenState(declared: Declared): boolean {
   const made = classOf(declared);
   if (made && staticStateOf(made).some(({ name }) => name && ts.isPrivateIdentifier(name))) return true;
   const isKept = (node: ts.Node): boolean =>

@@ -15,7 +15,7 @@ const YIELDING = new Map<string, ImportSource>(
   YIELDING_NAMES.map((name) => [name, { specifier: "tsnb", imported: name }]),
 );
 
-interface Caution {
+interface SupplyOptions {
   /** Where type errors are let through, an unknown `url` may be a variable yet to come, so no stand-in takes its place. */
   isLenient?: boolean;
   /** Whether a yielding name can mean nothing else. */
@@ -90,7 +90,7 @@ export class ImplicitImports {
     names: string[],
     directory: string,
     alsoFrom: string[],
-    { isLenient = false, isFree }: Caution = {},
+    { isLenient = false, isFree }: SupplyOptions = {},
   ): Promise<boolean> {
     const found = new Map<string, ImportSource>();
     for (const name of new Set(names)) {
@@ -105,13 +105,6 @@ export class ImplicitImports {
     }
     this.#add(found, directory);
     return found.size > 0;
-  }
-
-  /** The names that `supply` would supply. */
-  async importable(names: string[], directory: string): Promise<Set<string>> {
-    const found = new Set<string>();
-    for (const name of new Set(names)) if ((await this.#candidates(name, directory, [])).length === 1) found.add(name);
-    return found;
   }
 
   async #candidates(name: string, directory: string, alsoFrom: string[]): Promise<ImportSource[]> {

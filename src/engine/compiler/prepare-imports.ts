@@ -59,8 +59,8 @@ export async function prepareImports(modules: Modules, cell: BoundCell, progress
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       // It may be a file of types alone. The checker will tell.
-      const isTold = error instanceof ModuleNotFound && !dataKindOf(specifier);
-      if (!isTold) {
+      const isLeftToChecker = error instanceof ModuleNotFound && !dataKindOf(specifier);
+      if (!isLeftToChecker) {
         found.faults.push({ error, start: code.toOriginal(literal.getStart()), end: code.toOriginal(literal.end) });
       }
     }

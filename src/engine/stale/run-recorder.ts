@@ -179,7 +179,7 @@ export class RunRecorder {
       declares: outline.names.map(({ declared }) => declared.name),
       writes: lastOfEach(writes),
     };
-    state.hearsay.deletedCells.delete(this.#cell);
+    state.unrecorded.deletedCells.delete(this.#cell);
     stale.reached.noteWrites(writes);
     recordRun(state.history, facts);
   }
@@ -238,9 +238,9 @@ export class RunRecorder {
   /** Where the runtime saw all of a value, its word counts, and the syntax need not be asked. */
   #findSuspects(inputs: Key[]): Key[] {
     const unseen = new Set(this.#reports.flatMap((report) => report.unseen));
-    const isBlind = this.#reports.length === 0;
+    const hasNoReport = this.#reports.length === 0;
     const doubtful = inputs.filter(
-      (key) => isObjects(key) && (isBlind || unseen.has(key) || this.#before(key)?.nature === "hidden"),
+      (key) => isObjects(key) && (hasNoReport || unseen.has(key) || this.#before(key)?.nature === "hidden"),
     );
     if (doubtful.length === 0) return [];
     const { names } = this.#notebook.state;

@@ -72,7 +72,7 @@ export class StaleCells implements Staleness {
     // The cell that asks may have held other code when it last ran.
     const stale =
       this.#positionOf(asking) < 0
-        ? staleByRunOrder(state.history, state.hearsay).filter(({ id }) => id !== asking)
+        ? staleByRunOrder(state.history, state.unrecorded).filter(({ id }) => id !== asking)
         : this.#plan({ cells: cells.filter(({ id }) => id !== asking), saved });
     const now = before(state.history.ledger);
     return stale.map(({ id, reason }) => {

@@ -21,7 +21,7 @@ interface Live {
   stopping?: { isOverdue: boolean; isRepeated: boolean };
 }
 
-const STOP_PATIENCE_MS = 2000;
+const STOP_TIMEOUT_MS = 2000;
 
 /** Keeps a runtime alive: starts it, stops its code, and replaces it when it dies or cannot be stopped. */
 export class Supervisor {
@@ -78,7 +78,7 @@ export class Supervisor {
       stopping.isOverdue = true;
       if (stopping.isRepeated) giveUp();
       else this.#events.stuck();
-    }, STOP_PATIENCE_MS);
+    }, STOP_TIMEOUT_MS);
     const answered = (): void => {
       clearTimeout(timer);
       live.stopping = undefined;

@@ -18,7 +18,8 @@ export interface Round {
 export function receiveByFlags(post: (round: Round) => void): string | undefined {
   const bytes: number[] = [];
   for (;;) {
-    const { ready, bits } = { ready: createFlag(), bits: Array.from({ length: BYTES_IN_A_ROUND * 8 }, createFlag) };
+    const ready = createFlag();
+const bits = Array.from({ length: BYTES_IN_A_ROUND * 8 }, createFlag);
     post({ ready, bits });
     try {
       if (!waitForFlag(ready)) return undefined;

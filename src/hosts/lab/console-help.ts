@@ -17,7 +17,7 @@ export class ConsoleHelp {
   readonly #help: NotebookHelp;
   readonly #defaults: Extension;
   /** The inputs that an earlier kernel ran. */
-  #bygone = new Set<Cell>();
+  #ranBeforeRestart = new Set<Cell>();
   #prompt: CodeCell | undefined;
 
   constructor({ app, settings }: Lab, console: CodeConsole, kernel: Kernel.IKernelConnection) {
@@ -34,7 +34,7 @@ export class ConsoleHelp {
 
     console.promptCellCreated.connect((_, prompt) => void this.#takePrompt(prompt), this);
     kernel.statusChanged.connect((_, status) => {
-      if (status.endsWith("restarting")) this.#bygone = new Set(console.cells);
+      if (status.endsWith("restarting")) this.#ranBeforeRestart = new Set(console.cells);
       if (status === "idle") this.#help.check();
     }, this);
     if (console.promptCell) void this.#takePrompt(console.promptCell);
@@ -58,7 +58,7 @@ export class ConsoleHelp {
   }
 
   #cells(): TypedCell[] {
-    const inputs = [...this.#console.cells].filter((cell) => !this.#bygone.has(cell) && isSound(cell));
+    const inputs = [...this.#console.cells].filter((cell) => !this.#ranBeforeRestart.has(cell) && hasSucceeded(cell));
     const all = new Set([...inputs, ...(this.#prompt ? [this.#prompt] : [])]);
     return [...all].map(({ model }) => ({ id: model.id, text: model.sharedModel.getSource() }));
   }
@@ -72,7 +72,7 @@ export class ConsoleHelp {
   }
 }
 
-function isSound(cell: Cell): boolean {
+function hasSucceeded(cell: Cell): boolean {
   if (cell.isDisposed || cell.model.type !== "code") return false;
   const { outputs } = (cell as CodeCell).model;
   return outputs.length === 0 || outputs.get(outputs.length - 1).type !== "error";

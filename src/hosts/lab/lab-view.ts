@@ -21,14 +21,14 @@ export interface ViewPlace {
 type Panel = Partial<Pick<NotebookPanel, "content" | "sessionContext"> & Pick<ConsolePanel, "console">>;
 
 /** How long a notebook that has just been opened may take to reach its kernel. */
-const PATIENCE_MS = 5000;
+const KERNEL_WAIT_MS = 5000;
 
 export function drawLabView(box: HTMLElement, data: MimeBundle, place: ViewPlace): void {
   const ask: AskKernel = async (request) => {
     const context = await sessionContextOf(place);
-    if (context && !context.isReady) await Promise.race([context.ready, sleep(PATIENCE_MS)]);
+    if (context && !context.isReady) await Promise.race([context.ready, sleep(KERNEL_WAIT_MS)]);
     const kernel = context?.session?.kernel;
-    const info = kernel && (await Promise.race([kernel.info, sleep(PATIENCE_MS)]));
+    const info = kernel && (await Promise.race([kernel.info, sleep(KERNEL_WAIT_MS)]));
     if (!kernel || !info || !(EDITOR_FEATURE in info) || place.signal.aborted) return undefined;
     const { reply, giveUp } = sendRequest<ViewReply>(kernel, VIEW_REQUEST, request);
     place.signal.addEventListener("abort", giveUp);

@@ -12,7 +12,7 @@ export interface Linked {
 }
 
 /** Browsers take more, but mail and chat programs cut long addresses short. */
-export const MAX_LINK_CHARACTERS = 32_000;
+const MAX_LINK_CHARACTERS = 32_000;
 /** A short link could otherwise unpack into more than a page can hold. */
 const MAX_BYTES = 2_000_000;
 const WIDGET = "application/vnd.jupyter.widget-view+json";

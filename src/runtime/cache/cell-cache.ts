@@ -30,7 +30,7 @@ interface Miss {
   directory: string;
   reads: Map<string, Promise<FileRead | Error>>;
   /** The first thing that it did which cannot be followed. */
-  deed?: string;
+  unrepeatableAction?: string;
 }
 
 /** Keeps the variables of `%%cache` cells, by their code, the values that they read and the files that they read. */
@@ -77,7 +77,7 @@ export class CellCache {
     if (names) return { restored: names };
 
     const miss: Miss = (this.#miss = { cell, key, inputs, directory: loader.host.cwd(), reads: new Map() });
-    listenForReads({ read: (kind, path) => this.#note(miss, kind, path), unknown: (deed) => (miss.deed ??= deed) });
+    listenForReads({ read: (kind, path) => this.#note(miss, kind, path), unknown: (unrepeatableAction) => (miss.unrepeatableAction ??= unrepeatableAction) });
     return { restored: undefined };
   }
 
@@ -91,13 +91,13 @@ export class CellCache {
     this.abandon();
     if (!miss) return;
     try {
-      if (miss.deed) throw new Unrepeatable(`it ${miss.deed}`);
+      if (miss.unrepeatableAction) throw new Unrepeatable(`it ${miss.unrepeatableAction}`);
       const values = await this.#valuesToStore(miss, hasResult);
       const read = await this.#filesReadBy(miss);
       await writeEntry({ store: STORE, key: miss.key, read, context: miss.inputs.context }, values, "");
     } catch (error) {
       if (!(error instanceof Unstorable)) throw error;
-      warn(`This cell ran, but is not cached: ${error.message}. ${verbFor(error)} that in another cell.`);
+      warn(`This cell ran, but is not cached: ${error.message}. ${adviceVerbFor(error)} that in another cell.`);
     }
   }
 
@@ -195,7 +195,7 @@ export class CellCache {
 
 class UnstorableResult extends Unstorable {}
 
-function verbFor(error: Unstorable): string {
+function adviceVerbFor(error: Unstorable): string {
   if (error instanceof UnstorableResult) return "Show";
   return error instanceof Unrepeatable ? "Do" : "Declare";
 }

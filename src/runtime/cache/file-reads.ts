@@ -4,7 +4,7 @@ import { touchFile } from "../changes/touched-files.ts";
 
 interface Listener {
   read(kind: FileRead["kind"], path: string): void;
-  unknown(deed: string): void;
+  unknown(unrepeatableAction: string): void;
 }
 
 let listener: Listener | undefined;
@@ -22,8 +22,8 @@ export function noteRead(kind: FileRead["kind"], path: string): void {
 }
 
 /** For what a cached cell cannot compare or do again, as in "starts a program". */
-export function noteUnknown(deed: string): void {
-  listener?.unknown(deed);
+export function noteUnknown(unrepeatableAction: string): void {
+  listener?.unknown(unrepeatableAction);
 }
 
 const KINDS: Partial<Record<keyof Files, FileRead["kind"]>> = { read: "bytes", list: "names", stat: "stat" };

@@ -11,7 +11,7 @@ import {
   isSameParts,
   mix,
 } from "./contents.ts";
-import { noteShape } from "./pristine.ts";
+import { noteShape } from "./class-shapes.ts";
 
 /** How many keys and values one cell has looked at for it, before it runs and again after. */
 const BUDGET = 40_000;

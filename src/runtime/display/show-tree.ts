@@ -1,7 +1,7 @@
 import type { MimeBundle } from "../../common/outputs.ts";
 import { cutText } from "../../common/text.ts";
 import { type SavedTree, type TreeNode, VIEW_TYPE } from "../../common/views.ts";
-import { Looker } from "../../debugger/agent/looking.ts";
+import { SafeReader } from "../../debugger/agent/safe-reader.ts";
 import { MAX_PREVIEW } from "../../debugger/agent/preview.ts";
 import { type Named, VariableTree } from "../../debugger/agent/variable-tree.ts";
 import type { Variable } from "../../debugger/orders.ts";
@@ -42,10 +42,10 @@ class OutputTree extends VariableTree {
 export function treeBundle(value: object, text: string): MimeBundle {
   const { views } = session();
   if (!views || isBrief(text)) return {};
-  const looker = new Looker(views.isProxy);
+  const reader = new SafeReader(views.isProxy);
   // An error's text is its stack, and a hook's is what its author wants seen.
-  if (looker.chainOf(value).includes(Error.prototype) || looker.inherited(value, INSPECT) !== undefined) return {};
-  const tree = new OutputTree(looker);
+  if (reader.chainOf(value).includes(Error.prototype) || reader.inherited(value, INSPECT) !== undefined) return {};
+  const tree = new OutputTree(reader);
   const root = toNode(tree.describe(["", value]));
   if (!root[2]) return {};
   const children = nearestChildren(tree, root[2]);

@@ -7,7 +7,7 @@ import type { Formatter } from "../host.ts";
 const { apply, defineProperty, getOwnPropertyDescriptor, ownKeys } = Reflect;
 const [NativeMap, NativeSet, NativePromise] = [Map, Set, Promise];
 
-interface Vital {
+interface BuiltIn {
   owner: Record<PropertyKey, unknown>;
   key: PropertyKey;
   label: string;
@@ -20,7 +20,7 @@ interface Vital {
 
 const identity = (value: unknown): unknown => value;
 
-const OWNERS: [label: string, owner: object, sample: Vital["sample"]][] = [
+const OWNERS: [label: string, owner: object, sample: BuiltIn["sample"]][] = [
   ["Array.prototype", Array.prototype, () => [[2, 1], [identity]]],
   ["String.prototype", String.prototype, () => ["a,b", [",", "-"]]],
   ["RegExp.prototype", RegExp.prototype, () => [/a/, ["a", "b"]]],
@@ -36,18 +36,18 @@ const CLASSES = ["Array", "Error", "Map", "Object", "Promise", "Set", "String"];
 
 /** Returns a function that undoes broken replacements, with a warning. */
 export function watchBuiltins({ inspect }: Formatter, warn: (text: string) => void): () => void {
-  const vitals: Vital[] = [];
-  const add = (owner: object, key: PropertyKey, label: string, sample: Vital["sample"]): void => {
+  const watched: BuiltIn[] = [];
+  const add = (owner: object, key: PropertyKey, label: string, sample: BuiltIn["sample"]): void => {
     const descriptor = getOwnPropertyDescriptor(owner, key);
     if (typeof descriptor?.value !== "function" || !descriptor.configurable || key === "constructor") return;
-    vitals.push({ owner: owner as Vital["owner"], key, label, descriptor, accepted: descriptor.value, sample });
+    watched.push({ owner: owner as BuiltIn["owner"], key, label, descriptor, accepted: descriptor.value, sample });
   };
   for (const [label, owner, sample] of OWNERS) {
     for (const key of ownKeys(owner)) add(owner, key, `${label}.${String(key)}`, sample);
   }
   for (const name of CLASSES) add(globalThis, name, name, () => [undefined, []]);
 
-  function tryOut(method: unknown, { sample }: Vital): string {
+  function tryOut(method: unknown, { sample }: BuiltIn): string {
     const made = sample();
     try {
       const result: unknown = apply(method as () => unknown, made[0], made[1]);
@@ -58,23 +58,23 @@ export function watchBuiltins({ inspect }: Formatter, warn: (text: string) => vo
   }
 
   return () => {
-    const changed: { vital: Vital; replacement: unknown }[] = [];
-    for (let index = 0; index < vitals.length; index++) {
-      const vital = vitals[index] as Vital;
-      if (vital.owner[vital.key] === vital.accepted) continue;
-      changed[changed.length] = { vital, replacement: vital.owner[vital.key] };
-      defineProperty(vital.owner, vital.key, vital.descriptor);
+    const changed: { builtIn: BuiltIn; replacement: unknown }[] = [];
+    for (let index = 0; index < watched.length; index++) {
+      const builtIn = watched[index] as BuiltIn;
+      if (builtIn.owner[builtIn.key] === builtIn.accepted) continue;
+      changed[changed.length] = { builtIn, replacement: builtIn.owner[builtIn.key] };
+      defineProperty(builtIn.owner, builtIn.key, builtIn.descriptor);
     }
     if (changed.length === 0) return;
     // With all the originals back, each replacement can be tried by itself.
     const broken = changed.filter(
-      ({ vital, replacement }) => tryOut(replacement, vital) !== tryOut(vital.descriptor.value, vital),
+      ({ builtIn, replacement }) => tryOut(replacement, builtIn) !== tryOut(builtIn.descriptor.value, builtIn),
     );
     for (const change of changed) {
-      const { vital, replacement } = change;
-      vital.accepted = vital.owner[vital.key] = broken.includes(change) ? vital.descriptor.value : replacement;
+      const { builtIn, replacement } = change;
+      builtIn.accepted = builtIn.owner[builtIn.key] = broken.includes(change) ? builtIn.descriptor.value : replacement;
     }
-    const labels = broken.map(({ vital }) => vital.label).join(", ");
+    const labels = broken.map(({ builtIn }) => builtIn.label).join(", ");
     if (labels) warn(`Put back, because the kernel cannot work with what replaced it: ${labels}`);
   };
 }

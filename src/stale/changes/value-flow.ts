@@ -19,8 +19,8 @@ const MAX_DEPTH = 5;
 
 const { SyntaxKind: Kind } = ts;
 const GIVES_EITHER = new Set([
-  ...[Kind.BarBarToken, Kind.AmpersandAmpersandToken, Kind.QuestionQuestionToken],
-  ...[Kind.EqualsToken, Kind.BarBarEqualsToken, Kind.QuestionQuestionEqualsToken, Kind.CommaToken],
+  Kind.BarBarToken, Kind.AmpersandAmpersandToken, Kind.QuestionQuestionToken,
+  Kind.EqualsToken, Kind.BarBarEqualsToken, Kind.QuestionQuestionEqualsToken, Kind.CommaToken,
 ]);
 
 /**

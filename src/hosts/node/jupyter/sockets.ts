@@ -39,7 +39,7 @@ export async function bindSockets({ key, algorithm, addresses }: ConnectionFile)
   // A client's first request can arrive before its subscription does, and what is published between would be lost.
   const subscribed = deferred<void>();
   void iopub.receive().then(() => subscribed.resolve(), subscribed.resolve);
-  let patience: NodeJS.Timeout | undefined;
+  let subscriberTimer: NodeJS.Timeout | undefined;
   const senders = {
     shell: createSender(routers.shell),
     control: createSender(routers.control),
@@ -62,7 +62,7 @@ export async function bindSockets({ key, algorithm, addresses }: ConnectionFile)
             try {
               const { identities, message } = wire.decode(channel, frames);
               if (message.refusal) log(`refused a message on ${channel}: ${message.refusal}`);
-              patience ??= setTimeout(subscribed.resolve, SUBSCRIBER_WAIT_MS);
+              subscriberTimer ??= setTimeout(subscribed.resolve, SUBSCRIBER_WAIT_MS);
               receive(message, (reply) => send(identities, reply));
             } catch (error) {
               log(`dropped a message on ${channel}: ${messageOf(error)}`);

@@ -32,11 +32,11 @@ function redirectStreams(runtime: Runtime): void {
       done();
     };
     // A pipeline ends the stream that it writes to, but later cells need it.
-    Object.assign(process[name], { end: (chunk?: unknown) => endless(process[name], chunk) });
+    Object.assign(process[name], { end: (chunk?: unknown) => writeWithoutEnding(process[name], chunk) });
   }
 }
 
-function endless(stream: NodeJS.WriteStream, chunk: unknown): NodeJS.WriteStream {
+function writeWithoutEnding(stream: NodeJS.WriteStream, chunk: unknown): NodeJS.WriteStream {
   if (typeof chunk === "string" || chunk instanceof Uint8Array) stream.write(chunk);
   return stream;
 }

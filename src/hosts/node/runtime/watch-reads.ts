@@ -9,9 +9,9 @@ import { toInfo } from "../disk/disk-files.ts";
 
 /** Each has up to three forms: with a callback, `Sync`, and in `fs.promises`. Streams go through `open`. */
 const READERS: Record<string, FileRead["kind"]> = {
-  ...{ readFile: "bytes", open: "bytes", openAsBlob: "bytes", copyFile: "bytes" },
-  ...{ readdir: "names", opendir: "names" },
-  ...{ stat: "stat", lstat: "stat", exists: "size", access: "size" },
+  readFile: "bytes", open: "bytes", openAsBlob: "bytes", copyFile: "bytes",
+  readdir: "names", opendir: "names",
+  stat: "stat", lstat: "stat", exists: "size", access: "size",
 };
 
 /** With the position of the argument that names the file. */
@@ -71,7 +71,7 @@ function opensToRead(flags: unknown): boolean {
   return typeof flags !== "string" || flags.includes("r") || flags.includes("a+");
 }
 
-async function unnoted<T>(read: () => T): Promise<T> {
+async function readUnwatched<T>(read: () => T): Promise<T> {
   isOwnRead = true;
   try {
     return read();
@@ -81,10 +81,10 @@ async function unnoted<T>(read: () => T): Promise<T> {
 }
 
 export const ownFiles: FileReader = {
-  stat: (path) => unnoted(() => toInfo(path, fs.statSync(path))),
-  list: (folder) => unnoted(() => fs.readdirSync(folder).map((name) => toInfo(name, fs.lstatSync(join(folder, name))))),
+  stat: (path) => readUnwatched(() => toInfo(path, fs.statSync(path))),
+  list: (folder) => readUnwatched(() => fs.readdirSync(folder).map((name) => toInfo(name, fs.lstatSync(join(folder, name))))),
   read: (path) =>
-    unnoted(() => {
+    readUnwatched(() => {
       const stats = fs.statSync(path);
       // Reading a pipe or a device would take what the cell is waiting for, or never end.
       if (!stats.isFile() && !stats.isDirectory()) throw new Error("it is no ordinary file");

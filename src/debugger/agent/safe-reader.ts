@@ -11,7 +11,7 @@ function getterOf(prototype: object, key: PropertyKey): () => unknown {
 const TYPED_ARRAY = getPrototypeOf(Uint8Array.prototype) as object;
 
 /** Each throws for an object of another kind. */
-const NATIVE = {
+const BUILT_IN_READERS = {
   mapSize: getterOf(Map.prototype, "size"),
   setSize: getterOf(Set.prototype, "size"),
   mapEntries: getterOf(Map.prototype, "entries"),
@@ -25,9 +25,9 @@ const NATIVE = {
   address: getterOf(URL.prototype, "href"),
 };
 
-export function native(value: object, name: keyof typeof NATIVE): unknown {
+export function readBuiltIn(value: object, name: keyof typeof BUILT_IN_READERS): unknown {
   try {
-    return apply(NATIVE[name], value, []);
+    return apply(BUILT_IN_READERS[name], value, []);
   } catch {
     return undefined;
   }
@@ -54,7 +54,7 @@ export function ownValue(owner: object, key: PropertyKey): unknown {
   }
 }
 
-export class Looker {
+export class SafeReader {
   readonly isProxy: (value: unknown) => boolean;
 
   constructor(isProxy: (value: unknown) => boolean) {
@@ -82,7 +82,7 @@ export class Looker {
 
   /** For an array or a typed one. */
   lengthOf(value: object): number | undefined {
-    return (Array.isArray(value) ? ownValue(value, "length") : native(value, "typedLength")) as number | undefined;
+    return (Array.isArray(value) ? ownValue(value, "length") : readBuiltIn(value, "typedLength")) as number | undefined;
   }
 
   /** A function's own `length`, `name` and `prototype` are left out. */
