@@ -9,7 +9,7 @@ export function isJsx(node: ts.Node): boolean {
 export function withJsxPragma(text: string, options: ts.CompilerOptions): ts.CompilerOptions {
   if (!text.includes("@jsxImportSource")) return options;
   const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, ts.LanguageVariant.Standard, text);
-  // These stand where commands were.
+  // Skips the semicolons that `splitCell` leaves in place of commands such as `%time`.
   while (scanner.scan() === ts.SyntaxKind.SemicolonToken);
   const jsxImportSource = /@jsxImportSource[ \t]+([^\s*]+)/.exec(text.slice(0, scanner.getTokenStart()))?.[1];
   return jsxImportSource ? { ...options, jsx: ts.JsxEmit.ReactJSX, jsxImportSource } : options;

@@ -68,6 +68,6 @@ function enclosureEnd(file: ts.SourceFile, offset: number): number {
     } else if (ts.isCallExpression(node) && node.arguments.pos <= offset) end = node.end;
     return true;
   });
-  // Past an error, the parser's guess at where brackets end means little.
+  // After a syntax error, such as an unclosed `(`, the parser only guesses where brackets end.
   return Math.min(end, syntaxErrors(file).find(({ start }) => start >= offset)?.start ?? end);
 }

@@ -11,7 +11,7 @@ export function parse(text: string, kind: ts.ScriptKind = ts.ScriptKind.TS): ts.
 }
 
 export function syntaxErrors(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
-  // The public way to these is through a whole program.
+  // `parseDiagnostics` is internal, but the public API gives syntax errors only for a whole program.
   return (file as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
 }
 

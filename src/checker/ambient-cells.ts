@@ -46,7 +46,8 @@ export class AmbientCells {
     const kept = this.#kept.filter((each) => !own.includes(each));
     const others = needed.filter((each) => each.isAmbient && each !== cell && !kept.includes(each));
     if (own.length + others.length === 0) return (this.#carriersOfKept ??= this.#carriersOf(kept));
-    // The code before a `%%` has not run yet when that after it is checked.
+    // The part of a cell above its `%%` is not kept yet while the part below is checked, but is newer than all that
+    // are.
     const isNewer = ({ id }: BoundCell): boolean => kept.every((each) => each.id < id);
     return this.#carriersOf([...others.filter((each) => !isNewer(each)), ...kept, ...others.filter(isNewer), ...own]);
   }
@@ -89,7 +90,10 @@ export function withOnlyCarriers<T>(roots: BoundCell[], carriers: BoundCell[], m
   }
 }
 
-/** The first program that has a file fills this list in, so a value that is set meanwhile is kept. */
+/**
+ * Hides a file's `declare global` and `declare module` blocks from the compiler, until the returned function is called.
+ * The first program that has the file fills the list in, so a value that is set meanwhile is kept.
+ */
 function mute(tree: ts.SourceFile): () => void {
   const key = "moduleAugmentations";
   let value: unknown = Reflect.get(tree, key);

@@ -25,6 +25,7 @@ const KINDS: Record<string, string> = {
   var: "instance",
 };
 
+/** The compiler's `sortText` for globals and keywords. A lower one comes first. */
 const GLOBAL_RANK = "15";
 
 /** Spelling out a type takes time, and a list shows no more than these before it is narrowed. */
@@ -51,7 +52,7 @@ export function completionsAt(
   const preferences = {
     includeSymbol: true,
     includeCompletionsWithInsertText: isMember,
-    // Our build of the compiler knows this one, which only saves time.
+    // An option that our build adds to the compiler, to skip names early. The matches are the same without it.
     isWanted: (name: string) => name.toLowerCase().includes(lowered),
   };
   const found = service.getCompletionsAtPosition(file.fileName, cursor, preferences);

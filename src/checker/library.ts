@@ -53,7 +53,7 @@ function packLoader(
       const pack = JSON.parse(await platform.readAsset(`types-${name}${suffix}.json`)) as Record<string, string>;
       for (const [path, text] of Object.entries(pack)) files.set(`${LIBRARY_ROOT}/${path}`, text);
     } catch (error) {
-      // The network may be back next time.
+      // Forgets the failure, so that the next cell fetches the declarations again.
       packs.delete(name);
       throw error;
     }

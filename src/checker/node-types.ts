@@ -21,11 +21,11 @@ export function packedVersionFor(major: number): number {
 
 /** Fits a file of `@types/node`, ours or the notebook's, to cells. */
 export function adaptNodeTypes(path: string, text: string): string {
-  // Cells are modules, so they have neither of these.
+  // Cells are ES modules, so they have no `exports` and no `module`.
   if (/\/@types\/node\/(module|globals)\.d\.ts$/.test(path)) {
     return text.replace(/^[ \t]*(declare )?var (exports|module): .*$/gm, "");
   }
-  // As in a browser, so that a notebook checks alike in both.
+  // `response.json()` gives `any` in a browser. It does here too, so that a notebook checks alike in both.
   if (path.endsWith("/undici-types/fetch.d.ts")) {
     return text.replace("json: () => Promise<unknown>", "json: () => Promise<any>");
   }

@@ -40,7 +40,7 @@ export function readTsconfig(
     .getConfigFileParsingDiagnostics(parsed)
     .filter(({ code }) => !NO_INPUTS.has(code))
     .map((fault) => {
-      // A base that cannot be read is reported with no place.
+      // The error for an `"extends"` that names a missing file has no position, so it is put at that key.
       const placed = fault.file ? fault : { ...fault, start: Math.max(0, text.indexOf('"extends"')), length: 9 };
       return { path: fault.file?.fileName ?? path, text: fault.file?.text ?? text, problem: toProblem(placed) };
     });
@@ -62,7 +62,7 @@ export function parseSetting(setting: string, directory: string): ts.CompilerOpt
 export function combineOptions(...layers: ts.CompilerOptions[]): ts.CompilerOptions {
   const given = layers.flatMap(Object.entries).filter(([key, value]) => value !== undefined && !isFixed(key));
   const options: ts.CompilerOptions = Object.fromEntries(given);
-  // JSX that is kept as it is could not run.
+  // With `"jsx": "preserve"` the tags would stay in the emitted code, which could not run.
   if (options.jsx === ts.JsxEmit.Preserve || options.jsx === ts.JsxEmit.ReactNative) options.jsx = ts.JsxEmit.ReactJSX;
   // Whoever asks for `strict` by name gets all of it.
   return "strict" in options ? options : { ...DEFAULT_OPTIONS, ...options };

@@ -75,7 +75,7 @@ export class Connection {
   }
 
   send(body: Body, channel: Channel = "shell", parent: Partial<Header> = {}): void {
-    // Whoever runs a cell is told if the kernel could not start.
+    // A failure to start is ignored here, since `execute` and `use` report it.
     this.#backend.then(
       (backend) => backend.send(this.#compose(channel, body, parent)),
       () => {},

@@ -10,7 +10,7 @@ export function roundedText(value: number): string {
 export function roomAfter(texts: string[]): number[] {
   const widths = texts.map((text) => {
     const digits = /\.(\d+)$/.exec(text)?.[1];
-    // A point takes about half.
+    // The decimal point is about half as wide as a digit.
     return digits ? digits.length + 0.5 : 0;
   });
   const widest = widths.reduce((a, b) => Math.max(a, b), 0);

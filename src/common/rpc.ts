@@ -38,7 +38,7 @@ export function connect<Local extends Methods<Local>, Remote extends Methods<Rem
   async function answer(id: number, compute: () => unknown): Promise<void> {
     try {
       const value = compute();
-      // At once if it can be, since the next packet may start code that never yields.
+      // No `await` for a plain value: the next packet may start an endless loop, and the answer would never leave.
       send({ kind: "return", id, value: value instanceof NativePromise ? await value : value });
     } catch (thrown) {
       const { name = "Error", message = String(thrown), code } = Object(thrown) as Partial<SerializedError>;

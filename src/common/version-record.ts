@@ -22,7 +22,7 @@ export function withRecorded(stored: unknown, used: RecordedPackages): unknown {
   const { format = 1, packages } = Object(stored) as { format?: unknown; packages?: unknown };
   const old = (isRecord(packages) ? packages : {}) as RecordedPackages;
   const textOf = (entry: RecordedPackage | undefined): string => JSON.stringify([entry?.version, entry?.dependencies]);
-  // What a later tsnb wrote is not ours to change.
+  // A record in another format was written by a newer tsnb, and stays as it is.
   if (format !== 1 || Object.keys(used).every((key) => textOf(old[key]) === textOf(used[key]))) return stored;
   const entries = Object.entries({ ...old, ...used }).sort(([a], [b]) => (a < b ? -1 : 1));
   return { ...(isRecord(stored) && stored), format, packages: Object.fromEntries(entries) };

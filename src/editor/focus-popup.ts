@@ -37,7 +37,7 @@ export function openPopup(view: EditorView, at: number, dom: HTMLElement): () =>
     event.stopPropagation();
     if (event.key === "Escape") close();
   });
-  // Later, since the focus also leaves while an update takes the popup away.
+  // In a timer, since the focus also leaves while an editor update removes the popup, and updates cannot nest.
   dom.addEventListener("focusout", () => setTimeout(() => dom.matches(":focus-within") || hide()));
   view.dispatch({ effects: [set.of(tooltip), closeHoverTooltips] });
   dom.querySelector<HTMLElement>("[autofocus]")?.focus({ preventScroll: true });

@@ -11,7 +11,7 @@ export function hoverHelp(ask: AskAt): Extension {
     async (view, position) => {
       const word = view.state.wordAt(position);
       const found = word && (await ask("hover", position));
-      // The pointer often rests on the line that is being typed.
+      // No hover while the list of completions is open: the pointer often rests on the line that is being typed.
       if (!word || !found || completionStatus(view.state) === "active") return null;
       const dom = await descriptionView(found, view.state);
       return { pos: word.from, end: word.to, create: () => ({ dom }) };

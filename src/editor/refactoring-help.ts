@@ -50,7 +50,7 @@ export class RefactoringHelp {
         F2: doing("rename"),
         "Shift-F12": doing("references"),
         "Shift-Alt-f": doing("formatCell"),
-        // What a Mac makes of those keys.
+        // On a Mac, Shift+Alt+F arrives as this character.
         "Alt-Ï": doing("formatCell"),
         "Mod-Shift-Alt-f": doing("formatNotebook"),
         "Mod-z": () => this.#edits.stepFrom(cell, "undo"),
@@ -100,7 +100,7 @@ export class RefactoringHelp {
   async #fixesUnderPointer(cell: string, view: EditorView, at: number): Promise<Tooltip | null> {
     let range: [number, number] | undefined;
     forEachDiagnostic(view.state, (_, from, to) => void (from <= at && at <= to && (range = [from, to])));
-    // This question would outdate that of a key, which comes just after a click on the error.
+    // After a click on an error and then Ctrl+., the hover must not ask too: the kernel would drop the key's question.
     const isBusy = this.#awaitedFixes > 0 || hasPopup(view);
     const choices = range && !isBusy ? await this.#fixesAt(cell, view, at) : [];
     if (!range || choices.length === 0) return null;

@@ -36,6 +36,7 @@ import { RunRecorder } from "./stale/run-recorder.ts";
 import type { Staleness } from "./stale/staleness.ts";
 import { warmUp } from "./run/warm-up.ts";
 
+/** How long the kernel must be idle before it reads the host's declarations ahead of need. */
 const IDLE_MS = 1500;
 
 export interface CellRequest {

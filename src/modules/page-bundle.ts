@@ -45,7 +45,7 @@ export async function bundleForPage(
     stdin: { contents: program, loader: options.jsx ? "tsx" : "ts", sourcefile: PROGRAM_NAME },
     tsconfigRaw: tsconfigFor(options),
     target: "es2022",
-    // The notebook's file holds the result.
+    // The bundle is saved in the notebook, as the cell's output.
     minifyWhitespace: true,
     define: { "process.env.NODE_ENV": '"production"', global: "globalThis", "import.meta.url": "location.href" },
     sourcemap: "external",

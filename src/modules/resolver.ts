@@ -110,7 +110,8 @@ export class Resolver {
       for (const alias of aliases) {
         const folder = join(root, "node_modules", alias);
         if (this.#sources.kind(folder) !== "directory") continue;
-        // Many packages bring the newest along, whichever Node runs. It counts only where it was asked for.
+        // Many packages depend on the newest `@types/node`, whichever Node runs. Among ours it counts only if it was
+        // installed by name.
         const isOurs = root === this.#platform.packages.folder && this.#platform.target === "node";
         if (alias === NODE_TYPES && isOurs && !this.#manifest(root)?.dependencies?.[alias]) continue;
         const manifest = this.#manifest(folder) ?? { name };

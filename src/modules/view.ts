@@ -115,7 +115,7 @@ export class TypeView {
     if (!state || file) return dataDeclarations(kind, file?.contents);
     const declared = this.#declared.get(id);
     if (declared && isSameState(declared.state, state)) return declared.text;
-    // Running the import says what is wrong with a file.
+    // A damaged file gets no error here. The cell that imports it reports that when it runs.
     const reading = this.#data.read(id, state).catch(() => undefined);
     this.#pending.push(
       reading.then((read) => this.#declared.set(id, { state, text: dataDeclarations(kind, read?.contents) })),
@@ -123,7 +123,7 @@ export class TypeView {
     return dataDeclarations(kind);
   }
 
-  /** What is only typed fetches nothing from other sites. */
+  /** A data file at an address. While a cell is only being typed, nothing is fetched but from the page's own site. */
   #downloaded(address: string): Uint8Array | undefined {
     const { downloads } = this.#data;
     if (isOfSite(address, this.#platform.page) && !downloads.has(address) && !this.#asked.has(address)) {

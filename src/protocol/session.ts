@@ -24,8 +24,9 @@ export interface Transport {
   warmed?(): void;
 }
 
-/** Lets the reply leave first. */
+/** Lets the reply to `kernel_info_request` leave before the compiler blocks the thread. */
 const WARM_UP_DELAY_MS = 5;
+/** After a failure, how long the next cell of a "run all" has to arrive and be aborted. */
 const LATE_CELL_WAIT_MS = 40;
 
 /** One kernel's side of the Jupyter protocol, on any transport. */

@@ -112,7 +112,7 @@ function basisOf(start: Declared, reading: Reading): Write["basis"] {
 
 function standsAlone(declared: Declared, { references }: Reading): boolean {
   const { name, kind, hasValue, nodes, additions } = declared;
-  // `import rows from "./rows.csv"; rows.pop()`
+  // After `import rows from "./rows.csv"; rows.pop()`, the value depends on more than the import's text.
   const isUsedHere = (): boolean =>
     references.some((each) => each.name === name && each.reads && each.timing !== "later");
   if (kind === "import") return !/^[./]/.test(importOf(declared)?.specifier ?? "") || !isUsedHere();

@@ -91,6 +91,10 @@ function endOfNotebook({ cells, ledger }: Trace, chosen: Map<number, unknown>, k
   return [[...inputsOf({ reads }, lookup).keys()].filter((key) => !isEdited(key)), lookup];
 }
 
+/**
+ * The cells that an automatic run leaves alone: those edited, stopped, pasted or never run, and those that rest on
+ * them.
+ */
 function findLeftOut(traced: Trace, ofSaved: ReturnType<typeof compareWithSaved>): Set<number> {
   const leftOut = new Set<number>();
   for (const [position, { cell, run, needs, cause }] of traced.cells.entries()) {

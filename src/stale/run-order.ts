@@ -3,7 +3,7 @@ import { isName, isObjects, isOutside, type Key, kindOf, nameOf } from "./keys.t
 import { before, inputsOf, lastEntry } from "./ledger.ts";
 import { describeEntry, explain, type Happening } from "./reasons.ts";
 
-/** What a front end that sends no document has let slip, each with the time at which it was noticed. */
+/** Changes that are in no run's record, each with the time at which it was noticed. */
 export interface UnrecordedChanges {
   deletedCells: ReadonlyMap<string, number>;
   /** Variables that were assigned between cells, as by a timer. */
@@ -38,7 +38,7 @@ export function staleByRunOrder(history: History, unrecorded: UnrecordedChanges)
   const stale = new Map<Run, Staleness[]>();
   const add = (run: Run, found: Staleness): boolean => {
     const known = stale.get(run) ?? [];
-    // Two causes from different cells are enough: whoever reads on did not bring about both.
+    // Keeps at most two causes, from different cells: a later reader may have made one of them, but not both.
     const isKnown = known.length > 1 || known.some(({ change }) => change.by === found.change.by);
     if (isKnown || found.change.by === run.cell) return false;
     stale.set(run, [...known, found]);

@@ -65,7 +65,7 @@ export function trace(document: DocumentCell[], history: History): Trace {
   const above = before(ledger);
   const cells = document.map((cell, position): TracedCell => {
     const forgotten = cell.forecast.resets ? [...ledger.keys()].filter((key) => isName(key) || key === RESULT) : [];
-    // Ahead of the cell's own code.
+    // `%reset` acts before the cell's own code, so its removals are half a position earlier.
     for (const key of forgotten) {
       enter(ledger, { key, how: "removed", reaches: [], version: NaN, cell: cell.id, time: position - 0.5 });
     }

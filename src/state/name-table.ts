@@ -65,7 +65,7 @@ export class NameTable implements Scope {
       for (const space of binding.spaces) this.fill(this.slot(name, space), version);
       return version;
     });
-    // Only now, since they may use one another.
+    // The uses are found once all versions are in force, since these declarations may use one another.
     for (const version of versions) {
       version.uses = this.#edges(section.cell, referencesIn(section.cell, version.declared));
       if (version.holdsCode || !version.declared.hasValue) {

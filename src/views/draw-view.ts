@@ -23,12 +23,12 @@ export function drawView(box: HTMLElement, data: MimeBundle, ask: AskKernel): vo
     for (const type of ["pointerenter", "focusin"]) root.addEventListener(type, () => line.isLost && line.check());
     line.check();
   } catch {
-    // As for a notebook that was edited by hand.
+    // The saved view is malformed, as in a notebook that was edited by hand, so the plain text shows.
     root.replaceChildren(element("pre", { className: "tsnb-text", tabIndex: 0 }, text));
   }
   box.replaceChildren(root);
   if (root.isConnected) return adoptSheet(root);
-  // Which tree it will be in is not known until it is laid out.
+  // Whether it goes into the document or a shadow root is not known until it is laid out.
   const observer = new ResizeObserver(() => {
     if (!root.isConnected) return;
     adoptSheet(root);

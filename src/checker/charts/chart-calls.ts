@@ -3,7 +3,7 @@ import { behindAlias } from "../aliases.ts";
 import { LIBRARY_ROOT } from "../library.ts";
 import type { ChartKind } from "./chart-types.ts";
 
-/** Spares all other code the search. */
+/** A quick test of the text, so that a cell with no chart needs no walk of its tree. */
 export function mayDrawChart(text: string): boolean {
   return text.includes("vegaLite") || text.includes("plotly");
 }

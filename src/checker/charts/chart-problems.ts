@@ -10,7 +10,7 @@ import { type ChartKind, type ChartLibraries, type Expected, memberNames, type O
 
 const { TypeFlags: Flags } = ts;
 
-/** A type may hold itself. */
+/** Ends the descent into a recursive type, such as `type Tree = { children: Tree[] }`. */
 const MAX_DEPTH = 8;
 /** Vega-Lite 5 brought the form that the types describe. */
 const OLDEST_VEGA_LITE = 5;

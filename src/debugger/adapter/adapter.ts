@@ -209,7 +209,7 @@ export class Adapter {
 
     scopes: async ({ frameId }: Dap.ScopesArguments) => ({ scopes: await this.line.order("scopes", frameId) }),
     variables: async (request: Dap.VariablesArguments) => ({ variables: await this.line.order("variables", request) }),
-    // JupyterLab asks at each output, so a running cell is left in peace.
+    // JupyterLab asks after each output. A running cell is not interrupted for that: the last list is given again.
     inspectVariables: async () => {
       if (this.#pause || !this.#target.isRunning()) {
         await waitBriefly(this.line.order("globals", undefined).then((variables) => (this.#globals = variables)));

@@ -26,7 +26,7 @@ export class Breakpoints {
     this.#findObstacle = findObstacle;
   }
 
-  /** They are as good as verified until `verify` has been called. */
+  /** Replaces a source's breakpoints. Each that has a statement counts as verified until `verify` is called. */
   set(source: DebugProtocol.Source & { path: string }, lines: number[], code: Code | undefined): Breakpoint[] {
     const all = code ? findSites(code.tree) : [];
     const placed = lines.map((wanted) => {

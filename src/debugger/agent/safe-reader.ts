@@ -25,6 +25,9 @@ const BUILT_IN_READERS = {
   address: getterOf(URL.prototype, "href"),
 };
 
+/**
+ * Reads an internal value, such as a map's size, by the built-in's own getter. Nothing for an object of another kind.
+ */
 export function readBuiltIn(value: object, name: keyof typeof BUILT_IN_READERS): unknown {
   try {
     return apply(BUILT_IN_READERS[name], value, []);
@@ -54,6 +57,7 @@ export function ownValue(owner: object, key: PropertyKey): unknown {
   }
 }
 
+/** The reads that go up the prototype chain or list keys, and so must be able to tell a proxy. */
 export class SafeReader {
   readonly isProxy: (value: unknown) => boolean;
 

@@ -46,7 +46,7 @@ export class VariableTree {
   }
 
   scope(name: string, read: () => Named[]): DebugProtocol.Scope {
-    // However many there are, a scope's names show at once.
+    // A length of 0 keeps `open` from splitting a scope with many names into ranges.
     const variablesReference = this.#add(() => ({ length: 0, isIndexed: false, read }));
     return { name, variablesReference, expensive: false };
   }

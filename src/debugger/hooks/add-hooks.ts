@@ -50,7 +50,7 @@ export function addHooks(context: HookContext, { path, reserve, copyName }: Hook
     if (!ts.isStatement(node)) wrap(node, `${code}return (`, ")");
     else if ("statements" in node.parent) edits.around(node, added(code));
     else wrap(node, `{ ${code}`, " }");
-    // These run again after the body, whose site and variables the frame has by then.
+    // A loop's condition and incrementor run again after its body, so they set the frame's site back to the loop.
     for (const part of repeatedPartsOf(node).filter(callsOut)) {
       wrap(part, `(${setSite(owner, firstSite + flag, site.hasAccessors ? [] : stores)}, `, ")");
     }

@@ -128,7 +128,7 @@ function flagsOf(declaration: ts.Node): number {
 
 const uses = new WeakMap<ts.Node, { named: Set<string>; assigned: Set<string> }>();
 
-/** By name alone, which errs on the safe side. */
+/** The names that some code mentions and assigns. Scopes are ignored, so it may list too many but never too few. */
 function usesOf(root: ts.Node): { named: Set<string>; assigned: Set<string> } {
   const known = uses.get(root);
   if (known) return known;

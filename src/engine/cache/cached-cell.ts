@@ -28,7 +28,8 @@ export async function runCached(execution: Execution, section: Section): Promise
       return await runSection(execution, section);
     }
     const result = await runSection(execution, section, lookup.restored && declared);
-    // Whether its last statement was there for an effect only shows once that gives no result.
+    // A last statement such as `chart.register(plugin)` is only known to be there for its effect once it gives no
+    // result.
     if (!lookup.restored && [...lookup.packages].some((name) => whoSetUp(notebook.state, name))) {
       await notebook.runtime.call("abandonCell", undefined);
       warn("This cell ran, but is not cached: it calls a package for its effect. Do that in another cell.");

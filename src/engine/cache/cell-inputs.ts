@@ -115,7 +115,7 @@ function usesAtRun(
   for (const use of pending) {
     const replacement = isLive(use) ? cell.bindings.get(use.reference.name) : undefined;
     if (replacement?.hasValue) enterOwn(replacement, use.reference);
-    // These are in force before the cell's first statement.
+    // The cell's own functions and imports are hoisted, so earlier code never sees the versions that they replace.
     if (replacement?.hasValue && (replacement.kind === "function" || replacement.kind === "import")) continue;
     uses.push(use);
     const version = targetOf(use);

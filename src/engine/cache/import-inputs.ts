@@ -146,7 +146,7 @@ export class ImportInputs {
   }
 }
 
-/** Its value is the cell's result, and so is not dropped. */
+/** The last statement of the cell that a reference is in. Its value is the cell's result, and so is not dropped. */
 function finalStatementOf({ node }: Reference): ts.Statement | undefined {
   const file = node.getSourceFile();
   return file.fileName.includes("/tsnb-cell-") ? file.statements.at(-1) : undefined;

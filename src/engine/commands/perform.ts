@@ -68,7 +68,7 @@ export function withUsage(error: unknown, { usage = "" }: Command, { name }: Com
 
 function suggest(typed: string): string {
   const names = commandNames();
-  // People leave letters out more often than they add or change them.
+  // Prefers a name that has all the typed letters in order, as `%install` for `%instal`: most typos leave a letter out.
   const holds = (name: string): boolean => new RegExp([...typed].join(".*")).test(name);
   const likely = names.filter((name) => distance(typed, name) <= 2 && holds(name));
   const nearest = closest(typed, likely.length > 0 ? likely : names);

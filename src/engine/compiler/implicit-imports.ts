@@ -118,7 +118,7 @@ export class ImplicitImports {
       const targets = [...probe.bindings.values()].map(({ symbol }) => checker.getAliasedSymbol(symbol));
       const isReal = (target: ts.Symbol | undefined): boolean => target?.declarations?.some(isNamed) ?? false;
       const isNamed = (node: ts.Declaration): boolean => !ts.isSourceFile(node) && !isInheritedFromLibrary(node);
-      // Two packages that pass on the same thing are one candidate.
+      // Two packages that re-export the same symbol count as one candidate.
       return sources.filter(
         (_, index) => isReal(targets[index]) && targets.indexOf(targets[index] as ts.Symbol) === index,
       );

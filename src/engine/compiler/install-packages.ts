@@ -36,7 +36,7 @@ export async function installPackages(
     }
     await abortable(modules.install(request, progress, asksAnew ? undefined : plain), signal);
     await versions.note(plain, directory, { isChosen: true });
-    // So that `npm:name@tag` finds it too.
+    // After `%install name@next`, it is also installed under the alias that `import "npm:name@next"` looks for.
     if (asksAnew) {
       await abortable(modules.install(requestFor(wanted, true), { ...progress, show() {}, conclude() {} }), signal);
     }

@@ -151,7 +151,7 @@ export class PackageVersions {
     };
     return (this.#placing = this.#placing.then(async () => {
       packages.keepApart(undefined);
-      // Packages that cannot be read are not the recorded ones.
+      // If the shared packages cannot be read, the notebook gets a set of its own.
       const found = await packages
         .settled()
         .then(() => Promise.all(entries.map(isAtHand)))

@@ -58,7 +58,7 @@ export async function prepareImports(modules: Modules, cell: BoundCell, progress
       }
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      // It may be a file of types alone. The checker will tell.
+      // `import { Row } from "./rows"` may name only a `rows.d.ts`. If not, the checker reports the missing module.
       const isLeftToChecker = error instanceof ModuleNotFound && !dataKindOf(specifier);
       if (!isLeftToChecker) {
         found.faults.push({ error, start: code.toOriginal(literal.getStart()), end: code.toOriginal(literal.end) });
@@ -69,7 +69,7 @@ export async function prepareImports(modules: Modules, cell: BoundCell, progress
     const path = isPath(specifier) && !named ? resolve(cell.directory, withoutAttributes(specifier)) : undefined;
     found.files.set(specifier, [...(path ? [path, `${path}.ts`] : []), ...(named ? [named] : []), ...reached]);
   }
-  // Each time, since running the cell again clears what was said before.
+  // A data file's warnings are repeated at each import, since running a cell again clears its output.
   for (const id of found.localModules) found.warnings.push(...(modules.data.get(id)?.warnings ?? []));
   if (cell.hasJsx && options.jsx !== ts.JsxEmit.React && found.faults.length === 0) {
     await modules.prepare(`${options.jsxImportSource ?? "react"}/jsx-runtime`, importer, progress);

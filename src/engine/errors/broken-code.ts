@@ -13,7 +13,7 @@ export async function recheckEarlierCode(execution: Execution<"state" | "compile
   await state.recheck(compiler.checker);
   warnOfBroken(
     execution,
-    // A run from the top would not have come to those below. They get a mark.
+    // In a run from the top, the cells below this one would not have run yet. They get a stale mark, and no warning.
     state.takeBroken().filter(({ run }) => !stale.isBelow(run.id, execution.record.id)),
     (names, verb) => `${names} no longer ${verb} the notebook's declarations`,
   );

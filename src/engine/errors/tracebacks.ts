@@ -75,7 +75,7 @@ export class Tracebacks {
     for (const [index, line] of lines.entries()) {
       if (ELISION.test(line)) continue;
       const frame = FRAME.exec(line);
-      // A built-in has no place of its own, and goes with its caller.
+      // A built-in's frame, as `at Array.map (<anonymous>)`, has no file. It is left out if its caller's is.
       if (!frame || !isOwn(line.includes("(<anonymous>)") ? lines[index + 1] : line)) kept.push(line);
       // `inspect` opens an error's properties on the line of its last frame.
       else if (frame[1]) kept.push((kept.pop() ?? "") + frame[1]);

@@ -45,7 +45,7 @@ function statementOf(node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node, ts.isImportDeclaration);
 }
 
-/** Reading a member counts, since a module that is loaded later may change it. */
+/** Whether a node has an effect, or could see one. `Array.prototype.at` counts, since a later import may change it. */
 function acts(node: ts.Node): boolean {
   const isMember = ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
   return isCall(node) || isAwait(node) || isMember || ts.isDecorator(node) || assignmentTo(node) !== undefined;

@@ -73,7 +73,7 @@ function declarationsIn(codes: RunCode[]): Names["byName"] {
   const byName = new Map<string, Named[]>();
   for (const code of codes) {
     for (const binding of code.cell.bindings.values()) {
-      // Neither stays within the block that local code becomes.
+      // Code after `%%` is exported as a block, which keeps all its names to itself but imports and `var`s.
       if (code.role !== "memorized" && binding.kind !== "import" && binding.kind !== "var") continue;
       const earlier = byName.get(binding.name) ?? [];
       const isRepeat = isSameImport(earlier.at(-1), { binding, code });

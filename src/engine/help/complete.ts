@@ -22,7 +22,7 @@ export async function complete(notebook: Editing, draft: Draft, isRich: boolean)
     end: cursor,
   });
 
-  // A lone `%` is no command yet, but is one with any letter after it.
+  // `split` takes a lone `%` for code, so a letter is added to see whether a command could start there.
   const lines = before.endsWith("%") ? split(notebook, `${before}x`).commands : commands;
   const line = lines.findLast(({ start }) => start < cursor);
   if (line && cursor <= line.start + line.name.length && line.name.startsWith("%")) {

@@ -40,7 +40,7 @@ type Handlers = { [T in Exclude<Topic, "stale">]: (question: QuestionOn<T>, paus
 export class EditorService {
   readonly #notebook: Editing;
   readonly #document: DocumentModel;
-  /** There, a name that lives only in the kernel is as good as any. */
+  /** In a console, a name that only the kernel has is offered, and gets no warning. */
   readonly #isConsole: boolean;
   readonly #inTurn = createQueue();
   readonly #newest = new Map<Topic, number>();

@@ -62,7 +62,7 @@ function valuesNeededBy(names: NameTable, { cell }: Section): Binding[] {
     });
   const position = ({ nodes }: Binding): number => nodes[0]?.pos ?? 0;
   found.sort((a, b) => a.cell.id - b.cell.id || position(a) - position(b));
-  // In the place of a name's first declaration, its newest.
+  // Of two declarations of one name, the newer is kept, at the position of the older.
   return [...new Map(found.map((binding) => [binding.name, binding])).values()];
 }
 

@@ -20,13 +20,13 @@ type Running = Execution<Exclude<keyof Notebook, "outlet">>;
 /** Checks all of a cell's code, then runs it and shows its result. */
 export async function runCode(execution: Execution, texts: SectionText[]): Promise<void> {
   const { state, compiler } = execution.notebook;
-  // For what a command such as `%rm` has changed. Nothing is said yet, since the code may mend it.
+  // Rechecks what a command such as `%rm` has changed. Warnings wait until after the code, which may mend it.
   await state.recheck(compiler.checker);
   const checked: BoundSection[] = [];
   for (const text of texts.filter(({ text }) => /[^\s;]/.test(text))) {
     checked.push(await checkSection(execution, text, checked.at(-1)?.scope));
   }
-  // An import may have brought in edits.
+  // Checking an import may have found that its module was edited, which changes the types of earlier imports.
   await state.recheck(compiler.checker);
   const sections = checked.map(({ section }) => section);
   execution.recorder.noteCompiled();
@@ -53,7 +53,7 @@ async function callInits(execution: Running, sections: Section[]): Promise<void>
     // A cell that declares the function again may be mending it.
     if (sections.some(({ cell }) => cell.declares.has(name))) continue;
     const source = { label: `%init ${name}`, text: `${name}()` };
-    // What the function reads is not the cell's own business.
+    // A recorder of its own, so that what the `%init` function reads does not make this cell stale.
     const recorder = new RunRecorder(execution.notebook, execution.record, source.text);
     await runLocal({ ...execution, source, recorder, keepsResult: false }, source.text);
   }

@@ -18,7 +18,7 @@ export class FileStamps {
       paths.map(async (path) => {
         const known = this.#stamps.get(path);
         const stamp = await this.#stampOf(path);
-        // Another look has come in between, and may be the newer.
+        // Another call has stamped this file during the `await`, and its stamp may be the newer.
         if (this.#stamps.get(path) !== known) return;
         this.#stamps.set(path, stamp);
         if (known === undefined || known === stamp) return;

@@ -95,7 +95,8 @@ function objectWrites({ outline, inputs, before, reports, suspects }: Observatio
   const changed = [...groups].flatMap(([key, group]): Observed[] => {
     const earlier = before(key);
     if (!earlier || made.some((write) => write.key === key)) return [];
-    // As in `emitter.on("tick", () => rate)`.
+    // After `emitter.on("tick", () => rate)`, the emitter holds a function that reads `rate`, where the runtime cannot
+    // see it.
     const uses = group.isHidden ? outline.uses : [];
     const nature = earlier.nature === "plain" && (group.isHidden || group.hasCode) ? "hidden" : earlier.nature;
     const reaches = tidy(key, [...earlier.reaches, ...reachesOf(group), ...uses]);

@@ -57,7 +57,7 @@ export class RunRecorder {
     try {
       await apply();
     } catch (error) {
-      // What it needed still counts, as the name that `%rm` did not find.
+      // A command that fails still has inputs: `%rm x` becomes stale once a cell above declares `x`.
       const { reads, mentions } = trailOf([effect], outline([], false), { hasCode: false, specifiers: [] });
       for (const key of [...reads, ...mentions]) this.#reads.add(key);
       throw error;
@@ -164,7 +164,7 @@ export class RunRecorder {
     const specifiers = this.#code.flatMap(({ imports }) => imports.map(({ text }) => text));
     const trail = trailOf(this.#effects, outline, { hasCode: this.#code.length > 0, specifiers });
     const writes = [...trail.writes, ...(this.#hasCompiled ? this.#writesOfCode(outline, inputs, !failure) : [])];
-    // With no id, nothing can be asked about a run that has left nothing.
+    // A run with no cell id and no writes can never be stale or make another so, and is not recorded.
     if (id === undefined && writes.length === 0) return;
     const failed = this.#hasCompiled ? "threw" : "refused";
     const facts: Omit<Run<Observed>, "time"> = {
@@ -235,7 +235,10 @@ export class RunRecorder {
     ];
   }
 
-  /** Where the runtime saw all of a value, its word counts, and the syntax need not be asked. */
+  /**
+   * The objects that the code may have changed, going by its syntax. Only those count that the runtime could not see
+   * whole.
+   */
   #findSuspects(inputs: Key[]): Key[] {
     const unseen = new Set(this.#reports.flatMap((report) => report.unseen));
     const hasNoReport = this.#reports.length === 0;

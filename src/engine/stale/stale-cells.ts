@@ -48,7 +48,7 @@ export class StaleCells implements Staleness {
 
   async plan(question: StaleQuestion): Promise<StaleCell[]> {
     this.#document = { cells: question.cells, saved: question.saved };
-    // A cell that is running may be writing them.
+    // Files are not compared while a cell runs, since its own writes would count as edits from outside.
     if (!this.#isRunning()) await this.files.refresh();
     this.widgets.refresh();
     const steps = this.#plan(question);
@@ -69,7 +69,7 @@ export class StaleCells implements Staleness {
     await this.files.refresh();
     this.widgets.refresh();
     const { cells, saved } = this.#document;
-    // The cell that asks may have held other code when it last ran.
+    // The cell with `%stale` is left out, or it would list itself as edited.
     const stale =
       this.#positionOf(asking) < 0
         ? staleByRunOrder(state.history, state.unrecorded).filter(({ id }) => id !== asking)

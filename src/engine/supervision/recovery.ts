@@ -26,7 +26,7 @@ export async function recover({
     .versions()
     .filter((version) => version.declared.hasValue && state.names.get(version.name, "value") === version);
   const missing = new Set(values);
-  // What the declarations print, they printed the first time.
+  // An empty origin drops the output, which was shown when these declarations first ran.
   const quiet = { ...run, origin: "" };
   try {
     // A class may extend one that was declared again after it, so what fails is tried once more after the others.

@@ -26,7 +26,7 @@ export function serveRuntime(
 ): SupervisorEvents {
   const write = (name: StreamName, text: string, origin: Origin = cells.latest()?.run.origin ?? ""): void =>
     notebook().outlet.emit({ kind: "stream", name, text }, origin);
-  // A stop that has come already is not for this request: it may be the very reason for a recovery.
+  // A signal that has aborted is not passed on: the recovery after that stop must still be able to import.
   const signal = (): AbortSignal => {
     const running = cells.running()?.signal;
     return running && !running.aborted ? running : new AbortController().signal;
@@ -70,7 +70,7 @@ export function serveRuntime(
         }
         modules.outdated.delete(record.id);
         if (record.kind === "local" || record.kind === "data") await cells.running()?.recorder.noteModule(record.id);
-        // Of a file that the code names outright, they were given before it ran.
+        // For `import(name)`. The warnings of a file that the code names in a literal were given before it ran.
         const warnings = prepared?.includes(record.id) === false ? modules.data.get(record.id)?.warnings : [];
         for (const warning of warnings ?? []) progress.warn(warning);
         return record;

@@ -29,7 +29,7 @@ export class Mailbox {
   }
 
   collect(id: string): Promise<Collected> {
-    // The request can overtake the question.
+    // The runtime's request may come before `put` has its question. It is then told to ask again shortly.
     const settled = this.#answer?.id === id ? [this.#answer.settled] : [];
     const later = new Promise<Collected>((resolve) =>
       setTimeout(resolve, settled.length > 0 ? HOLD_MS : RETRY_MS, { pending: true }),

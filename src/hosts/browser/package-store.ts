@@ -168,7 +168,7 @@ export class PackageStore {
         shipped.filter((release) => release.name === name),
         range,
       );
-      // One version is the same whenever it was fetched.
+      // An exact version that is stored already needs no look at the registry.
       const known = own ?? (await this.#releases(name)).find(({ version }) => version === range);
       if (known) return known;
       try {

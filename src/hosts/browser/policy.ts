@@ -15,7 +15,7 @@ export async function checkPolicy(base: string): Promise<void> {
   const flag = createFlag();
   if (isRaised(flag) === undefined) needs.push("connect-src blob:");
   raiseFlag(flag);
-  // The script came from the same place, so it is not the network that fails this.
+  // This worker's script came from that address, so a failure here is the policy's and not the network's.
   await fetch(new URL("packages.json", base)).catch(() => needs.push(`connect-src ${new URL(base).origin}`));
   if (needs.length > 0) throw blockedBy(needs);
 }

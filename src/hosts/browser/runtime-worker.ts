@@ -51,7 +51,7 @@ function serve(port: MessagePort, { directory, scope, answers, page }: WorkerSet
     },
     askBlocking(question) {
       const id = randomId();
-      // The debugger has made sure of it already.
+      // A question with `waits` is the debugger's, which has tested the service worker in `obstacleToPausing`.
       const hasMailbox = answers !== undefined && ("waits" in question || isOpen(answers));
       send({ kind: "ask", id, question });
       const answer = hasMailbox

@@ -21,7 +21,7 @@ export function sendRequest<Reply>(
   type: string,
   content: object,
 ): { reply: Promise<Reply | undefined>; giveUp: () => void } {
-  // What is sent meanwhile would be kept, and arrive in a heap.
+  // JupyterLab would queue what is sent while the kernel is away, and deliver all of it on reconnecting.
   if (kernel.isDisposed || kernel.connectionStatus !== "connected" || /restarting|dead/.test(kernel.status)) {
     return { reply: Promise.resolve(undefined), giveUp() {} };
   }

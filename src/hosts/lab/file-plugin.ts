@@ -24,7 +24,7 @@ export async function filePlugin(): Promise<JupyterFrontEndPlugin<void>> {
         else help?.remove(widget);
       }
       const watch = (widget: FileWidget): void => {
-        // A new file is untitled.txt until it is renamed.
+        // A new file starts as untitled.txt, and only becomes TypeScript when it is renamed.
         widget.context.pathChanged.connect(() => void follow(widget), widget);
         void follow(widget);
       };

@@ -76,7 +76,7 @@ function pictureOf(canvas: HTMLCanvasElement): Node | string {
   try {
     return element("img", { src: canvas.toDataURL(), width: canvas.clientWidth || canvas.width, alt: "" });
   } catch {
-    // It has a picture from another origin in it.
+    // `toDataURL` throws for a canvas that has a picture from another origin in it.
     return "";
   }
 }

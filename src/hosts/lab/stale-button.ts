@@ -5,7 +5,7 @@ import { buttonLabel } from "../../editor/run-stale.ts";
 /** The tooltip lists so many cells. */
 const MAX_LISTED = 12;
 
-/** A toolbar remembers the names of items that it has had. */
+/** Gives each button a name of its own, since a toolbar remembers the names of items that it has had. */
 let buttons = 0;
 
 const icon = new LabIcon({

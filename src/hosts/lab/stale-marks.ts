@@ -89,7 +89,7 @@ export class StaleMarks {
           NotebookActions.runCells(content, cells, sessionContext),
         );
         content.mode = mode;
-        // Run All goes on after such a cell too.
+        // A failure in a cell tagged `raises-exception` does not end the run, as under Run All.
         return (
           (await running) || cells.some(({ model }) => [model.getMetadata("tags")].flat().includes("raises-exception"))
         );

@@ -5,7 +5,7 @@ declare const __webpack_share_scopes__: { default?: Record<string, unknown> };
 
 const shared = __webpack_share_scopes__.default ?? {};
 const isLite = "@jupyterlite/services" in shared;
-// The REPL has none.
+// JupyterLite's REPL app has no notebooks.
 const hasNotebooks = isLite && "@jupyterlab/notebook" in shared;
 
 const plugins = await Promise.all([

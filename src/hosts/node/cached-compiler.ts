@@ -16,7 +16,8 @@ const require = createRequire(import.meta.url);
 // This module ends up in dist/node/chunks.
 const filename = fileURLToPath(new URL("../compiler.cjs", import.meta.url));
 const source = readFileSync(filename, "latin1");
-// V8 checks neither the source nor the bytecode beyond their lengths.
+// V8 checks cached bytecode only by lengths. So the name has a checksum of the source, and the file one of the
+// bytecode.
 const cachePath = join(cacheFolder(), `compiler-${process.versions.v8}-${process.arch}-${crc32(source)}.bin`);
 
 function readBytecode(): Buffer | undefined {

@@ -152,7 +152,7 @@ export class CellCache {
   #note({ reads }: Miss, kind: FileRead["kind"], path: string): void {
     const key = `${kind} ${path}`;
     if (reads.has(key)) return;
-    // Taking the digest reads the file too.
+    // Claims the key first: `digestFile` reads the file too, which may come back here.
     reads.set(key, undefined as never);
     const failed = (error: unknown): Error =>
       new Unrepeatable(`it reads ${path}, which cannot be compared (${messageOf(error)})`);

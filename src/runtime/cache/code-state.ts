@@ -85,7 +85,7 @@ export function outline(root: unknown, name: string, depth: number): string[] {
       entries.push([key, get && isModule ? holder[key] : (get ?? member)]);
     }
     for (const [key, member] of entries) {
-      // Those of a namespace are our own.
+      // The symbol keys of a module's namespace are ours, from `createNamespace`.
       if (isModule && typeof key === "symbol") continue;
       const at = `${path}.${Object(key) === key ? "…" : String(key)}`;
       if (typeof member === "function") {

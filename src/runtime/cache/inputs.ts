@@ -84,7 +84,7 @@ export async function readInputs(
     host.addons?.().some((path) => path.replaceAll("\\", "/").startsWith(`${folder}/`)),
   );
   if (addon) throw new Unrepeatable(`${addon[1]} has native code, whose reads cannot be seen`);
-  // A package may read any of them.
+  // A package may read any environment variable, so with one in use, all that have changed count.
   const names = packages.length > 0 ? Object.keys({ ...firstEnv, ...host.env }).sort() : [];
   const env = names.filter((name) => host.env[name] !== firstEnv[name]).map((name) => [name, host.env[name]]);
   const outlines = cell.imports.map((source) => {

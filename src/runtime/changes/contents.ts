@@ -71,7 +71,7 @@ export function contentsOf(object: object, inspection: Inspection): Contents {
       }
     }
   } catch {
-    // It has its members alone.
+    // It is no real `Date`, `Map` or `Set`, so only its properties count.
   }
   return withMembers(object, parts, isHidden);
 }
@@ -196,7 +196,7 @@ function lineageOf(start: object | null, inspection: Inspection): Lineage {
       lineage.isHidden ||= typeof made === "function" && /#\p{ID_Start}/u.test(apply(sourceOf, made, []));
     } else {
       lineage.isPackaged = true;
-      // Temporal's `add` gives a new date.
+      // Temporal's objects never change: their `add` gives a new date.
       lineage.isHidden ||= !String(member(Symbol.toStringTag)).startsWith("Temporal.");
       lineage.isAlive ||= SIGNS_OF_LIFE.some((key) => typeof member(key) === "function");
       lineage.isIterator ||= ITERATORS.includes(link);

@@ -1,13 +1,13 @@
 import type { TouchedFiles } from "../../common/contract.ts";
 
-/** Each is looked at again whenever an editor asks what is stale. */
+/** The most files noted for one script, since each is looked at again whenever an editor asks what is stale. */
 const MAX_FILES = 200;
 
 let touched = { read: new Set<string>(), written: new Set<string>() };
 
 /** Notes that code reads a file's contents, or replaces or adds to them. */
 export function touchFile(how: keyof TouchedFiles, path: string): void {
-  // What a cell reads after writing it, it has from no other.
+  // A file that the cell wrote before it read it is no input of that cell.
   const isOwn = how === "read" && touched.written.has(path);
   if (!isOwn && touched[how].size < MAX_FILES && !path.includes("/node_modules/")) touched[how].add(path);
 }

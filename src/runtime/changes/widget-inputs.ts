@@ -59,7 +59,7 @@ export class WidgetInputs {
         if (listener === maker.id) this.#script?.reads.delete(tracked);
       },
       noteChange: (value) => {
-        // What a running cell assigns, a run from the top assigns too.
+        // `slider.value = 3` in a cell is no move by a person: a run from the top assigns it too.
         if (this.#isInScript()) return void tracked.assignments++;
         tracked.moved = { value };
         tracked.position = positionOf(value, tracked.assignments, ++this.#moves);
@@ -83,7 +83,9 @@ export class WidgetInputs {
     }));
   }
 
-  /** Not so in a timer or a listener of another cell's, or for a message from the page. */
+  /**
+   * Whether the running code is the script's own, and not another cell's timer or listener, or a message from the page.
+   */
   #isInScript(): boolean {
     return this.#currentRun().id === this.#script?.run.id;
   }

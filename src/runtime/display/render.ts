@@ -37,7 +37,7 @@ function isA(value: Subject, className: string): boolean {
 
 /** The ways in which values of other kernels and libraries know how to show themselves, best first. */
 const CONVENTIONS: Convention[] = [
-  // Its own hook shows neither its last rows nor its types.
+  // A polars frame has a display hook of its own, but that shows neither its last rows nor its types.
   (value) => (isPolars(value) ? table(value) : undefined),
   byMethod(DISPLAY),
   byMethod("_toMime"),

@@ -28,7 +28,8 @@ export class WidgetValue<T> implements Widget<T> {
     try {
       if (this.#input?.kept) this.#value = spec.accept(this.#input.kept.value);
     } catch {
-      // As for a choice that is no longer offered. The cells that read the old one are stale by this cell's run.
+      // The kept value no longer fits, as a choice that `select` no longer offers. The widget starts from its initial
+      // value.
     }
   }
 

@@ -88,7 +88,8 @@ export class Runner {
         const { run } = this.#guard;
         context.result = takeRestored();
         const evaluated = this.#loader.evaluate(script, context, this.#guard);
-        // Now as well, since the code that delivered this script has yet to finish.
+        // Repairs broken built-ins before the first `await` too, since the code that delivered this script has yet to
+        // finish.
         this.#repair();
         try {
           await evaluated;
@@ -108,7 +109,7 @@ export class Runner {
       thrown = describeThrown(error, host);
     }
     this.#guard.debug?.finish();
-    // The script's functions keep the context alive.
+    // The script's functions keep the context alive, so the result would never be collected.
     context.result = undefined;
     const defined = context.finish(thrown !== undefined);
     const assigned = takeAssigned();

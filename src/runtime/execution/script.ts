@@ -93,7 +93,7 @@ export class ScriptContext extends ScriptVariables {
       const isNew = (name: string): boolean => name !== "default" && !(name in (this.#instance?.namespace ?? {}));
       for (const name of Object.keys(slot.namespace).filter(isNew)) this.export(name, () => slot.namespace[name]);
     } else if (exists) {
-      // One that does not is a type.
+      // `export { Row } from "./a"` is skipped where the module has no such value, since `Row` is then a type.
       this.export(as, get);
     }
   }

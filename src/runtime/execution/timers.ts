@@ -24,7 +24,7 @@ export function bindCallbacksOf(owner: object, name: string, guard: Guard, repor
     const handle: unknown = apply(schedule as () => unknown, owner, args);
     return handle;
   }
-  // Its name, and what `util.promisify` looks for.
+  // Copies the original's name, and the symbol by which `util.promisify(setTimeout)` works.
   for (const key of ownKeys(schedule)) {
     defineProperty(scheduleBound, key, getOwnPropertyDescriptor(schedule, key) ?? {});
   }

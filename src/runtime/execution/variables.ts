@@ -73,7 +73,7 @@ export class ScriptVariables {
 
   define(name: string, value: unknown, writable: boolean): void {
     if (this.#early[name]) return void delete this.#early[name];
-    // A `var` in a loop comes by again and again.
+    // A `var` in a loop's body is defined at each turn. After the first, that is a plain assignment.
     if (this.#defined[name] && writable) store[name + SUFFIX] = value;
     else setVariable(name, { value, writable });
     this.#defined[name] = true;

@@ -7,6 +7,7 @@ import type { Formatter } from "../host.ts";
 const { apply, defineProperty, getOwnPropertyDescriptor, ownKeys } = Reflect;
 const [NativeMap, NativeSet, NativePromise] = [Map, Set, Promise];
 
+/** A method or class that the runtime cannot work without. */
 interface BuiltIn {
   owner: Record<PropertyKey, unknown>;
   key: PropertyKey;

@@ -19,6 +19,7 @@ export interface LoaderSetup {
   guard: Guard;
 }
 
+/** One state of a data file, between two edits. */
 interface Edition {
   version: number | string;
   /** The first import of the next. */
@@ -100,7 +101,7 @@ export class Loader implements Importer {
 
   #instantiate(id: string, script: Script, suffix: string): Instance {
     const run = async (): Promise<void> => {
-      // Not before the importer has noted that it waits.
+      // Lets `import` set `waitsFor` before the module runs, or a cycle of imports would go unnoticed.
       await undefined;
       try {
         await this.evaluate(script, new ScriptContext(this, script, instance), this.guard);
@@ -109,7 +110,7 @@ export class Loader implements Importer {
         const isCommonJs = only && Object.keys(named).length === 0 && script.code.includes("__commonJS(");
         this.#fill(id, isCommonJs ? fromCommonJs(instance.namespace.default) : instance.namespace);
       } catch (error) {
-        // The cause may pass, so the next import tries again.
+        // A module that threw is forgotten, so that the next import evaluates it again.
         if (this.#instances.get(id) === instance) this.#instances.delete(id);
         throw error;
       }

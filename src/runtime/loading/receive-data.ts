@@ -18,7 +18,7 @@ export async function receiveData(take: (batch: number) => Promise<DataPart>, ch
   const coming: (Promise<DataPart> | undefined)[] = [];
   for (let number = 0, asked = 1; number < first.count; number++) {
     check();
-    // After a stop, nobody hears of those that fail.
+    // The `catch` keeps a batch that fails after a stop, when nothing awaits it, from being an unhandled rejection.
     for (; asked < first.count && asked <= number + AHEAD; asked++) (coming[asked] = take(asked)).catch(() => {});
     const { batch } = number === 0 ? first : ((await coming[number]) as TablePart);
     coming[number] = undefined;

@@ -14,7 +14,7 @@ export class Leftovers {
     if (this.#byPlace.size === 0) return;
     for (const place of replaces ?? []) {
       const held = this.#byPlace.get(place) ?? [];
-      // A cell's second script comes here too.
+      // A cell with `%%` runs two scripts, and the second must not release what the first has made.
       if (held[0]?.run === id) continue;
       this.#byPlace.delete(place);
       for (const { release } of held) release();

@@ -125,7 +125,7 @@ export class Outbox {
 }
 
 export function withinLimit<T extends KernelOutput>(output: T): T | KernelOutput {
-  // The engine says where a cell's text is cut.
+  // One character past the limit is kept, so that the engine sees the excess and says that the output was cut.
   if (output.kind === "stream") {
     return output.text.length > LIMITS.printed ? { ...output, text: output.text.slice(0, LIMITS.printed + 1) } : output;
   }

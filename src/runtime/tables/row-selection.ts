@@ -53,7 +53,7 @@ export class RowSelection {
     for (let index = 0; index < this.#flags.length; index++) if (this.#flags[index]) rows.push(this.#rowAt(index));
     this.#version++;
     this.wake();
-    // It is no doing of the cell that may be running just now.
+    // In a run of its own, so that the click does not count as an assignment by a cell that is running just now.
     session().within(createRun({ id: -1, origin: "", isInteractive: true }), () => this.widget.change(rows));
   }
 

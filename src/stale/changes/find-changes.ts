@@ -66,7 +66,7 @@ function changedBy(call: Call, isOwn: boolean): Place[] {
   if (CHANGES_ITS_OBJECT.test(methodOf(call))) return itself([receiver]);
   if (isOwn) return [];
   if (CHANGES_ITS_ARGUMENT.test(text)) return itself([given[0]]);
-  // Why else would one call a package's function, and drop its result?
+  // A package's function whose result is dropped, as in `shuffleInPlace(rows)`, is taken to change what it is given.
   const { parent } = ts.isAwaitExpression(call.parent) ? call.parent : call;
   const isDropped =
     ts.isVoidExpression(parent) ||

@@ -48,7 +48,7 @@ export const sources: Sources = {
   read: (path) => (sources.kind(path) === "file" ? attempt(() => readFileSync(path)) : undefined),
   stamp(path) {
     const stats = attempt(() => statSync(path));
-    // A copy may keep the time of the last edit, but not that of the last change.
+    // `cp -p` can replace a file and keep its mtime, but not its ctime.
     return stats?.isFile() ? { size: stats.size, stamp: `${stats.ino} ${stats.mtimeMs} ${stats.ctimeMs}` } : undefined;
   },
   list: (path) => attempt(() => readdirSync(path)) ?? [],

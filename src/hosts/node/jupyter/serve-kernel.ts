@@ -29,7 +29,7 @@ export async function serveKernel(connectionFile: string, dist: URL): Promise<vo
     close,
     warmed: saveBytecodeSoon,
   });
-  // For front ends that lack our extension, and so do not send it.
+  // Reads the record of versions from the notebook's file, for front ends that lack our extension and do not send it.
   void session.engine.versions.take(recordOfSession());
   sockets.listen((request, respond) => session.receive(request, respond));
 

@@ -9,7 +9,7 @@ export function recordOfSession(path = process.env.JPY_SESSION_NAME ?? ""): unkn
     try {
       return JSON.parse(readFileSync(place, "utf8")).metadata[RECORD_KEY];
     } catch {
-      // A session's name need not be a file's.
+      // No such file, or no notebook: a session may have any name.
     }
   }
   return undefined;

@@ -34,7 +34,7 @@ export async function withPreferred<T>(folder: string, request: PackageRequest, 
       const spec = direct.get(name);
       return spec === undefined || (spec !== "*" && !isTag(spec) && !satisfies(range, spec));
     })
-    // The first that fits counts.
+    // Newest first, since npm takes the first override that fits.
     .sort((a, b) => compare(b.range ?? "", a.range ?? ""));
   await write({ ...overrides, ...Object.fromEntries(pins.map(({ id, range }) => [id, range])) });
   return install().finally(() => write(overrides));

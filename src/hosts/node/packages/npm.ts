@@ -32,7 +32,7 @@ export function npm(args: string[], { cwd, signal }: { cwd?: string; signal?: Ab
     Object.entries(process.env).filter(([name]) => !/^npm_config_(local_)?prefix$/i.test(name)),
   );
   const group = spawnGroup(program, [...lead, ...args], { cwd, env, stdio: ["ignore", "pipe", "pipe"] });
-  // Asked more gently, npm waits for its downloads, however long they take.
+  // SIGKILL, since after a gentler signal npm waits for its downloads, however long they take.
   const stop = (): void => group.kill();
   signal?.addEventListener("abort", stop);
   const output = { stdout: "", stderr: "" };

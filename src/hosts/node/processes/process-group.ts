@@ -33,7 +33,7 @@ export function spawnGroup(command: string, args: string[], options: SpawnOption
   return {
     child,
     kill(signal = "SIGKILL") {
-      // Once it has ended, its id may be another's.
+      // A process that has ended is not killed by its pid, which another process may have by now.
       const isRunning = pid !== undefined && child.exitCode === null && child.signalCode === null;
       if (IS_WINDOWS && isRunning) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { windowsHide: true });
       signalGroup(signal);

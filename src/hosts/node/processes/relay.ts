@@ -30,7 +30,7 @@ export function relayOutput(
     for (let round = 0, seen = -1; seen !== chunks && round < MAX_ROUNDS; round++) {
       seen = chunks;
       await backlog();
-      // The second comes after a whole poll of the pipes.
+      // Twice, so that a whole turn of the event loop, which reads the pipes, lies between the two.
       await setImmediate();
       await setImmediate();
     }

@@ -50,7 +50,7 @@ function trackDirectory(): () => string {
     try {
       if (cwd() !== raw) directory = (raw = cwd()).replaceAll(sep, "/");
     } catch {
-      // As it was.
+      // `cwd()` throws once the folder has been removed.
     }
     return directory;
   };
