@@ -7,6 +7,7 @@ const PACKED = [20, 22, 24, 26] as const;
 export const BASELINE_NODE = PACKED[0];
 
 /** The globals that later versions add. */
+// prettier-ignore
 export const NEWER_GLOBALS = new Set([
   "AddEventListenerOptions", "BlobPropertyBag", "CloseEvent", "CloseEventInit", "Crypto", "CryptoKey",
   "ErrorEvent", "ErrorEventInit", "EventListener", "EventListenerObject", "FilePropertyBag", "Navigator",

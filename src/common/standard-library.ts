@@ -28,8 +28,15 @@ export const NATIVE_ONLY = {
 
 /** Globals that cells have in every host, though the thread of the compiler may not. */
 export const ADDED_GLOBALS = [
-  "Temporal", "Iterator", "DisposableStack", "AsyncDisposableStack", "SuppressedError",
-  "Buffer", "process", "prompt", "confirm",
+  "Temporal",
+  "Iterator",
+  "DisposableStack",
+  "AsyncDisposableStack",
+  "SuppressedError",
+  "Buffer",
+  "process",
+  "prompt",
+  "confirm",
 ];
 
 export function engineHas(member: string): boolean {

@@ -72,11 +72,9 @@ export class DataFiles {
   }
 
   #start(id: string, state: FileState): Reading {
-    const [waiting, stopper, label] = [
-      new Set<{ progress: Progress | undefined }>(),
-      new AbortController(),
-      this.#labelOf(id),
-    ];
+    const waiting = new Set<{ progress: Progress | undefined }>();
+    const stopper = new AbortController();
+    const label = this.#labelOf(id);
     const size = state instanceof Uint8Array ? state.length : state.size;
     const start = Date.now();
     let isShown = false;
@@ -100,7 +98,9 @@ export class DataFiles {
   }
 
   async #parse(id: string, state: FileState, signal: AbortSignal, report: (share: number) => void): Promise<DataFile> {
-    const [label, type, attributes] = [this.#labelOf(id), declaredTypeOf(id), attributesOf(id)];
+    const label = this.#labelOf(id);
+    const type = declaredTypeOf(id);
+    const attributes = attributesOf(id);
     const isHeld = state instanceof Uint8Array;
     if (type === "bytes") {
       const unknown = Object.keys(attributes).find((name) => name !== "type" && name !== "encoding");

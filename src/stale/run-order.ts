@@ -108,7 +108,11 @@ function changesSince(run: Run, inputs: [Key, Key][], history: History, unrecord
 }
 
 /** A declaration stays in force when its cell is deleted or edited, as in any Jupyter kernel. */
-function orphaningOf({ key, cell, how }: PastEntry, { runs }: History, { deletedCells }: UnrecordedChanges): Change | undefined {
+function orphaningOf(
+  { key, cell, how }: PastEntry,
+  { runs }: History,
+  { deletedCells }: UnrecordedChanges,
+): Change | undefined {
   if (cell === undefined || how !== "declared" || !isName(key)) return undefined;
   const deletedAt = deletedCells.get(cell);
   if (deletedAt !== undefined) {

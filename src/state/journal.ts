@@ -98,7 +98,14 @@ function toCompact({ source, role, modules, cell, written, unchanged }: Section)
   }
   const imports = [...cell.bindings.values()].filter(({ kind }) => kind === "import");
   return {
-    id, directory, options, source, role, modules, text: written.text, sees: [...sees.values()],
+    id,
+    directory,
+    options,
+    source,
+    role,
+    modules,
+    text: written.text,
+    sees: [...sees.values()],
     unchanged: unchanged.map(({ name, declared }) => [name, declared.cell.id]),
     imports: imports.map(({ name, hasValue, spaces }) => ({ name, hasValue, spaces })),
   };

@@ -2,6 +2,7 @@ import ts from "typescript";
 
 const { SyntaxKind: Kind } = ts;
 
+// prettier-ignore
 const ARITHMETIC = new Set([
   Kind.PlusToken, Kind.MinusToken, Kind.AsteriskToken, Kind.SlashToken, Kind.PercentToken,
   Kind.AsteriskAsteriskToken, Kind.AmpersandToken, Kind.BarToken, Kind.CaretToken,

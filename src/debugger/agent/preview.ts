@@ -19,7 +19,9 @@ export function preview(value: unknown, reader: SafeReader, isNested = false): s
     [...first.map(show), ...(count > MAX_PARTS ? ["…"] : [])].join(", ");
   const length = reader.lengthOf(value);
   const size =
-    length ?? (readBuiltIn(value, "mapSize") as number | undefined) ?? (readBuiltIn(value, "setSize") as number | undefined);
+    length ??
+    (readBuiltIn(value, "mapSize") as number | undefined) ??
+    (readBuiltIn(value, "setSize") as number | undefined);
   const title = size === undefined ? name : `${name}(${size})`;
   if (isNested) return title === "Object" ? "{…}" : title;
   if (length !== undefined) {

@@ -7,7 +7,12 @@ import { preview } from "./preview.ts";
 const [END_ITEMS, PRINTED_DEPTH] = [100, 3];
 
 /** A value as a cell would show it. While code is paused no promise settles, so what needs one shows as text. */
-export function richView(value: unknown, host: AgentHost, reader: SafeReader, canWait: boolean): Shown | Promise<Shown> {
+export function richView(
+  value: unknown,
+  host: AgentHost,
+  reader: SafeReader,
+  canWait: boolean,
+): Shown | Promise<Shown> {
   const plain = { data: { "text/plain": typeof value === "string" ? value : preview(value, reader) }, metadata: {} };
   if (!isObject(value) || mayRunCode(value, reader)) return plain;
   const shown = host.render(value) ?? plain;

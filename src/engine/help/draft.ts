@@ -58,7 +58,10 @@ export async function draftAlone(
   const checker = inPage ? compiler.pageChecker : compiler.checker;
   const { directory } = state;
   return {
-    text, cursor, directory, commands: parts.commands,
+    text,
+    cursor,
+    directory,
+    commands: parts.commands,
     get declared() {
       return state.names.names();
     },

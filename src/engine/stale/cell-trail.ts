@@ -18,12 +18,10 @@ export function trailOf(
   outline: Outline,
   { hasCode, specifiers }: { hasCode: boolean; specifiers: string[] },
 ): Reader & { writes: Write[] } {
-  const [reads, mentions, own, writes] = [
-    new Set(outline.reads),
-    new Set(outline.mentions),
-    new Map(outline.own),
-    new Map<Key, Write>(),
-  ];
+  const reads = new Set(outline.reads);
+  const mentions = new Set(outline.mentions);
+  const own = new Map(outline.own);
+  const writes = new Map<Key, Write>();
   const write = (key: Key, text: string | undefined, isAddedTo = false): void => {
     const earlier = writes.get(key)?.basis;
     if (isAddedTo && !own.has(key)) reads.add(key);

@@ -19,7 +19,7 @@ export function receiveByFlags(post: (round: Round) => void): string | undefined
   const bytes: number[] = [];
   for (;;) {
     const ready = createFlag();
-const bits = Array.from({ length: BYTES_IN_A_ROUND * 8 }, createFlag);
+    const bits = Array.from({ length: BYTES_IN_A_ROUND * 8 }, createFlag);
     post({ ready, bits });
     try {
       if (!waitForFlag(ready)) return undefined;

@@ -93,13 +93,11 @@ export class PackageStore {
       const { roots, packages, shipped: seen = [] } = await this.lock();
       const ids = shipped.map(idOf);
       for (const [name, id] of Object.entries(roots)) {
-        const [old, own] = [
-          packages[id]?.release,
-          pickAtHand(
-            shipped.filter((each) => each.name === name),
-            "*",
-          ),
-        ];
+        const old = packages[id]?.release;
+        const own = pickAtHand(
+          shipped.filter((each) => each.name === name),
+          "*",
+        );
         if (old?.name !== name || !own || ids.includes(id) || seen.includes(idOf(own))) continue;
         const wasShipped = old.dist.tarball.endsWith(".npm");
         if (wasShipped || compare(own.version, old.version) > 0) {

@@ -77,7 +77,10 @@ export class CellCache {
     if (names) return { restored: names };
 
     const miss: Miss = (this.#miss = { cell, key, inputs, directory: loader.host.cwd(), reads: new Map() });
-    listenForReads({ read: (kind, path) => this.#note(miss, kind, path), unknown: (unrepeatableAction) => (miss.unrepeatableAction ??= unrepeatableAction) });
+    listenForReads({
+      read: (kind, path) => this.#note(miss, kind, path),
+      unknown: (unrepeatableAction) => (miss.unrepeatableAction ??= unrepeatableAction),
+    });
     return { restored: undefined };
   }
 

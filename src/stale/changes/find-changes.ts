@@ -60,7 +60,9 @@ export function findChanges(sections: Reading[], declarerOf: Declarer): Changes 
 }
 
 function changedBy(call: Call, isOwn: boolean): Place[] {
-  const [text, receiver, given] = [calleeText(call), receiverOf(call), [...(call.arguments ?? [])]];
+  const text = calleeText(call);
+  const receiver = receiverOf(call);
+  const given = [...(call.arguments ?? [])];
   const itself = (nodes: (ts.Node | undefined)[]): Place[] =>
     nodes.flatMap((node): Place[] => (node ? [[node, 0]] : []));
   if (CHANGES_ITS_OBJECT.test(methodOf(call))) return itself([receiver]);

@@ -19,8 +19,13 @@ const MAX_DEPTH = 5;
 
 const { SyntaxKind: Kind } = ts;
 const GIVES_EITHER = new Set([
-  Kind.BarBarToken, Kind.AmpersandAmpersandToken, Kind.QuestionQuestionToken,
-  Kind.EqualsToken, Kind.BarBarEqualsToken, Kind.QuestionQuestionEqualsToken, Kind.CommaToken,
+  Kind.BarBarToken,
+  Kind.AmpersandAmpersandToken,
+  Kind.QuestionQuestionToken,
+  Kind.EqualsToken,
+  Kind.BarBarEqualsToken,
+  Kind.QuestionQuestionEqualsToken,
+  Kind.CommaToken,
 ]);
 
 /**
@@ -100,12 +105,10 @@ function resultOf(call: Call, depth: number, links: Links): Place[] {
   const returnsOf = (callee: ts.Node): ts.Node[] => indexOf(callee.getSourceFile()).bodies.get(callee)?.returns ?? [];
   const at = (nodes: (ts.Node | undefined)[], below: number): Place[] =>
     nodes.flatMap((node): Place[] => (node ? [[node, below]] : []));
-  const [text, method, receiver, given] = [
-    calleeText(call),
-    methodOf(call),
-    receiverOf(call),
-    [...(call.arguments ?? [])],
-  ];
+  const text = calleeText(call);
+  const method = methodOf(call);
+  const receiver = receiverOf(call);
+  const given = [...(call.arguments ?? [])];
   const callees = ts.isCallExpression(call) ? links.calleesOf(call) : [];
   const own = at(callees.flatMap(returnsOf), depth);
   // A method of the notebook's may only share its name with the one that is called.

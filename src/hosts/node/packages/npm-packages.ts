@@ -13,8 +13,15 @@ import { npm, type NpmResult } from "./npm.ts";
 
 /** npm's own waits between tries add up to over a minute. Without `--save`, one install would remove another. */
 export const FLAGS = [
-  "--ignore-scripts", "--no-audit", "--no-fund", "--json", "--no-global", "--save",
-  "--fetch-retries=2", "--fetch-retry-mintimeout=500", "--fetch-retry-factor=4",
+  "--ignore-scripts",
+  "--no-audit",
+  "--no-fund",
+  "--json",
+  "--no-global",
+  "--save",
+  "--fetch-retries=2",
+  "--fetch-retry-mintimeout=500",
+  "--fetch-retry-factor=4",
 ];
 
 interface LockEntry {

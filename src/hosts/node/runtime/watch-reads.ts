@@ -9,9 +9,16 @@ import { toInfo } from "../disk/disk-files.ts";
 
 /** Each has up to three forms: with a callback, `Sync`, and in `fs.promises`. Streams go through `open`. */
 const READERS: Record<string, FileRead["kind"]> = {
-  readFile: "bytes", open: "bytes", openAsBlob: "bytes", copyFile: "bytes",
-  readdir: "names", opendir: "names",
-  stat: "stat", lstat: "stat", exists: "size", access: "size",
+  readFile: "bytes",
+  open: "bytes",
+  openAsBlob: "bytes",
+  copyFile: "bytes",
+  readdir: "names",
+  opendir: "names",
+  stat: "stat",
+  lstat: "stat",
+  exists: "size",
+  access: "size",
 };
 
 /** With the position of the argument that names the file. */
@@ -82,7 +89,8 @@ async function readUnwatched<T>(read: () => T): Promise<T> {
 
 export const ownFiles: FileReader = {
   stat: (path) => readUnwatched(() => toInfo(path, fs.statSync(path))),
-  list: (folder) => readUnwatched(() => fs.readdirSync(folder).map((name) => toInfo(name, fs.lstatSync(join(folder, name))))),
+  list: (folder) =>
+    readUnwatched(() => fs.readdirSync(folder).map((name) => toInfo(name, fs.lstatSync(join(folder, name))))),
   read: (path) =>
     readUnwatched(() => {
       const stats = fs.statSync(path);
