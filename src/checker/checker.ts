@@ -20,10 +20,11 @@ const MAX_WASTE = 300;
 const PARSING_MS = 60;
 
 /** After a check that ran over its budget, how long a stop that was asked for meanwhile has to arrive. */
-const BREATHER_MS = 50;
+const WAIT_FOR_STOP_MS = 50;
 
 const NO_FILES: ReadonlyMap<string, string> = new Map();
 
+/** One program with its type checker. A new one is made when the imports change, or this one has too much `waste`. */
 interface Generation {
   service: ts.LanguageService;
   roots: Set<BoundCell>;
@@ -31,6 +32,7 @@ interface Generation {
   /** Cells whose declared types this checker has worked out. */
   settled: WeakSet<BoundCell>;
   problems: WeakMap<BoundCell, Problem[]>;
+  /** About how many of the cells that it has checked are no longer in force. */
   waste: number;
   /** The length of the modules whose types are inferred, such as a JSON file, which adds to each budget. */
   moduleSize: number;
@@ -108,10 +110,10 @@ export class Checker {
       generation.waste++;
       return withinBudget(cell.text.length + moduleSize, () => question(service, cell.tree));
     } catch (error) {
-      // As after a stack overflow, which leaves its work half done.
+      // A stack overflow or `TooSlow` leaves the type checker's work half done, so it cannot be used again.
       this.invalidate();
       if (!(error instanceof TooSlow)) throw error;
-      await sleep(BREATHER_MS);
+      await sleep(WAIT_FOR_STOP_MS);
       if (current === cell) throw error;
       this.unchecked.add(current);
       return this.examine(cell, question);

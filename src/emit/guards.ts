@@ -69,13 +69,15 @@ export function addGuards(
     // By this tag the runtime knows the user's own functions.
     if (ts.isBlock(body)) edits.open(body, added(""));
     else edits.around(body, added(""));
-    // One that a built-in may call in a loop is guarded on every way through it.
+    // A callback, as in `rows.map(f)`, or a `next` may be called in a loop that has no guard, so each call is a step.
     if (!isCall(node.parent) && !isIteratorStep(node)) guardCalls(body);
     else if (ts.isBlock(body)) open(body, `${STEP};`);
     else wrap(body, `(${STEP}, `, ")");
   }
 
-  /** A way through a function that calls nothing soon returns, and in a recursion most ways are such. */
+  /**
+   * Counts a step only on the paths that call something. The others, such as the base case of a recursion, soon return.
+   */
   function guardCalls(node: ts.Node | undefined): void {
     if (!node || !makesCall(node)) return;
     if (ts.isBlock(node) && ts.isFunctionLike(node.parent)) guardCalls(node.statements.find(makesCall));
@@ -87,10 +89,10 @@ export function addGuards(
   }
 
   function guardSlowStep(node: ts.Node, weight: number): void {
-    const glance = `0 > (${GUARD}.patience -= ${weight}) && ${GUARD}.glance()`;
-    const statement = `${glance};`;
+    const checkSlow = `0 > (${GUARD}.slowFuel -= ${weight}) && ${GUARD}.checkSlow()`;
+    const statement = `${checkSlow};`;
     if (ts.isIterationStatement(node, false)) open(node.statement, statement);
-    else if (!ts.isStatement(node)) wrap(node, `(${glance}, `, ")");
+    else if (!ts.isStatement(node)) wrap(node, `(${checkSlow}, `, ")");
     else if ("statements" in node.parent) edits.around(node, added(`${statement} `));
     else precede(node, statement);
   }

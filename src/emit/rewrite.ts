@@ -102,7 +102,9 @@ export function rewrite(
   addCheckpoints(statements, edits);
   const copies = keepInRegisters(statements, references, (name) => !hasEval && Boolean(isPrivate?.(name)), edits);
   const hooks = surroundings.addHooks?.({
-    ...{ tree, edits, copies },
+    tree,
+    edits,
+    copies,
     isErased: (node) => isErased(javascript, node),
     ownNames: [...declares.values()]
       .filter(({ name, hasValue }) => hasValue && isOwn(name) && !isImported(name) && !declared.has(name))

@@ -13,7 +13,7 @@ const BULK = new Set(
   match matchAll normalize padEnd padStart parse repeat replace replaceAll reverse search slice sort splice split
   stringify structuredClone test toReversed toSorted toSpliced values with`.split(/\s+/),
 );
-/** Out of the guard's `PATIENCE`. */
+/** Out of the guard's `SLOW_FUEL`. */
 const WEIGHTS = { quick: 0, unknown: 1, bulk: 16 };
 
 /**

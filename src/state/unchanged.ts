@@ -12,7 +12,7 @@ import type { NameTable } from "./name-table.ts";
 export async function findUnchanged(
   names: NameTable,
   cell: BoundCell,
-  findSpoilt: (versions: Version[]) => Promise<Version[]>,
+  findToRedeclare: (versions: Version[]) => Promise<Version[]>,
 ): Promise<Version[]> {
   const same = new Map<Binding, Version>();
   for (const binding of cell.bindings.values()) {
@@ -20,8 +20,8 @@ export async function findUnchanged(
     if (old && isRestated(names, old, binding) && (await old.section.isSound())) same.set(binding, old);
   }
   const values = [...same.values()].filter(({ declared }) => declared.hasValue);
-  const spoilt = values.length > 0 ? await findSpoilt(values) : [];
-  for (const [binding, old] of same) if (spoilt.includes(old)) same.delete(binding);
+  const toRedeclare = values.length > 0 ? await findToRedeclare(values) : [];
+  for (const [binding, old] of same) if (toRedeclare.includes(old)) same.delete(binding);
 
   const meansTheSame = (old: Use, now: Binding | undefined): boolean => {
     if (!now || !old.version) return now?.implies === old.binding?.implies && !now?.resultOf && !now === !old.binding;

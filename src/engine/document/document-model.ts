@@ -179,7 +179,7 @@ export class DocumentModel {
       mayLack: async (names) => !(await workspace.areGlobals(names)),
       lastResult: async () => (dependOnAll(), (await this.#lastResult()) ?? this.#notebook.state.lastResult),
       hasGlobal: async () => false,
-      findSpoilt: async () => [],
+      findToRedeclare: async () => [],
       explain: (_, problem) => problem,
     };
   }

@@ -52,8 +52,8 @@ export class Layout {
     this.#notebook = notebook;
   }
 
-  /** With `keepsKernels`, a setting that no cell makes is as the kernel has it, as where its cell was deleted. */
-  layOut(cells: TypedCell[], keepsKernels: boolean): LaidCell[] {
+  /** With `keepsKernelSettings`, a setting that no cell makes is as the kernel has it, as where its cell was deleted. */
+  layOut(cells: TypedCell[], keepsKernelSettings: boolean): LaidCell[] {
     const [last, beforeLast] = this.#sketches;
     const sketches = new Map(
       cells.map(({ text }) => [text, last.get(text) ?? beforeLast.get(text) ?? this.#sketch(text)]),
@@ -62,7 +62,7 @@ export class Layout {
     const { platform, state, compiler } = this.#notebook;
     const fresh = { directory: platform.directory, typecheck: "error", overrides: {} } as const;
     const laid = this.#goDown(cells, sketches, fresh);
-    if (!keepsKernels) return laid;
+    if (!keepsKernelSettings) return laid;
 
     const isSet = (kind: Effect["kind"]): boolean =>
       laid.some(({ effects }) => effects.some(({ effect }) => effect.kind === kind));

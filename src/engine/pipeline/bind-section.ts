@@ -41,7 +41,7 @@ export async function bindSection(
 
   let written = bindText(text);
   const { packages, modules } = await pipeline.prepare(written, checker);
-  const unchanged = role === "memorized" ? await findUnchanged(names, written, pipeline.findSpoilt) : [];
+  const unchanged = role === "memorized" ? await findUnchanged(names, written, pipeline.findToRedeclare) : [];
   const left = unchanged.map(({ name }) => name);
   const leaveOutUnchanged = (): BoundCell => (left.length > 0 ? bindText(withoutDeclarations(written, left)) : written);
   let cell = leaveOutUnchanged();

@@ -33,7 +33,7 @@ export interface Pipeline extends CellSetting {
   /** Whether running code would find a global that has no types. */
   hasGlobal(name: string): Promise<boolean>;
   /** Of some classes and enums that are declared again unchanged, those that must be made anew all the same. */
-  findSpoilt(versions: Version[]): Promise<Version[]>;
+  findToRedeclare(versions: Version[]): Promise<Version[]>;
   /** Adds what is known only here, such as which cell to run. */
   explain(cell: BoundCell, problem: Problem): Problem;
 }

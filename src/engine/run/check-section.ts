@@ -44,7 +44,7 @@ export async function checkSection(
     mayLack: async () => true,
     lastResult: async () => state.lastResult,
     hasGlobal: (name) => runtime.call("hasGlobal", name),
-    async findSpoilt(versions) {
+    async findToRedeclare(versions) {
       const altered = await runtime.call(
         "findAltered",
         versions.map(({ name }) => name),

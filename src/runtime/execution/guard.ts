@@ -18,7 +18,7 @@ const POLL_MS = 50;
 /** The most steps between two looks at the clock. */
 const MAX_STRIDE = 4096;
 /** The most weight of steps that may be slow (`emit/slow-steps.ts`) between two looks at the clock. */
-const PATIENCE = 63;
+const SLOW_FUEL = 63;
 /** After a stop, `finally` blocks may take this many steps, this many times, to clean up. */
 const CLEANUP = { steps: 1000, times: 20 };
 
@@ -37,8 +37,10 @@ export interface GuardSetup {
 export class Guard {
   /** Each call burns one, as each turn of a loop does of its own copy, and calls `check` when there is none left. */
   fuel = 0;
-  /** Steps that may be slow wear it down, and call `glance` when there is none left. */
-  patience = PATIENCE;
+  /**
+   * A second count, for steps such as `rows.sort()`. Each burns its weight, and calls `checkSlow` when none is left.
+   */
+  slowFuel = SLOW_FUEL;
   run: Run;
   readonly items = loopItems;
   /** Present once the debugger has been turned on. */
@@ -86,8 +88,8 @@ export class Guard {
     return this.fuel;
   }
 
-  readonly glance = new Proxy(() => {
-    this.patience = PATIENCE;
+  readonly checkSlow = new Proxy(() => {
+    this.slowFuel = SLOW_FUEL;
     // The `finally` blocks of a stopped cell are limited by their fuel.
     if (!this.run.isStopped) this.checkpoint();
   }, {});

@@ -76,14 +76,14 @@ export async function checkLoosely(
     if (!cell || read.surroundings.typecheck === "off") continue;
     const section = sections.get(piece.from.cell.block);
     sectionOfCell.set(cell, section);
-    const isStranger: Setting["isStranger"] = ({ kind, name, cell: owner }, reference) => {
+    const meansSomethingElse: Setting["meansSomethingElse"] = ({ kind, name, cell: owner }, reference) => {
       const isFromElsewhere = sectionOfCell.get(owner) !== section;
       if (kind !== "import") return isFromElsewhere && isReused(name);
       // `server` is a module under one heading, and `const server = createServer()` under another.
       if (imports.has(name)) return isFromElsewhere && variables.has(name);
       return libraries.exports.has(name) && !meansExport(libraries, reference);
     };
-    checked.push(await checkPiece(model.workspace.checker, piece, { cell, isStranger, isLibrary }));
+    checked.push(await checkPiece(model.workspace.checker, piece, { cell, meansSomethingElse, isLibrary }));
   }
   const isOf = (block: Block, { cell }: Mended): boolean => cell.block === block;
   return new Map(

@@ -13,7 +13,7 @@ export interface Setting {
   checker: ts.TypeChecker;
   cell: BoundCell;
   /** Whether a name likely means something else there, and only happens to be that of an export or of another example. */
-  isStranger(binding: Binding, reference: Reference): boolean;
+  meansSomethingElse(binding: Binding, reference: Reference): boolean;
   /** Whether a specifier is within a package that has types here. */
   isLibrary(specifier: string): boolean;
 }
@@ -48,15 +48,15 @@ export function judgeProblem(problem: Problem, setting: Setting): Judgement {
   if (!isOfUse && !NO_EXPORT.has(code)) return "of a sketch";
   // As in `import { a, ... }`.
   if (isGapName(node.getText())) return "of a sketch";
-  if (isMeant(node, NO_MEMBER.has(code) || !isOfUse)) return { doubt: "an error that a comment announces" };
+  if (isAnnouncedError(node, NO_MEMBER.has(code) || !isOfUse)) return { doubt: "an error that a comment announces" };
   if (!isOfUse || MISSPELT.has(code)) return "true";
   if (comesOfGap(problem, node, setting.checker)) return { doubt: "a placeholder" };
   const type = typeOfReceiver(problem, node, setting.checker);
   // `const r: Result = Ok(1)` is narrowed at once, which leaves nothing for the example's `else`.
   if (type && type.flags & ts.TypeFlags.Never) return "of a sketch";
 
-  const { stranger, hasUnknown } = findSources(node, setting, isOfLibrary(type));
-  if (stranger) return { doubt: `'${stranger}', which means different things on this page` };
+  const { ambiguous, hasUnknown } = findSources(node, setting, isOfLibrary(type));
+  if (ambiguous) return { doubt: `'${ambiguous}', which means different things on this page` };
   const isLost = UNINFERRED.test(lastClause(problem)) || code === NOT_CALLABLE;
   return hasUnknown && isLost && !nameOf(type) ? "of a sketch" : "true";
 }
@@ -70,7 +70,7 @@ function nodeOf({ start, end }: Problem, tree: ts.SourceFile): ts.Node {
   return node;
 }
 
-function isMeant(node: ts.Node, isOfName: boolean): boolean {
+function isAnnouncedError(node: ts.Node, isOfName: boolean): boolean {
   const tree = node.getSourceFile();
   const statement = ts.findAncestor(node, ts.isStatement) ?? node;
   const offsets = [node.getStart(), node.end, ...(isOfName ? [] : [statement.getStart(), statement.end])];
@@ -184,9 +184,9 @@ function isDeclaredWithGap(value: ts.Node, checker: ts.TypeChecker): boolean {
  */
 function findSources(
   node: ts.Node,
-  { checker, cell, isStranger }: Setting,
+  { checker, cell, meansSomethingElse }: Setting,
   skipsArguments: boolean,
-): { stranger?: string; hasUnknown: boolean } {
+): { ambiguous?: string; hasUnknown: boolean } {
   const statement = ts.findAncestor(node, ({ parent }) => parent === cell.tree) ?? node;
   const { end } = ts.findAncestor(node, (each) => ts.isStatement(each) || isCallOrNew(each)) ?? node;
   const own = cell.references.filter((each) => each.node.pos >= statement.pos && each.node.end <= end);
@@ -196,7 +196,7 @@ function findSources(
   for (const [holder, reference] of pending) {
     if (skipsArguments && isPassedAlong(reference.node, node)) continue;
     const binding = bindingFor(holder, reference);
-    if (binding && isStranger(binding, reference)) return { stranger: binding.name, hasUnknown };
+    if (binding && meansSomethingElse(binding, reference)) return { ambiguous: binding.name, hasUnknown };
     if (!binding || binding.kind === "import") {
       const symbol = binding
         ? binding.symbol
