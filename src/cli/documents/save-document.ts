@@ -1,9 +1,10 @@
 import { accessSync, constants, statSync } from "node:fs";
-import { open, realpath, rename, rm } from "node:fs/promises";
+import { open, realpath } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";
 import { messageOf, UserError } from "../../common/errors.ts";
 import { randomId } from "../../common/id.ts";
 import { makeFolder } from "../../hosts/node/disk/make-folder.ts";
+import { writeAside } from "../../hosts/node/disk/write-aside.ts";
 import type { Document } from "./document.ts";
 import { writeNotebook } from "./notebook-file.ts";
 
@@ -34,15 +35,13 @@ export async function saveDocument(document: Document, path: string, hidesCode: 
 export async function replaceFile(path: string, text: string): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const draft = join(dirname(target), `.${basename(target)}.${randomId()}`);
-  try {
+  await writeAside(target, draft, async () => {
     const file = await open(draft, "wx", statSync(target, { throwIfNoEntry: false })?.mode);
     await file
       .writeFile(text)
       .then(() => file.sync())
       .finally(() => file.close());
-    await rename(draft, target);
-  } catch (error) {
-    await rm(draft, { force: true });
+  }).catch((error: unknown) => {
     throw new UserError(`cannot write ${path}: ${messageOf(error)}`);
-  }
+  });
 }

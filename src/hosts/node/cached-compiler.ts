@@ -46,6 +46,7 @@ export function saveBytecode(): void {
   header.writeUInt32LE(crc32(bytecode));
   try {
     makeFolder(cacheFolder(), 0o700);
+    // Not `writeAside`, which is asynchronous: a kernel that exits meanwhile would leave the draft behind.
     writeFileSync(`${cachePath}.${process.pid}`, Buffer.concat([header, bytecode]));
     renameSync(`${cachePath}.${process.pid}`, cachePath);
   } catch {

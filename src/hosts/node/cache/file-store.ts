@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from "node:crypto";
-import { type FileHandle, open, readdir, rename, rm, stat, unlink, writeFile } from "node:fs/promises";
+import { type FileHandle, open, readdir, rm, stat, unlink, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import type { CacheEntry } from "../../../common/contract.ts";
@@ -7,6 +7,7 @@ import { codeOf } from "../../../common/errors.ts";
 import { checkEntry, type ValueStore } from "../../../runtime/cache/store.ts";
 import { folderFor } from "../disk/folders.ts";
 import { makeFolder } from "../disk/make-folder.ts";
+import { writeAside } from "../disk/write-aside.ts";
 import { deserializePayload, serializePayload } from "./v8-payload.ts";
 
 /** The file's first line. Its parts follow. */
@@ -46,12 +47,9 @@ export function createFileStore(notebookFolder: string): ValueStore {
       const header: Header = { entry, parts: parts.map(({ length }) => length), crc32: checksum };
       makeFolder(folder, 0o700);
       const temporary = join(folder, `${randomUUID()}.tmp`);
-      try {
-        await writeFile(temporary, [`${JSON.stringify(header)}\n`, ...parts], { mode: 0o600 });
-        await rename(temporary, pathOf(entry.store, entry.key));
-      } finally {
-        await rm(temporary, { force: true });
-      }
+      await writeAside(pathOf(entry.store, entry.key), temporary, () =>
+        writeFile(temporary, [`${JSON.stringify(header)}\n`, ...parts], { mode: 0o600 }),
+      );
       for (const path of await paths(".tmp")) {
         const modified = (await stat(path).catch(unlessAbsent))?.mtimeMs ?? Infinity;
         if (Date.now() - modified > ABANDONED_MS) await rm(path, { force: true });
