@@ -61,7 +61,7 @@ export class Checker {
   readonly #currentGuest = (): BoundCell | undefined => this.#guest;
   #hub: ImportHub | undefined;
   /** Checkers that have fewer declarations, for `passesWithFewerDeclarations`. */
-  readonly #twins = new Map<string, Checker>();
+  readonly #smallerCheckers = new Map<string, Checker>();
 
   constructor(loadLibrary: LoadLibrary, modules: ModuleView) {
     this.#loadLibrary = loadLibrary;
@@ -73,7 +73,7 @@ export class Checker {
     this.#options = options;
     this.#generation = undefined;
     this.#resolutions = new Map();
-    for (const twin of this.#twins.values()) twin.invalidate(options);
+    for (const smaller of this.#smallerCheckers.values()) smaller.invalidate(options);
   }
 
   /** Throws `TooSlow` if the question runs over its budget. */
@@ -153,13 +153,19 @@ export class Checker {
       const withFiles = name === "baseline" ? [this.#declarations] : [];
       const without = name === "host" && this.#declarations.size === 0 ? [] : [NO_FILES];
       for (const declarations of [...withFiles, ...without]) {
-        const twin = this.#twins.get(name) ?? new Checker(load, this.#modules);
-        this.#twins.set(name, twin);
-        if (twin.#parsed.size === 0 || twin.#isDocumented !== this.#isDocumented) twin.#parsed = new Map(this.#parsed);
-        [twin.#ambient, twin.#options, twin.#isDocumented] = [this.#ambient, this.#options, this.#isDocumented];
-        [twin.#extent, twin.#hub] = name === "language" ? ["language", undefined] : ["host", this.#hub];
-        twin.declare(declarations);
-        if (await twin.#passesWithAllItNeeds(cell)) return true;
+        const smaller = this.#smallerCheckers.get(name) ?? new Checker(load, this.#modules);
+        this.#smallerCheckers.set(name, smaller);
+        if (smaller.#parsed.size === 0 || smaller.#isDocumented !== this.#isDocumented) {
+          smaller.#parsed = new Map(this.#parsed);
+        }
+        [smaller.#ambient, smaller.#options, smaller.#isDocumented] = [
+          this.#ambient,
+          this.#options,
+          this.#isDocumented,
+        ];
+        [smaller.#extent, smaller.#hub] = name === "language" ? ["language", undefined] : ["host", this.#hub];
+        smaller.declare(declarations);
+        if (await smaller.#passesWithAllItNeeds(cell)) return true;
       }
     }
     return false;

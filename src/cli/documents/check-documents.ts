@@ -81,9 +81,8 @@ async function excuseDom(found: Findings, document: Document, dist: URL): Promis
     [...findings].some(([{ isTsx }, { underlines }]) => !isTsx && underlines.some(isError));
   if (!fails(found)) return found;
   const opened = openForChecking(document, dist);
-  // The first check has said all that there is to say of packages.
-
   const blocks = document.parts.filter((part): part is Block => found.has(part as Block) && !(part as Block).isTsx);
+  // With no progress, since the first check has reported on the packages already.
   if (fails(await checkStrictly(opened, blocks, NO_PROGRESS).finally(() => opened.engine.dispose()))) return found;
   for (const [{ isTsx }, finding] of found) if (!isTsx) finding.underlines = finding.underlines.map(asWarning);
   return found;

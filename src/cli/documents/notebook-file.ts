@@ -72,7 +72,7 @@ function toPart(cell: Json, name: string): Part {
 
 /** The text of a document's `.ipynb` file, with the outputs of this run and no others. */
 export function writeNotebook({ notebook = {}, versions, parts }: Document): string {
-  // What a saved widget was is no more.
+  // Saved widget state is dropped, since it belongs to outputs that this run has replaced.
   const metadata = { ...Object(notebook.metadata), widgets: undefined, [RECORD_KEY]: versions };
   metadata.kernelspec ??= { name: KERNEL_NAME, display_name: DISPLAY_NAME, language: "typescript" };
   metadata.language_info ??= { name: "typescript", file_extension: ".ts" };

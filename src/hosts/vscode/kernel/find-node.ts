@@ -10,7 +10,7 @@ export interface NodeProgram {
 }
 
 const { engines } = manifest;
-const PATIENCE_MS = 20_000;
+const TIMEOUT_MS = 20_000;
 
 /**
  * The Node that `setting` names, or else the one on the PATH, or else VS Code's own. A version manager may choose by
@@ -20,7 +20,7 @@ export async function findNode(setting: string, cwd: string, inherited = process
   const env = { ...inherited, ELECTRON_RUN_AS_NODE: undefined };
   try {
     const args = ["--print", "JSON.stringify([process.execPath, process.versions.node])"];
-    const { stdout } = await promisify(execFile)(setting || "node", args, { cwd, env, timeout: PATIENCE_MS });
+    const { stdout } = await promisify(execFile)(setting || "node", args, { cwd, env, timeout: TIMEOUT_MS });
     const [, path, version] = /^\[(".*"),"(\d+\.\d+\.\d+)(?:-[^"]*)?"\]$/m.exec(stdout) ?? [];
     if (!path || !version) throw new Error("it is not Node");
     if (!satisfies(version, engines.node)) throw new Error(`it is Node ${version}, and tsnb needs ${engines.node}`);
