@@ -11,7 +11,7 @@ const QUICK = [
 
 export default defineConfig({
   testDir: "test",
-  ...(process.env.SUITE === "quick" && { grep: QUICK }),
+  ...(process.env.SUITE === "quick" && { grep: [...QUICK, /\.setup\.ts/] }),
   ...(process.env.SUITE === "more" && { grepInvert: QUICK }),
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),

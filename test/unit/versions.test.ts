@@ -83,7 +83,7 @@ test("tsnb update changes the record and nothing else, or nothing at all", async
   expect(read("a.ipynb").split('"tsnb": {')[0]).toBe(text.split('"tsnb": {')[0]);
 
   expect((await tsnb("update", "b.ipynb", "--package", "other")).stdout).toBe(
-    "b.ipynb: outer stays at 1.0.0\nb.ipynb: other 1.0.0 → 2.0.0\nb.ipynb: gone is no longer imported\n",
+    "b.ipynb: other 1.0.0 → 2.0.0\nb.ipynb: outer stays at 1.0.0\nb.ipynb: gone is no longer imported\n",
   );
   expect(JSON.parse(read("b.ipynb")).metadata.tsnb.packages).toEqual({
     ...recordOf("1.0.0").packages,
