@@ -16,7 +16,7 @@ const BLOCKS = [
   ["sh", "echo"],
 ];
 
-const COPY = "<button>Copy</button>";
+const COPY = "<button>Copy code</button>";
 const each = (lines, write, between = "") => lines.map((line, index) => write(line, index + 1)).join(between);
 
 const SHAPES = {
@@ -50,7 +50,7 @@ for (const [name, shape] of Object.entries(SHAPES)) {
     await page.setViewportSize({ width: 360, height: 700 });
     await open(pageFrom(shape), { attributes: "data-upgrade" });
     await checkUpgradedPage(page);
-    await expect(page.locator("tsnb-cell").getByRole("button", { name: "Copy" })).toHaveCount(0);
+    await expect(page.locator("tsnb-cell").getByRole("button", { name: "Copy code" })).toHaveCount(0);
   });
 }
 
