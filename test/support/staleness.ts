@@ -42,16 +42,16 @@ export function declareStaleTests(test) {
     await expect(result).toHaveText("40");
     await expect(staleButton(page)).toHaveAccessibleName("Run stale cells (2)");
     await staleButton(page).click();
-    await expect(result).toHaveText("90");
+    await expect(result).toHaveText(["90"]);
     await expect(stale).toHaveCount(0);
     await expect(notebook.cells.last().locator(".jp-InputPrompt")).toHaveText("[4]:");
 
     await changeWidth(4);
     await page.getByRole("menuitem", { name: "Run", exact: true }).click();
     await page.getByRole("menuitem", { name: "Run stale cells" }).click();
-    await expect(result).toHaveText("160");
+    await expect(result).toHaveText(["160"]);
 
-    await whileFollowing(page, () => changeWidth(5).then(() => expect(result).toHaveText("250")));
+    await whileFollowing(page, () => changeWidth(5).then(() => expect(result).toHaveText(["250"])));
     await expect(stale).toHaveCount(0);
   });
 

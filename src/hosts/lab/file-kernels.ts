@@ -58,13 +58,14 @@ export class FileKernels {
       .sort((a, b) => folderOf(b).length - folderOf(a).length)[0];
   }
 
-  async #ownIn(folder: string): Promise<Connection | undefined> {
-    const known = this.#own.get(folder);
-    const session = await known;
+  /** Each caller waits for the one before it. An older question that reached the kernel last would outdate the newest. */
+  #ownIn(folder: string): Promise<Connection | undefined> {
     // One that could not start is not tried again at each key.
-    if (known && (!session || isAlive(session))) return session;
-    if (this.#own.get(folder) === known) this.#own.set(folder, this.#start(folder));
-    return this.#own.get(folder);
+    const next =
+      this.#own.get(folder)?.then((session) => (session && !isAlive(session) ? this.#start(folder) : session)) ??
+      this.#start(folder);
+    this.#own.set(folder, next);
+    return next;
   }
 
   async #start(folder: string): Promise<Connection | undefined> {

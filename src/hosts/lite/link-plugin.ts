@@ -12,9 +12,10 @@ export default {
   id: "tsnb:link",
   description: "Copies a link that holds a whole notebook, and opens such links.",
   autoStart: true,
-  requires: [INotebookTracker],
-  optional: [ICommandPalette],
-  activate(app: JupyterFrontEnd, tracker: INotebookTracker, palette: ICommandPalette | null) {
+  optional: [INotebookTracker, ICommandPalette],
+  activate(app: JupyterFrontEnd, tracker: INotebookTracker | null, palette: ICommandPalette | null) {
+    // As in the REPL app.
+    if (!tracker) return;
     app.commands.addCommand(COPY_LINK, {
       label: "Copy link",
       caption: "Copy link: an address that holds this notebook",
