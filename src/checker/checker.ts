@@ -11,7 +11,7 @@ import { ifTooSlow, TooSlow, withinBudget } from "./budget.ts";
 import { dependencies, settle } from "./settle.ts";
 import { takeStandIns, TOO_SLOW, UncheckedCells } from "./unchecked.ts";
 import { isOfAbsence, type Problem, typeProblems } from "./problems.ts";
-import type { ModuleView, Resolutions } from "./type-resolution.ts";
+import type { ModuleView } from "./type-resolution.ts";
 
 /** A type checker never forgets a file that it has seen, so it is replaced after this much dead code. Typing makes more. */
 const MAX_WASTE = 300;
@@ -49,7 +49,6 @@ export class Checker {
   #ambient = new AmbientCells();
   readonly #kept = new WeakSet<BoundCell>();
   #parsed: ParsedFiles = new Map();
-  #resolutions: Resolutions = new Map();
   readonly #modules: ModuleView;
   #options: ts.CompilerOptions = DEFAULT_OPTIONS;
   #declarations: ReadonlyMap<string, string> = new Map();
@@ -72,7 +71,6 @@ export class Checker {
   invalidate(options = this.#options): void {
     this.#options = options;
     this.#generation = undefined;
-    this.#resolutions = new Map();
     for (const smaller of this.#smallerCheckers.values()) smaller.invalidate(options);
   }
 
@@ -249,14 +247,12 @@ export class Checker {
       carriers,
       declarations: this.#declarations,
       parsed: this.#parsed,
-      resolutions: this.#resolutions,
       modules: this.#modules,
       isDocumented: this.#isDocumented,
       hub: this.#hub?.cell.tree,
       parsingMs: this.#hub ? PARSING_MS : Infinity,
     };
     const service = createService({ ...setup, guest: this.#currentGuest });
-    this.#resolutions = new Map();
     const moduleSize = programOf(service)
       .getSourceFiles()
       .filter((file) => !file.isDeclarationFile && this.#parsed.has(file.fileName))

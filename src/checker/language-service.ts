@@ -4,7 +4,7 @@ import { withOnlyCarriers } from "./ambient-cells.ts";
 import { type Library, LIBRARY_ROOT } from "./library.ts";
 import { adaptNodeTypes } from "./node-types.ts";
 import { FIXED_OPTIONS } from "./options.ts";
-import { createResolver, type ModuleView, type Resolutions } from "./type-resolution.ts";
+import { createResolver, type ModuleView } from "./type-resolution.ts";
 import { bindSourceFile, type BoundCell } from "./bind.ts";
 
 /** Files parsed for earlier programs, which the next one takes over where their text is the same. */
@@ -20,8 +20,6 @@ export interface ServiceSetup {
   /** The texts of the user's own declaration files, by path. */
   declarations: ReadonlyMap<string, string>;
   parsed: ParsedFiles;
-  /** What earlier tries at this program found before they ran out of time. */
-  resolutions: Resolutions;
   isDocumented: boolean;
   /** A root whose imports stand in for those of cells that are no roots. */
   hub: ts.SourceFile | undefined;
@@ -41,7 +39,6 @@ export function createService({
   carriers,
   declarations,
   parsed,
-  resolutions,
   guest,
   modules,
   isDocumented,
@@ -91,7 +88,7 @@ export function createService({
     jsDocParsingMode: isDocumented ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseForTypeInfo,
     useCaseSensitiveFileNames: () => true,
     ...files,
-    resolveModuleNameLiterals: createResolver(settings, files, modules, resolutions),
+    resolveModuleNameLiterals: createResolver(settings, files, modules),
   };
 
   const service = ts.createLanguageService(host, createRegistry(cells, parsed, settings, parsingMs));

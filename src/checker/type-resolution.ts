@@ -22,15 +22,11 @@ export interface ModuleView {
 
 type ResolveLiterals = NonNullable<ts.LanguageServiceHost["resolveModuleNameLiterals"]>;
 
-/** By mode, importer and specifier. */
-export type Resolutions = Map<string, ts.ResolvedModuleFull | undefined>;
-
 /** Finds the types for a specifier as `tsc` would, and then in the places that only tsnb knows. */
 export function createResolver(
   options: ts.CompilerOptions,
   host: ts.ModuleResolutionHost,
   view: ModuleView,
-  known: Resolutions,
 ): ResolveLiterals {
   // One for each search, since a cache takes a failure for that of every folder above.
   const [nearCache, ourCache] = [0, 1].map(() => ts.createModuleResolutionCache("/", (name) => name, options));
@@ -61,10 +57,7 @@ export function createResolver(
   }
 
   return (literals, importer, _reference, _options, file) =>
-    literals.map((literal) => {
-      const mode = ts.getModeForUsageLocation(file, literal, options);
-      const key = `${mode}\0${importer}\0${literal.text}`;
-      if (!known.has(key)) known.set(key, resolve(literal.text, importer, mode));
-      return { resolvedModule: known.get(key) };
-    });
+    literals.map((literal) => ({
+      resolvedModule: resolve(literal.text, importer, ts.getModeForUsageLocation(file, literal, options)),
+    }));
 }
