@@ -54,7 +54,8 @@ export class WidgetPositions {
   }
 
   #enter(key: Key, version: number): void {
-    if (lastEntry(this.#history.ledger, key)?.version !== version)
+    if (lastEntry(this.#history.ledger, key)?.version !== version) {
       recordOutside(this.#history, key, "changed", version);
+    }
   }
 }
