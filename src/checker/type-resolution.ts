@@ -30,6 +30,13 @@ export function createResolver(
 ): ResolveLiterals {
   // One for each search, since a cache takes a failure for that of every folder above.
   const [nearCache, ourCache] = [0, 1].map(() => ts.createModuleResolutionCache("/", (name) => name, options));
+  // The search from `~/.cache/tsnb` would go on to `~/node_modules`, which has nothing to do with the notebook.
+  const isAbove = (path: string): boolean =>
+    path.endsWith("/node_modules") && view.packageFolder.startsWith(path.slice(0, -"node_modules".length));
+  const ourHost: ts.ModuleResolutionHost = {
+    ...host,
+    directoryExists: (path) => !isAbove(path) && (host.directoryExists?.(path) ?? true),
+  };
 
   function resolve(specifier: string, importer: string, mode: ts.ResolutionMode): ts.ResolvedModuleFull | undefined {
     if (specifier === "tsnb") {
@@ -44,15 +51,11 @@ export function createResolver(
     if (specifier.startsWith("node:")) return view.hasBuiltin(specifier) ? untyped : undefined;
 
     const name = view.normalize(specifier, importer);
-    const from = (file: string, cache?: ts.ModuleResolutionCache): ts.ResolvedModuleFull | undefined =>
-      ts.resolveModuleName(name, file, options, host, cache, undefined, mode).resolvedModule;
-    const near = from(importer, nearCache);
+    const near = ts.resolveModuleName(name, importer, options, host, nearCache, undefined, mode).resolvedModule;
     const isSettled = near && (!near.isExternalLibraryImport || /tsx?$/.test(near.extension));
     if (isSettled || ts.isExternalModuleNameRelative(name) || importer.startsWith(LIBRARY_ROOT)) return near;
-    const found = from(`${view.packageFolder}/index.ts`, ourCache);
-    // The search goes on upwards, into folders that have nothing to do with the notebook.
-    const isAbove = view.packageFolder.startsWith(`${found?.resolvedFileName.split("/node_modules/@types/")[0]}/`);
-    const ours = isAbove ? undefined : found;
+    const inOurs = `${view.packageFolder}/index.ts`;
+    const ours = ts.resolveModuleName(name, inOurs, options, ourHost, ourCache, undefined, mode).resolvedModule;
     return near && !ours?.resolvedFileName.includes("/@types/") ? near : ours;
   }
 
