@@ -27,22 +27,22 @@ export function* buildTable(sheet: Sheet, layout: Layout, context: ReadContext):
   checkColumnNames(context, uniqueNames(written));
 
   let length = 0;
-  for (const { rows, share } of bodyRows(sheet, layout, context)) {
+  for (const { rows, progress } of bodyRows(sheet, layout, context)) {
     const width = isText ? 0 : rows.reduce((most, row) => Math.max(most, filledWidth(row)), 0);
     while (written.length < width) written.push("");
     checkShape(context.label, (length += rows.length), length * written.length);
     if (written.length > columns.length) addColumns();
     for (const [index, column] of columns.entries()) column.add(cellsAt(rows, index), (at) => rows[at]?.line ?? 0);
     lengths.push(rows.length);
-    yield share;
+    yield progress;
   }
 
   const isUsed = (index: number): boolean => !!written[index] || columns[index]?.isEmpty === false;
-  while (columns.length > layout.least && !isUsed(columns.length - 1)) columns.pop();
+  while (columns.length > layout.minCells && !isUsed(columns.length - 1)) columns.pop();
   const ofText = columns.filter((column) => column instanceof TextColumn);
   const typed = typeColumns(ofText, sheet.separator, context);
-  const lacking = ofText.filter((column) => !typed.get(column) && !column.hasAllText());
-  if (lacking.length > 0) yield* readTextAgain(sheet, layout, context, lacking, columns);
+  const needingText = ofText.filter((column) => !typed.get(column) && !column.hasAllText());
+  if (needingText.length > 0) yield* readTextAgain(sheet, layout, context, needingText, columns);
   const finished = columns.map((column): Column =>
     column instanceof ValueColumn ? column.finish() : (typed.get(column) ?? column.asText()),
   );
@@ -58,14 +58,14 @@ function* readTextAgain(
   sheet: Sheet,
   layout: Layout,
   context: ReadContext,
-  lacking: TextColumn[],
+  needingText: TextColumn[],
   columns: unknown[],
 ): Work<void> {
   let batch = 0;
-  for (const { rows, share } of bodyRows(sheet, layout, { ...context, warn() {} })) {
-    for (const column of lacking) column.keepText(batch, cellsAt(rows, columns.indexOf(column)));
+  for (const { rows, progress } of bodyRows(sheet, layout, { ...context, warn() {} })) {
+    for (const column of needingText) column.keepText(batch, cellsAt(rows, columns.indexOf(column)));
     batch++;
-    yield share;
+    yield progress;
   }
 }
 

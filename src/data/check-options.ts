@@ -2,12 +2,12 @@ import type { Attributes } from "../common/import-attributes.ts";
 import type { ColumnType, DataOptions } from "./data-options.ts";
 import { DataError, type ReadContext } from "./read-context.ts";
 
-const OF_TEXT = ["separator", "encoding", "header", "skip", "footer", "ragged", "comment", "decimal", "columns"];
+const TEXT_OPTIONS = ["separator", "encoding", "header", "skip", "footer", "ragged", "comment", "decimal", "columns"];
 
 /** The options that each format takes. */
 const OPTIONS = {
-  csv: OF_TEXT,
-  tsv: OF_TEXT,
+  csv: TEXT_OPTIONS,
+  tsv: TEXT_OPTIONS,
   xlsx: ["sheet", "merged", "header", "skip", "footer", "decimal", "columns"],
   parquet: ["decimal", "columns"],
   jsonl: ["encoding", "skip", "decimal", "columns"],

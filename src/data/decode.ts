@@ -1,17 +1,17 @@
 import { unicodeFormOf } from "../common/text.ts";
-import { asTrial, DataError, type ReadContext, spellOption } from "./read-context.ts";
+import { withWarningsHeld, DataError, type ReadContext, spellOption } from "./read-context.ts";
 import type { Work } from "./work.ts";
 
 /** What Windows saves as "ANSI" in Western Europe and the Americas. */
 const ASSUMED = "windows-1252";
 
-/** What is made of so much text dies young, which spares the garbage collector most work. */
+/** Small enough that the rows of one piece are garbage before V8 would move them to its old space, which is slow. */
 const PIECE = 131_072;
 
 export interface Piece {
   text: string;
   /** How much of the file has been given, with this. It is 1 for the last piece alone. */
-  share: number;
+  progress: number;
 }
 
 /** A file's text, without a byte-order mark. It can be gone through more than once. */
@@ -32,7 +32,7 @@ export function* withText<T>(
     throw new DataError(`${label}: cannot read the encoding "${chosen}"`);
   }
   try {
-    return yield* asTrial(context, (trial) => read(() => decodeAs(chosen, data, true), trial));
+    return yield* withWarningsHeld(context, (trial) => read(() => decodeAs(chosen, data, true), trial));
   } catch (error) {
     if (!(error instanceof Undecodable)) throw error;
     if (options.encoding !== undefined || chosen !== "utf-8") throw new DataError(`${label} is not valid ${chosen}`);
@@ -62,7 +62,7 @@ function* decodeLeniently(data: Uint8Array, context: ReadContext): Work<Pieces> 
 
 function* slices(text: string): Iterable<Piece> {
   for (let at = 0; at === 0 || at < text.length; at += PIECE) {
-    yield { text: text.slice(at, at + PIECE), share: Math.min(1, (at + PIECE) / text.length) };
+    yield { text: text.slice(at, at + PIECE), progress: Math.min(1, (at + PIECE) / text.length) };
   }
 }
 
@@ -81,7 +81,7 @@ export function* decodeAs(encoding: string, bytes: Uint8Array, fatal = false): I
     } catch {
       throw new Undecodable();
     }
-    yield { text: at === 0 ? text.replace(/^\ufeff/, "") : text, share: Math.min(1, end / bytes.length) };
+    yield { text: at === 0 ? text.replace(/^\ufeff/, "") : text, progress: Math.min(1, end / bytes.length) };
   }
 }
 

@@ -16,7 +16,7 @@ export interface ReadContext {
 }
 
 /** For a way of reading that may fail, in which case its warnings do not count. */
-export function* asTrial<T>(context: ReadContext, read: (trial: ReadContext) => Work<T>): Work<T> {
+export function* withWarningsHeld<T>(context: ReadContext, read: (trial: ReadContext) => Work<T>): Work<T> {
   const warnings: string[] = [];
   const result = yield* read({ ...context, warn: (text) => void warnings.push(text) });
   for (const warning of warnings) context.warn(warning);

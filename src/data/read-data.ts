@@ -6,7 +6,7 @@ import { readCsv } from "./csv/read-csv.ts";
 import { gunzip } from "./gzip.ts";
 import { DataError, type ReadContext } from "./read-context.ts";
 import { readJson, readJsonLines } from "./read-json.ts";
-import { describeStandIn, signatureOf, startOf } from "./signatures.ts";
+import { describeWrongFile, signatureOf, startOf } from "./signatures.ts";
 import { checkSize } from "./size-limits.ts";
 import { between, doInSteps, type Pause } from "./work.ts";
 
@@ -45,8 +45,8 @@ async function readAs(
   if (format === "csv" || format === "tsv") {
     return doInSteps(readCsv(bytes, format === "tsv" ? "\t" : ",", context), pause);
   }
-  const standIn = describeStandIn(bytes, context.label);
-  if (standIn) throw new DataError(standIn);
+  const wrongFile = describeWrongFile(bytes, context.label);
+  if (wrongFile) throw new DataError(wrongFile);
   if (format === "json") return doInSteps(readJson(bytes, context), pause);
   if (format === "jsonl") return doInSteps(readJsonLines(bytes, context), pause);
   if (format === "parquet") return (await import("./parquet/read-parquet.ts")).readParquet(bytes, context, pause);

@@ -33,9 +33,9 @@ export function* readJson(data: Uint8Array, context: ReadContext): Work<JsonText
 
 function* joined(pieces: Pieces): Work<string> {
   const texts: string[] = [];
-  for (const { text, share } of pieces()) {
+  for (const { text, progress } of pieces()) {
     texts.push(text);
-    yield share;
+    yield progress;
   }
   return texts.join("");
 }
@@ -50,14 +50,14 @@ function* readLines(pieces: Pieces, context: ReadContext): Work<Table> {
   const columns = Object.keys(context.options.columns ?? {}).map((name) => new TextColumn(name, context));
   const batches: Batch[] = [];
   let [first, length, hasLostDigits] = [1, 0, false];
-  let known: RegExp | undefined;
-  for (const { text, share } of wholeLines(pieces(), skippedLines(context.options))) {
+  let knownShape: RegExp | undefined;
+  for (const { text, progress } of wholeLines(pieces(), skippedLines(context.options))) {
     const all = text.split("\n");
     const [lines, numbers, rows]: [string[], number[], unknown[]] = [[], [], []];
     let hasParsed = false;
     for (let at = 0; at < all.length; at++) {
       const line = all[at] as string;
-      if (line.length < MAX_MATCHED_LINE && known?.test(line)) {
+      if (line.length < MAX_MATCHED_LINE && knownShape?.test(line)) {
         lines.push(line);
         continue;
       }
@@ -76,11 +76,11 @@ function* readLines(pieces: Pieces, context: ReadContext): Work<Table> {
     if (hasParsed) hasLostDigits ||= warnOfLostDigits(text, first, context);
     // Making the pattern anew for each piece would cost a file of ever new shapes more than it saves.
     const isDue = Number.isInteger(Math.log2(batches.length + 1));
-    if (hasParsed && isDue && share < 1 && columns.length === 0) known = patternOf(type.shape());
+    if (hasParsed && isDue && progress < 1 && columns.length === 0) knownShape = patternOf(type.shape());
     batches.push({ length: lines.length, json: `[${lines.join()}]`, columns: [] });
     first += all.length - 1;
     checkShape(context.label, (length += lines.length), 0);
-    yield share;
+    yield progress;
   }
   checkColumnNames(context, type.keys());
   const given = columns.map((column) => asGiven(column, context));

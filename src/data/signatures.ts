@@ -19,7 +19,7 @@ export function startOf(data: string | Uint8Array): string {
 }
 
 /** What to say of a file that was saved in place of the data. */
-export function describeStandIn(data: string | Uint8Array, label: string): string | undefined {
+export function describeWrongFile(data: string | Uint8Array, label: string): string | undefined {
   const start = startOf(data);
   if (/^version https:\/\/git-lfs\./.test(start)) {
     return `${label} is a Git LFS pointer, and not the data. Run \`git lfs pull\`, or download the file itself`;

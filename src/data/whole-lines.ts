@@ -3,26 +3,26 @@ import { countOf, type Piece } from "./decode.ts";
 
 /** The same text in pieces of whole lines, which end in `\n` however they were saved. Skipped lines are left empty. */
 export function* wholeLines(pieces: Iterable<Piece>, skipped: LineRange[] = []): Iterable<Piece> {
-  let [held, returns, line] = ["", "", 1];
-  for (const { text: given, share } of pieces) {
-    const raw = returns + given;
+  let [held, heldReturns, line] = ["", "", 1];
+  for (const { text: given, progress } of pieces) {
+    const raw = heldReturns + given;
     // Their `\n` may be in the next piece.
-    returns = share < 1 ? (/\r\r?$/.exec(raw.slice(-2))?.[0] ?? "") : "";
-    const fresh = raw.slice(0, raw.length - returns.length).replace(/\r\r?\n|\r/g, "\n");
-    const end = share < 1 ? fresh.lastIndexOf("\n") + 1 : fresh.length;
-    if (end === 0 && share < 1) {
+    heldReturns = progress < 1 ? (/\r\r?$/.exec(raw.slice(-2))?.[0] ?? "") : "";
+    const fresh = raw.slice(0, raw.length - heldReturns.length).replace(/\r\r?\n|\r/g, "\n");
+    const end = progress < 1 ? fresh.lastIndexOf("\n") + 1 : fresh.length;
+    if (end === 0 && progress < 1) {
       held += fresh;
       continue;
     }
     let text = held + fresh.slice(0, end);
     held = fresh.slice(end);
     // DOS ends a file with Ctrl+Z.
-    if (share === 1 && text.endsWith("\u001a")) text = text.slice(0, -1);
+    if (progress === 1 && text.endsWith("\u001a")) text = text.slice(0, -1);
     if (skipped.some(([, last]) => last >= line)) {
       const lines = text.split("\n");
       text = lines.map((each, index) => (isAmong(line + index, skipped) ? "" : each)).join("\n");
       line += countOf("\n", text);
     }
-    yield { text, share };
+    yield { text, progress };
   }
 }

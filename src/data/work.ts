@@ -1,8 +1,8 @@
 /** A long job in short steps, so that `csv()` can do it at once, and an import with pauses for a stop. */
 export type Work<T> = Generator<number, T, void>;
 
-/** Is told the share of a job that is done, and throws if the job is to end. */
-export type Pause = (share: number) => Promise<void>;
+/** Is told how much of a job is done, from 0 to 1, and throws if the job is to end. */
+export type Pause = (progress: number) => Promise<void>;
 
 export function doAtOnce<T>(work: Work<T>): T {
   for (;;) {
@@ -22,18 +22,18 @@ export async function doInSteps<T>(work: Work<T>, pause: Pause): Promise<T> {
 const SLICE_MS = 50;
 
 /** Lets other tasks have a turn now and then, of which one may be a stop. */
-export function createPause(signal: AbortSignal, report?: (share: number) => void): Pause {
+export function createPause(signal: AbortSignal, report?: (progress: number) => void): Pause {
   let last = Date.now();
-  return async (share) => {
+  return async (progress) => {
     if (Date.now() - last < SLICE_MS) return;
-    report?.(share);
+    report?.(progress);
     await new Promise((resolve) => setTimeout(resolve));
     signal.throwIfAborted();
     last = Date.now();
   };
 }
 
-/** For a part of a job that counts its own share from 0 to 1. */
+/** For a part of a job that counts its own progress from 0 to 1. */
 export function between(from: number, to: number, pause: Pause): Pause {
-  return (share) => pause(from + share * (to - from));
+  return (progress) => pause(from + progress * (to - from));
 }

@@ -21,7 +21,7 @@ export function findTightLoops(file: ts.SourceFile): ts.IterationStatement[] {
 
 function isTight(loop: ts.IterationStatement): boolean {
   if (!hasSimpleHead(loop)) return false;
-  // A closure would show that the turns of one stretch share their `let i`.
+  // After the split many turns share one `let i`, which `fns.push(() => i)` would show.
   const isObstacle = (node: ts.Node): boolean =>
     ts.isIterationStatement(node, false) ||
     ts.isFunctionLike(node) ||

@@ -1,5 +1,5 @@
 import { expect, test as base } from "@playwright/test";
-import { readSetting } from "../../src/cli/documents/settings-given.ts";
+import { readSetting } from "../../src/cli/documents/set-option.ts";
 import { pageOf } from "../support/documents.ts";
 import { CLI, exec, temporaryFolder, writeFiles } from "../support/environment.ts";
 

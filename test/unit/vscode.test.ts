@@ -11,7 +11,7 @@ import { spawnKernel } from "../../src/hosts/vscode/kernel/spawn-kernel.ts";
 import { LIVE_WIDGET } from "../../src/hosts/vscode/manifest.ts";
 import { OpenWidgets } from "../../src/hosts/vscode/outputs/open-widgets.ts";
 import { OutputEdits } from "../../src/hosts/vscode/outputs/output-edits.ts";
-import { toHeldOutput } from "../../src/hosts/vscode/outputs/output-items.ts";
+import { toVscodeOutput } from "../../src/hosts/vscode/outputs/output-items.ts";
 import { notebookOf } from "../support/documents.ts";
 import { DIST, IS_WINDOWS, ROOT, temporaryFolder, writeFiles } from "../support/environment.ts";
 import { descendantsOf, isAlive } from "../support/processes.ts";
@@ -144,7 +144,7 @@ test("each type is held as VS Code's writer of notebooks reads it", () => {
     "application/json": "text",
     [WIDGET_VIEW]: { model_id: "w" },
   };
-  const { items, metadata } = toHeldOutput({
+  const { items, metadata } = toVscodeOutput({
     ...shown(data, { a: 1 }),
     output_type: "execute_result",
     execution_count: 4,
@@ -162,7 +162,7 @@ test("each type is held as VS Code's writer of notebooks reads it", () => {
 test("a widget is saved in format 1, with its last drawing ahead of its text", () => {
   const saved = JSON.parse(readFileSync(join(ROOT, "test/fixtures/vscode-widget-1.json"), "utf8"));
   const { [LIVE_WIDGET]: view, ...others } = saved;
-  const { items } = toHeldOutput(shown({ ...others, [WIDGET_VIEW]: view }));
+  const { items } = toVscodeOutput(shown({ ...others, [WIDGET_VIEW]: view }));
   expect(items.map(({ mime }) => mime)).toEqual(Object.keys(saved));
   expect(JSON.parse(Buffer.from(items[1].data))).toEqual({ model_id: "w", version_major: 2, version_minor: 0 });
 });

@@ -8,7 +8,7 @@ import { type Block, type Document, sessionsOf } from "./document.ts";
 import { findDocuments } from "./find-documents.ts";
 import { asWarning, codeOf, type Finding, type Findings, isError } from "./findings.ts";
 import { checkLoosely } from "./loose/check-loosely.ts";
-import { type Opened, openForChecking, progressOn, projectHasDom } from "./open-engine.ts";
+import { type DocumentEngine, openForChecking, progressOn, projectHasDom } from "./open-engine.ts";
 import { Terminal } from "./terminal.ts";
 
 export interface CheckOptions {
@@ -18,21 +18,20 @@ export interface CheckOptions {
   "tsx-errors"?: boolean;
 }
 
-const MARKED: Finding = { underlines: [], omitted: { isWhole: true, reason: "it is marked to be skipped" } };
+const MARKED_SKIPPED: Finding = { underlines: [], omitted: { isWhole: true, reason: "it is marked to be skipped" } };
 
 /** Besides syntax errors, those of a sketch: an unknown name or module, and a function with no body. */
-const OF_SKETCHES = new Set([2304, 2307, 2390, 2391, 2503, 2552, 2582, 2584, 2593, 18004]);
-/** With this many, `--loose` is suggested. */
-const MANY = 5;
+const SKETCH_ERRORS = new Set([2304, 2307, 2390, 2391, 2503, 2552, 2582, 2584, 2593, 18004]);
+const SUGGEST_LOOSE_FROM = 5;
 
 /** Prints the type errors in some files, and says whether there were none. */
 export async function checkDocuments(paths: string[], options: CheckOptions, dist: URL): Promise<boolean> {
   const documents = findDocuments(paths, { withTsx: true });
   const terminal = new Terminal();
   const all: Finding[] = [];
-  const absent = new Set<string>();
+  const untypedPackages = new Set<string>();
   // Files in one folder share an engine, and so what it has parsed.
-  let open: (Opened & { key: string }) | undefined;
+  let open: (DocumentEngine & { key: string }) | undefined;
 
   async function checkSession(document: Document, blocks: Block[]): Promise<Findings> {
     const key = `${dirname(document.path)} ${document.notebook === undefined} ${JSON.stringify(document.versions)}`;
@@ -43,9 +42,9 @@ export async function checkDocuments(paths: string[], options: CheckOptions, dis
     }
     await open.engine.versions.take(document.versions);
     terminal.showStatus(`Checking ${document.path}`);
-    if (options.loose) return checkLoosely(open, document, blocks, absent);
+    if (options.loose) return checkLoosely(open, document, blocks, untypedPackages);
     const found = await checkStrictly(open, blocks, progressOn(terminal));
-    return hasDom && !options.dom ? excuseDom(found, document, dist) : found;
+    return hasDom && !options.dom ? downgradeDomErrors(found, document, dist) : found;
   }
 
   try {
@@ -55,7 +54,7 @@ export async function checkDocuments(paths: string[], options: CheckOptions, dis
         for (const [block, finding] of await checkSession(document, session)) found.set(block, finding);
       }
       for (const block of document.parts.filter((part) => part.kind === "code")) {
-        const finding = { ...(found.get(block) ?? MARKED) };
+        const finding = { ...(found.get(block) ?? MARKED_SKIPPED) };
         if (block.isTsx && !options["tsx-errors"]) finding.underlines = finding.underlines.map(asWarning);
         terminal.write("stdout", describeFinding(block, finding, options));
         all.push(finding);
@@ -65,10 +64,10 @@ export async function checkDocuments(paths: string[], options: CheckOptions, dis
     open?.engine.dispose();
     terminal.showStatus("");
   }
-  if (absent.size > 0) {
+  if (untypedPackages.size > 0) {
     terminal.write(
       "stderr",
-      `No types are installed for these, so their use is not checked: ${[...absent].join(", ")}\n`,
+      `No types are installed for these, so their use is not checked: ${[...untypedPackages].join(", ")}\n`,
     );
   }
   terminal.write("stderr", `${summarize(all, documents.length, options)}\n`);
@@ -76,7 +75,7 @@ export async function checkDocuments(paths: string[], options: CheckOptions, dis
 }
 
 /** Blocks that pass as they would run, on Node, do not fail for types that only the project's tsconfig.json brings. */
-async function excuseDom(found: Findings, document: Document, dist: URL): Promise<Findings> {
+async function downgradeDomErrors(found: Findings, document: Document, dist: URL): Promise<Findings> {
   const fails = (findings: Findings): boolean =>
     [...findings].some(([{ isTsx }, { underlines }]) => !isTsx && underlines.some(isError));
   if (!fails(found)) return found;
@@ -110,7 +109,9 @@ function summarize(all: Finding[], files: number, options: CheckOptions): string
   const checked = all.filter(({ omitted }) => !omitted?.isWhole);
   if (!options.loose) {
     const advice =
-      errors.filter(isOfSketch).length >= MANY ? " If these blocks are not meant to compile, try --loose." : "";
+      errors.filter(isOfSketch).length >= SUGGEST_LOOSE_FROM
+        ? " If these blocks are not meant to compile, try --loose."
+        : "";
     return `${verdict} in ${plural(checked.length, "cell")} of ${plural(files, "file")}.${advice}`;
   }
   const inPart = checked.filter(({ omitted }) => omitted).length;
@@ -122,5 +123,5 @@ function summarize(all: Finding[], files: number, options: CheckOptions): string
 
 function isOfSketch(error: Underline): boolean {
   const code = codeOf(error);
-  return OF_SKETCHES.has(code) || (code >= 1000 && code < 2000);
+  return SKETCH_ERRORS.has(code) || (code >= 1000 && code < 2000);
 }

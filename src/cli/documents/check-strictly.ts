@@ -4,7 +4,7 @@ import { type BlockCell, cellsFor, withJsx } from "./block-cells.ts";
 import type { Block } from "./document.ts";
 import { fetchImports } from "./fetch-imports.ts";
 import { codeOf, type Findings, isError, unexpected } from "./findings.ts";
-import type { Opened } from "./open-engine.ts";
+import type { DocumentEngine } from "./open-engine.ts";
 
 const NO_ERROR: Underline = {
   severity: "error",
@@ -14,7 +14,7 @@ const NO_ERROR: Underline = {
 };
 
 /** Finds what would keep the blocks of one session from running. */
-export async function checkStrictly(opened: Opened, blocks: Block[], progress: Progress): Promise<Findings> {
+export async function checkStrictly(opened: DocumentEngine, blocks: Block[], progress: Progress): Promise<Findings> {
   // No `tsx` block runs, so the others do not see them.
   const plain = blocks.filter(({ isTsx }) => !isTsx);
   const found = await checkBlocks(opened, plain, progress);
@@ -23,7 +23,7 @@ export async function checkStrictly(opened: Opened, blocks: Block[], progress: P
   return new Map([...(await checkBlocks(opened, throughTsx, progress)), ...found]);
 }
 
-async function checkBlocks(opened: Opened, blocks: Block[], progress: Progress): Promise<Findings> {
+async function checkBlocks(opened: DocumentEngine, blocks: Block[], progress: Progress): Promise<Findings> {
   const { platform, compiler } = opened.engine.typed;
   await compiler.settings.refresh();
   const all = cellsFor(blocks, platform.directory).map((cell) =>
@@ -49,7 +49,7 @@ async function checkBlocks(opened: Opened, blocks: Block[], progress: Progress):
 }
 
 async function underlinesOf(
-  { engine }: Opened,
+  { engine }: DocumentEngine,
   cells: BlockCell[],
   { id, shift }: BlockCell,
   faults: Underline[],
@@ -63,7 +63,7 @@ async function underlinesOf(
 
 /** Twoslash lets an error that `@errors` lists be absent, but the prose beside it is then likely wrong. */
 function absentErrors({ allowedCodes = [] }: Block, underlines: Underline[]): Underline[] {
-  // Those from 7000 on are of an implicit `any`, which Twoslash refuses by default and tsnb does not.
+  // Codes 7000 to 7999 are for an implicit `any`, which Twoslash refuses by default and tsnb does not.
   const absent = allowedCodes.filter(
     (code) => (code < 7000 || code >= 8000) && !underlines.some((underline) => codeOf(underline) === code),
   );

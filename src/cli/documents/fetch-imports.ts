@@ -6,11 +6,11 @@ import type { Progress } from "../../common/platform.ts";
 import { installPackages } from "../../engine/compiler/install-packages.ts";
 import { prepareImports } from "../../engine/compiler/prepare-imports.ts";
 import { NOTHING_WRITTEN } from "../../engine/document/written-files.ts";
-import type { Opened } from "./open-engine.ts";
+import type { DocumentEngine } from "./open-engine.ts";
 
 /** Fetches what a run of these cells would, and runs none of them. Gives the faults, by the cell's id. */
 export async function fetchImports(
-  { engine, pretend }: Opened,
+  { engine, overlayFiles }: DocumentEngine,
   cells: TypedCell[],
   progress: Progress,
 ): Promise<Map<string, Underline[]>> {
@@ -33,13 +33,13 @@ export async function fetchImports(
       );
     }
     if (sketch.specifiers.length === 0 && !surroundings.options.jsx && !sketch.parts.code.includes("@jsx")) continue;
-    pretend(surroundings.written);
+    overlayFiles(surroundings.written);
     modules.configure(surroundings.options);
     await prepareImports(modules, bind(analyse(sketch.parts.code, surroundings), EMPTY_SCOPE), progress).then(
       (imports) => imports.faults.forEach((fault) => blame(fault.error, fault)),
       (error: unknown) => blame(error, { start: 0, end: 0 }),
     );
   }
-  pretend(NOTHING_WRITTEN);
+  overlayFiles(NOTHING_WRITTEN);
   return faults;
 }

@@ -11,7 +11,7 @@ import type { Shipment } from "../ship-packages.ts";
 import { cellsOf, type Document } from "./document.ts";
 import { filesIn, textOf } from "./find-documents.ts";
 import { readNotebook } from "./notebook-file.ts";
-import { type Opened, openForChecking } from "./open-engine.ts";
+import { type DocumentEngine, openForChecking } from "./open-engine.ts";
 
 export interface ImportedPackage extends Pick<PackageSpecifier, "name" | "range"> {
   /** Whether `%install` names it. Plain imports then get it, whatever its range. */
@@ -23,7 +23,10 @@ export interface ImportedPackage extends Pick<PackageSpecifier, "name" | "range"
 }
 
 /** The packages that a document's cells name, and the local modules that those import. It fetches and runs nothing. */
-export async function findPackages({ engine, pretend }: Opened, document: Document): Promise<ImportedPackage[]> {
+export async function findPackages(
+  { engine, overlayFiles }: DocumentEngine,
+  document: Document,
+): Promise<ImportedPackage[]> {
   const { platform, compiler, document: typed } = engine.typed;
   const { resolver } = compiler.modules;
   await compiler.settings.refresh();
@@ -53,7 +56,7 @@ export async function findPackages({ engine, pretend }: Opened, document: Docume
         if (error instanceof ModuleNotFound) add(specifier, false);
       }
     };
-    pretend(surroundings.written);
+    overlayFiles(surroundings.written);
     compiler.modules.configure(options);
     for (const { effect } of effects) {
       if (effect.kind === "install") for (const each of effect.packages) add(each, true);
@@ -64,7 +67,7 @@ export async function findPackages({ engine, pretend }: Opened, document: Docume
       follow(`${jsxSource ?? options.jsxImportSource ?? "react"}/jsx-runtime`, `${directory}/cell.ts`);
     }
   }
-  pretend(NOTHING_WRITTEN);
+  overlayFiles(NOTHING_WRITTEN);
 
   // `import(name)` shows in the record alone.
   const keys = new Set(found.map(recordKeyOf));

@@ -5,7 +5,7 @@ import { UserError } from "../../common/errors.ts";
 import type { DocumentModel, ReadCell } from "../../engine/document/document-model.ts";
 
 /** Gives a value the type of some code, which it does not run. */
-const LIKE = "<T,>(_: () => Promise<T>, value: NoInfer<T>) => value";
+const TYPED_LIKE = "<T,>(_: () => Promise<T>, value: NoInfer<T>) => value";
 
 /**
  * The cells, with the first top-level variable of this name starting as the first of `values` that its type allows.
@@ -61,7 +61,7 @@ export async function withInitialValue(
     !(await withDeclaration(`${name}: ${type} = ${original}`)) &&
     (await withDeclaration(`${name} = ${original}`));
   const declare = (value: string): string =>
-    isNameless ? `${name} = (${LIKE})(async () => (${original}), ${value})` : `${name}: ${type} = ${value}`;
+    isNameless ? `${name} = (${TYPED_LIKE})(async () => (${original}), ${value})` : `${name}: ${type} = ${value}`;
   const named = members.filter((spellings) => spellings.some((each) => values.includes(each)));
   for (const value of [...values, ...named.map(([own]) => `${own} as never`)]) {
     const tried = await withDeclaration(declare(value));
@@ -70,7 +70,7 @@ export async function withInitialValue(
   throw new UserError(`the value does not fit the type of '${name}', which is ${type.replace(/\s+/g, " ")}`);
 }
 
-/** Each one's value and name, as literals. A text is no member of an enum to the compiler, whatever it says. */
+/** Each one's value and name, as literals. `--set mode=dark` may give either, and `"dark"` alone would not compile. */
 function enumMembersOf(type: ts.Type): [value: string, name: string][] {
   return (type.isUnion() ? type.types : [type]).flatMap((each) =>
     each.isLiteral() && each.flags & ts.TypeFlags.EnumLiteral

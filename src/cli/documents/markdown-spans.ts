@@ -34,7 +34,7 @@ export function findSpans(lines: string[], isMdx: boolean): Span[] {
   const spans = spansOf(tokenize(text, isMdx, isMdx), text);
   if (isMdx || !missesIndented(lines, spans)) return spans;
   return spansOf(tokenize(text, false, true), text).map((span) =>
-    isOnlyShown(lines, span) ? { ...span, kind: "verbatim" } : span,
+    isIndentedCode(lines, span) ? { ...span, kind: "verbatim" } : span,
   );
 }
 
@@ -121,7 +121,7 @@ function indentOf(line: string): number {
 }
 
 /** Whether a line's indentation comes of a container above it. */
-function isHeld(lines: string[], at: number): boolean {
+function isInContainer(lines: string[], at: number): boolean {
   for (let indent = indentOf(lines[at] ?? ""); indent > 0 && --at >= 0;) {
     const line = lines[at] ?? "";
     if (!line.trim() || indentOf(line) >= indent) continue;
@@ -138,11 +138,11 @@ function missesIndented(lines: string[], spans: Span[]): boolean {
       indentOf(line) >= 4 &&
       /^\s*(?:```|~~~|<tsnb-cell)/.test(line) &&
       !spans.some(({ kind, start, end }) => kind === "fence" && start <= at && at < end) &&
-      isHeld(lines, at),
+      isInContainer(lines, at),
   );
 }
 
 /** Four spaces with nothing to belong to make a block that shows the fence itself. */
-function isOnlyShown(lines: string[], { kind, start }: Span): boolean {
-  return kind === "fence" && indentOf(lines[start] ?? "") >= 4 && !isHeld(lines, start);
+function isIndentedCode(lines: string[], { kind, start }: Span): boolean {
+  return kind === "fence" && indentOf(lines[start] ?? "") >= 4 && !isInContainer(lines, start);
 }

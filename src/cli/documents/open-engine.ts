@@ -10,28 +10,28 @@ import { ancestors } from "../../modules/resolver.ts";
 import type { Document } from "./document.ts";
 import type { Terminal } from "./terminal.ts";
 
-/** An engine that can be told that files are there, though nothing has written them. */
-export interface Opened {
+/** A document's engine. `overlayFiles` shows it files that are not on the disk, as those of `// @filename:`. */
+export interface DocumentEngine {
   engine: Engine;
-  pretend(written: Written): void;
+  overlayFiles(written: Written): void;
 }
 
 export function openEngine(
   document: Document,
   dist: URL,
   output: (output: KernelOutput, origin: Origin) => void,
-): Opened {
+): DocumentEngine {
   return open(document, platformFor(document, dist), output);
 }
 
-export function openForChecking(document: Document, dist: URL, hasDom = false, packages?: Packages): Opened {
+export function openForChecking(document: Document, dist: URL, hasDom = false, packages?: Packages): DocumentEngine {
   const platform = platformFor(document, dist);
   const readAsset = hasDom ? withDom(platform.readAsset) : platform.readAsset;
   return openIdle(document, { ...platform, readAsset, packages: packages ?? platform.packages });
 }
 
-/** It runs nothing. */
-export function openIdle(document: Document, platform: Platform): Opened {
+/** An engine with no runtime, for checks alone. */
+export function openIdle(document: Document, platform: Platform): DocumentEngine {
   const startRuntime = (): RuntimeProcess => ({ send() {}, raiseStop() {}, async flushed() {}, kill() {} });
   return open(document, { ...platform, startRuntime }, () => {});
 }
@@ -40,12 +40,12 @@ function open(
   { versions }: Document,
   platform: Platform,
   output: (output: KernelOutput, origin: Origin) => void,
-): Opened {
+): DocumentEngine {
   let written = NOTHING_WRITTEN;
   const sources = withWritten(platform.sources, () => written);
   const engine = new Engine({ ...platform, sources }, output);
   void engine.versions.take(versions);
-  return { engine, pretend: (files) => void (written = files) };
+  return { engine, overlayFiles: (files) => void (written = files) };
 }
 
 /** As for `tsc`, a tsconfig.json that names no `lib` has the DOM too. */

@@ -8,7 +8,7 @@ import { withInitialValue } from "./initial-value.ts";
 import { openForChecking, progressOn } from "./open-engine.ts";
 import { checkOutputFile, isPageFile, saveDocument } from "./save-document.ts";
 import { SessionRun } from "./session-run.ts";
-import { readSetting, type Setting } from "./settings-given.ts";
+import { readSetting, type Setting } from "./set-option.ts";
 import { Terminal } from "./terminal.ts";
 
 export interface RunOptions {

@@ -9,7 +9,7 @@ import { unpackState, WIDGET_TARGET, type WidgetState } from "../../common/widge
 import type { Engine } from "../../engine/engine.ts";
 import { outputBody } from "../../protocol/output-messages.ts";
 import type { Block, Document } from "./document.ts";
-import { type Opened, openEngine } from "./open-engine.ts";
+import { type DocumentEngine, openEngine } from "./open-engine.ts";
 import type { Terminal } from "./terminal.ts";
 import { entryOf, filesOf } from "./twoslash.ts";
 
@@ -30,7 +30,7 @@ export class SessionRun {
   readonly ready: Promise<void>;
   readonly #document: Document;
   readonly #engine: Engine;
-  readonly #pretend: Opened["pretend"];
+  readonly #overlayFiles: DocumentEngine["overlayFiles"];
   /** The files that blocks have within them, by path. None is written to the disk. */
   readonly #files = new Map<string, string>();
   readonly #terminal: Terminal;
@@ -44,7 +44,7 @@ export class SessionRun {
     this.#terminal = terminal;
     const opened = openEngine(document, dist, (output, origin) => origin && this.#take(output, Number(origin)));
     this.#engine = opened.engine;
-    this.#pretend = opened.pretend;
+    this.#overlayFiles = opened.overlayFiles;
     this.ready = this.#engine.warmUp();
   }
 
@@ -55,7 +55,7 @@ export class SessionRun {
     block.run = { count, list };
     const files = filesOf(block.text);
     for (const { path, text } of files) this.#files.set(resolve(this.#engine.typed.platform.directory, path), text);
-    this.#pretend(this.#files);
+    this.#overlayFiles(this.#files);
     let isRunning = true;
     const stop = async (): Promise<void> => {
       this.#engine.interrupt();
@@ -126,13 +126,13 @@ export class SessionRun {
 
   #print(output: Output): void {
     if (output.output_type === "error") {
-      this.#terminal.write("stderr", this.#placed(`${output.traceback.join("\n")}\n`));
+      this.#terminal.write("stderr", this.#withFilePlaces(`${output.traceback.join("\n")}\n`));
     } else if (output.output_type !== "stream") this.#terminal.write("stdout", `${output.data["text/plain"]}\n`);
-    else this.#terminal.write(output.name, this.#placed(output.text));
+    else this.#terminal.write(output.name, this.#withFilePlaces(output.text));
   }
 
   /** Puts the file's own places for `In[3]:2:5`, and its line numbers beside an excerpt. */
-  #placed(text: string): string {
+  #withFilePlaces(text: string): string {
     let block: Block | undefined;
     const lines = text.split("\n").map((line) => {
       const gutter = /^ +(\d*) \| /.exec(stripVTControlCharacters(line));

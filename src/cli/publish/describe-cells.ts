@@ -12,17 +12,17 @@ import type { Block, Document } from "../documents/document.ts";
 import { shownOutputsOf } from "../documents/html-page.ts";
 import type { SessionFacts } from "../documents/session-run.ts";
 
-/** What the page's script must know of the cells that are not `still`, and of the widgets that they show. */
+/** What the page's script must know of the cells that can run in a browser, and of the widgets that they show. */
 export function describeCells(
   { parts, versions }: Document,
   sessions: SessionFacts[],
-  still: Map<Block, string>,
+  savedOnly: Map<Block, string>,
 ): Pick<Manifest, "cells" | "widgets" | "versions"> {
   const idOf = (block: Block): string => String(parts.indexOf(block));
   const widgets: Manifest["widgets"] = {};
   const cells = sessions.flatMap((facts) =>
     facts.cells
-      .filter(({ block }) => !still.has(block))
+      .filter(({ block }) => !savedOnly.has(block))
       .map(({ block }): PublishedCell => {
         const outputs = liveOutputsOf(block);
         const shown = outputs.flatMap(([, { shown }]) => (shown ? widgetsIn(shown.data, facts) : []));
@@ -39,7 +39,7 @@ export function describeCells(
           session: block.session,
           mayFail: block.failure !== "none",
           wakes: withDependants([block, ...makers, ...sources], facts)
-            .filter((other) => !still.has(other))
+            .filter((other) => !savedOnly.has(other))
             .map(idOf),
           outputs: Object.fromEntries(outputs),
         };

@@ -13,7 +13,7 @@ import { runDocuments, type RunOptions } from "../documents/run-documents.ts";
 import type { SessionFacts } from "../documents/session-run.ts";
 import { checkOutputFolder, replaceEntries } from "../output-folder.ts";
 import { copyKernel, registryFor, writeSupply } from "../static-files.ts";
-import { tryForBrowser } from "./browser-trial.ts";
+import { checkForBrowser } from "./browser-check.ts";
 import { describeCells } from "./describe-cells.ts";
 import css from "./live.css";
 
@@ -39,40 +39,40 @@ export async function publish(file: string, folder: string, options: PublishOpti
   const lines = await inScratchFolder(async (built) => {
     const kernel = join(built, KERNEL_FOLDER);
     await copyKernel(kernel, dist);
-    const trial = await tryForBrowser(document, sessions, { kernel, registry: registry && options.registry, dist });
-    await writeSupply(kernel, { registry, ...trial.supply });
+    const checked = await checkForBrowser(document, sessions, { kernel, registry: registry && options.registry, dist });
+    await writeSupply(kernel, { registry, ...checked.supply });
 
-    const { directory, configFolder, still } = trial;
-    const root = commonFolder([directory, configFolder ?? directory, ...trial.files.map(dirname)]);
+    const { directory, configFolder, savedOnly } = checked;
+    const root = commonFolder([directory, configFolder ?? directory, ...checked.files.map(dirname)]);
     const inFolder = (path: string): string => join("/", relative(root, path));
     await mkdir(join(built, FILE_FOLDER));
     const files: Manifest["files"] = {};
-    for (const path of trial.files) {
+    for (const path of checked.files) {
       const copy = servableName(inFolder(path));
       await cp(path, join(built, FILE_FOLDER, copy), { dereference: true });
       files[inFolder(path)] = { size: statSync(path).size, copy };
     }
 
     const manifest: Manifest = {
-      ...describeCells(document, sessions, still),
+      ...describeCells(document, sessions, savedOnly),
       files,
       directory: inFolder(directory),
       configFolder: configFolder && inFolder(configFolder),
     };
     await writeFile(join(kernel, MANIFEST), JSON.stringify(manifest));
-    await writeFile(join(built, "index.html"), livePage(document, still, options["hide-code"] ?? false));
+    await writeFile(join(built, "index.html"), livePage(document, savedOnly, options["hide-code"] ?? false));
     await replaceEntries(built, folder);
 
     return [
-      ...listed("Packages", trial.supply.shipped.map(idOf)),
+      ...listed("Packages", checked.supply.shipped.map(idOf)),
       ...listed(
         "Files",
-        trial.files.map((path) => `${relative(directory, path)} (${formatSize(statSync(path).size)})`),
+        checked.files.map((path) => `${relative(directory, path)} (${formatSize(statSync(path).size)})`),
       ),
       ...listed(
         "These cells cannot run in a browser, and keep their saved outputs",
         document.parts.flatMap((part) =>
-          part.kind === "code" && still.has(part) ? `${placeOf(part)}: ${still.get(part)}` : [],
+          part.kind === "code" && savedOnly.has(part) ? `${placeOf(part)}: ${savedOnly.get(part)}` : [],
         ),
       ),
     ];
@@ -80,13 +80,13 @@ export async function publish(file: string, folder: string, options: PublishOpti
   console.log([`Wrote the page to ${folder}`, ...lines].join("\n"));
 }
 
-function livePage(document: Document, still: Map<Block, string>, hidesCode: boolean): string {
+function livePage(document: Document, savedOnly: Map<Block, string>, hidesCode: boolean): string {
   return writePage(document, {
     hidesCode,
     head: `\n<style>\n${css}</style>\n<script type="module" src="${KERNEL_FOLDER}/${PAGE_SCRIPT}?${randomId()}"></script>`,
     drawPlotly: () => '<noscript class="note">This Plotly chart needs JavaScript.</noscript>',
     noteOn: (block) =>
-      still.has(block) ? "Saved when the page was made. This cell cannot run in a browser." : undefined,
+      savedOnly.has(block) ? "Saved when the page was made. This cell cannot run in a browser." : undefined,
   });
 }
 

@@ -43,7 +43,13 @@ function asNumbers(column: TextColumn, marks: Mark[], separator: string, context
   if (separator !== ";" && !numbers.differsAtComma && (separator === "," || marks.length === 0)) return numbers.first;
   if (marks.length === 1) return numbers[marks[0] as Mark];
   const [point, comma] = [".", ","].map((mark) => spellOption(context, "decimal", mark));
-  leaveOpen(column, numbers, `could be ${numbers.difference.values.join(" or ")}`, `${point} or ${comma}`, context);
+  reportAmbiguity(
+    column,
+    numbers,
+    `could be ${numbers.difference.values.join(" or ")}`,
+    `${point} or ${comma}`,
+    context,
+  );
   return undefined;
 }
 
@@ -71,7 +77,13 @@ function asDates(column: TextColumn, context: ReadContext): Reading | undefined 
   const { name, dates, given } = column;
   const spell = (type: ColumnType): string => spellColumnType(context, name, type);
   if (dates?.isInDoubt()) {
-    leaveOpen(column, dates, "could have the day or the month first", `${spell("dmy")} or ${spell("mdy")}`, context);
+    reportAmbiguity(
+      column,
+      dates,
+      "could have the day or the month first",
+      `${spell("dmy")} or ${spell("mdy")}`,
+      context,
+    );
     return undefined;
   }
   const [reading] = dates?.fitting() ?? [];
@@ -84,7 +96,13 @@ function asDates(column: TextColumn, context: ReadContext): Reading | undefined 
 }
 
 /** Tells of a column that can be read two ways: with an error, if the user has asked for it not to be text. */
-function leaveOpen(column: TextColumn, both: TwoReadings, doubt: string, remedy: string, context: ReadContext): void {
+function reportAmbiguity(
+  column: TextColumn,
+  both: TwoReadings,
+  doubt: string,
+  remedy: string,
+  context: ReadContext,
+): void {
   const finding = `${context.label}: in column "${column.name}", ${both.difference?.cell} ${doubt}`;
   if (column.given) throw new DataError(`${finding}. To settle it, add ${remedy}`);
   context.warn(`${finding}, so the column stays text. To settle it, add ${remedy}.`);

@@ -28,10 +28,10 @@ export function readNumber(cell: string, mark: DecimalMark): number {
   if (!whole && !fraction) return NaN;
   const size = Number(`${whole}.${fraction}${exponent}`);
   const isWhole = !fraction && !exponent;
-  const isHeld = isWhole
+  const isExact = isWhole
     ? Number.isSafeInteger(size) && !(sign === "+" && whole.length > 7)
-    : holds(size, whole + fraction);
-  if (!isHeld) return NaN;
+    : keepsDigits(size, whole + fraction);
+  if (!isExact) return NaN;
   return sign && sign !== "+" ? -size : size;
 }
 
@@ -84,7 +84,7 @@ function readPlain(cell: string, mark: number): number {
 }
 
 /** Whether a number gives back the digits that it was read from, as 0.30000000000000004 does. */
-function holds(size: number, digits: string): boolean {
+function keepsDigits(size: number, digits: string): boolean {
   const significant = digits.slice(digits.search(/[1-9]|$/), digits.search(/(?<=[1-9])0*$/));
   if (size === 0 || size === Infinity || significant.length > 100) return !/[1-9]/.test(digits);
   const forms = [size.toExponential(), size.toExponential(significant.length - 1)];

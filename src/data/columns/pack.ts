@@ -48,7 +48,7 @@ function inWholeDays(times: Float64Array): Float64Array | undefined {
   return days;
 }
 
-/** An empty one is a gap. Where few words recur, the rows then share them. */
+/** An empty cell is a gap. A column with at most 256 different texts, such as countries, stores each once. */
 export function packText(cells: (string | null)[]): PackedCells {
   const [words, codes] = [new Map<string, number>(), new Uint8Array(cells.length)];
   for (let at = 0; at < cells.length; at++) {

@@ -3,8 +3,8 @@ import { buildTable } from "../build-table.ts";
 import { checkOptions, skippedLines } from "../check-options.ts";
 import { countOf, type Piece, type Pieces, withText } from "../decode.ts";
 import { findLayout } from "../layout/find-layout.ts";
-import { asTrial, DataError, type ReadContext, spellOption } from "../read-context.ts";
-import { describeStandIn, signatureOf } from "../signatures.ts";
+import { withWarningsHeld, DataError, type ReadContext, spellOption } from "../read-context.ts";
+import { describeWrongFile, signatureOf } from "../signatures.ts";
 import { checkSize } from "../size-limits.ts";
 import { wholeLines } from "../whole-lines.ts";
 import { doAtOnce, type Work } from "../work.ts";
@@ -45,9 +45,9 @@ function* readPieces(pieces: Pieces, usual: string, context: ReadContext): Work<
   const lines = (): Iterable<Piece> => wholeLines(pieces(), skipped);
   const start = skipped.length > 0 ? startOf(lines()) : top;
 
-  const standIn = describeStandIn(top, label);
-  if (standIn) {
-    warn(`${standIn}.`);
+  const wrongFile = describeWrongFile(top, label);
+  if (wrongFile) {
+    warn(`${wrongFile}.`);
     const quiet = { ...context, options: { header: true, comment: "" }, warn() {} };
     return yield* readAs(lines, { separator: NO_SEPARATOR, hasQuotes: false }, start, quiet);
   }
@@ -73,7 +73,7 @@ function readAs(lines: () => Iterable<Piece>, dialect: Dialect, start: string, c
     separator: dialect.separator,
     isQuoted: /^"[^\n]*"\n"/.test(start),
   };
-  return asTrial(context, (trial) => buildTable(sheet, findLayout(sheet, trial), trial));
+  return withWarningsHeld(context, (trial) => buildTable(sheet, findLayout(sheet, trial), trial));
 }
 
 function startOf(pieces: Iterable<Piece>): string {

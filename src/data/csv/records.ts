@@ -31,19 +31,20 @@ interface Parsed {
 /** The records that are not empty, of pieces of whole lines. */
 export function* readRecords(pieces: Iterable<Piece>, dialect: Dialect): Iterable<Rows<string>> {
   let place = { line: 1, followsGap: false };
-  let [held, enough] = ["", 0];
-  for (const { text: more, share } of pieces) {
+  let [held, retryLength] = ["", 0];
+  for (const { text: more, progress } of pieces) {
     const text = (held += more);
-    // A quoted cell may have line breaks, and so go on in the next piece. Waiting for twice as much keeps that linear.
-    if (share < 1 && text.length < enough) continue;
-    const cut = share < 1 && dialect.hasQuotes ? endOfPairedQuotes(text) : text.length;
+    // A quoted cell may have line breaks, and so go on in the next piece.
+    // Parsing again only at twice the length keeps a huge one linear.
+    if (progress < 1 && text.length < retryLength) continue;
+    const cut = progress < 1 && dialect.hasQuotes ? endOfPairedQuotes(text) : text.length;
     const mended = withQuotesFirst(text.slice(0, cut), dialect.separator);
     const { rows, line, end, followsGap, fault } = parseRecords(mended, dialect, place);
-    if (fault === "stray quote" || (fault && share === 1)) throw new QuoteFault(line);
+    if (fault === "stray quote" || (fault && progress === 1)) throw new QuoteFault(line);
     place = { line, followsGap };
     held = mended.slice(end) + text.slice(cut);
-    enough = held.length * 2;
-    yield { rows, share };
+    retryLength = held.length * 2;
+    yield { rows, progress };
   }
 }
 

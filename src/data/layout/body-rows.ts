@@ -3,13 +3,13 @@ import { DataError, type ReadContext, spellOption } from "../read-context.ts";
 import { doubtFooter, MAX_FOOTER_ROWS } from "./doubts.ts";
 import { readsLikeComment, startsLikeComment } from "./find-header.ts";
 import type { Layout } from "./find-layout.ts";
-import { columnsOfValues, hasNamesIn } from "./looks.ts";
+import { columnsOfValues, hasNamesIn } from "./name-or-data.ts";
 import { asText, quoteRow, filledCount, filledWidth, type Row, type Rows, type Sheet, spellLines } from "./sheet.ts";
 
 /** The rows of data, without comments and the footer. At the end it warns of what it left out or has doubts about. */
 export function* bodyRows(sheet: Sheet, layout: Layout, context: ReadContext): Iterable<Rows> {
   const { label, options, warn } = context;
-  const { names, above, least, hasComments } = layout;
+  const { names, bodyStartsAfter, minCells, hasComments } = layout;
   const isText = sheet.separator !== undefined;
   const lines = { comments: [] as number[], ragged: [] as number[], headers: [] as number[] };
   const firstGap = layout.sample.findIndex(({ followsGap }, at) => followsGap && at > 0);
@@ -18,7 +18,7 @@ export function* bodyRows(sheet: Sheet, layout: Layout, context: ReadContext): I
   let otherHeader: Row | undefined;
 
   const fits = (row: Row): boolean =>
-    !isText || row.cells.length === names.length || (row.cells.length >= least && filledWidth(row) <= names.length);
+    !isText || row.cells.length === names.length || (row.cells.length >= minCells && filledWidth(row) <= names.length);
 
   function isComment(row: Row): boolean {
     if (options.comment !== undefined) {
@@ -26,7 +26,7 @@ export function* bodyRows(sheet: Sheet, layout: Layout, context: ReadContext): I
     }
     if (!isText || !startsLikeComment(row)) return false;
     const isOne = fits(row)
-      ? readsLikeComment(row) && (hasComments || typed.includes(0) || (least > 1 && filledCount(row) === 1))
+      ? readsLikeComment(row) && (hasComments || typed.includes(0) || (minCells > 1 && filledCount(row) === 1))
       : readsLikeComment(row) || options.ragged !== "fill";
     if (isOne) lines.comments.push(row.line);
     return isOne;
@@ -34,22 +34,22 @@ export function* bodyRows(sheet: Sheet, layout: Layout, context: ReadContext): I
 
   /** `left` counts this row and those below it, if the end is near. */
   function isKept(row: Row, left: number | undefined): boolean {
-    if (row.cells[0] === names[0] && least > 1 && names.every((name, at) => name === (row.cells[at] ?? ""))) {
+    if (row.cells[0] === names[0] && minCells > 1 && names.every((name, at) => name === (row.cells[at] ?? ""))) {
       lines.headers.push(row.line);
     } else if (row.followsGap && filledCount(row) > 1 && hasNamesIn(row, typed)) otherHeader ??= row;
-    if (fits(row) || (options.ragged === "fill" && row.cells.length < least)) return true;
+    if (fits(row) || (options.ragged === "fill" && row.cells.length < minCells)) return true;
     if (options.ragged !== "skip") throw misfit(row, left, layout, context);
     lines.ragged.push(row.line);
     return false;
   }
 
   let [held, last]: [Row[], Row[]] = [[], []];
-  for (const { rows: all, share } of sheet.read()) {
-    const pending = held.concat(all.filter((row) => row.line > above && !isComment(row)));
+  for (const { rows: all, progress } of sheet.read()) {
+    const pending = held.concat(all.filter((row) => row.line > bodyStartsAfter && !isComment(row)));
     held = pending.splice(Math.max(0, pending.length - (options.footer ?? 0)));
-    const rows = pending.filter((row, index) => isKept(row, share === 1 ? pending.length - index : undefined));
+    const rows = pending.filter((row, index) => isKept(row, progress === 1 ? pending.length - index : undefined));
     last = [...last, ...rows.slice(-MAX_FOOTER_ROWS)].slice(-MAX_FOOTER_ROWS);
-    yield { rows, share };
+    yield { rows, progress };
   }
 
   if (lines.comments.length > 0) {

@@ -11,7 +11,7 @@ import {
   isYear,
   namesPeriod,
   recursBelow,
-} from "./looks.ts";
+} from "./name-or-data.ts";
 import { asText, filledCount, filledWidth, isFilled, quoteRow, type Row, type Sheet, spellLines } from "./sheet.ts";
 
 /** Survey tools write up to this many lines of questions and units below the names. */

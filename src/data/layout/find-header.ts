@@ -1,5 +1,5 @@
 /** Works out from the first rows of a file which of them is the header. */
-import { isCommonName, isValue, looksLikeHeader, recursBelow } from "./looks.ts";
+import { isCommonName, isValue, looksLikeHeader, recursBelow } from "./name-or-data.ts";
 import { filledCount, filledWidth, type Row } from "./sheet.ts";
 
 export const SAMPLE_ROWS = 200;
@@ -29,7 +29,7 @@ export function countComments(rows: Row<string>[]): number {
   const length = commonest([next, ...below].map(({ cells }) => cells.length));
   const isFull = (row: Row): boolean => row.cells.length === length && filledCount(row) * 2 > length;
   if (!isFull(last)) return count;
-  const isAboveNames = looksLikeHeader(next, below) && (readsLikeComment(last) || standsOut(next, below));
+  const isAboveNames = looksLikeHeader(next, below) && (readsLikeComment(last) || hasNameAboveValue(next, below));
   if (isAboveNames && (length > 1 || readsLikeComment(last))) return count;
   // All rows from the header on may start with `#`, as colours do.
   let first = count - 1;
@@ -37,7 +37,7 @@ export function countComments(rows: Row<string>[]): number {
   return first;
 }
 
-/** Rows above it are only passed over if they plainly are a title. Otherwise the rows below them will not fit. */
+/** Passes over only what plainly is a title. In doubt it gives 0, and a row that does not fit is then an error. */
 export function headerIndex(rows: Row<string>[]): number {
   const length = commonest(rows.map(({ cells }) => cells.length));
   const widths = rows.filter(({ cells }) => cells.length === length).map(filledWidth);
@@ -46,7 +46,7 @@ export function headerIndex(rows: Row<string>[]): number {
   // A remark beside one row makes that row the widest, and the header then seems to lack a name.
   const other = indexBelowTitle(rows, length, commonest(widths));
   const isPlain = rows.slice(0, other).every((row) => filledCount(row) === 1);
-  return other > 0 && isPlain && standsOut(rows[other] as Row<string>, rows.slice(other + 1)) ? other : 0;
+  return other > 0 && isPlain && hasNameAboveValue(rows[other] as Row<string>, rows.slice(other + 1)) ? other : 0;
 }
 
 function indexBelowTitle(rows: Row<string>[], length: number, width: number): number {
@@ -76,7 +76,7 @@ function isNameOverData(lone: Row<string>, next: Row<string>, below: Row<string>
 }
 
 /** Whether a row has text where the next one has a number or a date. */
-function standsOut({ cells }: Row<string>, below: Row<string>[]): boolean {
+function hasNameAboveValue({ cells }: Row<string>, below: Row<string>[]): boolean {
   return below[0]?.cells.some((cell, column) => isValue(cell) && !!cells[column] && !isValue(cells[column])) ?? false;
 }
 

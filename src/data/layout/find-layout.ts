@@ -1,7 +1,7 @@
 import { DataError, type ReadContext, spellOption } from "../read-context.ts";
 import { doubtHeader } from "./doubts.ts";
 import { countComments, headerIndex, SAMPLE_ROWS, takeSample } from "./find-header.ts";
-import { isValue } from "./looks.ts";
+import { isValue } from "./name-or-data.ts";
 import { asText, filledWidth, quoteRow, type Row, type Sheet, spellLines } from "./sheet.ts";
 
 /** Where in a sheet the table is. */
@@ -9,9 +9,9 @@ export interface Layout {
   /** As written, so some may be blank or alike. There is one for each column that the first rows have. */
   names: string[];
   /** The rows of data are below this line. */
-  above: number;
+  bodyStartsAfter: number;
   /** How many cells a row must have. Separators at the end of a line, with nothing after them, may be there or not. */
-  least: number;
+  minCells: number;
   /** Whether there are comments above the header. */
   hasComments: boolean;
   /** The first rows of data. */
@@ -28,29 +28,35 @@ export function findLayout(sheet: Sheet, context: ReadContext): Layout {
   const mayHaveComments = options.comment === undefined && (isGuessed || options.header === false);
   const comments = mayHaveComments ? countComments(rows) : 0;
   const rest = rows.slice(comments);
-  const isOfR = sheet.isQuoted === true && lacksFirstName(rest, true);
-  let index = comments + (isGuessed && !isOfR ? headerIndex(rest) : 0);
+  const isWrittenByR = sheet.isQuoted === true && lacksFirstName(rest, true);
+  let index = comments + (isGuessed && !isWrittenByR ? headerIndex(rest) : 0);
   const end = isGuessed ? (sheet.endOfHeader?.(rows[index]?.line ?? 0) ?? 0) : 0;
   while ((rows[index + 1]?.line ?? Infinity) <= end) index++;
 
   const [first, ...below] = rows.slice(index);
-  if (!first) return { names: [], above: 0, least: 0, hasComments: false, sample: [] };
+  if (!first) return { names: [], bodyStartsAfter: 0, minCells: 0, hasComments: false, sample: [] };
   if (index > 0) warn(describePassedOver(sheet, rows.slice(0, index), first, context));
-  const [least, hasComments] = [filledWidth(first), comments > 0];
+  const [minCells, hasComments] = [filledWidth(first), comments > 0];
   if (options.header === false) {
-    return { names: first.cells.map(() => ""), above: first.line - 1, least, hasComments, sample: [first, ...below] };
+    return {
+      names: first.cells.map(() => ""),
+      bodyStartsAfter: first.line - 1,
+      minCells,
+      hasComments,
+      sample: [first, ...below],
+    };
   }
   const names = first.cells.map((cell) => cell.trim());
-  if (!isOfR && !lacksFirstName([first, ...below], false)) {
+  if (!isWrittenByR && !lacksFirstName([first, ...below], false)) {
     if (isGuessed) doubtHeader(sheet, first, below, context);
-    return { names, above: first.line, least, hasComments, sample: below };
+    return { names, bodyStartsAfter: first.line, minCells, hasComments, sample: below };
   }
-  if (isGuessed && !isOfR) {
+  if (isGuessed && !isWrittenByR) {
     const finding =
       "each row has one cell more than the header, so the first was taken for a row's name, as R writes it";
     warn(`${label}: ${finding}. Add ${spellOption(context, "header", first.line)} if that is right.`);
   }
-  return { names: ["", ...names], above: first.line, least: least + 1, hasComments, sample: below };
+  return { names: ["", ...names], bodyStartsAfter: first.line, minCells: minCells + 1, hasComments, sample: below };
 }
 
 function sampleOf(sheet: Sheet, comment: string | undefined): Row<string>[] {

@@ -12,7 +12,7 @@ export interface Row<Of = Cell> {
 export interface Rows<Of = Cell> {
   rows: Row<Of>[];
   /** How much of the file has been given, with these. It is 1 for the last ones alone. */
-  share: number;
+  progress: number;
 }
 
 /** The rows of a text file or a workbook that are not empty, before any is known to be a title or the header. */

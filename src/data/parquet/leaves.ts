@@ -26,24 +26,24 @@ const MIN_SAFE = -MAX_SAFE;
 /** Any number of this many digits survives the trip through a double. */
 const SAFE_DIGITS = 15;
 
-/** Takes off the element's annotation, where the field does the converting. */
+/** Where the field converts the values itself, this takes the annotation off `element`, so the library does not. */
 export function leafOf(element: SchemaElement, times: TimeSettings): Field {
   const { type, converted_type: converted = "", logical_type: logical } = element;
   const annotation = logical?.type ?? converted.replace(/_(?:MILLIS|MICROS)$/, "");
   const unit = logical && "unit" in logical ? logical.unit : converted.replace(/^TIME(?:STAMP)?_/, "");
   const digits = DIGITS[unit as keyof typeof DIGITS];
-  const own = (field: Field, leftAs?: "UTF8"): Field => {
+  const takeOver = (field: Field, leftAs?: "UTF8"): Field => {
     element.converted_type = leftAs;
     element.logical_type = undefined;
     return field;
   };
-  if (logical?.type === "DECIMAL") return own(decimal(logical.scale, logical.precision));
-  if (annotation === "DECIMAL") return own(decimal(element.scale ?? 0, element.precision ?? Infinity));
-  if (annotation === "DATE") return own(date((days) => Number(days) * DAY_MS));
-  if (annotation === "TIMESTAMP") return own(timestamp(digits, times));
-  if (annotation === "TIME") return own(text((stored) => spellInstant(stored, digits).slice(11, -1)));
+  if (logical?.type === "DECIMAL") return takeOver(decimal(logical.scale, logical.precision));
+  if (annotation === "DECIMAL") return takeOver(decimal(element.scale ?? 0, element.precision ?? Infinity));
+  if (annotation === "DATE") return takeOver(date((days) => Number(days) * DAY_MS));
+  if (annotation === "TIMESTAMP") return takeOver(timestamp(digits, times));
+  if (annotation === "TIME") return takeOver(text((stored) => spellInstant(stored, digits).slice(11, -1)));
   if (type === "INT96") return timestamp(DIGITS.NANOS, times);
-  if (["STRING", "UTF8", "ENUM", "JSON"].includes(annotation)) return own({ type: () => "string" }, "UTF8");
+  if (["STRING", "UTF8", "ENUM", "JSON"].includes(annotation)) return takeOver({ type: () => "string" }, "UTF8");
   if (annotation === "UUID") return { type: () => "string" };
   if (annotation === "NULL") return { type: () => "null" };
   if (annotation === "GEOMETRY" || annotation === "GEOGRAPHY") return ofAnyShape();
@@ -51,7 +51,7 @@ export function leafOf(element: SchemaElement, times: TimeSettings): Field {
   if (type === "INT64") return integer();
   if (annotation === "FLOAT16" || !type?.endsWith("BYTE_ARRAY")) return real();
   // A view would take its whole page along to the runtime.
-  return own({ convert: (bytes) => new Uint8Array(bytes as Uint8Array), type: () => "Uint8Array<ArrayBuffer>" });
+  return takeOver({ convert: (bytes) => new Uint8Array(bytes as Uint8Array), type: () => "Uint8Array<ArrayBuffer>" });
 }
 
 export function ofAnyShape(): Field {
@@ -94,17 +94,17 @@ function integer(): Field {
 
 /** Numbers if each gives back its digits, and otherwise text, as in a CSV file. */
 function decimal(scale: number, precision: number): Field {
-  let areHeld = true;
+  let areExact = true;
   const spell = (stored: unknown): string => {
     const unscaled = stored instanceof Uint8Array ? fromBytes(stored) : BigInt(stored as number | bigint);
     const digits = String(unscaled < 0n ? -unscaled : unscaled).padStart(scale + 1, "0");
     return `${unscaled < 0n ? "-" : ""}${scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits}`;
   };
-  const see = (stored: unknown): void => void (areHeld &&= !Number.isNaN(readNumber(spell(stored), ".")));
+  const see = (stored: unknown): void => void (areExact &&= !Number.isNaN(readNumber(spell(stored), ".")));
   return {
     see: precision > SAFE_DIGITS ? see : undefined,
-    convert: (stored) => (areHeld ? Number(spell(stored)) : spell(stored)),
-    type: () => (areHeld ? "number" : "string"),
+    convert: (stored) => (areExact ? Number(spell(stored)) : spell(stored)),
+    type: () => (areExact ? "number" : "string"),
   };
 }
 

@@ -25,7 +25,7 @@ interface Run {
 
 export async function readParquet(bytes: Uint8Array, context: ReadContext, pause: Pause): Promise<Table> {
   const { label } = context;
-  const metadata = await blaming(label, () => parquetMetadata(bytes));
+  const metadata = await withParquetErrors(label, () => parquetMetadata(bytes));
   const chunks = metadata.row_groups.flatMap(({ columns }) => columns.flatMap((chunk) => chunk.meta_data ?? []));
   const sum = (sizes: bigint[]): number => sizes.reduce((total, size) => total + Number(size), 0);
   checkSize(label, sum(chunks.map((chunk) => chunk.total_uncompressed_size)), "unpacks to");
@@ -71,10 +71,10 @@ export async function readParquet(bytes: Uint8Array, context: ReadContext, pause
   return toTable(columns, lengths);
 }
 
-/** The old timestamps of Spark and Impala are known by no annotation, and so come through here. */
+/** Keeps the library from rounding the INT96 timestamps of Spark and Impala, which have no annotation to take off. */
 const PARSERS = { timestampFromNanoseconds: (nanoseconds: bigint) => nanoseconds };
 
-async function blaming<T>(label: string, read: () => T | Promise<T>): Promise<T> {
+async function withParquetErrors<T>(label: string, read: () => T | Promise<T>): Promise<T> {
   try {
     return await read();
   } catch (error) {
@@ -96,7 +96,7 @@ async function readPages(
   let rowStart = 0;
   for (const [at, rows] of groups.entries()) {
     const [first, rowEnd] = [pages.length, rowStart + rows];
-    await blaming(label, async () => {
+    await withParquetErrors(label, async () => {
       if (rows > 0) {
         await parquetRead({ ...options, rowStart, rowEnd, onChunk: ({ columnData }) => pages.push(columnData) });
       }

@@ -13,7 +13,7 @@ export interface Merge {
 
 const WINDOW = 65_536;
 
-/** They are listed after all the cells, and needed before those are read. So this looks at the sheet's end alone. */
+/** A sheet lists its merges after its cells, but we need them first. So this reads just its end, back to the cells. */
 export function mergesOf(xml: Uint8Array): Merge[] {
   let tail = "";
   for (let size = WINDOW; !tail.includes("sheetData") && size < xml.length * 4 + WINDOW; size *= 4) {

@@ -25,15 +25,15 @@ function* readSheet(bytes: Uint8Array, context: ReadContext): Work<Table> {
   const { cells: xml, strings, styles, is1904, others } = openWorkbook(bytes, context);
   let uncomputed: string | undefined;
   const lookups: Lookups = {
-    strings: strings ? yield* uncounted(readStrings(strings)) : [],
+    strings: strings ? yield* withoutProgress(readStrings(strings)) : [],
     formats: timeFormatsOf(styles),
     is1904,
     noteUncomputed: (line, column) => void (uncomputed ??= addressOf(line, column)),
   };
   const [merges, skipped] = [mergesOf(xml), skippedLines(options)];
   function* read(chosen: Merge[], use: Parameters<typeof withMerges>[2]): Iterable<Rows> {
-    for (const { rows, share } of withMerges(readRows(xml, lookups), chosen, use)) {
-      yield { rows: rows.filter(({ line }) => !isAmong(line, skipped)), share };
+    for (const { rows, progress } of withMerges(readRows(xml, lookups), chosen, use)) {
+      yield { rows: rows.filter(({ line }) => !isAmong(line, skipped)), progress };
     }
   }
 
@@ -46,7 +46,7 @@ function* readSheet(bytes: Uint8Array, context: ReadContext): Work<Table> {
     },
     context,
   );
-  const inBody = merges.filter(({ top }) => top > layout.above);
+  const inBody = merges.filter(({ top }) => top > layout.bodyStartsAfter);
   let unfilled: string | undefined;
   const readBody = (): Iterable<Rows> =>
     read(inBody, (cells, { range, left, right }, value) => {
@@ -72,8 +72,8 @@ function* readSheet(bytes: Uint8Array, context: ReadContext): Work<Table> {
   return table;
 }
 
-/** For work before that which the progress is told by. */
-function* uncounted<T>(work: Work<T>): Work<T> {
+/** Keeps the bar at 0 while the shared strings are read, since the sheet then counts from 0 itself. */
+function* withoutProgress<T>(work: Work<T>): Work<T> {
   for (let step = work.next(); ; step = work.next()) {
     if (step.done) return step.value;
     yield 0;

@@ -21,10 +21,10 @@ export function* readXml(bytes: Uint8Array, listener: XmlListener): Work<void> {
   parser.on("closeTag", (name) => listener.close?.(local(name)));
   parser.on("text", (text) => listener.text?.(text));
   parser.on("cdata", (text) => listener.text?.(text.replaceAll("&", "&amp;")));
-  for (const { text, share } of decodeAs(unicodeFormOf(bytes), bytes)) {
+  for (const { text, progress } of decodeAs(unicodeFormOf(bytes), bytes)) {
     parser.write(text);
-    if (share === 1) parser.end();
-    yield share;
+    if (progress === 1) parser.end();
+    yield progress;
   }
 }
 

@@ -25,7 +25,7 @@ export function timeFormatsOf(styles: Uint8Array | undefined): (TimeFormat | und
   return ids.map((id) => (codes.has(id) ? formatOfCode(codes.get(id) as string) : builtInFormat(id)));
 }
 
-/** Those from 27 on are East Asian and Thai, but for 45 to 47. */
+/** By the ids of Excel's own formats. 14 to 22 and 45 to 47 are the usual ones, and the rest East Asian and Thai. */
 function builtInFormat(id: number): TimeFormat | undefined {
   const isIn = (...ranges: [number, number][]): boolean => ranges.some(([first, last]) => id >= first && id <= last);
   if (id === 46 || id === 79) return "duration";

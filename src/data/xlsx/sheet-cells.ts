@@ -95,8 +95,8 @@ export function* readRows(xml: Uint8Array, lookups: Lookups): Iterable<Rows> {
       }
     },
   });
-  for (const share of steps) {
-    yield { rows, share };
+  for (const progress of steps) {
+    yield { rows, progress };
     rows = [];
   }
   if (isInData) throw new Error("a sheet is cut off");

@@ -120,7 +120,7 @@ export class LiveCell implements Member {
     const stale = planned.find(({ id, isNeeded }) => id === this.id && !isNeeded);
     const text = this.#fault || (stale ? markText(stale) : "");
     this.#section?.classList.toggle("tsnb-stale", stale !== undefined);
-    // A screen reader would say it again.
+    // Setting the same text again would have a screen reader repeat it.
     if (this.#note.textContent !== text) this.#note.textContent = text;
   }
 
@@ -175,7 +175,7 @@ export class LiveCell implements Member {
   }
 }
 
-/** It would otherwise stop the cells below in silence. */
+/** For a hidden cell, whose failure would otherwise stop the cells below with nothing to say why. */
 function unseenFailure(detail: string): Error {
   return new Error(`a cell that is not shown has failed. ${detail}`);
 }

@@ -64,7 +64,7 @@ export class SavedIds {
     };
   }
 
-  /** Tables ask two questions as they are drawn, which are no touch. */
+  /** A table asks `check` and `watch` as it is drawn. Unlike the reader's own questions, those start no kernel. */
   asking(ask: AskKernel): AskKernel {
     return async ({ id, question }) => {
       const entry = this.#saved.get(id);
@@ -96,7 +96,7 @@ export class SavedIds {
     if (typeof content.comm_id === "string") {
       const id = savedOf(content.comm_id) ?? content.comm_id;
       this.noteState(id, Object(data.state));
-      // The reader has moved it further since.
+      // The reader has moved the widget since, so this older value would make it jump back.
       return data.method === "update" && this.#saved.get(id)?.waiting ? undefined : { ...content, comm_id: id };
     }
     const [widget, display] = [

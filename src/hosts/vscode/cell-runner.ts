@@ -68,11 +68,16 @@ export class CellRunner {
     this.#kernel.live?.connection.send({ type: "interrupt_request", content: {} }, "control");
   }
 
-  /** The kernel is gone, and `news` says why if it was not told to go. */
-  noteEnd(news: string | undefined): void {
+  /** The kernel is gone, and `explanation` says why if it was not told to go. */
+  noteEnd(explanation: string | undefined): void {
     this.#dropWaiting();
-    if (this.#running && news) {
-      const error: OutputEvent = { output_type: "error", ename: "KernelLost", evalue: news, traceback: [news] };
+    if (this.#running && explanation) {
+      const error: OutputEvent = {
+        output_type: "error",
+        ename: "KernelLost",
+        evalue: explanation,
+        traceback: [explanation],
+      };
       this.#running.outputs.change((edits) => edits.add(error));
       this.#running.hasCrashed = true;
     }
@@ -122,7 +127,7 @@ export class CellRunner {
       if (event.output_type === "update_display_data") this.changeAll((edits) => edits.add(event));
       else outputs.change((edits) => edits.add(event));
     };
-    const life = new vscode.CancellationTokenSource();
+    const inputBoxes = new vscode.CancellationTokenSource();
     const connection = this.#kernel.connectToRun();
     this.#listener.starting(typed);
     return connection
@@ -133,13 +138,16 @@ export class CellRunner {
         onOutput: show,
         async input(prompt, { password }) {
           // The box makes links of Markdown in its `prompt`, but not in its `title`.
-          const value = await vscode.window.showInputBox({ title: prompt, password, ignoreFocusOut: true }, life.token);
+          const value = await vscode.window.showInputBox(
+            { title: prompt, password, ignoreFocusOut: true },
+            inputBoxes.token,
+          );
           if (value === undefined) throw new Error("the box was closed");
           show({ output_type: "stream", name: "stdout", text: `${prompt} ${password ? "••••" : value}\n` });
           return value;
         },
       })
       .catch(() => "aborted")
-      .finally(() => life.cancel());
+      .finally(() => inputBoxes.cancel());
   }
 }

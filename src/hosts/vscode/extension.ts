@@ -44,7 +44,7 @@ function start(context: vscode.ExtensionContext): void {
     variablesChanged: () => variables.refresh(),
   });
 
-  const about: FindQuestions = (document) => {
+  const questionsFor: FindQuestions = (document) => {
     const id = idOf({ document });
     const notebook = vscode.workspace.notebookDocuments.find((each) => findCell(each, id));
     const open = notebooks.get(notebook);
@@ -56,8 +56,8 @@ function start(context: vscode.ExtensionContext): void {
     controller,
     log,
     ...registerCommands(notebooks, context.extension.id),
-    ...provideTypingHelp(about),
-    ...provideCodeChanges(about),
+    ...provideTypingHelp(questionsFor),
+    ...provideCodeChanges(questionsFor),
     vscode.window.registerTreeDataProvider(VARIABLES_VIEW, variables),
     vscode.window.onDidChangeActiveNotebookEditor(() => variables.refresh()),
     vscode.notebooks.registerNotebookCellStatusBarItemProvider(NOTEBOOK_TYPE, {

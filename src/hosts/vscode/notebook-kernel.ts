@@ -14,8 +14,8 @@ const MAX_LOSSES = 2;
 export interface KernelListener {
   comm(message: Message): void;
   stale(): void;
-  /** `news` says why, if nobody asked for it. */
-  ended(news: string | undefined): void;
+  /** `explanation` says why, if nobody asked for it. */
+  ended(explanation: string | undefined): void;
 }
 
 /** What all notebooks' kernels have in common. */
@@ -43,7 +43,7 @@ export class NotebookKernel {
     this.#listener = listener;
   }
 
-  /** For what a new kernel would know nothing of. */
+  /** The kernel if one is running. Use it where starting one would be in vain, as to ask for a table's rows. */
   get live(): SpawnedKernel | undefined {
     return this.#live;
   }
@@ -80,26 +80,26 @@ export class NotebookKernel {
       record: () => recordOf(this.#notebook),
       onUsed: (packages) => void recordVersions(this.#notebook, packages),
       log: (text) => this.#setup.log.append(text),
-      onLoss: (news) => void (live === this.#live && this.#report(news)),
+      onLoss: (explanation) => void (live === this.#live && this.#report(explanation)),
     });
     live.connection.onComm = (message) => live === this.#live && this.#listener.comm(message);
     live.connection.onStale = () => this.#listener.stale();
     return (this.#live = live).connection;
   }
 
-  #report(news: string): void {
+  #report(explanation: string): void {
     const { log } = this.#setup;
     this.#losses++;
-    this.#end(news);
-    log.appendLine(news);
-    const message = `${vscode.workspace.asRelativePath(this.#notebook.uri)}: ${news}`;
+    this.#end(explanation);
+    log.appendLine(explanation);
+    const message = `${vscode.workspace.asRelativePath(this.#notebook.uri)}: ${explanation}`;
     // A notification makes a link of Markdown, and a file's name may look like one.
     void vscode.window.showErrorMessage(message.replaceAll("](", "] ("), "Show Log").then((it) => it && log.show());
   }
 
-  #end(news: string | undefined): void {
+  #end(explanation: string | undefined): void {
     void this.#live?.connection.close();
     this.#live = undefined;
-    this.#listener.ended(news);
+    this.#listener.ended(explanation);
   }
 }

@@ -7,7 +7,7 @@ import { RendererLink } from "./outputs/renderer-link.ts";
 import { StaleStatus } from "./stale-status.ts";
 
 /** What the extension has one of, for all notebooks. */
-export interface Shared extends KernelSetup {
+export interface ExtensionParts extends KernelSetup {
   controller: vscode.NotebookController;
   messaging: vscode.NotebookRendererMessaging;
   marksChanged(): void;
@@ -24,7 +24,7 @@ export class OpenNotebook {
   readonly #problems: ProblemsPanel;
   #hasRun = false;
 
-  constructor(notebook: vscode.NotebookDocument, shared: Shared) {
+  constructor(notebook: vscode.NotebookDocument, shared: ExtensionParts) {
     const afterKernelChange = (): void => {
       this.refresh();
       shared.variablesChanged();
@@ -34,11 +34,11 @@ export class OpenNotebook {
       comm: (message) => this.renderers.fromKernel(message),
       stale: () => {
         this.stale.refreshSoon();
-        void this.stale.follow();
+        void this.stale.runAutomatic();
       },
-      ended: (news) => {
+      ended: (explanation) => {
         this.#hasRun = false;
-        this.#runner.noteEnd(news);
+        this.#runner.noteEnd(explanation);
         this.renderers.noteEnd();
         this.stale.stop();
         this.stale.origins.noteRestart();
@@ -68,7 +68,7 @@ export class OpenNotebook {
   async run(cells: vscode.NotebookCell[]): Promise<void> {
     await adopt(this.#notebook);
     void this.stale.plan();
-    if (await this.#runner.run(cells.filter(isCode))) await this.stale.follow();
+    if (await this.#runner.run(cells.filter(isCode))) await this.stale.runAutomatic();
   }
 
   stop(): void {

@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { silenceBuiltInHelp } from "./help/built-in-help.ts";
 import { IN_USE, NOTEBOOK_TYPE } from "./manifest.ts";
 import { adopt, namesTsnb, numbersToSave } from "./notebook-cells.ts";
-import { OpenNotebook, type Shared } from "./open-notebook.ts";
+import { OpenNotebook, type ExtensionParts } from "./open-notebook.ts";
 
 type Notebook = vscode.NotebookDocument;
 
@@ -11,25 +11,25 @@ type Notebook = vscode.NotebookDocument;
  * the editor's help before a kernel has been picked.
  */
 export class OurNotebooks {
-  readonly #shared: Shared;
+  readonly #shared: ExtensionParts;
   readonly #open = new Map<Notebook, OpenNotebook>();
   readonly #selected = new WeakSet<Notebook>();
   readonly #listeners: vscode.Disposable[];
 
-  constructor(shared: Shared) {
+  constructor(shared: ExtensionParts) {
     const refreshAll = (): void => this.#open.forEach((open) => open.refresh());
     this.#shared = shared;
     this.#listeners = [
-      vscode.workspace.onDidOpenNotebookDocument(() => this.#review()),
-      vscode.workspace.onDidCloseNotebookDocument(() => this.#review()),
+      vscode.workspace.onDidOpenNotebookDocument(() => this.#updateOpen()),
+      vscode.workspace.onDidCloseNotebookDocument(() => this.#updateOpen()),
       vscode.window.tabGroups.onDidChangeTabs(
-        ({ opened, closed }) => opened.length + closed.length > 0 && this.#review(),
+        ({ opened, closed }) => opened.length + closed.length > 0 && this.#updateOpen(),
       ),
       vscode.window.tabGroups.onDidChangeTabGroups(
-        ({ opened, closed }) => opened.length + closed.length > 0 && this.#review(),
+        ({ opened, closed }) => opened.length + closed.length > 0 && this.#updateOpen(),
       ),
       vscode.workspace.onDidChangeNotebookDocument((change) => {
-        if (change.metadata) this.#review();
+        if (change.metadata) this.#updateOpen();
         this.get(change.notebook)?.noteChange(change);
       }),
       vscode.workspace.onWillSaveNotebookDocument((event) => {
@@ -41,7 +41,7 @@ export class OurNotebooks {
       vscode.window.onDidChangeWindowState(({ focused }) => focused && refreshAll()),
       vscode.window.onDidChangeActiveNotebookEditor((editor) => this.get(editor?.notebook)?.refresh()),
     ];
-    this.#review();
+    this.#updateOpen();
   }
 
   get(notebook: Notebook | undefined): OpenNotebook | undefined {
@@ -61,14 +61,14 @@ export class OurNotebooks {
     if (isSelected) this.#selected.add(notebook);
     else this.#selected.delete(notebook);
     if (!isSelected) this.get(notebook)?.kernel.restart();
-    this.#review();
+    this.#updateOpen();
     this.#shared.marksChanged();
     // VS Code also selects a kernel as a file opens, which must not change it. So all others wait for their first run.
     const isBlank = !notebook.metadata.metadata?.kernelspec && notebook.getCells().every(isEmpty);
     if (isSelected && isBlank) void adopt(notebook);
   }
 
-  #review(): void {
+  #updateOpen(): void {
     // Not the old side of a comparison, which has a scheme such as `git`.
     const all = vscode.workspace.notebookDocuments.filter(
       ({ notebookType, uri, isClosed }) =>

@@ -71,16 +71,16 @@ export class StaleStatus {
     }).finally(() => (this.#running = undefined)));
   }
 
-  /** Runs those that nobody need ask for, if the settings say so. */
-  async follow(): Promise<void> {
+  /** With `tsnb.runStaleCells` on, runs the stale cells but for those that the user has edited or stopped. */
+  async runAutomatic(): Promise<void> {
     if (!vscode.workspace.getConfiguration("tsnb", this.#notebook.uri).get("runStaleCells")) return;
     const stops = this.#stops;
-    // Its last plan may be from before the change.
+    // A run that is under way may have made its last plan before the change.
     await this.#running;
     if (stops === this.#stops) await this.run({ isAutomatic: true });
   }
 
-  /** Between two cells there is none to interrupt. */
+  /** Ends a run of stale cells, which an interrupt would miss if it came between two of them. */
   stop(): void {
     this.#stops++;
   }

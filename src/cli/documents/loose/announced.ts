@@ -1,5 +1,5 @@
 /** How authors say in a comment that an example does not compile, on purpose. */
-const OF_TYPES = [
+const TYPE_ERROR_WORDS = [
   /^\W*(?:error|wrong|bad|incorrect|illegal|not ok|nope|oops)(?:s?[:!,]|s?\s*$| -)/i,
   /\b(?:type|typescript|ts|compiler?|compile-time|compilation|static)[ -]errors?\b/i,
   /\b(?:mistakes?|not allowed|not assignable|is missing|TS\d{4})\b/i,
@@ -8,14 +8,14 @@ const OF_TYPES = [
 ];
 
 /** These may be said of a value that is refused at run time, which is no excuse for a method that does not exist. */
-const OF_VALUES = [/^\W*(?:\w*error|invalid)(?:s?[:!,]|s?\s*$| -)/i, /\b(?:fails?|throws?|TypeError)\b/i];
+const RUN_TIME_ERROR_WORDS = [/^\W*(?:\w*error|invalid)(?:s?[:!,]|s?\s*$| -)/i, /\b(?:fails?|throws?|TypeError)\b/i];
 
 /**
  * Whether such a comment stands on or next to one of these lines, or heads the run of lines that the first is in.
- * They are indexes. `isOfName` is for a member or an export that does not exist.
+ * `near` has their indexes. `isMissingName` is for a member or an export that does not exist.
  */
-export function isAnnounced(text: string, near: number[], isOfName: boolean): boolean {
-  const patterns = isOfName ? OF_TYPES : [...OF_TYPES, ...OF_VALUES];
+export function isAnnounced(text: string, near: number[], isMissingName: boolean): boolean {
+  const patterns = isMissingName ? TYPE_ERROR_WORDS : [...TYPE_ERROR_WORDS, ...RUN_TIME_ERROR_WORDS];
   const lines = text.split("\n");
   const isComment = (at: number): boolean => /^\s*(?:\/\/|\/?\*)/.test(lines[at] ?? "");
   const chosen = new Set(near);

@@ -11,12 +11,12 @@ import { isPath } from "../../../modules/specifiers.ts";
 import { cellsFor } from "../block-cells.ts";
 import type { Block, Document } from "../document.ts";
 import { type Finding, type Findings, unexpected } from "../findings.ts";
-import type { Opened } from "../open-engine.ts";
+import type { DocumentEngine } from "../open-engine.ts";
 import { firstImports, meansExport, openLibraries, preambleFor } from "./libraries.ts";
 import { mend, type Mended, type Piece, piecesOf } from "./mend-blocks.ts";
 import { GAP } from "./placeholders.ts";
 import { namesOf, REASONS } from "./sketches.ts";
-import { judgeProblem, type Setting } from "./true-errors.ts";
+import { judgeProblem, type PieceContext } from "./true-errors.ts";
 
 /** What came of one piece of a block. */
 interface Checked {
@@ -25,19 +25,19 @@ interface Checked {
   doubts: string[];
   unknownNames: string[];
   /** Whether it has anything but unknown names. */
-  hasSubstance: boolean;
+  hasKnownCode: boolean;
 }
 
 /** Checks that examples trip though they use the library rightly. */
 const LENIENT: ts.CompilerOptions = { noUncheckedIndexedAccess: false, exactOptionalPropertyTypes: false };
 const MAX_NAMED = 5;
 
-/** Adds to `absent` the packages that the blocks import and that have no types here. */
+/** Adds to `untypedPackages` those that the blocks import and that have no types here. */
 export async function checkLoosely(
-  { engine: { typed } }: Opened,
+  { engine: { typed } }: DocumentEngine,
   page: Document,
   blocks: Block[],
-  absent: Set<string>,
+  untypedPackages: Set<string>,
 ): Promise<Findings> {
   const { platform, compiler, document: model } = typed;
   // `text` and `path` are not tsnb's and Node's in these pages.
@@ -53,7 +53,7 @@ export async function checkLoosely(
   const libraries = await openLibraries(typed, imported, [...new Set(references.map(({ name }) => name))]);
   const isLibrary = (specifier: string): boolean =>
     [...libraries.resolved].some((other) => !isPath(other) && `${specifier}/`.startsWith(`${other}/`));
-  for (const specifier of imported) if (!isPath(specifier) && !isLibrary(specifier)) absent.add(specifier);
+  for (const specifier of imported) if (!isPath(specifier) && !isLibrary(specifier)) untypedPackages.add(specifier);
 
   const imports = firstImports(trees);
   const pieces = piecesOf(mended, (name, isType) => imports.has(name) || (!isType && libraries.exports.has(name)));
@@ -76,7 +76,7 @@ export async function checkLoosely(
     if (!cell || read.surroundings.typecheck === "off") continue;
     const section = sections.get(piece.from.cell.block);
     sectionOfCell.set(cell, section);
-    const meansSomethingElse: Setting["meansSomethingElse"] = ({ kind, name, cell: owner }, reference) => {
+    const meansSomethingElse: PieceContext["meansSomethingElse"] = ({ kind, name, cell: owner }, reference) => {
       const isFromElsewhere = sectionOfCell.get(owner) !== section;
       if (kind !== "import") return isFromElsewhere && isReused(name);
       // `server` is a module under one heading, and `const server = createServer()` under another.
@@ -101,14 +101,14 @@ export async function checkLoosely(
   );
 }
 
-async function checkPiece(checker: Checker, { from }: Piece, setting: Omit<Setting, "checker">): Promise<Checked> {
-  const { cell } = setting;
+async function checkPiece(checker: Checker, { from }: Piece, context: Omit<PieceContext, "checker">): Promise<Checked> {
+  const { cell } = context;
   const problems = await checker.problems(cell);
-  const checked: Checked = { from, underlines: [], doubts: [], unknownNames: [], hasSubstance: false };
+  const checked: Checked = { from, underlines: [], doubts: [], unknownNames: [], hasKnownCode: false };
   if (cell.isUnchecked) return { ...checked, doubts: ["types that take too long to work out"] };
   const toBlock = (offset: number): number => from.filled.toOriginal(cell.code.toOriginal(offset)) + from.cell.shift;
   const judgements = await checker.examine(cell, (service) =>
-    problems.map((problem) => judgeProblem(problem, { ...setting, checker: programOf(service).getTypeChecker() })),
+    problems.map((problem) => judgeProblem(problem, { ...context, checker: programOf(service).getTypeChecker() })),
   );
   for (const [index, problem] of problems.entries()) {
     const judgement = judgements[index];
@@ -124,7 +124,7 @@ async function checkPiece(checker: Checker, { from }: Piece, setting: Omit<Setti
   const missing = new Set(problems.filter(isMissing).map(({ start }) => start));
   const references = cell.references.filter(({ name }) => name !== GAP);
   checked.unknownNames = references.filter(({ node }) => missing.has(node.getStart())).map(({ name }) => name);
-  checked.hasSubstance =
+  checked.hasKnownCode =
     (references.length === 0 && !from.reasons.has(REASONS.chain)) ||
     checked.unknownNames.length < references.length ||
     cell.imports.length + checked.underlines.length > 0;
@@ -140,7 +140,7 @@ function findingOf(block: Block, leftOut: string[], pieces: Checked[]): Finding 
     const names = unknown.length > MAX_NAMED ? [...unknown.slice(0, MAX_NAMED), "…"] : unknown;
     reasons.add(`names that the page does not declare (${names.join(", ")})`);
   }
-  const isWhole = !pieces.some(({ hasSubstance }) => hasSubstance);
+  const isWhole = !pieces.some(({ hasKnownCode }) => hasKnownCode);
   if (!isWhole && reasons.size === 0) return { underlines };
   return { underlines, omitted: { isWhole, reason: [...reasons].join("; ") || "no code to check" } };
 }

@@ -9,7 +9,7 @@ import { isAnnounced } from "./announced.ts";
 import { isLanguageFile } from "./libraries.ts";
 import { GAP, hasGap, isGapName } from "./placeholders.ts";
 
-export interface Setting {
+export interface PieceContext {
   checker: ts.TypeChecker;
   cell: BoundCell;
   /** Whether a name likely means something else there, and only happens to be that of an export or of another example. */
@@ -18,7 +18,7 @@ export interface Setting {
   isLibrary(specifier: string): boolean;
 }
 
-/** An error is reported, or it is of a kind that sketches have, or it is in doubt for this reason. */
+/** `"true"` is reported, `"of a sketch"` is dropped, and a `doubt` is dropped with its reason for `--list-skipped`. */
 export type Judgement = "true" | "of a sketch" | { doubt: string };
 
 type Call = ts.CallExpression | ts.NewExpression;
@@ -40,25 +40,25 @@ const MISSPELT = new Set([2551, 2561]);
 /** What a type parameter comes to with nothing to infer it from. */
 const UNINFERRED = /\b(?:unknown|never)\b|'\{\}'/;
 
-export function judgeProblem(problem: Problem, setting: Setting): Judgement {
+export function judgeProblem(problem: Problem, context: PieceContext): Judgement {
   const { code } = problem;
-  const node = nodeOf(problem, setting.cell.tree);
-  if (code === NO_MODULE) return ts.isStringLiteralLike(node) && setting.isLibrary(node.text) ? "true" : "of a sketch";
-  const isOfUse = NO_MEMBER.has(code) || WRONG_COUNT.has(code) || WRONG_TYPE.has(code);
-  if (!isOfUse && !NO_EXPORT.has(code)) return "of a sketch";
+  const node = nodeOf(problem, context.cell.tree);
+  if (code === NO_MODULE) return ts.isStringLiteralLike(node) && context.isLibrary(node.text) ? "true" : "of a sketch";
+  const isMisuse = NO_MEMBER.has(code) || WRONG_COUNT.has(code) || WRONG_TYPE.has(code);
+  if (!isMisuse && !NO_EXPORT.has(code)) return "of a sketch";
   // As in `import { a, ... }`.
   if (isGapName(node.getText())) return "of a sketch";
-  if (isAnnouncedError(node, NO_MEMBER.has(code) || !isOfUse)) return { doubt: "an error that a comment announces" };
-  if (!isOfUse || MISSPELT.has(code)) return "true";
-  if (comesOfGap(problem, node, setting.checker)) return { doubt: "a placeholder" };
-  const type = typeOfReceiver(problem, node, setting.checker);
+  if (isAnnouncedError(node, NO_MEMBER.has(code) || !isMisuse)) return { doubt: "an error that a comment announces" };
+  if (!isMisuse || MISSPELT.has(code)) return "true";
+  if (comesOfGap(problem, node, context.checker)) return { doubt: "a placeholder" };
+  const type = typeOfReceiver(problem, node, context.checker);
   // `const r: Result = Ok(1)` is narrowed at once, which leaves nothing for the example's `else`.
   if (type && type.flags & ts.TypeFlags.Never) return "of a sketch";
 
-  const { ambiguous, hasUnknown } = findSources(node, setting, isOfLibrary(type));
+  const { ambiguous, hasUnknown } = findSources(node, context, isOfLibrary(type));
   if (ambiguous) return { doubt: `'${ambiguous}', which means different things on this page` };
-  const isLost = UNINFERRED.test(lastClause(problem)) || code === NOT_CALLABLE;
-  return hasUnknown && isLost && !nameOf(type) ? "of a sketch" : "true";
+  const isUninferred = UNINFERRED.test(lastClause(problem)) || code === NOT_CALLABLE;
+  return hasUnknown && isUninferred && !nameOf(type) ? "of a sketch" : "true";
 }
 
 /** The outermost node within what the error underlines. */
@@ -70,12 +70,12 @@ function nodeOf({ start, end }: Problem, tree: ts.SourceFile): ts.Node {
   return node;
 }
 
-function isAnnouncedError(node: ts.Node, isOfName: boolean): boolean {
+function isAnnouncedError(node: ts.Node, isMissingName: boolean): boolean {
   const tree = node.getSourceFile();
   const statement = ts.findAncestor(node, ts.isStatement) ?? node;
-  const offsets = [node.getStart(), node.end, ...(isOfName ? [] : [statement.getStart(), statement.end])];
+  const offsets = [node.getStart(), node.end, ...(isMissingName ? [] : [statement.getStart(), statement.end])];
   const lines = offsets.map((offset) => tree.getLineAndCharacterOfPosition(offset).line);
-  return isAnnounced(tree.text, lines, isOfName);
+  return isAnnounced(tree.text, lines, isMissingName);
 }
 
 /** The last line of a message names the very types that do not fit. */
@@ -184,7 +184,7 @@ function isDeclaredWithGap(value: ts.Node, checker: ts.TypeChecker): boolean {
  */
 function findSources(
   node: ts.Node,
-  { checker, cell, meansSomethingElse }: Setting,
+  { checker, cell, meansSomethingElse }: PieceContext,
   skipsArguments: boolean,
 ): { ambiguous?: string; hasUnknown: boolean } {
   const statement = ts.findAncestor(node, ({ parent }) => parent === cell.tree) ?? node;

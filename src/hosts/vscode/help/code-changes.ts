@@ -7,14 +7,14 @@ import { PROBLEM_SOURCE } from "./problems-panel.ts";
 
 const { QuickFix } = vscode.CodeActionKind;
 
-export function provideCodeChanges(about: FindQuestions): vscode.Disposable[] {
+export function provideCodeChanges(questionsFor: FindQuestions): vscode.Disposable[] {
   // The editor and the Problems panel may ask at once, and the kernel would drop the older question.
   const inTurn = createQueue();
   const fixes: vscode.CodeActionProvider = {
     async provideCodeActions(document, _, context, token) {
       // VS Code asks at each move of the cursor.
       const diagnostics = context.diagnostics.filter(({ source }) => source === PROBLEM_SOURCE);
-      const [cell, [first]] = [about(document), diagnostics];
+      const [cell, [first]] = [questionsFor(document), diagnostics];
       if (!cell || !first) return undefined;
       const options = vscode.window.visibleTextEditors.find((editor) => editor.document === document)?.options;
       const found = await inTurn(() =>
@@ -30,7 +30,7 @@ export function provideCodeChanges(about: FindQuestions): vscode.Disposable[] {
 
   const references: vscode.ReferenceProvider = {
     async provideReferences(document, position, { includeDeclaration }) {
-      const cell = about(document);
+      const cell = questionsFor(document);
       const places = (await cell?.ask("references", position))?.places ?? [];
       return cell && places.filter((place) => includeDeclaration || !place.isDeclaration).map((at) => cell.locate(at));
     },
@@ -38,7 +38,7 @@ export function provideCodeChanges(about: FindQuestions): vscode.Disposable[] {
 
   const renames: vscode.RenameProvider = {
     async prepareRename(document, position) {
-      const cell = about(document);
+      const cell = questionsFor(document);
       // A refusal passes the question on to the next provider.
       if (!cell) throw new Error("");
       const found = await cell.ask("references", position);
@@ -48,7 +48,7 @@ export function provideCodeChanges(about: FindQuestions): vscode.Disposable[] {
       return { range, placeholder: found.name };
     },
     async provideRenameEdits(document, position, name) {
-      const cell = about(document);
+      const cell = questionsFor(document);
       const renaming = await cell?.ask("rename", position, { name });
       if (renaming && "refusal" in renaming) throw new Error(renaming.refusal);
       return renaming && cell?.editOf(renaming.edits);
@@ -61,7 +61,7 @@ export function provideCodeChanges(about: FindQuestions): vscode.Disposable[] {
     vscode.languages.registerRenameProvider(CELLS, renames),
     vscode.languages.registerDocumentFormattingEditProvider(CELLS, {
       async provideDocumentFormattingEdits(document, options) {
-        const cell = about(document);
+        const cell = questionsFor(document);
         const found = await cell?.ask("format", document.positionAt(0), { only: cell.id, indent: indentOf(options) });
         return found?.edits.map((edit) => vscode.TextEdit.replace(rangeIn(document, edit), edit.text));
       },

@@ -24,11 +24,11 @@ const OPENS_LIST = /(?:[\p{L}_$]\d{0,40}\.|[^\d\s.]\.|^\s?\.|^%+|[\w.]\/|[\s([{:
 
 type Item = vscode.CompletionItem & { describe(): Promise<Description | undefined> };
 
-export function provideTypingHelp(about: FindQuestions): vscode.Disposable[] {
+export function provideTypingHelp(questionsFor: FindQuestions): vscode.Disposable[] {
   const completions: vscode.CompletionItemProvider<Item> = {
     async provideCompletionItems(document, position, _, { triggerCharacter }) {
       const before = document.lineAt(position).text.slice(Math.max(0, position.character - 40), position.character);
-      const cell = about(document);
+      const cell = questionsFor(document);
       const found = (!triggerCharacter || OPENS_LIST.test(before)) && (await cell?.ask("complete", position));
       if (!cell || !found) return undefined;
       const items = found.matches.map((match, rank): Item => {
@@ -52,14 +52,14 @@ export function provideTypingHelp(about: FindQuestions): vscode.Disposable[] {
 
   const hovers: vscode.HoverProvider = {
     async provideHover(document, position) {
-      const description = await about(document)?.ask("hover", position);
+      const description = await questionsFor(document)?.ask("hover", position);
       return description && new vscode.Hover(toMarkdown(description));
     },
   };
 
   const signatures: vscode.SignatureHelpProvider = {
     async provideSignatureHelp(document, position) {
-      const call = await about(document)?.ask("call", position);
+      const call = await questionsFor(document)?.ask("call", position);
       if (!call) return undefined;
       const [before, parameter] = call.parts;
       const shown = new vscode.SignatureInformation(call.parts.join(""), new vscode.MarkdownString(call.documentation));
@@ -70,7 +70,7 @@ export function provideTypingHelp(about: FindQuestions): vscode.Disposable[] {
 
   const definitions: vscode.DefinitionProvider = {
     async provideDefinition(document, position) {
-      const cell = about(document);
+      const cell = questionsFor(document);
       const found = await cell?.ask("definition", position);
       if (!cell || !found) return undefined;
       const { file } = found;

@@ -22,7 +22,7 @@ export interface KernelSettings {
   onUsed(packages: RecordedPackages): void;
   log(text: string): void;
   /** Gets a sentence for people when the kernel does not start, or ends unasked. */
-  onLoss(news: string): void;
+  onLoss(explanation: string): void;
 }
 
 export interface SpawnedKernel {
@@ -35,8 +35,8 @@ export interface SpawnedKernel {
 export function spawnKernel({ entry, directory, node, record, onUsed, log, onLoss }: KernelSettings): SpawnedKernel {
   let peer: Peer<KernelSide>;
   let isOver = false;
-  const lose = (news: string): void => {
-    if (!isOver) onLoss(news);
+  const lose = (explanation: string): void => {
+    if (!isOver) onLoss(explanation);
     isOver = true;
     void connection.close();
   };

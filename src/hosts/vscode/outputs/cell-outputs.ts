@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { Output } from "../../../client/types.ts";
 import { type OutputEdit, OutputEdits } from "./output-edits.ts";
-import { toHeldOutput } from "./output-items.ts";
+import { toVscodeOutput } from "./output-items.ts";
 
 /** Output is gathered for this long while its cell runs, and once it has ended. */
 const GATHER_MS = { running: 30, late: 200 };
@@ -14,7 +14,7 @@ export class CellOutputs {
   #execution: vscode.NotebookCellExecution | undefined;
   #shown: vscode.NotebookCellOutput[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
-  #drawings = 0;
+  #pendingDraws = 0;
   #ending: { count: number | undefined; success: boolean | undefined; times: [number, number] } | undefined;
   readonly #startTime = Date.now();
   #isDisposed = false;
@@ -46,7 +46,7 @@ export class CellOutputs {
 
   /** For when VS Code says that the cell has no outputs, which it also does of our own edits. */
   noteEmpty(): void {
-    if (this.#drawings > 0 || this.#shown.length === 0) return;
+    if (this.#pendingDraws > 0 || this.#shown.length === 0) return;
     this.#edits.noteCleared();
     this.#shown = [];
   }
@@ -74,10 +74,10 @@ export class CellOutputs {
   }
 
   async #draw(execution: vscode.NotebookCellExecution, edits: OutputEdit[]): Promise<void> {
-    this.#drawings++;
+    this.#pendingDraws++;
     // They fail once the cell has been deleted.
     await Promise.allSettled(edits.map(async (edit) => this.#apply(execution, edit)));
-    this.#drawings--;
+    this.#pendingDraws--;
   }
 
   #apply(execution: vscode.NotebookCellExecution, edit: OutputEdit): Thenable<void> {
@@ -94,7 +94,7 @@ export class CellOutputs {
 }
 
 function toCellOutput(output: Output): vscode.NotebookCellOutput {
-  const { items, metadata } = toHeldOutput(output);
+  const { items, metadata } = toVscodeOutput(output);
   return new vscode.NotebookCellOutput(
     items.map(({ data, mime }) => new vscode.NotebookCellOutputItem(data, mime)),
     metadata,

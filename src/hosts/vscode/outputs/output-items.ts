@@ -9,12 +9,12 @@ export interface OutputItem {
 }
 
 /** An output as VS Code holds it. Its own writer of `.ipynb` files goes by these keys of `metadata`. */
-export interface HeldOutput {
+export interface VscodeOutput {
   items: OutputItem[];
   metadata: Record<string, unknown>;
 }
 
-export function toHeldOutput(output: Output): HeldOutput {
+export function toVscodeOutput(output: Output): VscodeOutput {
   const outputType = output.output_type;
   if (output.output_type === "stream") {
     return { items: [textItem(`application/vnd.code.notebook.${output.name}`, output.text)], metadata: { outputType } };

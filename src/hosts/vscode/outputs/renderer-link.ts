@@ -40,7 +40,7 @@ export class RendererLink {
   }
 
   fromRenderer(editor: vscode.NotebookEditor, packet: Packet): void {
-    (this.#peers.get(editor) ?? this.#meet(editor)).receive(packet);
+    (this.#peers.get(editor) ?? this.#connect(editor)).receive(packet);
   }
 
   noteEnd(): void {
@@ -48,7 +48,7 @@ export class RendererLink {
     for (const peer of this.#peers.values()) peer.notify("kernelEnded", undefined);
   }
 
-  #meet(editor: vscode.NotebookEditor): Peer<RendererCalls> {
+  #connect(editor: vscode.NotebookEditor): Peer<RendererCalls> {
     const peer: Peer<RendererCalls> = connect<ExtensionCalls, RendererCalls>(
       (packet) => void this.#messaging.postMessage(packet, editor),
       {

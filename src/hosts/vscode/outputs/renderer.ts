@@ -34,7 +34,7 @@ export const activate: ActivationFunction = (context) => {
   async function renderOutputItem(item: OutputItem, holder: HTMLElement): Promise<void> {
     const isWidget = item.mime === LIVE_WIDGET;
     const widget = isWidget ? String(item.json().model_id) : "";
-    // Its still forms change as it moves, and a slider that is drawn again would drop out of the user's hand.
+    // A widget's output is saved anew as it moves, and a slider that is drawn again would drop out of the user's hand.
     if (isWidget && drawn.get(holder) === widget && holder.firstElementChild?.shadowRoot) return;
     const box = createBox(holder);
     if (isWidget && context.postMessage) await extension.call("join", joins++ === 0);

@@ -11,15 +11,15 @@ import { isPath, parsePackage } from "../../modules/specifiers.ts";
 import { checkStrictly } from "../documents/check-strictly.ts";
 import { type Block, cellsOf, type Document, placeOf } from "../documents/document.ts";
 import { isError } from "../documents/findings.ts";
-import { type Opened, openIdle, platformFor } from "../documents/open-engine.ts";
+import { type DocumentEngine, openIdle, platformFor } from "../documents/open-engine.ts";
 import type { SessionFacts } from "../documents/session-run.ts";
 import { ShippedPackages } from "../ship-bundles.ts";
 import { ship } from "../ship-packages.ts";
 import { PublishedFiles } from "./published-files.ts";
 
-export interface Trial {
+export interface BrowserCheck {
   /** The blocks that cannot run in a browser, each with its reason. */
-  still: Map<Block, string>;
+  savedOnly: Map<Block, string>;
   /** What the others need. */
   supply: Omit<Supply, "registry">;
   files: string[];
@@ -38,7 +38,11 @@ interface Target {
  * Checks the blocks as a reader's browser would, with only the packages and files that can be published, and bundles
  * their imports. Whatever that reads is what the page needs.
  */
-export async function tryForBrowser(document: Document, sessions: SessionFacts[], target: Target): Promise<Trial> {
+export async function checkForBrowser(
+  document: Document,
+  sessions: SessionFacts[],
+  target: Target,
+): Promise<BrowserCheck> {
   const { kernel, registry, dist } = target;
   const node = platformFor(document, dist);
   const used = sessions.flatMap(({ packages }) => Object.entries(packages));
@@ -47,28 +51,29 @@ export async function tryForBrowser(document: Document, sessions: SessionFacts[]
     importer: document.path,
   }));
   const fetched = await ship(kernel, wanted, registry);
-  const still = new Map<Block, string>();
+  const savedOnly = new Map<Block, string>();
 
   // Again without those that failed, so that what only they need stays out of the folder.
-  for (let count = -1; ; count = still.size) {
-    const live = sessions.map(({ cells }) => cells.filter(({ block }) => !still.has(block)));
+  for (;;) {
+    const failedBefore = savedOnly.size;
+    const live = sessions.map(({ cells }) => cells.filter(({ block }) => !savedOnly.has(block)));
     const files = new PublishedFiles(node);
     const packages = new ShippedPackages(kernel, fetched);
     for (const { block, files: read } of live.flat()) {
       const fault = read.map((path) => files.add(path)).find(Boolean);
-      if (fault) still.set(block, fault);
+      if (fault) savedOnly.set(block, fault);
     }
     for (const cells of live) {
       const opened = openIdle(document, packages.platformOver({ ...node, sources: files.sources }));
       const blocks = cells.map(({ block }) => block);
       const faults = await findFaults(opened, blocks, packages).finally(() => opened.engine.dispose());
       for (const { block, restsOn } of cells) {
-        const source = restsOn.find((other) => still.has(other));
-        const reason = source ? `it rests on ${placeOf(source)}` : (still.get(block) ?? faults.get(block));
-        if (reason) still.set(block, reason);
+        const source = restsOn.find((other) => savedOnly.has(other));
+        const reason = source ? `it rests on ${placeOf(source)}` : (savedOnly.get(block) ?? faults.get(block));
+        if (reason) savedOnly.set(block, reason);
       }
     }
-    if (still.size > Math.max(0, count)) {
+    if (savedOnly.size > failedBefore) {
       await Promise.all(Object.values(packages.bundles).map((file) => rm(join(kernel, file))));
       continue;
     }
@@ -79,7 +84,7 @@ export async function tryForBrowser(document: Document, sessions: SessionFacts[]
     const { directory, configFolder } = node;
     const hasConfig = files.list().includes(`${configFolder}/tsconfig.json`);
     return {
-      still,
+      savedOnly,
       supply: { shipped, bundles: packages.bundles, outlines: await packages.writeOutlines() },
       files: files.list(),
       directory,
@@ -88,7 +93,11 @@ export async function tryForBrowser(document: Document, sessions: SessionFacts[]
   }
 }
 
-async function findFaults(opened: Opened, blocks: Block[], packages: ShippedPackages): Promise<Map<Block, string>> {
+async function findFaults(
+  opened: DocumentEngine,
+  blocks: Block[],
+  packages: ShippedPackages,
+): Promise<Map<Block, string>> {
   const findings = await checkStrictly(opened, blocks, NO_PROGRESS);
   const { document, platform, compiler } = opened.engine.typed;
   const cells: TypedCell[] = cellsOf(blocks);
