@@ -130,6 +130,8 @@ export function declareInterfaceTests(test) {
     });
     expect(saved.match(/data:audio\/wav/g)).toHaveLength(1);
     await expect(page.getByText("This sound is not kept in the notebook").first()).toBeVisible();
+    // JupyterLab draws the cells of a reopened notebook one after another.
+    await expect(notebook.cells).toHaveCount(2);
     // Clips take turns, so any of the saved ones that played would come before this one.
     await notebook.run("await play(audio(tone(500), { sampleRate: 8000 }))");
     expect(await page.evaluate(() => heard)).toEqual(["play false", "ended false"]);
