@@ -8,11 +8,12 @@ const QUICK = [
   /\bembed embed.(?:widgets|views)\.test/,
   /\bbrowser browser.interface\.test/,
 ];
+const SETUP = /\.setup\.ts/;
 
 export default defineConfig({
   testDir: "test",
-  ...(process.env.SUITE === "quick" && { grep: [...QUICK, /\.setup\.ts/] }),
-  ...(process.env.SUITE === "more" && { grepInvert: QUICK }),
+  ...(process.env.SUITE === "quick" && { grep: [...QUICK, SETUP] }),
+  ...(process.env.SUITE === "more" && { grepInvert: process.env.IS_BUILT ? [...QUICK, SETUP] : QUICK }),
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   workers: 2,
