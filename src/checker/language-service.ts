@@ -10,6 +10,12 @@ import { bindSourceFile, type BoundCell } from "./bind.ts";
 /** Files parsed for earlier programs, which the next one takes over where their text is the same. */
 export type ParsedFiles = Map<string, ts.SourceFile>;
 
+/**
+ * Our own declarations, which every checker of this process shares, with and without their documentation. Reading them
+ * is most of a start, and `tsnb run docs` starts an engine for each page.
+ */
+const libraryFiles = { bare: new Map() as ParsedFiles, documented: new Map() as ParsedFiles };
+
 export interface ServiceSetup {
   modules: ModuleView;
   library: Library;
@@ -46,7 +52,6 @@ export function createService({
   parsingMs,
 }: ServiceSetup): ts.LanguageService {
   const cells = new Map(roots.map(({ tree }) => [tree.fileName, tree]));
-  const isLibrary = (path: string): boolean => `${path}/`.startsWith(`${LIBRARY_ROOT}/`);
   const ownNodeTypes = library.node && modules.findNodeTypes();
   const read = (path: string): string | undefined => {
     // Every `/// <reference types="node" />` leads here, so that no second copy comes in.
@@ -91,7 +96,8 @@ export function createService({
     resolveModuleNameLiterals: createResolver(settings, files, modules),
   };
 
-  const service = ts.createLanguageService(host, createRegistry(cells, parsed, settings, parsingMs));
+  const shared = libraryFiles[isDocumented ? "documented" : "bare"];
+  const service = ts.createLanguageService(host, createRegistry({ cells, parsed, shared }, settings, parsingMs));
   const program = withOnlyCarriers(roots, carriers, () => programOf(service));
   const { getSourceFile } = program;
   program.getSourceFile = (name) => (guest()?.tree.fileName === name ? guest()?.tree : getSourceFile(name));
@@ -110,10 +116,13 @@ export function programOf(service: ts.LanguageService): ts.Program {
   return program;
 }
 
+function isLibrary(path: string): boolean {
+  return `${path}/`.startsWith(`${LIBRARY_ROOT}/`);
+}
+
 /** Hands out the very files that cells were bound in, where the usual registry would parse copies. */
 function createRegistry(
-  cells: ParsedFiles,
-  parsed: ParsedFiles,
+  { cells, parsed, shared }: Record<"cells" | "parsed" | "shared", ParsedFiles>,
   options: ts.CompilerOptions,
   parsingMs: number,
 ): ts.DocumentRegistry {
@@ -128,8 +137,14 @@ function createRegistry(
     kind,
     how,
   ) => {
+    const text = snapshot.getText(0, snapshot.getLength());
     const known = cells.get(name) ?? parsed.get(name);
-    if (known?.text === snapshot.getText(0, snapshot.getLength())) return known;
+    if (known?.text === text) return known;
+    const common = shared.get(name);
+    if (common?.text === text) {
+      parsed.set(name, common);
+      return common;
+    }
     if (spent > parsingMs) throw new OutOfTime();
     const start = performance.now();
     const file = ts.createLanguageServiceSourceFile(name, snapshot, how ?? ts.ScriptTarget.Latest, "", false, kind);
@@ -137,6 +152,7 @@ function createRegistry(
     if (file.isDeclarationFile) bindSourceFile(file, options);
     else tagDataImports(file);
     parsed.set(name, file);
+    if (isLibrary(name)) shared.set(name, file);
     spent += performance.now() - start;
     return file;
   };
