@@ -3,10 +3,16 @@ import { element } from "./dom.ts";
 
 /** A cell that has begun to print, or asks for input, is not hidden for longer than this. */
 const STREAMING_MS = 400;
-/** A chart is drawn some time after its output has come. */
+/** A chart is drawn some time after its output has come, and from JupyterLab 4.7 on so is text. */
 const DRAWING_MS = 300;
 
 const keeping = new WeakMap<HTMLElement, () => void>();
+const revealing = new WeakMap<HTMLElement, Promise<void>>();
+
+/** Waits for the last run's outputs to be drawn. A run that began sooner would keep them in view while they are blank. */
+export async function whenRevealed(area: HTMLElement): Promise<void> {
+  await revealing.get(area);
+}
 
 /**
  * Shows a cell's `old` outputs in place of its output area while the cell runs again, so that nothing flickers. The
@@ -18,8 +24,9 @@ export function keepOutputs(area: HTMLElement, old: Element[], running: Promise<
   const kept = element("div", { className: `${area.className} tsnb-kept-outputs`, inert: true }, ...old);
   const style = area.style.cssText;
   area.before(kept);
-  area.style.cssText +=
-    "display:block;flex:none;width:100%;height:0;padding-block:0;border-block:0;overflow:hidden;visibility:hidden";
+  // Out of the flow, since JupyterLab lays the two out in a row, where the area would leave no room for the other.
+  area.style.cssText += "display:block;position:absolute;height:0;overflow:hidden;visibility:hidden";
+  area.style.cssText += `box-sizing:border-box;width:${kept.offsetWidth}px`;
 
   const reveal = (): void => {
     if (keeping.get(area) !== reveal) return;
@@ -35,11 +42,13 @@ export function keepOutputs(area: HTMLElement, old: Element[], running: Promise<
     setTimeout(reveal, STREAMING_MS);
   });
   const revealOnceDrawn = async (): Promise<void> => {
-    const isGrowing = (): boolean => area.childElementCount > 0 && area.scrollHeight < kept.offsetHeight * 0.8;
-    for (const end = performance.now() + DRAWING_MS; isGrowing() && performance.now() < end;) await sleep(10);
+    const isDrawing = (): boolean =>
+      area.querySelector(".jp-RenderedText:empty") !== null ||
+      (area.childElementCount > 0 && area.scrollHeight < kept.offsetHeight * 0.8);
+    for (const end = performance.now() + DRAWING_MS; isDrawing() && performance.now() < end;) await sleep(10);
     reveal();
   };
   keeping.set(area, reveal);
   firstOutput.observe(area, { childList: true });
-  running.then(revealOnceDrawn, reveal);
+  revealing.set(area, running.then(revealOnceDrawn, reveal));
 }

@@ -18,10 +18,10 @@ test("cells follow a slider and a widget of one's own, with no gap", async ({ op
   await cells.last().getByRole("button", { name: "Run", exact: true }).click();
   await expect(outputOf(4)).toHaveText("The widget's module failed: Error: <b>");
 
-  const countGaps = await watchForGaps(cells.nth(1), "'for\\d");
+  const findGaps = await watchForGaps(cells.nth(1), "'for\\d");
   for (let time = 0; time < 5; time++) await outputOf(0).getByRole("slider").press("ArrowRight");
   await expect(outputOf(1)).toHaveText("'for7'");
-  expect(await countGaps()).toBe(0);
+  expect(await findGaps()).toEqual([]);
 
   await outputOf(2).getByRole("button", { name: "Count 0 of 9" }).click();
   await expect(outputOf(3)).toHaveText("'clicks: 1'");

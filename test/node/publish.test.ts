@@ -73,14 +73,14 @@ test("a notebook with a package, a CSV file and a slider is read with no scripts
   await expect(handle).toBeEnabled();
   await expect(page.getByRole("searchbox")).toBeVisible();
   expect(requests.join()).not.toContain("kernel.js");
-  const countGaps = await watchForGaps(page.locator("main"), "'total \\d");
+  const findGaps = await watchForGaps(page.locator("main"), "'total \\d", { mayResize: true });
   await handle.press("ArrowLeft");
   await handle.press("ArrowLeft");
   await expect(page.getByText("'total 290'")).toBeVisible();
   await expect(page.locator("svg .mark-rect path")).toHaveCount(5);
   await page.keyboard.press("ArrowRight");
   await expect(page.getByText("'total 234'")).toBeVisible();
-  expect(await countGaps()).toBe(0);
+  expect(await findGaps()).toEqual([]);
   await expect(page.getByText(/^'drawn /)).toHaveText(drawn);
   expect(requests.join()).not.toMatch(/esbuild\.wasm|\.npm/);
 

@@ -14,18 +14,30 @@ export const COUNTER = `const counter = anywidget({ esm: \`${COUNTER_MODULE}\`, 
 counter.onMessage((text) => counter.send(text + " back"))
 counter`;
 
-/** Notes each frame in which a cell shows nothing that matches, until the function that it gives is called. */
-export async function watchForGaps(cell, pattern) {
-  const watch = await cell.evaluateHandle((node, pattern) => {
-    const state = { gaps: 0, isOver: false };
-    const look = () => {
-      if (!new RegExp(pattern).test((node.shadowRoot?.firstElementChild ?? node).innerText)) state.gaps++;
-      if (!state.isOver) requestAnimationFrame(look);
-    };
-    look();
-    return state;
-  }, pattern);
+/** Notes each frame in which a cell shows nothing that matches or has another height, until its result is called. */
+export async function watchForGaps(cell, pattern, { mayResize = false } = {}) {
+  const watch = await cell.evaluateHandle(
+    (node, [pattern, mayResize]) => {
+      const state = { gaps: [], isOver: false };
+      const { requestAnimationFrame } = window;
+      const height = node.offsetHeight;
+      const look = () => {
+        if (!new RegExp(pattern).test((node.shadowRoot?.firstElementChild ?? node).innerText)) state.gaps.push("blank");
+        if (!mayResize && node.offsetHeight !== height) state.gaps.push(`${node.offsetHeight}px, not ${height}px`);
+        if (!state.isOver) requestAnimationFrame(look);
+      };
+      look();
+      return state;
+    },
+    [pattern, mayResize],
+  );
   return () => watch.evaluate((state) => ((state.isOver = true), state.gaps));
+}
+
+/** JupyterLab 4.7 draws one text in each frame, so on a busy page an output stays blank for some frames. */
+function drawLate() {
+  const { requestAnimationFrame } = window;
+  window.requestAnimationFrame = (draw) => requestAnimationFrame(() => requestAnimationFrame(draw));
 }
 
 export const SLOW_READER = "const n = people.value; await new Promise((done) => setTimeout(done, 150)); 'for' + n";
@@ -47,10 +59,11 @@ export function declareWidgetTests(test) {
     await expect(staleIn(page)).toHaveAttribute("title", "Stale: people.value has changed");
 
     await whileFollowing(page, async () => {
-      const countGaps = await watchForGaps(notebook.cells.nth(1), "'for\\d");
-      for (let time = 0; time < 4; time++) await handle.press("ArrowRight");
+      const findGaps = await watchForGaps(notebook.cells.nth(1), "'for\\d");
+      await page.evaluate(drawLate);
+      for (let time = 0; time < 4; time++) await handle.press("ArrowRight", { delay: 50 });
       await expect(outputOf(1)).toHaveText(/^\[\d+\]:'for7'$/);
-      expect(await countGaps()).toBe(0);
+      expect(await findGaps()).toEqual([]);
       await expect(handle).toBeFocused();
 
       await outputOf(3).getByRole("button", { name: "Count 0 of 9" }).click();

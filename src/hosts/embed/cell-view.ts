@@ -4,6 +4,7 @@ import { messageOf } from "../../common/errors.ts";
 import { randomId } from "../../common/id.ts";
 import { element } from "../../editor/dom.ts";
 import type { EditableCell } from "../../editor/editable-cell.ts";
+import { whenRevealed } from "../../editor/keep-outputs.ts";
 import { buttonLabel, markText, runStaleCells } from "../../editor/run-stale.ts";
 import { backendFor } from "./backend.ts";
 import { codeIn, titleIn } from "./code-blocks.ts";
@@ -211,6 +212,7 @@ export class CellView implements Member {
       plan: () => this.#session.plan({ isAutomatic, isRunning: true }),
       async run(id) {
         const cell = cells.find((each) => each.id === id) as CellView;
+        await whenRevealed(cell.#outputs.element);
         return (
           isWanted() &&
           ((await cell.#outputs.keepDuring(() => cell.#execute())) || cell.#host.hasAttribute("expect-error"))

@@ -5,7 +5,7 @@ import { STALE_NOTICE, type StaleCell, type StaleQuestion } from "../../common/e
 import { plural } from "../../common/text.ts";
 import { element } from "../../editor/dom.ts";
 import type { HelpSource } from "../../editor/help-source.ts";
-import { keepOutputs } from "../../editor/keep-outputs.ts";
+import { keepOutputs, whenRevealed } from "../../editor/keep-outputs.ts";
 import { dueCells, markText, runStaleCells } from "../../editor/run-stale.ts";
 import type { ShownCells } from "./shown-cells.ts";
 import { StaleButton } from "./stale-button.ts";
@@ -82,12 +82,13 @@ export class StaleMarks {
     return (this.#running ??= runStaleCells({
       plan: () => this.#plan({ ...scope, isRunning: true }),
       async run(id) {
-        const cells = content.widgets.filter(({ model }) => model.id === id);
+        const find = (): CodeCell[] => content.widgets.filter(({ model }) => model.id === id) as CodeCell[];
+        for (const { outputArea } of find()) await whenRevealed(outputArea.node);
+        // It may have been deleted meanwhile.
+        const cells = find();
         // Running leaves edit mode, which would take the keys from whoever is typing in the next cell by now.
         const { mode } = content;
-        const running = keepingOutputs(cells[0] as CodeCell | undefined, () =>
-          NotebookActions.runCells(content, cells, sessionContext),
-        );
+        const running = keepingOutputs(cells[0], () => NotebookActions.runCells(content, cells, sessionContext));
         content.mode = mode;
         // A failure in a cell tagged `raises-exception` does not end the run, as under Run All.
         return (
