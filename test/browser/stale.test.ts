@@ -123,3 +123,29 @@ test("a notebook that has just been opened has no marks until it is edited, or i
   await press(page);
   expect((await outputsOf(page))[2]).toBe("15");
 });
+
+test("charts, tables and widgets stay in view while their cell runs again", async ({ notebook, page }) => {
+  await notebook.setCells(
+    "const people = slider({ value: 2 }); people",
+    `if (people.value > 2) await new Promise(() => {})
+display(table([{ town: "Oslo" }]))
+display(slider({ label: "Inner" }))
+display(vegaLite({ mark: "bar", data: { values: [{ n: 1 }] }, encoding: { x: { field: "n" } } }))
+plotly({ data: [{ y: [1, 3], type: "bar" }] })`,
+  );
+  await command(page, "notebook:run-all-cells");
+  const expectAllIn = async (outputs) => {
+    await expect(outputs.getByText("Oslo")).toBeVisible();
+    await expect(outputs.getByText("Inner")).toBeVisible();
+    await expect(outputs.locator(".vega-embed canvas")).toBeVisible();
+    await expect(outputs.locator(".bars .point").last()).toBeVisible();
+  };
+  await expectAllIn(notebook.cells.nth(1).locator(".jp-Cell-outputArea"));
+  await notebook.cells.first().getByRole("slider").press("ArrowRight");
+  await expect(staleIn(page)).toHaveCount(1);
+  await staleButton(page).click();
+  const kept = page.locator(".tsnb-kept-outputs");
+  await expectAllIn(kept);
+  await command(page, "notebook:interrupt-kernel");
+  await expect(kept).toHaveCount(0);
+});

@@ -7,6 +7,7 @@ import type { MimeBundle, Shown } from "../../common/outputs.ts";
 import { STILL_FORM, WIDGET_VIEW, type WidgetState } from "../../common/widget-protocol.ts";
 import { element } from "../../editor/dom.ts";
 import { widgetIdOf } from "./saved-widgets.ts";
+import { stillCopy } from "./still-copy.ts";
 
 /** A widget of the user's that has drawn more than this is saved as its text. */
 const MAX_MARKUP = 2_000_000;
@@ -57,26 +58,8 @@ function isDrawing(outputs: unknown): outputs is Shown[] {
 function copyFromScreen(panel: NotebookPanel, id: string, output: IOutputModel, css: string): Shown | undefined {
   const shown = panel.node.querySelector<HTMLElement>(`[data-tsnb-widget="${CSS.escape(id)}"] > * > *`);
   if (!shown) return undefined;
-  const copy = shown.cloneNode(true) as HTMLElement;
-  const canvases = shown.querySelectorAll("canvas");
-  for (const [index, blank] of copy.querySelectorAll("canvas").entries()) {
-    blank.replaceWith(pictureOf(canvases[index] as HTMLCanvasElement));
-  }
-  for (const input of copy.querySelectorAll("input")) {
-    input.defaultValue = input.type === "password" ? "" : input.value;
-    input.defaultChecked = input.checked;
-  }
-  for (const script of copy.querySelectorAll("script")) script.remove();
+  const copy = stillCopy(shown);
   if (css && !/^https?:/.test(css)) copy.prepend(element("style", {}, css));
   const text = { "text/plain": output.data["text/plain"] };
   return { data: copy.innerHTML.length > MAX_MARKUP ? text : { ...text, "text/html": copy.innerHTML }, metadata: {} };
-}
-
-function pictureOf(canvas: HTMLCanvasElement): Node | string {
-  try {
-    return element("img", { src: canvas.toDataURL(), width: canvas.clientWidth || canvas.width, alt: "" });
-  } catch {
-    // `toDataURL` throws for a canvas that has a picture from another origin in it.
-    return "";
-  }
 }

@@ -5,8 +5,9 @@ import { STALE_NOTICE, type StaleCell, type StaleQuestion } from "../../common/e
 import { plural } from "../../common/text.ts";
 import { element } from "../../editor/dom.ts";
 import type { HelpSource } from "../../editor/help-source.ts";
-import { keepOutputs, whenRevealed } from "../../editor/keep-outputs.ts";
+import { whenRevealed } from "../../editor/keep-outputs.ts";
 import { dueCells, markText, runStaleCells } from "../../editor/run-stale.ts";
+import { keepingOutputs } from "./keeping-outputs.ts";
 import type { ShownCells } from "./shown-cells.ts";
 import { StaleButton } from "./stale-button.ts";
 import css from "./stale.css";
@@ -173,26 +174,6 @@ export class StaleMarks {
     }
     cell.node.append(...parts);
   }
-}
-
-/** JupyterLab empties a cell's output area as the run begins, which is a little after it was asked for. */
-function keepingOutputs(cell: CodeCell | undefined, run: () => Promise<boolean>): Promise<boolean> {
-  const area = cell?.outputArea;
-  if (!area || area.model.length === 0) return run();
-  const old = [...area.node.children].filter((node) => node.matches(".jp-OutputArea-child"));
-  const keep = (): void => {
-    area.model.changed.disconnect(keep);
-    queueMicrotask(() =>
-      keepOutputs(
-        area.node,
-        old.filter((node) => !node.isConnected),
-        running,
-      ),
-    );
-  };
-  area.model.changed.connect(keep);
-  const running = run().finally(() => area.model.changed.disconnect(keep));
-  return running;
 }
 
 function isWaiting({ model }: Cell): boolean {
