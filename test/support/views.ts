@@ -75,6 +75,21 @@ export async function exploreTree(page, output) {
 
 /** In the Lab interface, on either kernel. */
 export function declareViewTests(test) {
+  test("a Vega-Lite chart can fill its cell, and one with no size does not freeze the page", async ({ notebook }) => {
+    const wide = await notebook.run(`vegaLite({ mark: "bar", width: "container", data: { values: [{ n: 1 }] },
+      encoding: { x: { field: "n", type: "quantitative" } } })`);
+    const room = await wide.locator(".jp-OutputArea-output").evaluate((node) => node.clientWidth);
+    const widthOf = (output) => output.locator("canvas").evaluate((canvas) => canvas.clientWidth);
+    await expect.poll(() => widthOf(wide)).toBeGreaterThan(room * 0.9);
+    expect(await widthOf(wide)).toBeLessThanOrEqual(room);
+
+    const flat = await notebook.run(
+      `vegaLite({ $schema: "https://vega.github.io/schema/vega/v5.json", width: 0, padding: 0 })`,
+    );
+    await expect(flat.locator("canvas")).toHaveAttribute("width", "0");
+    await expect(await notebook.run("6 * 7")).toContainText("42");
+  });
+
   test("a table and a tree are explored, and show what was saved once the kernel is gone", async ({
     notebook,
     page,

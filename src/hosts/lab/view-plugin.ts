@@ -2,6 +2,7 @@ import type { JupyterFrontEnd, JupyterFrontEndPlugin } from "@jupyterlab/applica
 import type { IRenderMime, IRenderMimeRegistry } from "@jupyterlab/rendermime";
 import { EDITOR_EXTENSION } from "../../common/version.ts";
 import { VIEW_TYPE } from "../../common/views.ts";
+import { mendVega } from "./mend-vega.ts";
 
 /** Before HTML, and after a widget. */
 const RANK = 40;
@@ -38,15 +39,18 @@ export async function viewPlugin(): Promise<JupyterFrontEndPlugin<void>> {
 
   return {
     id: `${EDITOR_EXTENSION}:views`,
-    description: "Tables and trees that can be explored.",
+    description: "Tables and trees that can be explored, and charts that fill their cell.",
     autoStart: true,
     optional: [IRenderMimeRegistry],
     activate(app, registry: IRenderMimeRegistry | null) {
+      if (!registry) return;
       // It is safe in a notebook that is not trusted, since all that it draws is text.
-      registry?.addFactory(
+      registry.addFactory(
         { safe: true, mimeTypes: [VIEW_TYPE], createRenderer: ({ resolver }) => new ViewRenderer(app, resolver) },
         RANK,
       );
+      // By then every renderer has been added, and no notebook has been opened.
+      void app.started.then(() => mendVega(registry));
     },
   };
 }
