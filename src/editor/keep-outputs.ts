@@ -6,12 +6,19 @@ const STREAMING_MS = 400;
 /** A chart is drawn some time after its output has come, and from JupyterLab 4.7 on so is text. */
 const DRAWING_MS = 300;
 
+const KEPT = "tsnb-kept-outputs";
+
 const keeping = new WeakMap<HTMLElement, () => void>();
 const revealing = new WeakMap<HTMLElement, Promise<void>>();
 
 /** Waits for the last run's outputs to be drawn. A run that began sooner would keep them in view while they are blank. */
 export async function whenRevealed(area: HTMLElement): Promise<void> {
   await revealing.get(area);
+}
+
+/** A run closes the widgets of the run before, which stay in view with its other outputs. */
+export function removeUnlessKept(widget: Element): void {
+  if (!widget.closest(`.${KEPT}`)) widget.remove();
 }
 
 /**
@@ -21,7 +28,7 @@ export async function whenRevealed(area: HTMLElement): Promise<void> {
 export function keepOutputs(area: HTMLElement, old: Element[], running: Promise<unknown>): void {
   keeping.get(area)?.();
   if (old.length === 0) return;
-  const kept = element("div", { className: `${area.className} tsnb-kept-outputs`, inert: true }, ...old);
+  const kept = element("div", { className: `${area.className} ${KEPT}`, inert: true }, ...old);
   const style = area.style.cssText;
   area.before(kept);
   // Out of the flow, since JupyterLab lays the two out in a row, where the area would leave no room for the other.

@@ -28,3 +28,23 @@ test("cells follow a slider and a widget of one's own, with no gap", async ({ op
   await expect(outputOf(2).getByRole("button", { name: "Count 1 of 9" })).toHaveAttribute("title", "clicked back");
   await expect(page.locator(".tsnb-stale")).toHaveCount(0);
 });
+
+test("a cell's own widgets stay in view while it runs again", async ({ open }) => {
+  const texts = [
+    "const people = slider({ value: 2 }); people",
+    `if (people.value > 2) await new Promise(() => {})
+await interact({ size: slider({ label: "Size" }) }, () => "drawn")`,
+  ];
+  const cells = await open(texts.map(cell).join(""), { attributes: "data-run-stale" });
+  await cells.last().getByRole("button", { name: "Run", exact: true }).click();
+  await expect(cells.last().getByRole("log")).toContainText("drawn");
+  const findGaps = await watchForGaps(cells.last(), "Size\\s+\\d+\\s+'?drawn");
+  await cells.first().getByRole("slider").press("ArrowRight");
+  const kept = cells.last().locator(".tsnb-kept-outputs");
+  await expect(kept.getByText("Size")).toBeVisible();
+  // Long enough for the kernel to have closed the old widgets.
+  await cells.page().waitForTimeout(500);
+  expect(await findGaps()).toEqual([]);
+  await cells.last().getByRole("button", { name: "Stop" }).click();
+  await expect(kept).toHaveCount(0);
+});

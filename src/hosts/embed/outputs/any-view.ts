@@ -1,6 +1,7 @@
 /** Runs a module by https://anywidget.dev/en/afm/. anywidget's own front end needs all of Jupyter's widgets beneath it. */
 import type { WidgetState } from "../../../common/widget-protocol.ts";
 import { element } from "../../../editor/dom.ts";
+import { removeUnlessKept } from "../../../editor/keep-outputs.ts";
 import type { ModelLink, View } from "./widget-view.ts";
 
 type Listener = (...args: unknown[]) => unknown;
@@ -82,7 +83,7 @@ export function anyView(state: WidgetState, link: ModelLink): [HTMLElement, View
     end(isClosed) {
       life.abort();
       model.off();
-      if (isClosed) whole.remove();
+      if (isClosed) removeUnlessKept(whole);
     },
   };
   return [whole, view];

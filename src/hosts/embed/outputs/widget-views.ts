@@ -3,6 +3,7 @@ import type { Shown } from "../../../common/outputs.ts";
 import { createQueue } from "../../../common/queue.ts";
 import { packState, unpackState, WIDGET_TARGET, type WidgetState as State } from "../../../common/widget-protocol.ts";
 import { element } from "../../../editor/dom.ts";
+import { removeUnlessKept } from "../../../editor/keep-outputs.ts";
 import type { ModelLink, View } from "./widget-view.ts";
 
 interface Control {
@@ -55,7 +56,7 @@ function controlView({ node, readout, show }: Control): [HTMLElement, View] {
       caption.textContent = String(state.description);
       show(state);
     },
-    end: (isClosed) => (isClosed ? whole.remove() : void (node.disabled = true)),
+    end: (isClosed) => (isClosed ? removeUnlessKept(whole) : void (node.disabled = true)),
   };
   return [whole, view];
 }
@@ -81,7 +82,7 @@ function outputView(draw: DrawOutput): [HTMLElement, View] {
       // A script in an output needs its element to be in the page, which it is not yet.
       void inTurn(() => redraw(outputs as Shown[]));
     },
-    end: (isClosed) => void (isClosed && area.remove()),
+    end: (isClosed) => void (isClosed && removeUnlessKept(area)),
   };
   return [area, view];
 }
