@@ -9,10 +9,13 @@ export interface CursorTooltip {
   show(view: EditorView, content?: { at: number; dom: HTMLElement }): void;
 }
 
+/** With its content as it was given, before CodeMirror has placed it. */
+type Shown = Tooltip & { html: string };
+
 /** A tooltip that goes with Escape or the focus, and unless it `outlastsMoves`, with any move of the cursor. */
 export function cursorTooltip({ outlastsMoves }: { outlastsMoves: boolean }): CursorTooltip {
-  const set = StateEffect.define<Tooltip | null>();
-  const field = StateField.define<Tooltip | null>({
+  const set = StateEffect.define<Shown | null>();
+  const field = StateField.define<Shown | null>({
     create: () => null,
     update(tooltip, { effects, changes, selection, docChanged }) {
       for (const effect of effects) if (effect.is(set)) return effect.value;
@@ -23,10 +26,12 @@ export function cursorTooltip({ outlastsMoves }: { outlastsMoves: boolean }): Cu
   });
   const isShown: CursorTooltip["isShown"] = (view) => Boolean(view.state.field(field, false));
   const show: CursorTooltip["show"] = (view, content) => {
-    if (!content && !isShown(view)) return;
-    view.dispatch({
-      effects: set.of(content ? { pos: content.at, above: true, create: () => viewOf(content.dom, view) } : null),
-    });
+    const shown = view.state.field(field, false);
+    if (!content) return shown ? view.dispatch({ effects: set.of(null) }) : undefined;
+    const html = content.dom.outerHTML;
+    // Each key of `dots(123` gets the same answer. With the same `create`, the tooltip stays as it was scrolled.
+    const create = shown?.html === html ? shown.create : () => viewOf(content.dom, view);
+    view.dispatch({ effects: set.of({ pos: content.at, above: true, html, create }) });
   };
   const hide = (view: EditorView): boolean => isShown(view) && (show(view), true);
   const onBlur = EditorView.focusChangeEffect.of((_, isFocused) => (isFocused ? null : set.of(null)));

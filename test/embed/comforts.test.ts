@@ -20,6 +20,25 @@ test("an embedded cell closes brackets, completes odd columns, and bounds its po
   await expect(editor).not.toBeFocused();
 });
 
+test("a call's tooltip is only drawn again when it has something else to say", async ({ page, open }) => {
+  const box = (await open(cell(DOCUMENTED) + cell(""))).last();
+  await box.getByRole("textbox").click();
+  await page.keyboard.type("dots(");
+  const tooltip = box.locator(".tsnb-call");
+  await expect(tooltip.locator("mark")).toHaveText("part0: number");
+  const drawn = await tooltip.evaluateHandle((first) => {
+    const all = new Set([first]);
+    const root = first.getRootNode();
+    const note = () => root.querySelectorAll(".tsnb-call").forEach((each) => all.add(each));
+    new MutationObserver(note).observe(root, { childList: true, subtree: true });
+    return all;
+  });
+  // Slowly, so that each key has its own answer.
+  await page.keyboard.type("123,", { delay: 300 });
+  await expect(tooltip.locator("mark")).toHaveText("part1: number");
+  expect(await drawn.evaluate(({ size }) => size)).toBe(2);
+});
+
 test("a chart's types load on first use", async ({ page, open }) => {
   const fetched = [];
   page.context().on("request", (request) => fetched.push(...(/chart-.*/.exec(request.url()) ?? [])));
