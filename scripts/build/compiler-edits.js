@@ -25,6 +25,10 @@ export function editCompiler(body, users) {
       source.replace(new RegExp(`^ +function ${name}\\(.*\\{$`, "m"), "$& objectAllocator.step?.();"),
     );
   }
+  // A checker says "Did you mean" for ten unknown names, and ours lives for many cells. So each gets ten.
+  edit("createTypeChecker", (source) =>
+    source.replace(/^ +function checkSourceFileWorker\(.*\{$/m, "$& suggestionCount = 0;"),
+  );
   return withLooseMessages(withoutNamespaces(statements));
 }
 

@@ -90,7 +90,7 @@ function suggestedFixes(tree: ts.SourceFile, problem: Problem): TreeFix[] {
 }
 
 function fromCompiler(program: ts.Program, tree: ts.SourceFile, problem: Problem, indent?: string): TreeFix[] {
-  // A checker only says "Did you mean" for its first ten unknown names, and ours lives long.
+  // A checker only says "Did you mean" for the first ten unknown names.
   const codes = problem.code === CANNOT_FIND_NAME ? [DID_YOU_MEAN_NAME, problem.code] : [problem.code];
   return codes
     .flatMap((code) => compilerFixes(program, tree, { ...problem, code }, indent))
