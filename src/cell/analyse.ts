@@ -23,8 +23,6 @@ export interface Reading {
 
 /** All that can be told of a cell's code from its text alone. */
 export interface Cell extends CellSetting, Reading {
-  /** Rises with each cell analysed. */
-  id: number;
   /** As it was given. */
   text: string;
   /** The tree's text, and the way between its offsets and those of `text`. */
@@ -32,16 +30,15 @@ export interface Cell extends CellSetting, Reading {
   imports: ts.StringLiteralLike[];
 }
 
-let lastId = 0;
+/** Gives each tree a file name of its own. */
+let treeCount = 0;
 
 /** The one way in which code is read, whether it is to be run, checked again or edited. Commands must be blanked. */
 export function analyse(text: string, { directory, options: given }: CellSetting): Cell {
-  const id = ++lastId;
   const options = withJsxPragma(text, given);
   const code = applyLeniency(text, options);
-  const tree = parseAsModule(code.text, `${directory.replace(/\/$/, "")}/tsnb-cell-${id}`, options);
+  const tree = parseAsModule(code.text, `${directory.replace(/\/$/, "")}/tsnb-cell-${++treeCount}`, options);
   return {
-    id,
     directory,
     options,
     text,

@@ -7,6 +7,8 @@ import { holds } from "../cell/syntax.ts";
 
 /** A cell whose names have been tied to declarations, its own or those of earlier cells. */
 export interface BoundCell extends Cell {
+  /** Rises with each cell that is bound, so all that a cell sees has a lower one. */
+  id: number;
   bindings: Map<string, Binding>;
   /** The earlier declarations that it mentions, as they were when it was bound. */
   sees: Map<string, Meanings>;
@@ -62,6 +64,8 @@ export const { bindSourceFile } = ts as unknown as {
 /** Ways to use the host's globals that pass without their declarations. */
 const HIDES_HOST = /globalThis|@ts-|\bconsole\b(?!\.\w+\()/;
 
+let lastId = 0;
+
 /** Binds a cell's tree, which can only be done once, and puts the symbols of earlier cells straight into its scope. */
 export function bind(analysed: Cell, scope: Scope): BoundCell {
   const { options, text } = analysed;
@@ -76,6 +80,7 @@ export function bind(analysed: Cell, scope: Scope): BoundCell {
   const mayNeedHost = isRoot || HIDES_HOST.test(text);
   const cell: BoundCell = {
     ...analysed,
+    id: ++lastId,
     bindings: new Map(),
     sees: new Map(),
     isRoot,

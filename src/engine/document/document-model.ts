@@ -25,6 +25,7 @@ import { bindSection, prepareForRechecks } from "../pipeline/bind-section.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
 import { sectionsOf, split } from "../pipeline/read-cell.ts";
 import type { LaidCell, Layout } from "./lay-out.ts";
+import { type Focus, Survey } from "./survey.ts";
 import { isSameStage, type Stage, Workspace } from "./workspace.ts";
 import { NOTHING_WRITTEN } from "./written-files.ts";
 
@@ -60,8 +61,9 @@ export class DocumentModel {
   #cells = new Map<string, ReadCell>();
   /** Filled by each walk, so that a cell that is kept does not keep the table of an old one. */
   readonly #names = new NameTable();
+  readonly #survey = new Survey();
   #above: ReadCell[] = [];
-  /** The ids of the trees of those cells. */
+  /** The ids of the trees of those cells, and which of them are prepared for rechecks. */
   #aboveStamp = "";
   /** What those cells import. */
   readonly #aboveImports = new Set<string>();
@@ -83,26 +85,28 @@ export class DocumentModel {
 
   /**
    * Goes through the cells from the top, and reads again those that an edit has touched. It ends `at` a cell, with
-   * that one read but not yet declared, or `after` one. The workspace is left in that cell's stage.
+   * that one read but not yet declared, or `after` one. The workspace is left in that cell's stage. With a `focus`,
+   * what a redeclaration does to the cells that have no say in it is left for a later walk.
    */
   async walk(
     typed: TypedCell[],
     pause: () => Promise<void> | undefined,
-    end: { at?: string; after?: string | undefined },
+    end: { at?: string; after?: string | undefined; focus?: Focus | undefined },
   ): Promise<Walked> {
     await this.#notebook.compiler.settings.refresh();
     const laid = this.layout.layOut(typed, true);
     const hasChanged = await this.workspace.update(laid);
     const ids = new Set(typed.map(({ id }) => id));
     this.#cells = new Map(hasChanged ? [] : [...this.#cells].filter(([id]) => ids.has(id)));
+    await this.#survey.update(laid, pause);
 
     const [names, above] = [this.#names, (this.#above = [] as ReadCell[])];
     names.clear();
     this.#aboveStamp = "";
     this.#aboveImports.clear();
-    const declared = countDeclared(laid);
-    const scope = this.#scopeOver(names, declared);
-    const unsteady = new Set([...declared].flatMap(([name, count]) => (count > 1 ? [name] : [])));
+    const scope = this.#scopeOver(names);
+    const unsteady = this.#survey.declaredTwice();
+    const inFocus = unsteady.size > 0 && end.focus ? this.#survey.cellsBehind(end.focus) : undefined;
     for (const next of laid) {
       await pause();
       forget(names, next);
@@ -111,9 +115,13 @@ export class DocumentModel {
       if (!cell || !isCurrent(cell, next, stage, scope, this.#aboveStamp)) {
         this.#cells.set(next.id, (cell = await this.#read(next, stage, scope)));
       }
-      if (cell.id !== end.at) await this.#declare(cell, unsteady);
+      if (cell.id !== end.at) {
+        // For any other cell this would be a type check in vain, before the first completion below it.
+        if (spreadUnsteadiness(cell, unsteady) && (inFocus?.has(cell.id) ?? true)) await this.#prepare(cell);
+        await this.#declare(cell);
+      }
       above.push(cell);
-      this.#aboveStamp += `${cell.sections[0]?.cell.id},`;
+      this.#aboveStamp += `${cell.sections[0]?.cell.id}${cell.isPreparedForRechecks ? ";" : ","}`;
       for (const specifier of cell.sketch.specifiers) this.#aboveImports.add(specifier);
       if (cell.id === end.at || cell.id === end.after) break;
     }
@@ -122,10 +130,10 @@ export class DocumentModel {
   }
 
   /** A name that no cell has falls back on the kernel, which may have it from a cell that is gone. */
-  #scopeOver(names: NameTable, declared: Map<string, number>): Scope {
+  #scopeOver(names: NameTable): Scope {
     const kernel = this.#notebook.state.names;
     const isOnlyInKernel = (name: string): boolean =>
-      !declared.has(name) && isKnown(kernel, name) && !isKnown(this.workspace.implicit, name);
+      !this.#survey.isDeclared(name) && isKnown(kernel, name) && !isKnown(this.workspace.implicit, name);
     return { lookup: (name) => (isOnlyInKernel(name) ? kernel : names).lookup(name) };
   }
 
@@ -162,7 +170,8 @@ export class DocumentModel {
   }
 
   /** `dependOnAll` is called where the cell turns out to depend on more than the names that it looks up. */
-  #pipelineFor({ surroundings: { directory, options, typecheck } }: LaidCell, dependOnAll: () => void): Pipeline {
+  #pipelineFor(laid: LaidCell, dependOnAll: () => void): Pipeline {
+    const { directory, options, typecheck } = laid.surroundings;
     const { workspace } = this;
     return {
       names: this.#names,
@@ -171,6 +180,7 @@ export class DocumentModel {
       directory,
       options,
       typecheck,
+      analyse: (code) => this.#survey.analyse(laid, code),
       checkerFor: (role) => (role === "page" ? workspace.pageChecker : workspace.checker),
       prepare: async (cell) => {
         const imported = [...this.#aboveImports, ...cell.imports.map(({ text }) => text)];
@@ -199,22 +209,18 @@ export class DocumentModel {
     return undefined;
   }
 
-  /** `unsteady` are the names that are declared twice, and those that rest on them. The cell's own are added. */
-  async #declare(read: ReadCell, unsteady: Set<string>): Promise<void> {
+  async #prepare(read: ReadCell): Promise<void> {
+    const [section] = read.sections;
+    if (!section || read.isPreparedForRechecks) return;
+    this.workspace.enter(read.stage);
+    await prepareForRechecks(read.pipeline, section, checkOnNeed(this.workspace, read.stage, section.cell));
+    read.isPreparedForRechecks = true;
+  }
+
+  async #declare(read: ReadCell): Promise<void> {
     const [names, [section]] = [this.#names, read.sections];
     if (!section) return;
-    const { bindings, references } = section.cell;
-    // For any other cell this would be a type check in vain, before the first completion below it.
-    if (unsteady.size > 0 && [...bindings.values(), ...references].some(({ name }) => unsteady.has(name))) {
-      for (const name of bindings.keys()) unsteady.add(name);
-      if (!read.isPreparedForRechecks) {
-        this.workspace.enter(read.stage);
-        await prepareForRechecks(read.pipeline, section, checkOnNeed(this.workspace, read.stage, section.cell));
-        read.isPreparedForRechecks = true;
-      }
-    }
-
-    const versions = names.declare(section, [...bindings.values()], { id: read.id, label: "" });
+    const versions = names.declare(section, [...section.cell.bindings.values()], { id: read.id, label: "" });
     const own = new Set(versions);
     const slots = versions
       .flatMap((version) => names.slotsOf(version))
@@ -275,13 +281,13 @@ function isCurrent(
   return true;
 }
 
-/** How many cells declare each name. */
-function countDeclared(cells: LaidCell[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const { sketch } of cells) {
-    for (const name of sketch.readings()[0]?.declares.keys() ?? []) counts.set(name, (counts.get(name) ?? 0) + 1);
-  }
-  return counts;
+/** `unsteady` are the names that are declared twice, and those that rest on them. If the cell has one, its own are added. */
+function spreadUnsteadiness({ sections: [section] }: ReadCell, unsteady: Set<string>): boolean {
+  if (!section || unsteady.size === 0) return false;
+  const { bindings, references } = section.cell;
+  if (![...bindings.values(), ...references].some(({ name }) => unsteady.has(name))) return false;
+  for (const name of bindings.keys()) unsteady.add(name);
+  return true;
 }
 
 function forget(names: NameTable, { effects }: LaidCell): void {

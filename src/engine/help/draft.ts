@@ -37,7 +37,10 @@ export function examineDraft<T>(
 }
 
 /** The names that could complete the word at the cursor. Bringing in all would cost time for each in the notebook. */
-export function namesToOffer({ text, cursor }: Draft): ((name: string) => boolean) | undefined {
+export function namesToOffer({
+  text,
+  cursor,
+}: Pick<Draft, "text" | "cursor">): ((name: string) => boolean) | undefined {
   const { word, isMember } = wordBefore(text, cursor);
   return isMember ? undefined : (name) => name.toLowerCase().startsWith(word.toLowerCase());
 }

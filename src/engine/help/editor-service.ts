@@ -122,7 +122,9 @@ export class EditorService {
 
   async #draft({ cells, cell: id, offset }: Place, pause: Pause): Promise<Draft> {
     const { workspace } = this.#document;
-    const { cells: above, names, scope } = await this.#document.walk(cells, pause, { at: id });
+    const offers = namesToOffer({ text: cells.find((cell) => cell.id === id)?.text ?? "", cursor: offset });
+    const focus = { cell: id, offers };
+    const { cells: above, names, scope } = await this.#document.walk(cells, pause, { at: id, focus });
     const read = above.at(-1);
     if (read?.id !== id) throw new UserError(`The notebook has no cell "${id}"`, "BadRequest");
     const { text, commands, sections, refusal } = read;

@@ -1,5 +1,4 @@
 import ts from "typescript";
-import { analyse } from "../../cell/analyse.ts";
 import type { Source } from "../../cell/source.ts";
 import { bind, type BoundCell, isKnown, type Scope, scopeAfter } from "../../checker/bind.ts";
 import type { Checker } from "../../checker/checker.ts";
@@ -36,7 +35,7 @@ export async function bindSection(
   let lastResult: BoundCell | undefined;
   const bindText = (code: string): BoundCell => {
     const scope = withResult(withImplicit(outer, implicit), lastResult);
-    return bind(analyse(code, pipeline), role === "page" ? pageScope(scope) : scope);
+    return bind(pipeline.analyse(code), role === "page" ? pageScope(scope) : scope);
   };
 
   let written = bindText(text);

@@ -1,4 +1,4 @@
-import type { CellSetting } from "../../cell/analyse.ts";
+import type { Cell, CellSetting } from "../../cell/analyse.ts";
 import type { BoundCell } from "../../checker/bind.ts";
 import type { ChartLibraries } from "../../checker/charts/chart-types.ts";
 import type { Checker } from "../../checker/checker.ts";
@@ -23,6 +23,8 @@ export interface Pipeline extends CellSetting {
   implicit: ImplicitImports;
   charts: ChartLibraries;
   typecheck: TypecheckMode;
+  /** Gives a tree that has not been bound yet. */
+  analyse(code: string): Cell;
   checkerFor(role: Section["role"]): Checker;
   /** Makes what code imports ready for the checker. Gives the packages that it may take names from, and its modules. */
   prepare(cell: BoundCell, checker: Checker): Promise<{ packages: string[]; modules: Section["modules"] }>;

@@ -1,3 +1,4 @@
+import { analyse } from "../../cell/analyse.ts";
 import type { BoundCell, Scope } from "../../checker/bind.ts";
 import { isMissing, type Problem } from "../../checker/problems.ts";
 import { abortable } from "../../common/deferred.ts";
@@ -33,6 +34,7 @@ export async function checkSection(
     directory: state.directory,
     options: settings.options,
     typecheck: settings.typecheck,
+    analyse: (code) => analyse(code, pipeline),
     checkerFor: (role) => (role === "page" ? compiler.pageChecker : compiler.checker),
     async prepare(cell, checker) {
       recorder.noteCode(cell, text.role);
