@@ -48,6 +48,11 @@ export function analyse(text: string, { directory, options: given }: CellSetting
   };
 }
 
+/** Whether a file of the compiler's is a cell, and not a module or a library. */
+export function isCellFile({ fileName }: { fileName: string }): boolean {
+  return /\/tsnb-cell-\d+\.tsx?$/.test(fileName);
+}
+
 export function read(tree: ts.SourceFile): Reading {
   return { tree, declares: findDeclarations(tree), references: findReferences(tree) };
 }

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { isCellFile } from "../cell/analyse.ts";
 import type { Description, Match, Matches } from "../common/editor-help.ts";
 import { behindAlias } from "./aliases.ts";
 import { describe } from "./inspection.ts";
@@ -100,8 +101,8 @@ function editFor({ name, insertText, replacementSpan }: ts.CompletionEntry): Mat
 
 /** The compiler ranks the names of earlier cells with globals and keywords. They go just after the cell's own. */
 function nearnessOf({ symbol, sortText, kind }: ts.CompletionEntry): string {
-  const isFromCell = symbol?.declarations?.[0]?.getSourceFile().fileName.includes("/tsnb-cell-");
-  if (!isFromCell || sortText !== GLOBAL_RANK) return sortText;
+  const file = symbol?.declarations?.[0]?.getSourceFile();
+  if (!file || !isCellFile(file) || sortText !== GLOBAL_RANK) return sortText;
   return kind === ts.ScriptElementKind.alias ? "13" : "12";
 }
 

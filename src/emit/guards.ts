@@ -2,7 +2,6 @@ import ts from "typescript";
 import { added, GUARD, SUFFIX } from "../common/compiled-code.ts";
 import type { Edits } from "../cell/edits.ts";
 import { hasOwn, isAwait, isCall, startsVarScope, walk } from "../cell/syntax.ts";
-import { findSlowSteps } from "./slow-steps.ts";
 import { COUNT_TURN, TURNS } from "./tight-loops.ts";
 
 const STEP = `--${GUARD}.fuel < 0 && ${GUARD}.check()`;
@@ -16,18 +15,25 @@ export function addCheckpoints(statements: ts.Statement[], edits: Edits): void {
   }
 }
 
+interface GuardPlan {
+  slowSteps: ReadonlyMap<ts.Node, number>;
+  closedCalls: ReadonlySet<ts.Node>;
+  /** These get their count from `splitLoop`. */
+  tightLoops: ReadonlySet<ts.Node>;
+}
+
 /**
  * Adds the calls by which `runtime/execution/guard.ts` can stop code, and knows which cell it belongs to after an await.
- * Returns statements for the head of the script. `tightLoops` get their count from `splitLoop`.
+ * Returns statements for the head of the script.
  */
 export function addGuards(
   file: ts.SourceFile,
   edits: Edits,
-  isImport: (name: string) => boolean,
-  tightLoops: ReadonlySet<ts.Node>,
+  { slowSteps, closedCalls, tightLoops }: GuardPlan,
 ): string[] {
-  const slowSteps = findSlowSteps(file, isImport);
   const flags: string[] = [];
+  const makesCall = (node: ts.Node): boolean =>
+    !ts.isFunctionLike(node) && hasOwn(node, (inner) => isCall(inner) && !closedCalls.has(inner));
   const wrap = (node: ts.Node, before: string, after: string): void => edits.around(node, added(before), added(after));
   const open = (body: ts.Statement, code: string): void =>
     ts.isBlock(body) ? edits.open(body, added(code)) : wrap(body, `{ ${code} `, " }");
@@ -122,10 +128,6 @@ function mayChainPromise(callee: ts.Expression): callee is ts.PropertyAccessExpr
 
 function isCounted(node: ts.Node): boolean {
   return ts.isIterationStatement(node, false) && !(ts.isForOfStatement(node) && node.awaitModifier);
-}
-
-function makesCall(node: ts.Node): boolean {
-  return !ts.isFunctionLike(node) && hasOwn(node, isCall);
 }
 
 function isIteratorStep(node: ts.Node): boolean {

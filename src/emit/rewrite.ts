@@ -8,6 +8,7 @@ import { parse, resultStatement } from "../cell/syntax.ts";
 import type { Locate } from "../cell/source.ts";
 import type { Link } from "../common/contract.ts";
 import { GUARD, SUFFIX, RESULT_NAME, SCRIPT, SCRIPT_HEAD } from "../common/compiled-code.ts";
+import { findClosedCalls } from "./closed-calls.ts";
 import { addDefinitions } from "./definitions.ts";
 import { mendEnums } from "./enums.ts";
 import { addDetour, topLevelFunctions } from "./detours.ts";
@@ -16,6 +17,7 @@ import { keptBy } from "./kept-variables.ts";
 import { removeModuleSyntax } from "./module-syntax.ts";
 import { redirect } from "./redirect.ts";
 import { keepInRegisters } from "./registers.ts";
+import { findSlowSteps } from "./slow-steps.ts";
 import { closeGaps, isErased, moveSemicolons } from "./strip-types.ts";
 import { findTightLoops, splitLoop } from "./tight-loops.ts";
 
@@ -33,6 +35,8 @@ export interface Surroundings {
   isPrivate?(name: string): boolean;
   /** Whether a name that the code does not declare is an earlier cell's import. */
   isImport?(name: string): boolean;
+  /** The names that it only calls as methods of the notebook's own classes. */
+  ownMethods?: ReadonlySet<string> | undefined;
   /** Whether the value of its last expression goes to the runtime. */
   keepsResult?: boolean;
   /** Whether a compiler made the code of TypeScript, and so may have made enums. */
@@ -76,7 +80,7 @@ export function rewriteJavaScript(javascript: string, surroundings: Surroundings
 }
 
 /**
- * Turns a module into one async function, by edits that leave its lines as they are. `javascript` is the tree's text,
+ * Turns a module into one async function, by edits that lead back to its own places. `javascript` is the tree's text,
  * with any types blanked.
  */
 export function rewrite(
@@ -121,7 +125,12 @@ export function rewrite(
   // The debugger's hooks put calls into every loop, so nothing would be gained.
   const tightLoops = new Set(hooks ? [] : findTightLoops(tree));
   const isImport = (name: string): boolean => isImported(name) || Boolean(surroundings.isImport?.(name));
-  const guardState = addGuards(tree, edits, isImport, tightLoops);
+  const globals = references.filter(({ text }) => !hasEval && !isOwn(text) && !lookup?.(text));
+  const guardState = addGuards(tree, edits, {
+    slowSteps: findSlowSteps(tree, isImport, surroundings.ownMethods),
+    closedCalls: findClosedCalls(tree, globals),
+    tightLoops,
+  });
   if (surroundings.wasTypeScript) mendEnums(tree, edits);
 
   const implied = new Map<string, ImportSource>();

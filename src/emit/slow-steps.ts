@@ -21,14 +21,33 @@ const WEIGHTS = { quick: 0, unknown: 1, bulk: 16 };
  * guard can make them so. This finds the statements and arrow functions' bodies that reach such code, with a weight for
  * how long it may take. A loop stands for its own head.
  */
-export function findSlowSteps(file: ts.SourceFile, isImport: (name: string) => boolean): Map<ts.Node, number> {
+export function findSlowSteps(
+  file: ts.SourceFile,
+  isImport: (name: string) => boolean,
+  ownMethods: ReadonlySet<string> = new Set(),
+): Map<ts.Node, number> {
   const steps = new Map<ts.Node, number>();
   walk(file, (node) => {
-    const weight = weightOf(node, isImport);
+    const weight = ownMethods.has(methodOf(node)?.text ?? "") ? WEIGHTS.quick : weightOf(node, isImport);
     const step = weight > 0 ? stepAround(node) : undefined;
     if (step) steps.set(step, Math.max(weight, steps.get(step) ?? 0));
   });
   return steps;
+}
+
+/** The names in the calls of methods that would be slow steps, unless they turn out to be the user's own. */
+export function findDoubtfulMethods(file: ts.SourceFile): ts.MemberName[] {
+  const found: ts.MemberName[] = [];
+  walk(file, (node) => {
+    const name = methodOf(node);
+    if (name && weightOf(node, () => false) > 0 && stepAround(node)) found.push(name);
+  });
+  return found;
+}
+
+function methodOf(node: ts.Node): ts.MemberName | undefined {
+  const callee = ts.isCallExpression(node) && bare(node.expression);
+  return callee && ts.isPropertyAccessExpression(callee) ? callee.name : undefined;
 }
 
 function weightOf(node: ts.Node, isImport: (name: string) => boolean): number {

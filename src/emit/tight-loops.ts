@@ -1,16 +1,17 @@
 import ts from "typescript";
-import type { Edits } from "../cell/edits.ts";
-import { holds, isAwait, isCall, isMember, walk } from "../cell/syntax.ts";
+import type { Edits, Pieces } from "../cell/edits.ts";
+import { holds, isAwait, isCall, walk } from "../cell/syntax.ts";
 import { added, GUARD, SUFFIX } from "../common/compiled-code.ts";
 
 /** The countdown of the loops in one function. */
 export const TURNS = `$turns${SUFFIX}`;
-const IS_DUE = `(${TURNS} = (${TURNS} - 1) | 0) < 0`;
-export const COUNT_TURN = `if (${IS_DUE}) ${TURNS} = ${GUARD}.check() | 0;`;
+const isDueAfter = (turns: number): string => `(${TURNS} = (${TURNS} - ${turns}) | 0) < 0`;
+export const COUNT_TURN = `if (${isDueAfter(1)}) ${TURNS} = ${GUARD}.check() | 0;`;
 
-const [OUTER, ITEMS, ITEM, ARRAY, COUNT] = ["outer", "items", "item", "array", "count"].map(
-  (name) => `$${name}${SUFFIX}`,
-);
+/** In a loop of at most `nodes`, counting would be a large part of each turn. So it takes `turns` for each count. */
+const TINY = { nodes: 32, turns: 4 };
+
+const [OUTER, ITEMS, ARRAY, COUNT] = ["outer", "items", "array", "count"].map((name) => `$${name}${SUFFIX}`);
 
 /** The innermost loops that never pause, make no closure, and have a head that `splitLoop` can take apart. */
 export function findTightLoops(file: ts.SourceFile): ts.IterationStatement[] {
@@ -40,15 +41,8 @@ function isMathCall(node: ts.Node): boolean {
   return owner !== false && ts.isIdentifier(owner) && owner.text === "Math";
 }
 
-/** Parts of the head are written twice, so they must fit on a line and have no place of their own for an error. */
 function hasSimpleHead(loop: ts.IterationStatement): boolean {
-  if (ts.isForStatement(loop)) {
-    const { condition, incrementor } = loop;
-    if (!condition || !incrementor) return condition !== undefined;
-    return (
-      !holds(incrementor, (node) => isMember(node) || isCall(node)) && !/[\n\r\u2028\u2029]/.test(incrementor.getText())
-    );
-  }
+  if (ts.isForStatement(loop)) return loop.condition !== undefined;
   if (!ts.isForOfStatement(loop)) return ts.isWhileStatement(loop);
   const { expression, parent } = loop;
   const name = itemName(loop);
@@ -75,36 +69,64 @@ function itemName({ initializer }: ts.ForOfStatement): string | undefined {
  *     }
  *
  * V8 is particular: the inner count must follow the body, and some code must stand between the two heads.
- * This copies parts of the head with their edits, so it comes after all other edits.
+ * This copies parts of the loop with their edits, so it comes after all other edits.
  */
 export function splitLoop(loop: ts.IterationStatement, edits: Edits): void {
-  const insert = (at: number, code: string): void => edits.after(at, added(code));
-  const body = loop.statement;
-  const endTurn = `if (${ts.isForOfStatement(loop) ? `${ARRAY} === void 0 || ` : ""}${IS_DUE}) continue ${OUTER};`;
-  const end = `; ${endTurn} } break; }`;
+  if (ts.isForOfStatement(loop)) splitForOf(loop, edits);
+  else splitByCondition(loop as ts.ForStatement | ts.WhileStatement, edits);
+}
 
-  if (ts.isForOfStatement(loop)) {
-    // An array is read by index, which needs no call, and anything else gives the inner loop one item at a time.
-    // The head as it was written only runs to throw the engine's own "xs is not iterable".
-    const start = `let ${ARRAY} = ${edits.textOf(loop.expression)}, ${COUNT} = 0; const ${ITEMS} = ${GUARD}.items.of(${ARRAY});`;
-    edits.around(loop, added(`{ ${start} if (${ITEMS} === void 0) `), added(`; }${end} }`));
-    const keyword = loop.initializer.flags & ts.NodeFlags.Const ? "const" : "let";
-    insert(
-      body.pos,
-      `; if (${ITEMS} !== ${GUARD}.items.byIndex) ${ARRAY} = void 0; ` +
-        `${OUTER}: for (const ${ITEM} of ${ITEMS}) { ${COUNT_TURN} for (;;) { ` +
-        `if (${ARRAY} !== void 0 && !(++${COUNT} <= ${ARRAY}.length)) { ${GUARD}.items.end(${ARRAY}); break ${OUTER}; } ` +
-        `{ ${keyword} ${itemName(loop)} = ${ARRAY} === void 0 ? ${ITEM} : ${ARRAY}[${COUNT} - 1]; `,
-    );
-  } else {
-    const isFor = ts.isForStatement(loop);
-    edits.around(loop, added(isFor ? `${OUTER}: ` : `${OUTER}: for (;;) { ${COUNT_TURN} `), added(end));
-    if (isFor && loop.condition) {
-      insert(loop.condition.pos, `; ${loop.incrementor ? edits.textOf(loop.incrementor) : ""}) { ${COUNT_TURN} for (;`);
-    }
-    insert(body.pos, " {");
-  }
+/**
+ * A tiny loop counts four turns after its first, and then takes the other three in copies of its body. So while the
+ * countdown is short, as it is for slow turns, there is still a check after each.
+ */
+function splitByCondition(loop: ts.ForStatement | ts.WhileStatement, edits: Edits): void {
+  const isFor = ts.isForStatement(loop);
+  const condition = isFor ? (loop.condition as ts.Expression) : loop.expression;
+  const step = (isFor && loop.incrementor) || "";
+  const body = loop.statement;
+  const turns = isTiny([condition, body, ...(step ? [step] : [])]) ? TINY.turns : 1;
+  const endTurn = `if (${isDueAfter(turns)}) continue ${OUTER};`;
+  endTurnsAtContinue(body, endTurn, edits);
+
+  const nextTurn: Pieces = [" (", step || "0", "); if (!(", condition, ")) break; ", body, ";"];
+  const moreTurns = Array.from({ length: turns - 1 }, () => nextTurn).flat();
+  const start = isFor ? `${OUTER}: ` : `${OUTER}: for (;;) { ${COUNT_TURN} `;
+  edits.addAround(loop, [start], [`; ${endTurn}`, ...moreTurns, " } break; }"]);
+  if (isFor) edits.addAfter(condition.pos, ["; ", step, `) { ${COUNT_TURN} for (;`]);
+  edits.addAfter(body.pos, [" {"]);
+}
+
+/** An array is read by index, which needs no call, in a copy of the body. Anything else gets a plain loop. */
+function splitForOf(loop: ts.ForOfStatement, edits: Edits): void {
+  const body = loop.statement;
+  const endTurn = `if (${isDueAfter(1)}) continue ${OUTER};`;
+  endTurnsAtContinue(body, endTurn, edits);
+
+  const item = `${loop.initializer.flags & ts.NodeFlags.Const ? "const" : "let"} ${itemName(loop)}`;
+  // The head as it was written only runs to throw the engine's own "xs is not iterable".
+  const findItems = `, ${COUNT} = 0; const ${ITEMS} = ${GUARD}.items.of(${ARRAY}); if (${ITEMS} === void 0) `;
+  const byIndex: Pieces = [
+    `; } else ${OUTER}: for (;;) { ${COUNT_TURN} for (;;) { `,
+    `if (!(++${COUNT} <= ${ARRAY}.length)) { ${GUARD}.items.end(${ARRAY}); break; } `,
+    `{ ${item} = ${ARRAY}[${COUNT} - 1]; `,
+    body,
+    `; } ${endTurn} } break; } }`,
+  ];
+  edits.addAround(loop, [`{ let ${ARRAY} = `, loop.expression, findItems], byIndex);
+  edits.addAfter(body.pos, [`; if (${ITEMS} !== "by index") ${OUTER}: for (${item} of ${ITEMS}) { ${COUNT_TURN} `]);
+}
+
+function endTurnsAtContinue(body: ts.Statement, endTurn: string, edits: Edits): void {
   walk(body, (node) => {
     if (ts.isContinueStatement(node) && !node.label) edits.around(node, added(`{ ${endTurn} `), added(" }"));
   });
+}
+
+/** Not with a call or a spread, which is slow beside a count, and may bring a guard of its own. */
+function isTiny(parts: ts.Node[]): boolean {
+  let nodes = 0;
+  const isTooMuch = (node: ts.Node): boolean =>
+    ++nodes > TINY.nodes || isCall(node) || ts.isSpreadElement(node) || ts.isSpreadAssignment(node);
+  return !parts.some((part) => holds(part, isTooMuch));
 }

@@ -17,6 +17,8 @@ export interface Section {
   unchanged: Version[];
   /** The variables whose values may carry functions of the notebook's. */
   codeHolders: Set<string>;
+  /** For code that runs, the names that it only calls as methods of the notebook's own classes. */
+  ownMethods?: ReadonlySet<string>;
   /** The local modules that it imports, by specifier. */
   modules: Map<string, string>;
   /** Whether it had no type errors. For a cell that is only typed, the first call checks it. */

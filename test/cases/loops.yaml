@@ -16,6 +16,24 @@
     - { run: "const none: number[] = null!\nfor (const n of none) sum += n", error: [TypeError, "none", "In[4]:2"] }
     - { run: "sum", result: "4" }
 
+- name: a method is stopped, though it has the name of one of the notebook's or only makes objects
+  steps:
+    - run: |
+        const wait = new Function('for (const end = Date.now() + 10; Date.now() < end; ); return true')
+        const library = { plus: wait }
+        let turns = 0
+        class Vec { plus() { return new Vec() } }
+        class Tree { constructor(n: number) { if (n) void [new Tree(n - 1), new Tree(n - 1)] } }
+    - { run: "for (let v = new Vec(); ; ) v = v.plus()", interrupt_after: 0.2, error: Interrupted }
+    - { run: "new Tree(60)", interrupt_after: 0.2, error: Interrupted }
+    - run: "for (const v = new Vec(); ; ) { v.plus(); if (++turns > 1e5) library.plus() }"
+      interrupt_after: 0.5
+      error: Interrupted
+    - { run: "turns < 1e5 + 1000", result: "true" }
+    - run: "const Math = { abs(n: number): number { return n && Math.abs(n - 1) + Math.abs(n - 1) } }\nMath.abs(60)"
+      interrupt_after: 0.2
+      error: Interrupted
+
 - name: a tight loop stops and keeps its variables, however it comes to run long
   steps:
     - run: "let turns = 0, end = 2, big = 3n\nconst xs = [1]"

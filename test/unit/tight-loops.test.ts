@@ -1,5 +1,6 @@
 import { expect } from "@playwright/test";
 import { parse } from "../../src/cell/syntax.ts";
+import { findClosedCalls } from "../../src/emit/closed-calls.ts";
 import { findTightLoops } from "../../src/emit/tight-loops.ts";
 import { test } from "../support/in-process.ts";
 
@@ -23,6 +24,16 @@ const SPLIT = [
   "const step = { valueOf: () => (log.push('step'), 2) }; for (let i = 0; i < 40; i += step) log.push(i)",
   "for (let n = 1n; n < 10n ** 30n; n *= 7n) log.push(String(n))",
   "for (const i = 0; i < 1; i++) log.push(i)",
+  "for (let end = 0; end < 9; end++) for (let i = 0; i < 200 + end; i++) log[end] = i",
+  "let n = 0; while (n < 203) if (++n % 7) continue; else log[log.length] = n",
+  "for (let i = 0; i < 300; i++) { if (i > 201) break; log[i] = i }",
+  "for (let i = 0; i < 203; i++) a: { let x; if (i & 1) break a; log[i] = x; x = i }",
+  "for (let i = 0, j = 407; i < j; i++, j--) log[i] = `${j}\n` // the end",
+  "for (let i = 0;\n i < // no more\n 203;\n i\n += 1) {\n log[i] = i // here\n i++\n}",
+  "const box = { get end() { return log.push('end'), 203 }, get one() { return log.push('one'), 1 } }; for (let i = 0; i < box.end; i += box.one) log[log.length] = i",
+  "let last; for (let i = 0; i < 203; i++) log[i] = last = /a/g; log.splice(0, 203, new Set(log).size)",
+  "let list; for (let i = 0; i < 203; i++) list = { list }; log[0] = 0; for (;;) if (list) list = list.list, log[0]++; else break",
+  "for (let i = 0; i < 203; i = Math.abs(i) + 1) log[i] = i",
   "const xs = [1, , 3]; for (const x of xs) { log[log.length] = x; if (xs.length < 40) xs[xs.length] = xs.length }",
   "const xs = [...'abcdefgh']; for (let x of xs) { x += '!'; log[log.length] = x; xs.length-- }",
   "const xs = [1, 2]; for (const x of xs) x = 0",
@@ -69,3 +80,36 @@ for (const [kind, bodies, count] of [
     }
   });
 }
+
+test("making an instance counts as a closed call only where it can run no other code", () => {
+  const closedIn = (code) => [...findClosedCalls(parse(code), [])].map((call) => call.getText());
+  expect(closedIn("class A { x = () => f(); static zero = g(); m() { return new A(new B()) } }")).toEqual([
+    "new A(new B())",
+  ]);
+  const open = [
+    "class A { constructor() { f() } m() { new A() } }",
+    "class A { constructor(x = f()) {} m() { new A() } }",
+    "class A { x = new A(); m() { new A() } }",
+    "class A extends B { m() { new A() } }",
+    "class A { m(A) { new A() } }",
+    "class A {} new A()",
+  ];
+  for (const code of open) expect(closedIn(code), code).toEqual([]);
+});
+
+test("an error has the same place in whichever copy of a tiny loop's body or head it comes", async ({ kernel }) => {
+  await kernel.run(`const walks = [
+    (rows: any[]) => { for (let i = 0; i < 1e9; i++) {
+      rows[i].n } },
+    (rows: any[]) => { let i = 0; while (
+      rows[i].n) i++ },
+    (rows: any[]) => { for (let i = 0; i < 1e9;
+      i += rows[i].n); },
+  ]`);
+  for (const [at, place] of ["In[1]:3:15", "In[1]:5:15", "In[1]:7:20"].entries()) {
+    for (const length of [0, 9000, 9001, 9002, 9003, 9004]) {
+      const { text } = await kernel.run(`walks[${at}](Array(${length}).fill({ n: 1 }))`);
+      expect(/In\[1\]:\d+:\d+/.exec(text)?.[0]).toBe(place);
+    }
+  }
+});

@@ -1,5 +1,6 @@
 import { dirname } from "pathe";
 import ts from "typescript";
+import { isCellFile } from "../../cell/analyse.ts";
 import { read } from "../../cell/analyse.ts";
 import { importOf, type ImportSource } from "../../cell/declarations.ts";
 import { isEvaluated, type Reference } from "../../cell/references.ts";
@@ -149,5 +150,5 @@ export class ImportInputs {
 /** The last statement of the cell that a reference is in. Its value is the cell's result, and so is not dropped. */
 function finalStatementOf({ node }: Reference): ts.Statement | undefined {
   const file = node.getSourceFile();
-  return file.fileName.includes("/tsnb-cell-") ? file.statements.at(-1) : undefined;
+  return isCellFile(file) ? file.statements.at(-1) : undefined;
 }

@@ -1,5 +1,6 @@
 import { relative } from "pathe";
 import ts from "typescript";
+import { isCellFile } from "../../cell/analyse.ts";
 import { nameNodeOf } from "../../cell/declarations.ts";
 import { resultStatement } from "../../cell/syntax.ts";
 import { bindingFor } from "../../checker/bind.ts";
@@ -11,8 +12,6 @@ import type { AnswerOn, FilePlace } from "../../common/editor-help.ts";
 import { positionAt } from "../errors/excerpt.ts";
 import { type Draft, type Editing, examineDraft } from "./draft.ts";
 import type { DocumentModel } from "../document/document-model.ts";
-
-const CELL_FILE = /\/tsnb-cell-\d+\.tsx?$/;
 
 /** Where the name at the cursor is declared. An imported name leads to its import, and to a local module's `file`. */
 export async function findDefinition(
@@ -50,7 +49,7 @@ function placeOf(node: ts.Node, document: DocumentModel, directory: string): Non
   const tree = node.getSourceFile();
   const owner = document.find(tree);
   if (owner) return { cell: owner.id, offset: owner.code.code.toOriginal(node.getStart()) };
-  if (CELL_FILE.test(tree.fileName)) return { elsewhere: "a cell that has changed or is gone" };
+  if (isCellFile(tree)) return { elsewhere: "a cell that has changed or is gone" };
   const file = tree.fileName.replace(`${LIBRARY_ROOT}/`, "").split("/node_modules/").at(-1) ?? "";
   return {
     elsewhere: `${file === tree.fileName ? relative(directory, file) : file}:${positionAt(tree.text, node.getStart()).line}`,
@@ -59,7 +58,7 @@ function placeOf(node: ts.Node, document: DocumentModel, directory: string): Non
 
 function placeInOwnFile(node: ts.Node, folder: string): FilePlace | undefined {
   const { fileName, text } = node.getSourceFile();
-  if (CELL_FILE.test(fileName) || fileName.startsWith(LIBRARY_ROOT) || fileName.includes("/node_modules/")) {
+  if (isCellFile({ fileName }) || fileName.startsWith(LIBRARY_ROOT) || fileName.includes("/node_modules/")) {
     return undefined;
   }
   return { path: relative(folder, fileName), ...positionAt(text, ts.isSourceFile(node) ? 0 : node.getStart()) };

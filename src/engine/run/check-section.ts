@@ -1,7 +1,9 @@
 import { analyse } from "../../cell/analyse.ts";
 import type { BoundCell, Scope } from "../../checker/bind.ts";
+import { findOwnMethods } from "../../checker/own-methods.ts";
 import { isMissing, type Problem } from "../../checker/problems.ts";
 import { abortable } from "../../common/deferred.ts";
+import { findDoubtfulMethods } from "../../emit/slow-steps.ts";
 import { explainOutdatedType } from "../../state/outdated-types.ts";
 import { type Imports, prepareImports, warnOfModules } from "../compiler/prepare-imports.ts";
 import { takeDeclarations } from "../compiler/take-declarations.ts";
@@ -83,6 +85,7 @@ export async function checkSection(
   if (settings.typecheck !== "off") await warnOfModules(execution, checker, section.cell, imports?.localModules);
   for (const specifier of imports?.packages ?? []) implicit.packages.add(specifier);
   await prepareForRechecks(pipeline, section, always(problems.length === 0));
+  section.ownMethods = await findOwnMethods(checker, section.cell, findDoubtfulMethods(section.cell.tree));
   return bound;
 }
 

@@ -35,7 +35,7 @@ export function compileCopy(
 
 function compile(
   { state, tracebacks }: Parts<"state" | "tracebacks">,
-  { source, cell, role }: Section,
+  { source, cell, role, ownMethods }: Section,
   compiling: Cell,
   published: Binding[],
   debugging: Pick<Surroundings, "addHooks" | "isLinked">,
@@ -52,6 +52,7 @@ function compile(
       if (!value?.hasValue) return undefined;
       return value.resultOf ? "result" : (value.implies ?? "notebook");
     },
+    ownMethods,
     isImport: (name) => meaningsIn(cell, name).value?.kind === "import",
     isPrivate(name) {
       const { value } = meaningsIn(cell, name);

@@ -10,19 +10,13 @@ const arrayIterator = getPrototypeOf([].values()) as Iterator<unknown>;
 const { next: arrayNext } = arrayIterator;
 const [setValues, mapEntries] = [Set.prototype.values, Map.prototype.entries];
 
-const ONE_MORE = { done: false, value: undefined };
-const ENDLESS = { next: () => ONE_MORE, return: undefined };
-
 /** What a `for…of` needs once `emit/tight-loops.ts` has made two loops of it. */
 export const loopItems = {
-  /** Never ends. The outer loop goes through this while the inner one reads an array by index. */
-  byIndex: { [ITERATOR]: () => ENDLESS },
-
-  /** What the outer loop goes through, or nothing if the value is not iterable. */
-  of(value: unknown): object | undefined {
+  /** What to go through, unless reading by index comes to the same. Nothing if the value is not iterable. */
+  of(value: unknown): object | "by index" | undefined {
     const method = (value as Iterable<unknown> | undefined)?.[ITERATOR];
     const isIndexed = method === arrayValues || (method === typedValues && hasTrueLength(value));
-    if (isIndexed && arrayIterator.next === arrayNext && arrayIterator.return === undefined) return this.byIndex;
+    if (isIndexed && arrayIterator.next === arrayNext && arrayIterator.return === undefined) return "by index";
     if (method === setValues || method === mapEntries) return value as object;
     // Not the value itself, where a proxy would be asked for its iterator a second time.
     return typeof method === "function" ? { [ITERATOR]: () => apply(method, value, []) } : undefined;

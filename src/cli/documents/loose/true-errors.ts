@@ -1,5 +1,6 @@
 /** Tells the errors that are about an API from those that only come of an example being a sketch. */
 import ts from "typescript";
+import { isCellFile } from "../../../cell/analyse.ts";
 import { referencesIn } from "../../../cell/analyse.ts";
 import type { Reference } from "../../../cell/references.ts";
 import { isMember } from "../../../cell/syntax.ts";
@@ -101,11 +102,7 @@ function nameOf(type: ts.Type | undefined): ts.Symbol | undefined {
 /** Whether a type is named by a library, and not by the page or the language. */
 function isOfLibrary(type: ts.Type | undefined): boolean {
   const file = nameOf(type)?.declarations?.[0]?.getSourceFile();
-  return file !== undefined && !isCell(file) && !isLanguageFile(file);
-}
-
-function isCell({ fileName }: ts.SourceFile): boolean {
-  return fileName.includes("/tsnb-cell-");
+  return file !== undefined && !isCellFile(file) && !isLanguageFile(file);
 }
 
 function comesOfGap(problem: Problem, node: ts.Node, checker: ts.TypeChecker): boolean {
@@ -175,7 +172,7 @@ function leavesOutArguments(last: ts.Node): boolean {
 /** Whether a value's type is one that the page spells out only in part. */
 function isDeclaredWithGap(value: ts.Node, checker: ts.TypeChecker): boolean {
   const declarations = checker.getTypeAtLocation(value).getSymbol()?.declarations ?? [];
-  return declarations.some((node) => isCell(node.getSourceFile()) && hasGap(node.getText()));
+  return declarations.some((node) => isCellFile(node.getSourceFile()) && hasGap(node.getText()));
 }
 
 /**
