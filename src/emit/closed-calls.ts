@@ -11,8 +11,9 @@ export function findClosedCalls(file: ts.SourceFile, globals: ts.Identifier[]): 
   const closed = new Set<ts.Node>();
   for (const { text, parent } of globals) {
     const isOfMath = text === "Math" && ts.isPropertyAccessExpression(parent) && Object.hasOwn(Math, parent.name.text);
-    if (isOfMath && ts.isCallExpression(parent.parent) && parent.parent.expression === parent)
+    if (isOfMath && ts.isCallExpression(parent.parent) && parent.parent.expression === parent) {
       closed.add(parent.parent);
+    }
   }
   const isOpen = (node: ts.Node): boolean => isCall(node) && !closed.has(node);
   const callsWhenMade = (member: ts.ClassElement): boolean =>
