@@ -8,7 +8,8 @@ export function* wholeLines(pieces: Iterable<Piece>, skipped: LineRange[] = []):
     const raw = heldReturns + given;
     // Their `\n` may be in the next piece.
     heldReturns = progress < 1 ? (/\r\r?$/.exec(raw.slice(-2))?.[0] ?? "") : "";
-    const fresh = raw.slice(0, raw.length - heldReturns.length).replace(/\r\r?\n|\r/g, "\n");
+    const kept = raw.slice(0, raw.length - heldReturns.length);
+    const fresh = kept.includes("\r") ? kept.replace(/\r\r?\n|\r/g, "\n") : kept;
     const end = progress < 1 ? fresh.lastIndexOf("\n") + 1 : fresh.length;
     if (end === 0 && progress < 1) {
       held += fresh;
