@@ -3,6 +3,7 @@ import { command, staleIn, whileFollowing } from "./staleness.ts";
 
 const COUNTER_MODULE = `export default { render({ model, el }) {
   const button = el.appendChild(document.createElement("button"));
+  el.insertAdjacentHTML("beforeend", "<select><option>tea<option>milk</select><textarea></textarea>");
   const show = () => (button.textContent = "Count " + model.get("count") + " of " + model.get("bytes").getUint8(0));
   button.onclick = () => { model.set("count", model.get("count") + 1); model.save_changes(); model.send("clicked") };
   model.on("change:count", show);
@@ -38,6 +39,7 @@ export async function watchForGaps(cell, pattern, { mayResize = false } = {}) {
 function drawLate() {
   const { requestAnimationFrame } = window;
   window.requestAnimationFrame = (draw) => requestAnimationFrame(() => requestAnimationFrame(draw));
+  return () => void (window.requestAnimationFrame = requestAnimationFrame);
 }
 
 export const SLOW_READER = "const n = people.value; await new Promise((done) => setTimeout(done, 150)); 'for' + n";
@@ -60,10 +62,11 @@ export function declareWidgetTests(test) {
 
     await whileFollowing(page, async () => {
       const findGaps = await watchForGaps(notebook.cells.nth(1), "'for\\d");
-      await page.evaluate(drawLate);
+      const drawOnTime = await page.evaluateHandle(drawLate);
       for (let time = 0; time < 4; time++) await handle.press("ArrowRight", { delay: 50 });
       await expect(outputOf(1)).toHaveText(/^\[\d+\]:'for7'$/);
       expect(await findGaps()).toEqual([]);
+      await drawOnTime.evaluate((undo) => undo());
       await expect(handle).toBeFocused();
 
       await outputOf(3).getByRole("button", { name: "Count 0 of 9" }).click();
@@ -75,6 +78,9 @@ export function declareWidgetTests(test) {
     await notebook.runInPlace(4);
     await expect(outputOf(3)).toContainText("Count 5 of 9");
 
+    await outputOf(3).locator("select").selectOption("milk");
+    await outputOf(3).locator("textarea").fill("a <note>");
+
     await page.evaluate(async () => {
       const { context, sessionContext } = jupyterapp.shell.currentWidget;
       await context.save();
@@ -85,6 +91,8 @@ export function declareWidgetTests(test) {
     await expect(outputOf(0).getByRole("slider")).toHaveValue("7");
     await expect(outputOf(2)).toContainText("twice is 14");
     await expect(outputOf(3)).toContainText("Count 5 of 9");
+    await expect(outputOf(3).locator("select")).toHaveValue("milk");
+    await expect(outputOf(3).locator("textarea")).toHaveValue("a <note>");
     await expect(page.getByText("TypeScript (tsnb) | Idle")).toBeVisible();
     await expect(page.getByText(/model not found|Loading widget/)).toHaveCount(0);
   });

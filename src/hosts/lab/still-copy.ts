@@ -11,6 +11,12 @@ export function stillCopy(shown: Element): Element {
     input.defaultValue = input.type === "password" ? "" : input.value;
     input.defaultChecked = input.checked;
   }
+  for (const text of copy.querySelectorAll("textarea")) text.defaultValue = text.value;
+  // A clone of a `select` goes back to the option that its markup has.
+  const options = shown.querySelectorAll("option");
+  for (const [index, option] of copy.querySelectorAll("option").entries()) {
+    option.defaultSelected = options[index]?.selected ?? false;
+  }
   for (const script of copy.querySelectorAll("script")) script.remove();
   for (const player of copy.querySelectorAll("[autoplay]")) player.removeAttribute("autoplay");
   return copy;
