@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { DebugClient } from "./debugging.ts";
+import { DebugClient } from "./debug-client.ts";
 
 /** What takes more than a list of cells to show, in any host. */
 export function declareFaultTests(test) {

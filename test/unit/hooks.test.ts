@@ -1,7 +1,7 @@
 // The debugger's hooks must change nothing about what code does.
 import { expect } from "@playwright/test";
 import { declareCases, loadCases } from "../support/cases.ts";
-import { DebugClient } from "../support/debugging.ts";
+import { DebugClient } from "../support/debug-client.ts";
 import { test } from "../support/in-process.ts";
 
 const withDebugger = test.extend({
