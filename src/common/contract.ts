@@ -102,6 +102,9 @@ export interface ObjectReport {
 
 export interface TouchedFiles {
   read: string[];
+  /** Those that it depends on without having read them, as after `stat` or `appendFile`. */
+  probed: string[];
+  /** Also those that it removed. */
   written: string[];
 }
 

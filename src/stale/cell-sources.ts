@@ -13,11 +13,14 @@ export interface CellSources {
 
 export function findSources(document: DocumentCell[], history: History): CellSources[] {
   const { cells, ledger } = trace(document, history);
-  return cells.map(({ needs }, position) => {
+  return cells.map(({ needs, run }, position) => {
     const above = before(ledger, position);
     return {
       cells: [...new Set(needs.flatMap((key) => above(key)?.cell ?? []))],
-      files: needs.filter((key) => kindOf(key) === "file" && !above(key)).map(nameOf),
+      files: needs
+        .filter((key) => kindOf(key) === "file" && !above(key))
+        .map(nameOf)
+        .filter((path) => !run?.probed.includes(path)),
     };
   });
 }

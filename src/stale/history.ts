@@ -27,6 +27,8 @@ export interface Run<W extends Write = PastEntry> extends Reader {
   /** The names in its text, also those that it did not get as far as. */
   declares: string[];
   writes: W[];
+  /** The paths of those files among its reads whose contents it did not see. */
+  probed: string[];
   /** Whether a declaration made since has given one of its functions a type error. */
   wasBroken?: boolean;
 }

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { type Reading, referencesIn } from "../cell/analyse.ts";
 import { type Declared, functionValue, importOf, isCodeOnly, isMutable } from "../cell/declarations.ts";
 import type { Reference } from "../cell/references.ts";
-import { bare, isPrimitiveLiteral, resultStatement, walk } from "../cell/syntax.ts";
+import { bare, boundNames, isPrimitiveLiteral, resultStatement, walk } from "../cell/syntax.ts";
 import type { Key } from "./keys.ts";
 import type { Reader, Write } from "./ledger.ts";
 
@@ -10,6 +10,8 @@ export interface OutlinedName {
   declared: Declared;
   /** The names that its functions use, whenever they are called. */
   uses: Key[];
+  /** The names that working out its value reads, and the others of its pattern, as in `[get, set] = signal(0)`. */
+  madeWith: string[];
   basis: Write["basis"];
 }
 
@@ -51,8 +53,16 @@ export function outline(sections: Reading[], isMemorized: boolean): Outline {
 
   const [first] = isMemorized ? sections : [];
   const names = [...(first?.declares.values() ?? [])].map((declared): OutlinedName => {
-    const uses = keysOf(referencesIn(first as Reading, declared).filter(({ timing }) => timing !== "now"));
-    return { declared, uses, basis: basisOf(declared, first as Reading) };
+    const references = referencesIn(first as Reading, declared);
+    const uses = keysOf(references.filter(({ timing }) => timing !== "now"));
+    const read = references.filter(({ reads, timing }) => reads && timing !== "later").map(({ name }) => name);
+    const bound = declared.nodes.filter(ts.isVariableDeclaration).flatMap(({ name }) => boundNames(name));
+    return {
+      declared,
+      uses,
+      madeWith: [...read, ...bound.map(({ text }) => text)],
+      basis: basisOf(declared, first as Reading),
+    };
   });
   const firstRead = evaluated.reduce((least, { node, reads }) => (reads ? Math.min(least, node.pos) : least), Infinity);
   const isAhead = ({ declared }: OutlinedName): boolean =>

@@ -18,7 +18,7 @@ export function compareWithSaved(
   for (const { cell, reader, writes } of trace(saved, createHistory()).cells) {
     const { reads, mentions, own } = reader;
     const facts = { cell: cell.id, hasId: true, label: "", text: cell.text, reads, mentions, own };
-    recordRun(history, { ...facts, ending: "done", declares: [], writes });
+    recordRun(history, { ...facts, ending: "done", declares: [], probed: [], writes });
   }
   const traced = trace(
     cells.map(({ cell }) => ({ ...cell, label: undefined })),

@@ -152,6 +152,7 @@ test("cells that a browser cannot run are named and keep their outputs, and a fa
   writeFiles(folder, {
     ".env": "KEY=1",
     "private.txt": "private",
+    "log.txt": "a",
     "a.ipynb": notebookOf(
       "const list = [1]; const size = slider({ value: 1 }); size",
       'import { readFileSync } from "node:fs"\nlist.push(readFileSync("private.txt").length); "read"',
@@ -160,6 +161,7 @@ test("cells that a browser cannot run are named and keep their outputs, and a fa
       'import { readFile } from "node:fs/promises"\n(await readFile(".env")).length',
       "`size ${size.value}`",
       "if (!(globalThis as any).process.pid) throw new Error('no pid'); `late ${size.value}`",
+      'import { appendFile, stat } from "node:fs/promises"\nawait stat("private.txt"); await appendFile("log.txt", "b")',
     ),
     "bad.ipynb": notebookOf("throw new Error('no')"),
     "other/mine.txt": "mine",

@@ -173,6 +173,60 @@ test("changes show in closures, iterators, dates, bytes, modules and a package's
   }
 });
 
+test("changes show through proxies, bound functions, pairs of closures and a package's silent last call", async ({
+  kernel,
+}) => {
+  const signal = "let n = 0; return [() => n, (by) => { n += by }]";
+  for (const cells of [
+    ["const state = { n: 0 }, view = new Proxy(state, {})", "view.n += 1", "state.n"],
+    ["const state = { n: 0 }", "const view = new Proxy(state, {})", "view.n += 1", "state.n"],
+    ["const list = [0]", "const put = list.push.bind(list)", "put(1)", "list[1]"],
+    ["const list = [0]", "const held = Promise.resolve(list)", "(await held).push(1)", "list[1]"],
+    ["const { promise, resolve } = Promise.withResolvers<number>()", "resolve(1)", "await promise"],
+    [`const [get, add] = new Function("${signal}")()`, "add(1)", "get()"],
+    [`function signal(): any { ${signal} }`, "const [get, add] = signal()", "add(1)", "get()"],
+    ["const job = new AbortController()", "job.abort(1)", "job.signal.reason"],
+    ["const base: any = {}", "void Object.setPrototypeOf(base, { n: 1 })", "base.n"],
+    ["const box = { n: 0 }", "if (1 % 2) Object.freeze(box)", "2 - +Object.isFrozen(box)"],
+  ]) {
+    const notebook = await opened(kernel, ...cells);
+    expect(notebook.outputs.at(-1), cells.join(" / ")).toBe("1");
+    await edit(notebook, cells.length - 2, "1", "2");
+    expect(notebook.outputs.at(-1), cells.join(" / ")).toBe("2");
+  }
+});
+
+test("printing through another name, and finding nothing, are no change", async ({ kernel }) => {
+  const notebook = await opened(
+    kernel,
+    "const rows = Array.from({ length: 30_000 }, (_, n) => n)",
+    "const say = console.log, tell = console.log.bind(console)",
+    "say(1); tell(1); rows.find((n) => n < -1)",
+    "say(0); tell(rows.length)",
+  );
+  expect(await edit(notebook, 2, "-1", "-2")).toEqual([2]);
+});
+
+test("adding to a file, moving it, removing it and asking for it all count", async ({ kernel }) => {
+  const START = "import fs from 'node:fs'; fs.writeFileSync('a.txt', 'a')";
+  const READ = "fs.existsSync('a.txt') ? fs.readFileSync('a.txt', 'utf8') : 'gone'";
+  for (const [change, expected] of [
+    ["await fs.promises.appendFile('a.txt', 'b')", "'ab'"],
+    ["fs.writeFileSync('a.txt', 'b', { flag: 'a' })", "'ab'"],
+    ["await new Promise<void>((done) => fs.createWriteStream('a.txt', { flags: 'a' }).end('b', done))", "'ab'"],
+    ["fs.truncateSync('a.txt')", "''"],
+    ["fs.renameSync('a.txt', 'b.txt')", "'gone'"],
+    ["fs.rmSync('a.txt')", "'gone'"],
+  ]) {
+    const notebook = await opened(kernel, START, change, READ);
+    await notebook.run(1);
+    await notebook.press();
+    expect([notebook.outputs[2], await notebook.marks()], change).toEqual([expected, []]);
+    await edit(notebook, 1, change, "0");
+    expect(notebook.outputs[2], change).toBe("'a'");
+  }
+});
+
 test("an edit to a cell with several declarations runs only the readers of the one that changed", async ({
   kernel,
 }) => {

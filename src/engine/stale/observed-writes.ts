@@ -62,6 +62,7 @@ function objectWrites({ outline, inputs, before, reports, suspects }: Observatio
   const tidy = (key: Key, reaches: Key[]): Key[] => [...new Set(reaches)].filter((other) => other !== key);
 
   const names = new Map(outline.names.map((each) => [each.declared.name, each]));
+  const groupOf = new Map(reports.flatMap(({ values }) => values.map(({ name, group }) => [name, group as Key])));
   const made = reports
     .flatMap((report) => report.made)
     .map((group): Observed => {
@@ -81,11 +82,11 @@ function objectWrites({ outline, inputs, before, reports, suspects }: Observatio
       if (outlined?.declared.kind === "import") {
         return { ...common, nature: group.isHidden ? "hidden" : "plain", reaches: [] };
       }
-      return {
-        ...common,
-        nature: group.isHidden || group.hasCode ? "hidden" : "plain",
-        reaches: tidy(key, reachesOf(group)),
-      };
+      if (!group.isHidden && !group.hasCode)
+        return { ...common, nature: "plain", reaches: tidy(key, reachesOf(group)) };
+      // In `const state = {}, view = new Proxy(state, {})`, it holds what its own cell has made.
+      const siblings = outlined?.madeWith.flatMap((name) => groupOf.get(name) ?? []) ?? [];
+      return { ...common, nature: "hidden", reaches: tidy(key, [...reachesOf(group), ...siblings]) };
     });
 
   const unseen = suspects.map((key) => ({ key, holds: [], isHidden: true, hasCode: false, fingerprint: undefined }));

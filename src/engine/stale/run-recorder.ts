@@ -4,7 +4,7 @@ import { RESULT_NAME } from "../../common/compiled-code.ts";
 import type { ObjectReport, ObjectWatch, Outcome, WidgetRead } from "../../common/contract.ts";
 import { withoutAttributes } from "../../common/import-attributes.ts";
 import { isInPackage, isUrl } from "../../modules/specifiers.ts";
-import { findChanges } from "../../stale/changes/find-changes.ts";
+import { type Declarer, findChanges } from "../../stale/changes/find-changes.ts";
 import { type Observed, type PastEntry, recordOutside, recordRun, rewind, type Run } from "../../stale/history.ts";
 import { isName, isObjects, type Key, nameOf, objectsKey, RESULT } from "../../stale/keys.ts";
 import { before, lastOfEach, type Lookup, objectsOf } from "../../stale/ledger.ts";
@@ -28,7 +28,7 @@ export class RunRecorder {
   readonly #code: Cell[] = [];
   readonly #reads = new Set<Key>();
   readonly #imports = new Map<string, Key[]>();
-  readonly #touched = { read: new Set<string>(), written: new Set<string>() };
+  readonly #touched = { read: new Set<string>(), probed: new Set<string>(), written: new Set<string>() };
   readonly #reports: ObjectReport[] = [];
   readonly #widgets = new Map<string, WidgetRead>();
   readonly #assigned = new Set<string>();
@@ -110,9 +110,13 @@ export class RunRecorder {
   watchFor({ role, cell }: Section): ObjectWatch {
     const { outline, inputs } = this.#surveyed();
     const groups = new Set(inputs.filter(isObjects));
-    const read = inputs.flatMap((key): ObjectWatch["read"] => {
-      const group = key.startsWith("value ") ? objectsOf(nameOf(key), this.#before) : undefined;
-      return group && groups.has(group) ? [[nameOf(key), group]] : [];
+    // The runtime finds no way from `push = rows.push.bind(rows)` to `rows`, so it is given that name too.
+    const holders = [...groups].map(this.#before).filter((entry) => entry?.nature === "hidden");
+    const held = holders.flatMap((entry) => entry?.reaches.filter(isObjects) ?? []);
+    const names = new Set([...inputs.filter((key) => key.startsWith("value ")), ...held].map(nameOf));
+    const read = [...names].flatMap((name): ObjectWatch["read"] => {
+      const group = objectsOf(name, this.#before);
+      return group && groups.has(group) ? [[name, group]] : [];
     });
     const own = this.#reports.flatMap(({ made }) => made.map(({ key }) => key));
     const declared =
@@ -133,7 +137,9 @@ export class RunRecorder {
     for (const read of widgets) if (!this.#widgets.has(read.id)) this.#widgets.set(read.id, read);
     if (objects) this.#reports.push(objects);
     for (const name of assigned) this.#assigned.add(name);
-    for (const path of files.read) if (!this.#touched.written.has(path)) this.#touched.read.add(path);
+    for (const how of ["read", "probed"] as const) {
+      for (const path of files[how]) if (!this.#touched.written.has(path)) this.#touched[how].add(path);
+    }
     for (const path of files.written) this.#touched.written.add(path);
     if (keepsResult && result) this.#result = isResultObject ? "object" : "primitive";
     const { state, platform } = this.#notebook;
@@ -150,7 +156,10 @@ export class RunRecorder {
   async finish(failure: "failed" | "stopped" | undefined): Promise<void> {
     const { state, stale } = this.#notebook;
     const { id, label } = this.#run;
-    const [read, written] = [[...this.#touched.read], [...this.#touched.written]];
+    const probed = [...this.#touched.probed].filter(
+      (path) => !this.#touched.read.has(path) && !this.#reads.has(`file ${path}`),
+    );
+    const [read, written] = [[...this.#touched.read, ...probed], [...this.#touched.written]];
     if (read.length + written.length > 0) {
       await Promise.all([
         stale.files.refresh(read.filter((path) => !written.includes(path))),
@@ -174,6 +183,7 @@ export class RunRecorder {
       text: this.#text,
       ending: failure === "failed" ? failed : (failure ?? "done"),
       reads: [...new Set([...trail.reads, ...this.#reads])],
+      probed,
       mentions: trail.mentions,
       own: trail.own,
       declares: outline.names.map(({ declared }) => declared.name),
@@ -247,7 +257,8 @@ export class RunRecorder {
     );
     if (doubtful.length === 0) return [];
     const { names } = this.#notebook.state;
-    const { changes } = findChanges(this.#code, (name) => names.get(name, "value")?.section.written);
+    const declarerOf: Declarer = (name) => names.get(name, "value")?.section.written;
+    const { changes } = findChanges(this.#code, declarerOf, { gaveNoResult: this.#result === undefined });
     return changes.flatMap((name) => objectsOf(name, this.#before) ?? []).filter((key) => doubtful.includes(key));
   }
 }

@@ -1,6 +1,6 @@
 import type { FileRead } from "../../common/contract.ts";
 import type { Files } from "../../common/files.ts";
-import { touchFile } from "../changes/touched-files.ts";
+import { amendFile, touchFile } from "../changes/touched-files.ts";
 
 interface Listener {
   read(kind: FileRead["kind"], path: string): void;
@@ -17,6 +17,7 @@ export function listenForReads(next?: Listener): void {
 /** Every way of reading a file calls this first, so that a cached cell knows what it depends on. */
 export function noteRead(kind: FileRead["kind"], path: string): void {
   if (kind === "bytes") touchFile("read", path);
+  else if (kind === "stat" || kind === "size") touchFile("probed", path);
   // A package is known by its version.
   if (!path.includes("/node_modules/")) listener?.read(kind, path);
 }
@@ -34,6 +35,8 @@ export function notingReads(files: Files): Files {
     (path: string, ...rest: unknown[]) => {
       if (KINDS[name]) noteRead(KINDS[name], path);
       else noteUnknown(`changes ${path}, which a hit would not`);
+      const appends = name === "write" && Boolean(rest[1]);
+      if (appends || name === "remove" || name === "rename") amendFile(path);
       if (name === "write" || name === "rename") touchFile("written", name === "write" ? path : String(rest[0]));
       return Reflect.apply(files[name], files, [path, ...rest]);
     };

@@ -1,5 +1,6 @@
 // Taken now, because user code may replace them.
-const { ownKeys, getOwnPropertyDescriptor, getPrototypeOf, apply } = Reflect;
+const { ownKeys, getOwnPropertyDescriptor, getPrototypeOf, apply, isExtensible } = Reflect;
+const { isSealed, isFrozen } = Object;
 const { isArray } = Array;
 const { isView } = ArrayBuffer;
 const { getTime } = Date.prototype;
@@ -74,6 +75,12 @@ export function contentsOf(object: object, inspection: Inspection): Contents {
     // It is no real `Date`, `Map` or `Set`, so only its properties count.
   }
   return withMembers(object, parts, isHidden);
+}
+
+/** What `Object.setPrototypeOf` and `Object.freeze` change, which leave its members as they are. */
+export function formOf(object: object, inspection: Inspection): unknown[] {
+  if (inspection.isProxy(object)) return [];
+  return [getPrototypeOf(object), isExtensible(object) || Number(isSealed(object)) + Number(isFrozen(object))];
 }
 
 /**

@@ -2,6 +2,7 @@ import type { ObjectGroup, ObjectReport, ObjectWatch } from "../../common/contra
 import {
   type Contents,
   contentsOf,
+  formOf,
   hasOnlyFilledIn,
   identityOf,
   type Inspection,
@@ -22,6 +23,7 @@ const groups = new WeakMap<object, string>();
 
 interface Seen extends Contents {
   object: object;
+  form: unknown[];
   group: string;
   /** What it was reached through. */
   holder: Seen | undefined;
@@ -86,7 +88,8 @@ export class Watcher {
   }
 
   #hasChanged(seen: Seen): boolean {
-    const { object, parts } = seen;
+    const { object, parts, form } = seen;
+    if (!isSameParts(form, formOf(object, this.#inspection))) return true;
     if (isSameParts(parts, contentsOf(object, this.#inspection).parts)) return false;
     for (let outer: Seen | undefined = seen; outer; outer = outer.holder) {
       if (isPackaged(outer.object, this.#inspection)) return !hasOnlyFilledIn(object, parts, this.#inspection);
@@ -131,7 +134,7 @@ export class Watcher {
       const isLeaf = typeof object === "function" && object !== root;
       const { parts, isHidden } = isLeaf ? { parts: [], isHidden: false } : contentsOf(object, this.#inspection);
       budget -= parts.length + 1;
-      const seen = { object, parts, isHidden, group: own, holder };
+      const seen = { object, parts, isHidden, form: formOf(object, this.#inspection), group: own, holder };
       visit(seen);
       for (const part of parts) if (isObject(part) && !found.has(part) && enters(part)) found.set(part, seen);
     }

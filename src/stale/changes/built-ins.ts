@@ -2,7 +2,7 @@
 
 /** Methods that change the object that they are called on. */
 export const CHANGES_ITS_OBJECT =
-  /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|clear|delete|next|return|append|getOrInsert\w*|(?:set|add|insert|remove)(?:[A-Z]\w*)?)$/;
+  /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|clear|delete|next|return|append|update|enqueue|dequeue|getOrInsert\w*|(?:set|add|insert|remove)(?:[A-Z]\w*)?)$/;
 
 /** Functions that change their first argument. */
 export const CHANGES_ITS_ARGUMENT =

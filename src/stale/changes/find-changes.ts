@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Reading } from "../../cell/analyse.ts";
 import { bare, resultStatement } from "../../cell/syntax.ts";
-import { CHANGES_ITS_ARGUMENT, CHANGES_ITS_OBJECT, ONLY_SHOWS } from "./built-ins.ts";
+import { CHANGES_ITS_ARGUMENT, CHANGES_ITS_OBJECT, GIVES_AN_ELEMENT, ONLY_SHOWS } from "./built-ins.ts";
 import { append, bindingsOf, type Call, type Flow, indexOf, type Variable } from "./code-index.ts";
 import { calleeText, type Links, methodOf, origins, type Place, receiverOf } from "./value-flow.ts";
 
@@ -32,14 +32,14 @@ export function findReached(sections: Reading[], declarerOf: Declarer): Reading[
  * What running some code may change, from its syntax alone: by itself, through an alias or a callback, or in a function
  * of the notebook. It serves for cells that have not run, and for values in which the runtime cannot see a change.
  */
-export function findChanges(sections: Reading[], declarerOf: Declarer): Changes {
+export function findChanges(sections: Reading[], declarerOf: Declarer, { gaveNoResult = false } = {}): Changes {
   const graph = new CallGraph(sections, declarerOf);
   const changed: Place[] = [];
   const assigns = new Set<string>();
   for (const owner of graph.running) {
     const body = indexOf(owner.getSourceFile()).bodies.get(owner);
     for (const target of body?.changes ?? []) changed.push([target, 0]);
-    for (const call of body?.calls ?? []) changed.push(...changedBy(call, graph.follow(call)));
+    for (const call of body?.calls ?? []) changed.push(...changedBy(call, graph, gaveNoResult));
     for (const variable of body?.assigns ?? []) if (typeof variable === "string") assigns.add(variable);
   }
   // `const next = makeCounter(); next()` changes `next`, by assigning what it closes over.
@@ -59,7 +59,8 @@ export function findChanges(sections: Reading[], declarerOf: Declarer): Changes 
   };
 }
 
-function changedBy(call: Call, isOwn: boolean): Place[] {
+function changedBy(call: Call, graph: CallGraph, gaveNoResult: boolean): Place[] {
+  const isOwn = graph.follow(call);
   const text = calleeText(call);
   const receiver = receiverOf(call);
   const given = [...(call.arguments ?? [])];
@@ -70,10 +71,21 @@ function changedBy(call: Call, isOwn: boolean): Place[] {
   if (CHANGES_ITS_ARGUMENT.test(text)) return itself([given[0]]);
   // A package's function whose result is dropped, as in `shuffleInPlace(rows)`, is taken to change what it is given.
   const { parent } = ts.isAwaitExpression(call.parent) ? call.parent : call;
-  const isDropped =
-    ts.isVoidExpression(parent) ||
-    (ts.isExpressionStatement(parent) && parent !== resultStatement(call.getSourceFile()));
-  return isDropped && !ONLY_SHOWS.test(text) ? itself([receiver, ...given]) : [];
+  const isLast = parent === resultStatement(call.getSourceFile());
+  // So is a cell's last call if it gave nothing, as `job.cancel()` does. For `rows.find(f)`, nothing is an answer.
+  const isForEffect = !isLast || (gaveNoResult && !GIVES_AN_ELEMENT.test(methodOf(call)));
+  const isDropped = ts.isVoidExpression(parent) || (ts.isExpressionStatement(parent) && isForEffect);
+  if (!isDropped || ONLY_SHOWS.test(text)) return [];
+  return itself([receiver ?? (mayHaveState(call.expression, graph) ? call.expression : undefined), ...given]);
+}
+
+/** A function that some call has made may, as the `set` of `const [get, set] = createSignal(0)` does. */
+function mayHaveState(callee: ts.Expression, links: Links): boolean {
+  const isFactory = (at: ts.Node | string): boolean =>
+    typeof at !== "string" &&
+    ts.isCallExpression(at) &&
+    !/^(?:import|require|console\b.*)$/.test(at.expression.getText());
+  return origins([[callee, 0]], links).some(([at]) => isFactory(at));
 }
 
 /** Which functions run, and what they are given. One function has all that any of its calls give it. */

@@ -4,7 +4,7 @@ import { join, normalize, resolve } from "pathe";
 import type { FileRead } from "../../../common/contract.ts";
 import type { FileReader } from "../../../common/files.ts";
 import { noteRead, noteUnknown } from "../../../runtime/cache/file-reads.ts";
-import { touchFile } from "../../../runtime/changes/touched-files.ts";
+import { amendFile, touchFile } from "../../../runtime/changes/touched-files.ts";
 import { toInfo } from "../disk/disk-files.ts";
 
 /** Each has up to three forms: with a callback, `Sync`, and in `fs.promises`. Streams go through `open`. */
@@ -22,9 +22,12 @@ const READERS: Record<string, FileRead["kind"]> = {
 };
 
 /** With the position of the argument that names the file. */
-const WRITERS: Record<string, number> = { writeFile: 0, appendFile: 0, copyFile: 1, rename: 1 };
+const WRITERS: Record<string, number> = { writeFile: 0, copyFile: 1, rename: 1 };
 
-const CHANGERS = ["rm", "rmdir", "unlink", "mkdir", "mkdtemp", "cp", "truncate", "symlink", "link", "chmod", "utimes"];
+/** What these do to their first argument depends on what was there. */
+const AMENDERS = ["appendFile", "rename", "rm", "unlink", "truncate"];
+
+const CHANGERS = ["rmdir", "mkdir", "mkdtemp", "cp", "symlink", "link", "chmod", "utimes"];
 
 let isOwnRead = false;
 
@@ -44,15 +47,16 @@ export function watchReads(ignored: string[]): void {
     const kind = READERS[reader] === "names" && Object(options).recursive ? "tree" : READERS[reader];
     const read = kind && !isWriting ? pathOf(target) : undefined;
     if (kind && read) noteRead(kind, read);
+    const amended = amends(reader, args) ? pathOf(target) : undefined;
+    if (amended) amendFile(amended);
     if (written) touchFile("written", written);
-    const mayChange = CHANGERS.includes(reader) || (reader === "open" && String(options).includes("+"));
-    const changed = written ?? (mayChange ? pathOf(target) : undefined);
+    const changed = written ?? amended ?? (CHANGERS.includes(reader) ? pathOf(target) : undefined);
     if (changed) noteUnknown(`changes ${changed}, which a hit would not`);
     if (reader === "readFile" && typeof target === "number") {
       noteUnknown("reads an open file, which cannot be compared");
     }
   };
-  for (const reader of [...Object.keys({ ...READERS, ...WRITERS }), ...CHANGERS]) {
+  for (const reader of new Set([...Object.keys({ ...READERS, ...WRITERS }), ...AMENDERS, ...CHANGERS])) {
     for (const [owner, name] of [
       [fs, reader],
       [fs, `${reader}Sync`],
@@ -71,6 +75,11 @@ export function watchReads(ignored: string[]): void {
       Reflect.set(owner, name, new Proxy(original, { apply }));
     }
   }
+}
+
+function amends(reader: string, [, flags, options]: unknown[]): boolean {
+  if (reader === "open") return /a|r.?\+/.test(String(flags));
+  return AMENDERS.includes(reader) || (reader === "writeFile" && /a|r.?\+/.test(Object(options).flag ?? ""));
 }
 
 function opensToRead(flags: unknown): boolean {
