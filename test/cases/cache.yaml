@@ -241,6 +241,7 @@
     - { run: "%%cache\nconst a = dice()", has: "Math.random, which gives other values" }
     - { run: "%%cache\nconst a = new Date()", has: "Date, which reads the clock" }
     - { run: "%%cache\nconst a = (globalThis as any).k", has: "globalThis.k, whose inputs" }
+    - { run: "%%cache\nconst a = RegExp.$1", has: "the last match" }
     - { run: "%%cache\nconst a = eval('1')", has: "it uses eval" }
     - { run: "%%cache\nconst a = (await import('node:path')).sep", has: "it calls import()" }
     - { run: "%%cache\nawait writeFile('out', '1')", has: "which changes files" }
@@ -256,6 +257,21 @@
     - { run: *fine, has: Restored, result: "[ 5 ]" }
     - run: "(Array.prototype as any).total = () => 1"
     - { run: *fine, has: "Array.prototype.total has been given a function" }
+
+- name: a cached cell tells a frozen input and a hidden member, and stores no value that would lose either
+  core: true
+  steps:
+    - run: "const box = { n: 1 }"
+    - { run: &looks "%%cache\n[Object.isFrozen(box), Object.keys(box).length]", result: "[ false, 1 ]" }
+    - { run: *looks, has: "it is in the cache" }
+    - run: "Object.defineProperty(box, 'n', { enumerable: false })"
+    - { run: *looks, result: "[ false, 0 ]" }
+    - run: "Object.freeze(box)"
+    - { run: *looks, result: "[ true, 0 ]" }
+    - { run: *looks, has: "it is in the cache" }
+    - { run: "%%cache\nconst a = Object.create(null, { hidden: { value: 1 } })", has: "hides a property" }
+    - { run: "%%cache\nconst a = Object.defineProperty([1], 0, { writable: false })", has: "it freezes an object" }
+    - { run: "%%cache\nconst a = /a/g; a.test('aa')", has: "in the middle of a search" }
 
 - name: a cached cell sees what was done to a class and its ancestors
   core: true

@@ -29,8 +29,12 @@ const FILE_READS =
   /^node:fs(?:\.promises)?\.(?:readFile|readdir|opendir|open|close|l?stat|exists|access|createReadStream|openAsBlob|constants)(?:Sync)?\b/;
 const EXCEPTIONS = ["Math.random", "node:util.parseArgs", "Buffer.allocUnsafe", "Buffer.allocUnsafeSlow"];
 
+/** Such as `RegExp.$1`. */
+const LAST_MATCH = /^RegExp\.(?!prototype\b|escape\b)/;
+
 const REASONS: [RegExp, string][] = [
   [/^(?:Date|performance|process\.hrtime|node:perf_hooks)\b/, "which reads the clock"],
+  [LAST_MATCH, "which depends on the last match of any code"],
   [/random/i, "which gives other values each time"],
   [/^node:child_process\b/, "and what another program reads cannot be seen"],
   [/^require\b/, "whose modules cannot be followed, as those of an import statement can"],
@@ -50,7 +54,8 @@ export function vouchFor({ node }: Reference, origin: string): ValueSource[] {
     if (isIn("process.env")) return [{ name: path.split(".")[2] as string, kind: "environment" }];
     const isListed = KNOWN.some(isIn) || KNOWN_KINDS.test(path) || FILE_READS.test(path);
     // `Math[name]` may be `Math.random`.
-    if ((isListed && path !== "Math" && !EXCEPTIONS.some(isIn)) || isHarmless(node, path)) return [];
+    const isExcepted = path === "Math" || EXCEPTIONS.some(isIn) || LAST_MATCH.test(path);
+    if ((isListed && !isExcepted) || isHarmless(node, path)) return [];
     const reason = REASONS.find(([pattern]) => pattern.test(path))?.[1] ?? "whose inputs and effects are not known";
     throw new Incomparable(`it uses ${path.replace(/^(?:node:|tsnb\.)/, "")}, ${reason}`);
   });

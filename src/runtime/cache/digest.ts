@@ -19,7 +19,7 @@ export async function sha256(bytes: Uint8Array): Promise<Uint8Array> {
  * the value's objects in `ids`, alike for equal values.
  */
 export async function digestValue(root: unknown, name: string, ids = new Map<object, number>()): Promise<string> {
-  surveyValue(root, name);
+  const { restrictions } = surveyValue(root, name);
   const digests: Promise<Uint8Array>[] = [];
   let text = "";
   const write = (token: string): void => {
@@ -43,6 +43,8 @@ export async function digestValue(root: unknown, name: string, ids = new Map<obj
     if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) digests.push(sha256(toBytes(value)));
     else if (value instanceof Blob) digests.push(value.arrayBuffer().then((buffer) => sha256(toBytes(buffer))));
     forEachPart(value, add);
+    // Nothing is written for other values, which so keep the digests that stored entries have.
+    if (restrictions.has(value)) write(`!${restrictions.get(value)}`);
   }
   digests.push(sha256(encodeText(text)));
   return toBase64(await sha256(encodeText((await Promise.all(digests)).map(toBase64).join())));

@@ -8,7 +8,7 @@ export type Shared = [object: object, position: number];
 
 /** Also throws for what a stored copy would lose without a word. */
 export function findShared(values: object, inputs: Map<object, number>): Shared[] {
-  const { pooled } = surveyValue(values, "");
+  const { pooled, restrictions } = surveyValue(values, "");
   const buffers = new Set<unknown>();
   for (const object of inputs.keys()) {
     buffers.add(ArrayBuffer.isView(object) ? object.buffer : object instanceof ArrayBuffer && object);
@@ -24,9 +24,11 @@ export function findShared(values: object, inputs: Map<object, number>): Shared[
     if (buffers.has(ArrayBuffer.isView(object) ? object.buffer : object) && !pooled.has(object)) {
       throw new Unrepeatable("it makes a view of an earlier array's memory, which a hit would copy");
     }
-    const isPlain = Object.getPrototypeOf(object) === Object.prototype;
-    if (!Object.isExtensible(object) || (isPlain && Reflect.ownKeys(object).length !== Object.keys(object).length)) {
+    if (restrictions.has(object)) {
       throw new Unrepeatable("it freezes an object or hides a property, which a hit would not");
+    }
+    if (object instanceof RegExp && object.lastIndex !== 0) {
+      throw new Unrepeatable("it leaves a regular expression in the middle of a search, which a hit would not");
     }
     forEachPart(object, (part) => void (typeof part === "object" && part !== null && reached.add(part)));
   }

@@ -14,6 +14,8 @@ export interface Survey {
   /** Node's small `Buffer`s, which share their memory with whatever else the process has put in one. */
   pooled: Set<unknown>;
   hasBlobs: boolean;
+  /** What `Object.freeze` and `Object.defineProperty` have done to some of its objects, which a clone loses. */
+  restrictions: Map<object, string>;
 }
 
 interface Visit {
@@ -34,7 +36,14 @@ function prototypeOf(name: string): unknown {
 export function surveyValue(root: unknown, rootName: string): Survey {
   const names = [...TYPED.split(" ").map((kind) => `${kind}Array`), ...`${ERRORS} ${OTHERS}`.split(" ")];
   const cloneable = new Set(names.map(prototypeOf));
-  const survey: Survey = { size: 0, prototypes: [], buffers: new Set(), pooled: new Set(), hasBlobs: false };
+  const survey: Survey = {
+    size: 0,
+    prototypes: [],
+    buffers: new Set(),
+    pooled: new Set(),
+    hasBlobs: false,
+    restrictions: new Map(),
+  };
   const seen = new Set<object>();
   const pending: Visit[] = [];
 
@@ -56,6 +65,10 @@ export function surveyValue(root: unknown, rootName: string): Survey {
       throw refusal(parent, step, `an instance of ${value.constructor?.name || "a class"}`);
     }
 
+    const restrict = (how: string): void =>
+      void survey.restrictions.set(value, (survey.restrictions.get(value) ?? "") + how);
+    if (!Object.isExtensible(value)) restrict("closed");
+
     if (isPooled(value)) {
       survey.pooled.add(value);
       survey.size += value.byteLength;
@@ -66,7 +79,7 @@ export function surveyValue(root: unknown, rootName: string): Survey {
     } else if (value instanceof Blob) {
       survey.hasBlobs = true;
       survey.size += value.size;
-    } else if (!(value instanceof String) && prototype !== prototypeOf("ImageData")) forEachPart(visit, add);
+    } else if (!(value instanceof String) && prototype !== prototypeOf("ImageData")) forEachPart(visit, add, restrict);
   }
   return survey;
 }
@@ -75,7 +88,11 @@ function isPooled(value: object): value is Uint8Array {
   return value instanceof Uint8Array && value.buffer.byteLength === Reflect.get(value.constructor ?? {}, "poolSize");
 }
 
-function forEachPart(visit: Visit, add: (value: unknown, parent: Visit, step: string | number) => void): void {
+function forEachPart(
+  visit: Visit,
+  add: (value: unknown, parent: Visit, step: string | number) => void,
+  restrict: (how: string) => void,
+): void {
   const { value } = visit;
   let index = 0;
   if (value instanceof Set) for (const member of value) add(member, visit, `<member ${index++}>`);
@@ -90,7 +107,15 @@ function forEachPart(visit: Visit, add: (value: unknown, parent: Visit, step: st
   const isArray = Array.isArray(value);
   const keepsProperties = isArray || [Object.prototype, null].includes(Object.getPrototypeOf(value));
   for (const key of Reflect.ownKeys(value)) {
-    const { enumerable, get, value: member } = Object.getOwnPropertyDescriptor(value, key) ?? {};
+    const {
+      enumerable,
+      writable,
+      configurable,
+      get,
+      value: member,
+    } = Object.getOwnPropertyDescriptor(value, key) ?? {};
+    const isUsual = isArray && key === "length" ? writable : enumerable && writable && configurable;
+    if (keepsProperties && !isUsual) restrict(JSON.stringify([String(key), enumerable, writable, configurable]));
     if (!enumerable) continue;
     const step = isArray && typeof key === "string" ? `[${key}]` : spellProperty(key);
     if (get) throw refusal(visit, step, "a getter");
