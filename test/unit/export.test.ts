@@ -45,6 +45,14 @@ const NOTEBOOKS = {
     "%%\nvar named = 'local'",
     "console.log(named)",
   ],
+  "resources that end with their cells": [
+    "const open = (name: string) => ({ name, [Symbol.dispose]() { console.log('closed', name) } })",
+    "using a = open('a'), b = open('b')\nawait using c = { async [Symbol.asyncDispose]() { console.log(await 'closed c') } }\nconst read = () => a.name",
+    "console.log(a.name, b.name)\nusing b2 = open('b2') // the last line",
+    "using a = open('again')\nconsole.log(read())",
+    "%%\nusing local = open('local')",
+    "console.log('end')",
+  ],
   "commands, imports and results": [
     "import { km } from './units'\nimport { join } from 'node:path'\n%env WHO me",
     "import { km } from './units'\nfunction add(a, b) { return a + b }\ntry { JSON.parse('{') } catch (e) { console.log(e.name) }",

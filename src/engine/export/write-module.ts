@@ -12,6 +12,7 @@ import { isPath, isUrl } from "../../modules/specifiers.ts";
 import type { JournalEntry, RunCode } from "../../state/journal.ts";
 import type { DataModules } from "../compiler/data-modules.ts";
 import { asNamespace, spellDataRead } from "./data-reads.ts";
+import { deferDisposal } from "./disposal.ts";
 import { type HeadImport, writeImports } from "./head-imports.ts";
 import { planLateImports } from "./late-imports.ts";
 import { specifierOfCopy } from "./module-copies.ts";
@@ -129,9 +130,10 @@ async function writeCode(writer: Writer, code: RunCode): Promise<string> {
     }
   }
   rename(writer.names, code, edits, !writer.data);
+  const disposal = isBlock ? undefined : deferDisposal(cell, writer.names, edits);
 
   const text = edits.apply().text.trim();
-  return [...loads, isBlock ? `{\n${text}\n}` : text].filter(Boolean).join("\n");
+  return [...loads, isBlock ? `{\n${text}\n}` : text, disposal].filter(Boolean).join("\n");
 }
 
 function isCommaExpression(node: ts.Node): boolean {
