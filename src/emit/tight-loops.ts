@@ -8,7 +8,7 @@ export const TURNS = `$turns${SUFFIX}`;
 const isDueAfter = (turns: number): string => `(${TURNS} = (${TURNS} - ${turns}) | 0) < 0`;
 export const COUNT_TURN = `if (${isDueAfter(1)}) ${TURNS} = ${GUARD}.check() | 0;`;
 
-/** In a loop of at most `nodes`, counting would be a large part of each turn. So it takes `turns` for each count. */
+/** In `for (…) sum += xs[i]`, the count is a large part of each turn. So a loop that small counts for several at once. */
 const TINY = { nodes: 32, turns: 4 };
 
 const [OUTER, ITEMS, ARRAY, COUNT] = ["outer", "items", "array", "count"].map((name) => `$${name}${SUFFIX}`);
@@ -77,8 +77,8 @@ export function splitLoop(loop: ts.IterationStatement, edits: Edits): void {
 }
 
 /**
- * A tiny loop counts four turns after its first, and then takes the other three in copies of its body. So while the
- * countdown is short, as it is for slow turns, there is still a check after each.
+ * A tiny loop takes one turn, counts four, and takes the other three in copies of its body. In that order, slow turns,
+ * for which the countdown is short, still get a check after each.
  */
 function splitByCondition(loop: ts.ForStatement | ts.WhileStatement, edits: Edits): void {
   const isFor = ts.isForStatement(loop);
@@ -123,7 +123,7 @@ function endTurnsAtContinue(body: ts.Statement, endTurn: string, edits: Edits): 
   });
 }
 
-/** Not with a call or a spread, which is slow beside a count, and may bring a guard of its own. */
+/** A call or a spread takes far longer than a count does, so nothing would be gained. */
 function isTiny(parts: ts.Node[]): boolean {
   let nodes = 0;
   const isTooMuch = (node: ts.Node): boolean =>

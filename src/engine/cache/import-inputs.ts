@@ -1,7 +1,6 @@
 import { dirname } from "pathe";
 import ts from "typescript";
-import { isCellFile } from "../../cell/analyse.ts";
-import { read } from "../../cell/analyse.ts";
+import { isCellFile, read } from "../../cell/analyse.ts";
 import { importOf, type ImportSource } from "../../cell/declarations.ts";
 import { isEvaluated, type Reference } from "../../cell/references.ts";
 import { tagDataImports } from "../../cell/specifier-literals.ts";

@@ -25,7 +25,7 @@ import { bindSection, prepareForRechecks } from "../pipeline/bind-section.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
 import { sectionsOf, split } from "../pipeline/read-cell.ts";
 import type { LaidCell, Layout } from "./lay-out.ts";
-import { type Focus, Survey } from "./survey.ts";
+import { type Focus, NameIndex } from "./name-index.ts";
 import { isSameStage, type Stage, Workspace } from "./workspace.ts";
 import { NOTHING_WRITTEN } from "./written-files.ts";
 
@@ -61,7 +61,7 @@ export class DocumentModel {
   #cells = new Map<string, ReadCell>();
   /** Filled by each walk, so that a cell that is kept does not keep the table of an old one. */
   readonly #names = new NameTable();
-  readonly #survey = new Survey();
+  readonly #index = new NameIndex();
   #above: ReadCell[] = [];
   /** The ids of the trees of those cells, and which of them are prepared for rechecks. */
   #aboveStamp = "";
@@ -98,15 +98,15 @@ export class DocumentModel {
     const hasChanged = await this.workspace.update(laid);
     const ids = new Set(typed.map(({ id }) => id));
     this.#cells = new Map(hasChanged ? [] : [...this.#cells].filter(([id]) => ids.has(id)));
-    await this.#survey.update(laid, pause);
+    await this.#index.update(laid, pause);
 
     const [names, above] = [this.#names, (this.#above = [] as ReadCell[])];
     names.clear();
     this.#aboveStamp = "";
     this.#aboveImports.clear();
     const scope = this.#scopeOver(names);
-    const unsteady = this.#survey.declaredTwice();
-    const inFocus = unsteady.size > 0 && end.focus ? this.#survey.cellsBehind(end.focus) : undefined;
+    const unsteady = this.#index.declaredTwice();
+    const inFocus = unsteady.size > 0 && end.focus ? this.#index.cellsBehind(end.focus) : undefined;
     for (const next of laid) {
       await pause();
       forget(names, next);
@@ -133,7 +133,7 @@ export class DocumentModel {
   #scopeOver(names: NameTable): Scope {
     const kernel = this.#notebook.state.names;
     const isOnlyInKernel = (name: string): boolean =>
-      !this.#survey.isDeclared(name) && isKnown(kernel, name) && !isKnown(this.workspace.implicit, name);
+      !this.#index.isDeclared(name) && isKnown(kernel, name) && !isKnown(this.workspace.implicit, name);
     return { lookup: (name) => (isOnlyInKernel(name) ? kernel : names).lookup(name) };
   }
 
@@ -180,7 +180,7 @@ export class DocumentModel {
       directory,
       options,
       typecheck,
-      analyse: (code) => this.#survey.analyse(laid, code),
+      analyse: (code) => this.#index.analyse(laid, code),
       checkerFor: (role) => (role === "page" ? workspace.pageChecker : workspace.checker),
       prepare: async (cell) => {
         const imported = [...this.#aboveImports, ...cell.imports.map(({ text }) => text)];

@@ -82,8 +82,9 @@ function objectWrites({ outline, inputs, before, reports, suspects }: Observatio
       if (outlined?.declared.kind === "import") {
         return { ...common, nature: group.isHidden ? "hidden" : "plain", reaches: [] };
       }
-      if (!group.isHidden && !group.hasCode)
+      if (!group.isHidden && !group.hasCode) {
         return { ...common, nature: "plain", reaches: tidy(key, reachesOf(group)) };
+      }
       // In `const state = {}, view = new Proxy(state, {})`, it holds what its own cell has made.
       const siblings = outlined?.madeWith.flatMap((name) => groupOf.get(name) ?? []) ?? [];
       return { ...common, nature: "hidden", reaches: tidy(key, [...reachesOf(group), ...siblings]) };

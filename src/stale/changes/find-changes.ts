@@ -79,7 +79,7 @@ function changedBy(call: Call, graph: CallGraph, gaveNoResult: boolean): Place[]
   return itself([receiver ?? (mayHaveState(call.expression, graph) ? call.expression : undefined), ...given]);
 }
 
-/** A function that some call has made may, as the `set` of `const [get, set] = createSignal(0)` does. */
+/** A function that a call has made may keep values, as the `set` of `const [get, set] = createSignal(0)` does. */
 function mayHaveState(callee: ts.Expression, links: Links): boolean {
   const isFactory = (at: ts.Node | string): boolean =>
     typeof at !== "string" &&

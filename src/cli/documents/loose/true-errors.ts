@@ -1,7 +1,6 @@
 /** Tells the errors that are about an API from those that only come of an example being a sketch. */
 import ts from "typescript";
-import { isCellFile } from "../../../cell/analyse.ts";
-import { referencesIn } from "../../../cell/analyse.ts";
+import { isCellFile, referencesIn } from "../../../cell/analyse.ts";
 import type { Reference } from "../../../cell/references.ts";
 import { isMember } from "../../../cell/syntax.ts";
 import { type Binding, bindingFor, type BoundCell } from "../../../checker/bind.ts";

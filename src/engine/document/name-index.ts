@@ -23,7 +23,7 @@ export interface Focus {
 const WORD = /[\p{ID_Continue}$\u200c\u200d]+/gu;
 
 /** Finds which cells declare and mention which names, ahead of a walk down the document. */
-export class Survey {
+export class NameIndex {
   readonly #names = new WeakMap<Sketch, CellNames>();
   /** Trees that were parsed for their names, and that the walk can bind in place of parsing them again. */
   readonly #unbound = new WeakMap<Sketch, Cell>();
