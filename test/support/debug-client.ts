@@ -85,3 +85,5 @@ export class DebugClient {
     return Object.fromEntries((await this.ask("inspectVariables")).variables.map((each) => [each.name, each]));
   }
 }
+
+export const valuesOf = (variables) => Object.fromEntries(variables.map(({ name, value }) => [name, value]));

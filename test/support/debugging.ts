@@ -1,8 +1,6 @@
 // Debugging runs as a front end makes them, on any client.
 import { expect } from "@playwright/test";
-import { DebugClient } from "./debug-client.ts";
-
-export const valuesOf = (variables) => Object.fromEntries(variables.map(({ name, value }) => [name, value]));
+import { DebugClient, valuesOf } from "./debug-client.ts";
 
 const lines = (...all) => all.join("\n");
 
