@@ -96,7 +96,16 @@ class Window {
 
   /** Puts the cursor at the end of a cell. */
   async edit(index) {
-    await this.cell(index).locator(".view-line").last().click();
+    const line = this.cell(index).locator(".view-line").last();
+    const toolbar = await this.notebook.locator(".notebook-toolbar-container").boundingBox();
+    // Playwright cannot scroll VS Code's list, so a line that has slid under the toolbar needs the wheel.
+    const isClear = async () => (await line.boundingBox())?.y >= toolbar.y + toolbar.height;
+    await line.waitFor();
+    for (let turn = 0; turn < 20 && !(await isClear()); turn++) {
+      await this.page.mouse.move(toolbar.x + 20, toolbar.y + toolbar.height + 20);
+      await this.page.mouse.wheel(0, -100);
+    }
+    await line.click();
     await this.page.keyboard.press("Control+End");
   }
 
