@@ -49,11 +49,14 @@ export function createResolver(
     if (/^(?:https?|data):/.test(specifier)) return untyped;
     // Declared modules come first, so this is only for one that is newer than our declarations.
     if (specifier.startsWith("node:")) return view.hasBuiltin(specifier) ? untyped : undefined;
+    // Node's declarations name some fifty modules that they declare themselves. Searching for each would slow the start.
+    const isInLibrary = importer.startsWith(LIBRARY_ROOT);
+    if (isInLibrary && !specifier.startsWith(".") && specifier !== "undici-types") return undefined;
 
     const name = view.normalize(specifier, importer);
     const near = ts.resolveModuleName(name, importer, options, host, nearCache, undefined, mode).resolvedModule;
     const isSettled = near && (!near.isExternalLibraryImport || /tsx?$/.test(near.extension));
-    if (isSettled || ts.isExternalModuleNameRelative(name) || importer.startsWith(LIBRARY_ROOT)) return near;
+    if (isSettled || ts.isExternalModuleNameRelative(name) || isInLibrary) return near;
     const inOurs = `${view.packageFolder}/index.ts`;
     const ours = ts.resolveModuleName(name, inOurs, options, ourHost, ourCache, undefined, mode).resolvedModule;
     return near && !ours?.resolvedFileName.includes("/@types/") ? near : ours;
