@@ -20,6 +20,8 @@ export interface RuntimeHost extends Formatter {
   isStopRequested(): boolean;
   waitForRoom(): void;
   askBlocking(question: BlockingQuestion): string;
+  /** How often busy code asks whether to stop. */
+  stopPollMs: number;
   /** Why code cannot wait for the debugger here, if it cannot. */
   obstacleToPausing?(): string | undefined;
   isProxy(value: unknown): boolean;

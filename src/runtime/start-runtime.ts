@@ -122,6 +122,7 @@ export function startRuntime(host: RuntimeHost): Runtime {
   });
   const guard: Guard = new Guard({
     isStopRequested: host.isStopRequested,
+    stopPollMs: host.stopPollMs,
     isCellRunning: () => runner.isBusy,
     onBusy: () => outbox.makeWay(),
     onStop(reason) {

@@ -44,6 +44,8 @@ function serve(port: MessagePort, { directory, scope, answers, page }: WorkerSet
     values: createDatabaseStore(scope),
     pageAddress: { channel: `tsnb-${randomId()}` },
     isStopRequested: () => isRaised(stopFlag) ?? false,
+    // Each look is a request of some 4 ms, which at Node's pace would slow all busy code by a twelfth.
+    stopPollMs: 125,
     // Waits for the batch before this one, so that the engine is never idle meanwhile.
     waitForRoom() {
       if (roomFlag) waitForFlag(roomFlag);

@@ -13,8 +13,6 @@ const { toString: sourceOf, bind: bindFunction } = Function.prototype;
 const NativePromise = Promise;
 const { then: nativeThen } = Promise.prototype;
 
-/** How often busy code looks for a stop. In a browser each look takes a millisecond or two. */
-const POLL_MS = 50;
 /** The most steps between two looks at the clock. */
 const MAX_STRIDE = 4096;
 /** The most weight of steps that may be slow (`emit/slow-steps.ts`) between two looks at the clock. */
@@ -24,6 +22,7 @@ const CLEANUP = { steps: 1000, times: 20 };
 
 export interface GuardSetup {
   isStopRequested(): boolean;
+  stopPollMs: number;
   isCellRunning(): boolean;
   /** Called now and then while code is busy. */
   onBusy(): void;
@@ -96,7 +95,7 @@ export class Guard {
 
   /** Looks for a stop if it is time to. */
   checkpoint(time = now()): void {
-    if (time - this.#lastPoll >= POLL_MS) this.poll();
+    if (time - this.#lastPoll >= this.#setup.stopPollMs) this.poll();
     else this.resume(this.run);
   }
 

@@ -71,6 +71,7 @@ const link = linkToKernel();
 const ending = new RunEnding();
 const runtime = startRuntime({
   ...link,
+  stopPollMs: 50,
   ending,
   format,
   inspect,
