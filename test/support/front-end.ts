@@ -93,3 +93,22 @@ export function loadEdits() {
     return { name, before, edits };
   });
 }
+
+/** A notebook of these cells in an emptied kernel, after a Run All that has left no mark. */
+export async function opened(kernel, ...texts) {
+  await kernel.run("%reset");
+  const notebook = await new FrontEnd(kernel, texts).runAll();
+  expect(notebook.cells.map(({ outcome }) => outcome.error).join("")).toBe("");
+  expect(await notebook.marks(), texts.join(" / ")).toEqual([]);
+  return notebook;
+}
+
+/** Edits a cell without running it, presses the button, and gives the positions of the cells that ran. */
+export async function edit(notebook, position, from, to) {
+  const cell = notebook.cells[position];
+  expect(cell.text).toContain(from);
+  cell.text = cell.text.replace(from, to);
+  const ran = await notebook.press();
+  expect(await notebook.marks()).toEqual([]);
+  return ran;
+}

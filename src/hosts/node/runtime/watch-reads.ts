@@ -78,8 +78,15 @@ export function watchReads(ignored: string[]): void {
 }
 
 function amends(reader: string, [, flags, options]: unknown[]): boolean {
-  if (reader === "open") return /a|r.?\+/.test(String(flags));
-  return AMENDERS.includes(reader) || (reader === "writeFile" && /a|r.?\+/.test(Object(options).flag ?? ""));
+  if (reader === "open") return opensToAmend(flags);
+  return AMENDERS.includes(reader) || (reader === "writeFile" && opensToAmend(Object(options).flag));
+}
+
+/** As with `"a"`, `"r+"` and `O_RDWR`, which write to a file and keep what it has. */
+function opensToAmend(flags: unknown): boolean {
+  const { O_WRONLY, O_RDWR, O_TRUNC } = fs.constants;
+  if (typeof flags === "number") return (flags & (O_WRONLY | O_RDWR)) !== 0 && (flags & O_TRUNC) === 0;
+  return typeof flags === "string" && /a|r.?\+/.test(flags);
 }
 
 function opensToRead(flags: unknown): boolean {
