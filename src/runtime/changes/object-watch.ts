@@ -23,10 +23,13 @@ const groups = new WeakMap<object, string>();
 
 interface Seen extends Contents {
   object: object;
-  form: unknown[];
   group: string;
   /** What it was reached through. */
   holder: Seen | undefined;
+}
+
+interface Watched extends Seen {
+  form: unknown[];
 }
 
 /** Finds which objects a cell has changed in place, and which others the ones that it made hold. */
@@ -36,7 +39,7 @@ export class Watcher {
   readonly #inspection: Inspection;
   /** An object of any other group came by a way that the notebook does not see, as from a package. It changes hands. */
   readonly #known: Set<string>;
-  readonly #seen = new Map<object, Seen>();
+  readonly #seen = new Map<object, Watched>();
   readonly #unseen = new Set<string>();
   readonly #usedUp = new Set<string>();
 
@@ -52,7 +55,8 @@ export class Watcher {
       if (!isObject(root)) continue;
       if (isIterator(root, this.#inspection)) this.#usedUp.add(group);
       const keep = (seen: Seen): void => {
-        if (typeof seen.object !== "function" || seen.object === root) this.#seen.set(seen.object, seen);
+        if (typeof seen.object === "function" && seen.object !== root) return;
+        this.#seen.set(seen.object, Object.assign(seen, { form: formOf(seen.object, this.#inspection) }));
       };
       if (!this.#walk(root, group, budget, keep, (object) => !this.#seen.has(object))) this.#unseen.add(group);
     }
@@ -87,7 +91,7 @@ export class Watcher {
     return { values, made, changed: [...changed.values()], unseen: [...this.#unseen] };
   }
 
-  #hasChanged(seen: Seen): boolean {
+  #hasChanged(seen: Watched): boolean {
     const { object, parts, form } = seen;
     if (!isSameParts(form, formOf(object, this.#inspection))) return true;
     if (isSameParts(parts, contentsOf(object, this.#inspection).parts)) return false;
@@ -134,7 +138,7 @@ export class Watcher {
       const isLeaf = typeof object === "function" && object !== root;
       const { parts, isHidden } = isLeaf ? { parts: [], isHidden: false } : contentsOf(object, this.#inspection);
       budget -= parts.length + 1;
-      const seen = { object, parts, isHidden, form: formOf(object, this.#inspection), group: own, holder };
+      const seen = { object, parts, isHidden, group: own, holder };
       visit(seen);
       for (const part of parts) if (isObject(part) && !found.has(part) && enters(part)) found.set(part, seen);
     }
