@@ -75,4 +75,10 @@ export default defineConfig(
   { files: ["lite/files/**"], languageOptions: { globals: globals.browser } },
   // Playwright reads a fixture's needs from its first parameter, so one with none has an empty pattern.
   { files: ["test/**"], rules: { "no-empty-pattern": "off" } },
+  // Tests are not type-checked, so nothing else would find a misspelt name. Parts of them run in a page.
+  {
+    files: ["test/**"],
+    languageOptions: { globals: { ...globals.browser, jupyterapp: "readonly" } },
+    rules: { "no-undef": "error" },
+  },
 );

@@ -254,7 +254,9 @@ test("HTML is sanitised unless the author opts out", async ({ page, open }) => {
     html("<img src=x: onerror=\\"ran.push('${name} img')\\"><script>ran.push('${name} script')</script><style>button{display:none}</style>shown")`;
   await page.addInitScript(() => (window.ran = []));
   const cells = await open(cell(attack("safe"), "autorun") + cell(attack("unsafe"), "autorun unsafe-html"));
-  await expect.poll(() => page.evaluate(() => ran.sort())).toEqual(["unsafe img", "unsafe js", "unsafe script"]);
+  await expect
+    .poll(() => page.evaluate(() => globalThis.ran.sort()))
+    .toEqual(["unsafe img", "unsafe js", "unsafe script"]);
   await expect(output(cells.first())).toContainText("shown");
   await expect(cells.first().getByRole("button", { name: "Run" })).toBeVisible();
 });

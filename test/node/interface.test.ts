@@ -31,7 +31,7 @@ inSharedLab(test)("the help leaves with the kernel, and another gets none", asyn
   await page.evaluate(async () => {
     const kernel = await jupyterapp.shell.currentWidget.sessionContext.changeKernel({ name: "python3" });
     window.sent = [];
-    kernel.anyMessage.connect((_, { msg }) => sent.push(msg.header.msg_type));
+    kernel.anyMessage.connect((_, { msg }) => globalThis.sent.push(msg.header.msg_type));
   });
   await expect(page.locator(".cm-lintRange-error")).toHaveCount(0);
   await expect(page.getByRole("button", { name: "Run stale cells" })).toHaveCount(0);
@@ -39,7 +39,7 @@ inSharedLab(test)("the help leaves with the kernel, and another gets none", asyn
   await notebook.append(0, "'a'.upper()");
   await notebook.runInPlace(0);
   await expect(notebook.cells.first()).toContainText("'A'");
-  expect(await page.evaluate(() => sent.filter((type) => type.startsWith("tsnb")))).toEqual([]);
+  expect(await page.evaluate(() => globalThis.sent.filter((type) => type.startsWith("tsnb")))).toEqual([]);
 });
 
 test("a notebook is held to its record of versions, and keeps it", ({ page }) =>

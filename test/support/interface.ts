@@ -102,7 +102,11 @@ export function declareInterfaceTests(test) {
     await page.evaluate(() => {
       window.heard = [];
       for (const name of ["play", "ended"]) {
-        addEventListener(name, ({ target }) => heard.push(`${name} ${target.currentSrc.length > 9000}`), true);
+        addEventListener(
+          name,
+          ({ target }) => globalThis.heard.push(`${name} ${target.currentSrc.length > 9000}`),
+          true,
+        );
       }
     });
     const output =
@@ -110,7 +114,7 @@ export function declareInterfaceTests(test) {
       display(audio(tone(4000), { sampleRate: 8000, autoplay: true }))
       await play(audio(tone(2000), { sampleRate: 8000, keep: false }))
       console.log("over")`);
-    expect(await page.evaluate(() => heard.map((entry) => entry.split(" ")[0]))).toEqual([
+    expect(await page.evaluate(() => globalThis.heard.map((entry) => entry.split(" ")[0]))).toEqual([
       "play",
       "ended",
       "play",
@@ -123,7 +127,7 @@ export function declareInterfaceTests(test) {
       const { context } = jupyterapp.shell.currentWidget;
       await context.save();
       const text = context.model.toString();
-      heard.length = 0;
+      globalThis.heard.length = 0;
       await jupyterapp.commands.execute("application:close");
       await jupyterapp.commands.execute("docmanager:open", { path: context.path });
       return text;
@@ -134,7 +138,7 @@ export function declareInterfaceTests(test) {
     await expect(notebook.cells).toHaveCount(2);
     // Clips take turns, so any of the saved ones that played would come before this one.
     await notebook.run("await play(audio(tone(500), { sampleRate: 8000 }))");
-    expect(await page.evaluate(() => heard)).toEqual(["play false", "ended false"]);
+    expect(await page.evaluate(() => globalThis.heard)).toEqual(["play false", "ended false"]);
   });
 
   test("a %wasm cell makes a button, shows its errors and cleans up", async ({ notebook, page }) => {

@@ -26,7 +26,7 @@ export class LiteClient extends Client {
           const buffers = msg.buffers?.map((view) => [
             ...new Uint8Array(view.buffer, view.byteOffset, view.byteLength),
           ]);
-          if (direction === "recv") relayMessage(key, JSON.stringify({ ...msg, buffers }));
+          if (direction === "recv") globalThis.relayMessage(key, JSON.stringify({ ...msg, buffers }));
         });
         return session;
       },
