@@ -4,7 +4,7 @@ import type { Extent, Library, LoadLibrary } from "./library.ts";
 import { BASELINE_NODE } from "./node-types.ts";
 import { DEFAULT_OPTIONS } from "./options.ts";
 import { sleep } from "../common/deferred.ts";
-import type { ImportHub } from "./import-hub.ts";
+import { ImportHub } from "./import-hub.ts";
 import { createService, OutOfTime, type ParsedFiles, programOf } from "./language-service.ts";
 import type { BoundCell } from "./bind.ts";
 import { ifTooSlow, TooSlow, withinBudget } from "./budget.ts";
@@ -196,15 +196,27 @@ export class Checker {
     return true;
   }
 
-  /** Reads all files again with their documentation, which only an editor needs. */
+  /** Reads files again with their documentation, which few questions need. */
   document(): void {
     if (this.#isDocumented) return;
     this.#isDocumented = true;
-    this.#parsed.clear();
+    if (!this.#hub) this.#parsed.clear();
     this.invalidate();
   }
 
-  /** For an editor's checker. From now on it also reads files a few at a time, so that a stop can come between. */
+  /** Does most of the work of `document` in another checker, so that this one can go on answering meanwhile. */
+  async readDocumentation(): Promise<void> {
+    const reader = new Checker(this.#loadLibrary, this.#modules);
+    const hub = new ImportHub(["tsnb"], { directory: "/", options: this.#options });
+    [reader.#parsed, reader.#isDocumented] = [new Map(this.#parsed), true];
+    reader.useHub(hub);
+    await reader.examine(hub.cell, () => {});
+  }
+
+  /**
+   * For an editor's checker. From now on it also reads files a few at a time, so that a stop can come between, and
+   * reads the documentation of the user's files and packages along with them.
+   */
   useHub(hub: ImportHub): void {
     this.#hub = hub;
     this.invalidate(hub.cell.options);
@@ -249,6 +261,7 @@ export class Checker {
       parsed: this.#parsed,
       modules: this.#modules,
       isDocumented: this.#isDocumented,
+      readsComments: this.#isDocumented || this.#hub !== undefined,
       hub: this.#hub?.cell.tree,
       parsingMs: this.#hub ? PARSING_MS : Infinity,
     };

@@ -26,7 +26,10 @@ export interface ServiceSetup {
   /** The texts of the user's own declaration files, by path. */
   declarations: ReadonlyMap<string, string>;
   parsed: ParsedFiles;
+  /** Whether the library is the one with documentation. */
   isDocumented: boolean;
+  /** Whether the documentation in other files is parsed. */
+  readsComments: boolean;
   /** A root whose imports stand in for those of cells that are no roots. */
   hub: ts.SourceFile | undefined;
   /** After this much time spent on new files, it throws `OutOfTime`. What it has parsed by then is kept. */
@@ -48,6 +51,7 @@ export function createService({
   guest,
   modules,
   isDocumented,
+  readsComments,
   hub,
   parsingMs,
 }: ServiceSetup): ts.LanguageService {
@@ -90,7 +94,7 @@ export function createService({
     getCurrentDirectory: () => "/",
     getDefaultLibFileName: () => `${LIBRARY_ROOT}/lib.d.ts`,
     // In JavaScript files, types are in the documentation.
-    jsDocParsingMode: isDocumented ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseForTypeInfo,
+    jsDocParsingMode: readsComments ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseForTypeInfo,
     useCaseSensitiveFileNames: () => true,
     ...files,
     resolveModuleNameLiterals: createResolver(settings, files, modules),
@@ -147,7 +151,10 @@ function createRegistry(
     }
     if (spent > parsingMs) throw new OutOfTime();
     const start = performance.now();
-    const file = ts.createLanguageServiceSourceFile(name, snapshot, how ?? ts.ScriptTarget.Latest, "", false, kind);
+    const parsing = typeof how === "object" ? { ...how } : { languageVersion: ts.ScriptTarget.Latest };
+    // A shared file must be the same whichever checker reads it first.
+    if (isLibrary(name)) parsing.jsDocParsingMode = ts.JSDocParsingMode.ParseAll;
+    const file = ts.createLanguageServiceSourceFile(name, snapshot, parsing, "", false, kind);
     // The checker would bind all files in one go.
     if (file.isDeclarationFile) bindSourceFile(file, options);
     else tagDataImports(file);

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { type LateFailures, NO_INPUT, type Question } from "../common/contract.ts";
+import { sleep } from "../common/deferred.ts";
 import type {
   AnswerOn,
   AskEditor,
@@ -69,6 +70,8 @@ export class Engine {
   #otherEditors: OtherEditors | undefined;
   #latest: Execution | undefined;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
+  /** Only a kernel does, since the command line would wait for it and never use it. */
+  #readsAhead = false;
   #running: AbortController | undefined;
 
   constructor(platform: Platform, output: (output: KernelOutput, origin: Origin) => void) {
@@ -117,6 +120,7 @@ export class Engine {
         else if (compiler.checker.widen()) void warm();
       }, IDLE_MS);
     };
+    this.#readsAhead = true;
     widenIfIdle(this.#latest);
     await warm();
   }
@@ -149,10 +153,14 @@ export class Engine {
       return { answer: (await this.#notebook.stale.plan(question as StaleQuestion)) as AnswerOn<T> };
     }
     const { origin } = (question ?? {}) as { origin?: QuestionOrigin };
-    if (origin) {
-      return (this.#otherEditors ??= new OtherEditors(this.#notebook)).serviceFor(origin).answer(topic, question);
-    }
-    return (this.#editor ??= new EditorService(this.#notebook, this.typed.document)).answer(topic, question);
+    const service = origin
+      ? (this.#otherEditors ??= new OtherEditors(this.#notebook)).serviceFor(origin)
+      : (this.#editor ??= new EditorService(this.#notebook, this.typed.document));
+    const reply = await service.answer(topic, question);
+    // Once the answer is on its way, so that the first hover finds the documentation read.
+    if (this.#readsAhead && "answer" in reply)
+      void sleep(0).then(() => this.typed.document.workspace.readDocumentation());
+    return reply;
   };
 
   /** For Jupyter's debugger. */

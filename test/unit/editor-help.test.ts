@@ -2,7 +2,10 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
+import { deferred } from "../../src/common/deferred.ts";
+import { createNodePlatform } from "../../src/hosts/node/node-platform.ts";
 import { readSample } from "../support/cases.ts";
+import { DIST } from "../support/environment.ts";
 import ts from "typescript";
 import { test } from "../support/in-process.ts";
 
@@ -252,4 +255,33 @@ test("a data file's columns are known before any cell has run", async ({ start }
   expect(await marks(kernel, "%%writefile b.csv\nn\n1", "import b from './b.csv'; b[0].n.length")).toEqual([
     "1 error length",
   ]);
+});
+
+test("underlines and completions do not wait for documentation, and are the same once it has come", async ({
+  start,
+  folder,
+}) => {
+  const { readAsset } = createNodePlatform(DIST, folder);
+  const download = deferred();
+  async function readSlowly(name) {
+    if (!name.endsWith("-bare.json")) await download.promise;
+    return readAsset(name);
+  }
+  const kernel = await start({ "pets.ts": "/** Its legs. */\nexport const legs = 4" }, { readAsset: readSlowly });
+  const IMPORT = 'import { legs } from "./pets.ts"; import fs from "node:fs"';
+  const answers = async () => [
+    await marks(kernel, IMPORT, "fs.readFileSync(legs, 5)"),
+    await ask(kernel, "complete", IMPORT, "fs.‸"),
+    await ask(kernel, "complete", IMPORT, "'a'.‸"),
+    await ask(kernel, "complete", IMPORT, "‸"),
+  ];
+  const hover = ask(kernel, "hover", IMPORT, "fs.exists‸Sync");
+  const early = await answers();
+  expect(early[0]).toEqual(["1 error 5"]);
+  expect(early[1].matches).toContainEqual(expect.objectContaining({ text: "exists", isDeprecated: true }));
+
+  download.resolve();
+  expect((await hover).documentation).toContain("if the path exists");
+  expect((await ask(kernel, "hover", IMPORT, "le‸gs")).documentation).toBe("Its legs.");
+  expect(await answers()).toEqual(early);
 });

@@ -53,6 +53,7 @@ export class Workspace {
   #imports = { specifiers: ["tsnb"], directory: "/" };
   #stage: Stage | undefined;
   #hub: ImportHub | undefined;
+  #documentation: Promise<void> | undefined;
 
   constructor({ platform, compiler }: Parts<"platform" | "compiler">) {
     const written = (): Written => this.#stage?.written ?? NOTHING_WRITTEN;
@@ -68,10 +69,7 @@ export class Workspace {
     this.#view = new TypeView(own, files, this.#resolver, compiler.modules.data.files);
     this.checker = new Checker(compiler.libraries.kernel, this.#view);
     this.pageChecker = new Checker(compiler.libraries.page, this.#view);
-    for (const checker of [this.checker, this.pageChecker]) {
-      checker.widen();
-      checker.document();
-    }
+    for (const checker of [this.checker, this.pageChecker]) checker.widen();
     this.implicit = new ImplicitImports(platform, this.checker);
   }
 
@@ -123,6 +121,16 @@ export class Workspace {
       checker.useHub(this.#hub);
       checker.declare(declarations);
     }
+  }
+
+  /** Gets ready for `document`, and holds up no question. What fails here fails again for one that needs it. */
+  readDocumentation(): Promise<void> {
+    return (this.#documentation ??= this.checker.readDocumentation().catch(() => {}));
+  }
+
+  /** From now on, answers have the library's documentation. The first completion does not wait for that. */
+  document(): void {
+    for (const checker of [this.checker, this.pageChecker]) checker.document();
   }
 
   /** Does some work in a stage, and comes back to the present one. */

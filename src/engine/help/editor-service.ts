@@ -31,6 +31,9 @@ const loadRefactor = (): Promise<typeof import("./refactor/refactor.ts")> => imp
 /** Work goes on for about this long before a stop, a cell's output or a newer question gets its turn. */
 const SLICE_MS = 25;
 
+/** These show nothing of the library's documentation, and no place in its files. */
+const UNDOCUMENTED = new Set<Topic>(["underlines", "complete", "format"]);
+
 class Outdated extends Error {}
 
 type Pause = () => Promise<void> | undefined;
@@ -91,12 +94,20 @@ export class EditorService {
         sliceStart = performance.now();
       });
     };
+    const { workspace } = this.#document;
+    const needsDocumentation = !UNDOCUMENTED.has(topic);
+    const handler = this.#handlers[topic as keyof Handlers] as (
+      question: QuestionOn<T>,
+      pause: Pause,
+    ) => Promise<AnswerOn<T>>;
     try {
-      const handler = this.#handlers[topic as keyof Handlers] as (
-        question: QuestionOn<T>,
-        pause: Pause,
-      ) => Promise<AnswerOn<T>>;
-      return { answer: await this.#inTurn(async () => (await pause(), handler(question, pause))) };
+      if (needsDocumentation) await workspace.readDocumentation();
+      const answer = await this.#inTurn(async () => {
+        await pause();
+        if (needsDocumentation) workspace.document();
+        return handler(question, pause);
+      });
+      return { answer };
     } catch (error) {
       if (error instanceof Outdated) return { isDropped: true };
       throw error;
