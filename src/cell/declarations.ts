@@ -32,14 +32,12 @@ export interface Declared {
 export function findDeclarations(file: ts.SourceFile): Map<string, Declared> {
   const found = new Map<string, Declared>();
   const add = ({ text: name }: ts.Identifier, node: ts.Node, kind: DeclarationKind, hasValue: boolean): void => {
-    const earlier = found.get(name);
-    const merged = {
-      nodes: [...(earlier?.nodes ?? []), node],
-      spaces: [...new Set([...(earlier?.spaces ?? []), ...spacesOf(node, kind, hasValue)])],
-    };
-    if (name) {
-      found.set(name, { ...(earlier?.hasValue ? earlier : { name, kind, hasValue, additions: [] }), ...merged });
-    }
+    if (!name) return;
+    const declared = found.get(name) ?? { name, kind, hasValue, spaces: [], nodes: [], additions: [] };
+    if (!declared.hasValue) [declared.kind, declared.hasValue] = [kind, hasValue];
+    declared.nodes.push(node);
+    declared.spaces = [...new Set([...declared.spaces, ...spacesOf(node, kind, hasValue)])];
+    found.set(name, declared);
   };
   const addVariable = (node: ts.VariableDeclaration, kind: DeclarationKind): void => {
     const ambient = isAmbient(node.parent.parent);

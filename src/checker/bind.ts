@@ -78,8 +78,8 @@ export function bind(analysed: Cell, scope: Scope): BoundCell {
   bindSourceFile(tree, options);
 
   const mayNeedHost = isRoot || HIDES_HOST.test(text);
+  // Node 20 makes a new hidden class for each object that adds members after a leading spread, which is slow.
   const cell: BoundCell = {
-    ...analysed,
     id: ++lastId,
     bindings: new Map(),
     sees: new Map(),
@@ -88,10 +88,11 @@ export function bind(analysed: Cell, scope: Scope): BoundCell {
     mayNeedHost,
     isAmbient: hasAmbient,
     isUnchecked: false,
+    ...analysed,
   };
   for (const declared of analysed.declares.values()) {
     const local: (ts.Symbol & { exportSymbol?: ts.Symbol }) | undefined = tree.locals.get(keyOf(declared.name));
-    if (local) cell.bindings.set(declared.name, { ...declared, cell, symbol: local.exportSymbol ?? local });
+    if (local) cell.bindings.set(declared.name, { cell, symbol: local.exportSymbol ?? local, ...declared });
   }
   const referenced = new Set(cell.references.map(({ name }) => name));
   for (const name of new Set([...tree.identifiers.keys(), ...jsxFactoriesOf(cell), ...(scope.extra ?? [])])) {

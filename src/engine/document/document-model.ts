@@ -140,7 +140,7 @@ export class DocumentModel {
   async #read(laid: LaidCell, stage: Stage, outer: Scope): Promise<ReadCell> {
     const lookups = new Map<string, Meanings>();
     const pipeline = this.#pipelineFor(laid, () => void (read.above = this.#aboveStamp));
-    const read: ReadCell = { ...laid, stage, pipeline, commands: [], sections: [], lookups };
+    const read: ReadCell = { stage, pipeline, commands: [], sections: [], lookups, ...laid };
     let scope: Scope = { lookup: (name) => lookups.set(name, outer.lookup(name)).get(name) as Meanings };
     let parts;
     try {
