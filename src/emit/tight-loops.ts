@@ -11,7 +11,9 @@ export const COUNT_TURN = `if (${isDueAfter(1)}) ${TURNS} = ${GUARD}.check() | 0
 /** In `for (…) sum += xs[i]`, the count is a large part of each turn. So a loop that small counts for several at once. */
 const TINY = { nodes: 32, turns: 4 };
 
-const [OUTER, ITEMS, ARRAY, COUNT] = ["outer", "items", "array", "count"].map((name) => `$${name}${SUFFIX}`);
+const [OUTER, WHOLE, ITEMS, ARRAY, COUNT] = ["outer", "whole", "items", "array", "count"].map(
+  (name) => `$${name}${SUFFIX}`,
+);
 
 /** The innermost loops that never pause, make no closure, and have a head that `splitLoop` can take apart. */
 export function findTightLoops(file: ts.SourceFile): ts.IterationStatement[] {
@@ -106,12 +108,13 @@ function splitForOf(loop: ts.ForOfStatement, edits: Edits): void {
   const item = `${loop.initializer.flags & ts.NodeFlags.Const ? "const" : "let"} ${itemName(loop)}`;
   // The head as it was written only runs to throw the engine's own "xs is not iterable".
   const findItems = `, ${COUNT} = 0; const ${ITEMS} = ${GUARD}.items.of(${ARRAY}); if (${ITEMS} === void 0) `;
+  // The call at the end stands outside both loops, where it cannot slow them. The body's own `break` goes past it.
   const byIndex: Pieces = [
-    `; } else ${OUTER}: for (;;) { ${COUNT_TURN} for (;;) { `,
-    `if (!(++${COUNT} <= ${ARRAY}.length)) { ${GUARD}.items.end(${ARRAY}); break; } `,
+    `; } else ${WHOLE}: { ${OUTER}: for (;;) { ${COUNT_TURN} for (;;) { `,
+    `if (!(++${COUNT} <= ${ARRAY}.length)) break ${OUTER}; `,
     `{ ${item} = ${ARRAY}[${COUNT} - 1]; `,
     body,
-    `; } ${endTurn} } break; } }`,
+    `; } ${endTurn} } break ${WHOLE}; } ${GUARD}.items.end(${ARRAY}); } }`,
   ];
   edits.addAround(loop, [`{ let ${ARRAY} = `, loop.expression, findItems], byIndex);
   edits.addAfter(body.pos, [`; if (${ITEMS} !== "by index") ${OUTER}: for (${item} of ${ITEMS}) { ${COUNT_TURN} `]);

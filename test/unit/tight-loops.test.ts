@@ -47,6 +47,7 @@ const SPLIT = [
   "const xs = [1]; xs[Symbol.iterator] = () => [7, 8].values(); for (const x of xs) log[log.length] = x",
   "const xs = new (class extends Uint8Array { get length() { return 1 } })(3); for (const x of xs) log[log.length] = x",
   "const xs = new Uint8Array(3), box = { get away() { return structuredClone(0, { transfer: [xs.buffer] }) } }; try { for (const x of xs) box.away } catch (error) { log.push(error.name) }",
+  "const xs = new Uint8Array(3), box = { get away() { return structuredClone(0, { transfer: [xs.buffer] }) } }; try { for (const x of xs) { box.away; break } } catch (error) { log.push(error.name) }",
   "const xs = [1, 2], all = Object.getPrototypeOf(xs.values()); all.return = () => (log.push('closed'), {}); try { for (const x of xs) break } finally { delete all.return }",
   "const xs = (function* () { try { yield 1; yield 2; yield 3 } finally { log.push('closed') } })(); for (const x of xs) { if (x < 2) continue; log[log.length] = x; break }",
   "const xs = (function* () { try { yield null } finally { log.push('closed') } })(); for (const x of xs) x.y",
