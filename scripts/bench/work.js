@@ -23,6 +23,11 @@ function dot(a, b) { let sum = 0; for (let i = 0; i < a.length; i++) sum += a[i]
 function total(numbers) { let sum = 0; for (const x of numbers) sum += x; return sum }`,
     "let value = 0; for (let pass = 0; pass < 1000; pass++) value += total(xs)",
   ],
+  "`for…of` with a pattern, over a member": [
+    `class Cloud { points = Array.from({ length: 1e5 }, (_, i) => ({ x: Math.sin(i), y: Math.cos(i) }))
+  moment() { let sum = 0; for (const { x, y } of this.points) sum += x * y; return sum } }`,
+    "const cloud = new Cloud(); let value = 0; for (let pass = 0; pass < 1000; pass++) value += cloud.moment()",
+  ],
   "A series in a top-level loop": ["", "let value = 0; for (let n = 1; n <= 1e8; n++) value += 1 / (n * n)"],
   "A product of matrices": [
     `const matrix = Array.from({ length: 200 }, (_, i) => Array.from({ length: 200 }, (_, j) => Math.sin(i * j + 1)))
@@ -46,6 +51,11 @@ function multiply(a, b) {
   "Methods of a class": [
     "class Vec { x; y; constructor(x, y) { this.x = x; this.y = y } plus(other) { return new Vec(this.x + other.x, this.y + other.y) } }",
     "let sum = new Vec(0, 0); for (let i = 0; i < 2e7; i++) sum = sum.plus(new Vec(1, 2)); const value = sum.y",
+  ],
+  "A method that calls another": [
+    "class Spring { x = 0.5; v = 0.1; pull() { return -this.x } step(dt) { this.v += this.pull() * dt; this.x += this.v * dt } }",
+    `const springs = Array.from({ length: 100 }, () => new Spring())
+for (let t = 0; t < 5e5; t++) for (const spring of springs) spring.step(0.01); const value = springs[0].x`,
   ],
   "A generator": [
     "function* upTo(end) { for (let i = 0; i < end; i++) yield i }",

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { added, GUARD, SUFFIX } from "../common/compiled-code.ts";
 import type { Edits } from "../cell/edits.ts";
 import { hasOwn, isAwait, isCall, startsVarScope, walk } from "../cell/syntax.ts";
-import { COUNT_TURN, TURNS } from "./tight-loops.ts";
+import { COUNT_TURN, TURNS } from "./split-loop.ts";
 
 const STEP = `--${GUARD}.fuel < 0 && ${GUARD}.check()`;
 const SAVED_RUN = `$run${SUFFIX}`;

@@ -18,8 +18,9 @@ import { removeModuleSyntax } from "./module-syntax.ts";
 import { redirect } from "./redirect.ts";
 import { keepInRegisters } from "./registers.ts";
 import { findSlowSteps } from "./slow-steps.ts";
+import { splitLoop } from "./split-loop.ts";
 import { closeGaps, isErased, moveSemicolons } from "./strip-types.ts";
-import { findTightLoops, splitLoop } from "./tight-loops.ts";
+import { findTightLoops } from "./tight-loops.ts";
 
 /** How code relates to the notebook. A module, which has nothing to do with it, gives none of this. */
 export interface Surroundings {
@@ -122,15 +123,12 @@ export function rewrite(
     if (!isOwn(name)) return undefined;
     return declared.has(name) ? "notebook" : "script";
   });
-  // The debugger's hooks put calls into every loop, so nothing would be gained.
-  const tightLoops = new Set(hooks ? [] : findTightLoops(tree));
   const isImport = (name: string): boolean => isImported(name) || Boolean(surroundings.isImport?.(name));
+  const slowSteps = findSlowSteps(tree, isImport, surroundings.ownMethods);
+  // The debugger's hooks put calls into every loop, so nothing would be gained.
+  const tightLoops = new Set(hooks ? [] : findTightLoops(tree, slowSteps));
   const globals = references.filter(({ text }) => !hasEval && !isOwn(text) && !lookup?.(text));
-  const guardState = addGuards(tree, edits, {
-    slowSteps: findSlowSteps(tree, isImport, surroundings.ownMethods),
-    closedCalls: findClosedCalls(tree, globals),
-    tightLoops,
-  });
+  const guardState = addGuards(tree, edits, { slowSteps, closedCalls: findClosedCalls(tree, globals), tightLoops });
   if (surroundings.wasTypeScript) mendEnums(tree, edits);
 
   const implied = new Map<string, ImportSource>();

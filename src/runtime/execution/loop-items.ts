@@ -1,6 +1,7 @@
 // Taken now, because user code may replace them.
 const { apply, getOwnPropertyDescriptor, getPrototypeOf } = Reflect;
 const { isView } = ArrayBuffer;
+const NativeTypeError = TypeError;
 const ITERATOR: typeof Symbol.iterator = Symbol.iterator;
 const arrayValues = Array.prototype.values;
 const typedValues = Uint8Array.prototype.values;
@@ -10,16 +11,31 @@ const arrayIterator = getPrototypeOf([].values()) as Iterator<unknown>;
 const { next: arrayNext } = arrayIterator;
 const [setValues, mapEntries] = [Set.prototype.values, Map.prototype.entries];
 
-/** What a `for…of` needs once `emit/tight-loops.ts` has made two loops of it. */
+/** Stands in for an iterable, since a proxy or a getter must not be asked for its iterator a second time. */
+class Found {
+  readonly #value: unknown;
+  readonly #method: () => unknown;
+
+  constructor(value: unknown, method: () => unknown) {
+    this.#value = value;
+    this.#method = method;
+  }
+
+  [ITERATOR](): unknown {
+    return apply(this.#method, this.#value, []);
+  }
+}
+
+/** What a `for…of` needs once `emit/split-loop.ts` has made two loops of it. */
 export const loopItems = {
-  /** What to go through, unless reading by index comes to the same. Nothing if the value is not iterable. */
-  of(value: unknown): object | "by index" | undefined {
+  /** What to go through, unless reading by index comes to the same. `path` is how the code spells the value. */
+  of(value: unknown, path: string): object | "by index" {
     const method = (value as Iterable<unknown> | undefined)?.[ITERATOR];
     const isIndexed = method === arrayValues || (method === typedValues && hasTrueLength(value));
     if (isIndexed && arrayIterator.next === arrayNext && arrayIterator.return === undefined) return "by index";
     if (method === setValues || method === mapEntries) return value as object;
-    // Not the value itself, where a proxy would be asked for its iterator a second time.
-    return typeof method === "function" ? { [ITERATOR]: () => apply(method, value, []) } : undefined;
+    if (typeof method !== "function") throw new NativeTypeError(`${path} is not iterable`);
+    return new Found(value, method);
   },
 
   /** Throws for a typed array whose buffer was transferred, as its iterator would. */
