@@ -7,6 +7,9 @@
     - { run: "for (var v = 0; v < 50; v++) var last = v\n;[v, last!]", result: "[ 50, 49 ]" }
     - { run: "let own = 0\nwhile (own < 50) own++", result: null }
     - { run: "own", result: "50" }
+    - run: "const item = 10, box: { rows?: { n?: number }[] } = { rows: [{ n: 1 }, {}] }"
+    - { run: "sum = 0\nfor (const { n = step } of box.rows! as { n?: number }[]) sum += n * item\nsum", result: "30" }
+    - { run: "at = 0\ndo sum += step; while ((at += step) < (100 as number))\nread()", result: "[ 100, 130 ]" }
 
 - name: an error in a tight loop has its line
   steps:
@@ -26,6 +29,10 @@
         class Tree { constructor(n: number) { if (n) void [new Tree(n - 1), new Tree(n - 1)] } }
     - { run: "for (let v = new Vec(); ; ) v = v.plus()", interrupt_after: 0.2, error: Interrupted }
     - { run: "new Tree(60)", interrupt_after: 0.2, error: Interrupted }
+    - run: |
+        class Base { size(n: number) { return n } both(n: number): number { return this.size(n) + this.size(n) } }
+        class Deep extends Base { size(n: number) { return n && this.both(n - 1) } }
+    - { run: "new Deep().both(60)", interrupt_after: 0.2, error: Interrupted }
     - run: "for (const v = new Vec(); ; ) { v.plus(); if (++turns > 1e5) library.plus() }"
       interrupt_after: 0.5
       error: Interrupted
@@ -42,6 +49,9 @@
     - { run: "for (let i = 0; i < end; i++) end++", interrupt_after: 0.3, error: Interrupted }
     - { run: "end > 2", result: "true" }
     - { run: "for (let i = 0; i < 2; i++) i = 0", interrupt_after: 0.1, error: Interrupted }
+    - { run: "do continue; while (end)", interrupt_after: 0.1, error: Interrupted }
+    - { run: "a: do continue a; while (end)", interrupt_after: 0.1, error: Interrupted }
+    - { run: "for (;;);", interrupt_after: 0.1, error: Interrupted }
     - { run: "while (end) continue", interrupt_after: 0.1, error: Interrupted }
     - { run: "a: for (let i = 0; end; i++) continue a", interrupt_after: 0.1, error: Interrupted }
     - { run: "a: for (;;) for (let i = 0; i < 2; i++) continue a", interrupt_after: 0.1, error: Interrupted }
@@ -55,6 +65,11 @@
       error: Interrupted
     - run: "const endless = new Proxy(xs, { get: (all, key) => (key === 'length' ? Infinity : Reflect.get(all, key)) })"
     - { run: "for (const x of endless) turns++", interrupt_after: 0.1, error: Interrupted }
+    - {
+        run: "const box = { endless }\nfor (const x of box.endless) Math.abs(x)",
+        interrupt_after: 0.1,
+        error: Interrupted,
+      }
     - run: "const items = (function* () { for (;;) yield 1 })()\nfor (const x of items) turns += x"
       interrupt_after: 0.1
       error: Interrupted
