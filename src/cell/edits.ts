@@ -117,7 +117,7 @@ export class Edits {
 
   #applied(head: string): Applied {
     const sorted = this.#edits
-      .map((edit, index) => ({ ...edit, index }))
+      .map((edit, index) => ({ index, ...edit }))
       .sort(
         (a, b) => a.at - b.at || a.side - b.side || (a.side === 0 ? -1 : 1) * (b.span - a.span || a.index - b.index),
       );

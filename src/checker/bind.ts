@@ -78,7 +78,7 @@ export function bind(analysed: Cell, scope: Scope): BoundCell {
   bindSourceFile(tree, options);
 
   const mayNeedHost = isRoot || HIDES_HOST.test(text);
-  // Node 20 makes a new hidden class for each object that adds members after a leading spread, which is slow.
+  // The spread comes last: Node 20 makes a new hidden class for each object that adds members after a leading one.
   const cell: BoundCell = {
     id: ++lastId,
     bindings: new Map(),

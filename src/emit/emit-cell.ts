@@ -13,9 +13,9 @@ export interface EmittedCell extends Rewritten {
 }
 
 /** Makes a script of a cell: by edits on the tree that it has, unless its syntax needs TypeScript's own emitter. */
-export function emitCell(cell: Cell, surroundings: Surroundings): EmittedCell {
+export function emitCell(cell: Cell, surroundings: Omit<Surroundings, "keepsResult">): EmittedCell {
   const blanked = blankTypes(cell);
-  if (blanked !== undefined) return rewrite(cell, blanked, { ...surroundings, keepsResult: true });
+  if (blanked !== undefined) return rewrite(cell, blanked, { keepsResult: true, ...surroundings });
   const request = { code: cell.code.text, options: cell.options };
   const text = transpile(request).outputText;
   const rewritten = rewriteJavaScript(text, { ...surroundings, wasTypeScript: true });

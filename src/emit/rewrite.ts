@@ -168,5 +168,5 @@ export function rewrite(
         "\n})() })",
       ]
     : [`${SCRIPT_HEAD}(async function (${parameters}) { ${prologue} `, "\n})"];
-  return { ...edits.apply(head, (hooks?.tail ?? "") + tail), links, hooks, headLength: head.length };
+  return { links, hooks, headLength: head.length, ...edits.apply(head, (hooks?.tail ?? "") + tail) };
 }

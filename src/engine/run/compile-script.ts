@@ -43,7 +43,6 @@ function compile(
   const { code, tree } = cell;
   const all = [...cell.bindings.values()];
   const emitted = emitCell(compiling, {
-    ...debugging,
     declared: new Map(published.map((declared) => [declared.name, declared])),
     types: new Set(all.filter(({ hasValue }) => !hasValue).map(({ name }) => name)),
     exposed: published.map(({ name }) => name).filter((name) => state.captures.wasUsedAhead(name)),
@@ -59,11 +58,12 @@ function compile(
       const isLocal = value?.cell === cell && role !== "memorized";
       return value !== undefined && isMutable(value) && !isLocal && !state.captures.has(name);
     },
+    ...debugging,
   });
 
   const { compiled } = emitted;
   const toSource = chain(...(compiled ? [throughSourceMap(compiled.makeMap)] : []), throughEdits(code, source.text));
   const locate = chain(throughEdits(emitted, compiled?.text ?? code.text), toSource);
   const debug = emitted.hooks?.describe(toSource);
-  return { ...tracebacks.register(emitted.text, source, locate), location: tree.fileName, debug };
+  return { location: tree.fileName, debug, ...tracebacks.register(emitted.text, source, locate) };
 }
