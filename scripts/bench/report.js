@@ -5,9 +5,9 @@ export function median(values) {
 }
 
 /** Calls `measure` several times, and gives the median of each number that it returns. */
-export async function medians(measure, rounds = ROUNDS) {
+export async function medians(measure, leastRounds = 1) {
   const all = [];
-  for (let round = 0; round < rounds; round++) all.push(await measure());
+  for (let round = 0; round < Math.max(ROUNDS, leastRounds); round++) all.push(await measure());
   return all[0].map((_, index) => median(all.map((values) => values[index])));
 }
 
