@@ -5,6 +5,7 @@ import { parse, syntaxErrors, walk } from "./syntax.ts";
 /** Turns what people type at a prompt into the TypeScript that they mean. */
 export function applyLeniency(text: string, options: ts.CompilerOptions): Edited {
   const edits = new Edits(text);
+  // Most cells start with a word, and so need no scanner.
   if (!/^\s*\w/.test(text)) wrapObjectLiteral(text, edits);
   if (!options.noImplicitAny && /=\s*(\[\s*\]|null|undefined)/.test(text)) widenEmptyValues(text, options, edits);
   return edits.apply();

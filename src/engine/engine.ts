@@ -70,7 +70,7 @@ export class Engine {
   #otherEditors: OtherEditors | undefined;
   #latest: Execution | undefined;
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
-  /** Only a kernel does, since the command line would wait for it and never use it. */
+  /** Whether to read the library's documentation before it is asked for. `tsnb check` would wait for it in vain. */
   #readsAhead = false;
   #running: AbortController | undefined;
 
@@ -158,8 +158,9 @@ export class Engine {
       : (this.#editor ??= new EditorService(this.#notebook, this.typed.document));
     const reply = await service.answer(topic, question);
     // Once the answer is on its way, so that the first hover finds the documentation read.
-    if (this.#readsAhead && "answer" in reply)
+    if (this.#readsAhead && "answer" in reply) {
       void sleep(0).then(() => this.typed.document.workspace.readDocumentation());
+    }
     return reply;
   };
 
