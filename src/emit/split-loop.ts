@@ -46,38 +46,32 @@ function splitByCondition(loop: ts.ForStatement | ts.WhileStatement, edits: Edit
   const step = isFor ? loop.incrementor : undefined;
   const body = loop.statement;
   const turns = isTiny([condition, body, step].filter((part) => part !== undefined)) ? TINY.turns : 1;
-  const endTurn = `if (${isDueAfter(turns)}) continue ${OUTER};`;
-  endTurnsAtContinue(body, endTurn, edits);
+  const endTurn = countAtContinues(body, turns, edits);
 
   const nextTurn: Pieces = [" (", step ?? "0", "); if (!(", condition ?? "true", ")) break; ", body, ";"];
   const moreTurns = Array.from({ length: turns - 1 }, () => nextTurn).flat();
   const start = isFor ? `${OUTER}: ` : `${OUTER}: for (;;) { ${COUNT_TURN} `;
   edits.addAround(loop, [start], [`; ${endTurn}`, ...moreTurns, " } break; }"]);
-  if (isFor) edits.addAfter(endOfInitializer(loop), ["; ", step ?? "", `) { ${COUNT_TURN} for (;`]);
+  if (isFor) {
+    const afterInitializer = firstToken(loop, ts.SyntaxKind.SemicolonToken).end;
+    edits.addAfter(afterInitializer, ["; ", step ?? "", `) { ${COUNT_TURN} for (;`]);
+  }
   edits.addAfter(body.pos, [" {"]);
-}
-
-/** Just past the first semicolon of the head. */
-function endOfInitializer(loop: ts.ForStatement): number {
-  return (loop.getChildren().find(({ kind }) => kind === ts.SyntaxKind.SemicolonToken) as ts.Node).end;
 }
 
 /** A turn that is left for the outer loop has yet to test the condition. */
 function splitDo(loop: ts.DoStatement, edits: Edits): void {
-  const endTurn = `if (${isDueAfter(1)}) continue ${OUTER};`;
-  endTurnsAtContinue(loop.statement, endTurn, edits);
+  const endTurn = countAtContinues(loop.statement, 1, edits);
   const head = `${OUTER}: for (let ${AGAIN} = false; ; ${AGAIN} = true) { ${COUNT_TURN} `;
   edits.addAround(loop, [head, `if (${AGAIN} && !(`, loop.expression, ")) break; "], ["; break; }"]);
   edits.addAfter(loop.statement.pos, [" {"]);
-  const keyword = loop.getChildren().find(({ kind }) => kind === ts.SyntaxKind.WhileKeyword) as ts.Node;
-  edits.before(keyword.getStart(), added(`; ${endTurn} } `));
+  edits.before(firstToken(loop, ts.SyntaxKind.WhileKeyword).getStart(), added(`; ${endTurn} } `));
 }
 
 /** An array is read by index, which needs no call, in a copy of the body. Anything else gets a plain loop. */
 function splitForOf(loop: ts.ForOfStatement, edits: Edits): void {
   const { initializer, expression, statement: body } = loop;
-  const endTurn = `if (${isDueAfter(1)}) continue ${OUTER};`;
-  endTurnsAtContinue(body, endTurn, edits);
+  const endTurn = countAtContinues(body, 1, edits);
 
   // The head as it was written never runs. It stays for the text of the function that it is in.
   const path = JSON.stringify(spellPath(expression));
@@ -101,10 +95,17 @@ function splitForOf(loop: ts.ForOfStatement, edits: Edits): void {
   edits.addAfter(body.pos, byIterator);
 }
 
-function endTurnsAtContinue(body: ts.Statement, endTurn: string, edits: Edits): void {
+/** Counts the turns that end at a `continue`, and returns the same count for the end of the body. */
+function countAtContinues(body: ts.Statement, turns: number, edits: Edits): string {
+  const endTurn = `if (${isDueAfter(turns)}) continue ${OUTER};`;
   walk(body, (node) => {
     if (ts.isContinueStatement(node) && !node.label) edits.around(node, added(`{ ${endTurn} `), added(" }"));
   });
+  return endTurn;
+}
+
+function firstToken(loop: ts.IterationStatement, kind: ts.SyntaxKind): ts.Node {
+  return loop.getChildren().find((child) => child.kind === kind) as ts.Node;
 }
 
 /** A call or a spread takes far longer than a count does, so nothing would be gained. */
