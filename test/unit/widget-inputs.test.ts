@@ -1,13 +1,6 @@
 import { expect } from "@playwright/test";
-import { FrontEnd } from "../support/front-end.ts";
+import { FrontEnd, opened } from "../support/front-end.ts";
 import { test } from "../support/in-process.ts";
-
-async function opened(kernel, ...texts) {
-  const notebook = await new FrontEnd(kernel, texts).runAll();
-  expect(notebook.cells.map(({ outcome }) => outcome.error).join("")).toBe("");
-  expect(await notebook.marks()).toEqual([]);
-  return notebook;
-}
 
 /** Moves a widget that a cell made, as a person does. */
 function move({ kernel, cells }, position, value, index = 0) {
