@@ -76,6 +76,8 @@ export interface StaleQuestion {
   only?: string | undefined;
   /** Leaves out what nobody has asked to run: cells that were edited or stopped, and those that rest on them. */
   isAutomatic?: boolean | undefined;
+  /** Leaves out these cells, which were typed in after the run was asked for, and those that rest on them. */
+  editedSince?: string[] | undefined;
   /** Says that the first cell of the answer is about to run, so that it finds the kernel as a run from the top would. */
   isRunning?: boolean | undefined;
 }

@@ -1,8 +1,11 @@
-import type { StaleCell } from "../common/editor-help.ts";
+import type { StaleCell, StaleQuestion, TypedCell } from "../common/editor-help.ts";
+
+/** What a front end asks about its cells. */
+export type StaleScope = Omit<StaleQuestion, "cells" | "saved">;
 
 export interface StaleRunner {
-  /** Asks for the cells to run, and says that the first is about to. */
-  plan(): Promise<StaleCell[]>;
+  cells(): TypedCell[];
+  plan(scope: StaleScope): Promise<StaleCell[]>;
   /** Says whether the cell succeeded. */
   run(cell: string): Promise<boolean>;
 }
@@ -11,9 +14,14 @@ export interface StaleRunner {
 const MAX_RUNS_OF_ONE = 3;
 
 /** Runs stale cells until none is left, or one fails. It asks again after each, since only a run shows all that a cell does. */
-export async function runStaleCells({ plan, run }: StaleRunner): Promise<void> {
+export async function runStaleCells(scope: StaleScope, { cells, plan, run }: StaleRunner): Promise<void> {
+  const asked = new Map(cells().map(({ id, text }) => [id, text]));
+  const planNext = async (): Promise<StaleCell | undefined> => {
+    const editedSince = cells().flatMap(({ id, text }) => (asked.get(id) === text ? [] : [id]));
+    return (await plan({ ...scope, editedSince, isRunning: true }))[0];
+  };
   const counts = new Map<string, number>();
-  for (let [next] = await plan(); next; [next] = await plan()) {
+  for (let next = await planNext(); next; next = await planNext()) {
     const count = (counts.get(next.id) ?? 0) + 1;
     counts.set(next.id, count);
     if (count > MAX_RUNS_OF_ONE || !(await run(next.id))) return;

@@ -6,7 +6,7 @@ import { explainNeed, explainStale } from "./reasons.ts";
 import { compareWithSaved } from "./saved.ts";
 import { type DocumentCell, type Trace, trace, type TracedCell } from "./trace.ts";
 
-export interface PlanRequest extends Pick<StaleQuestion, "only" | "isAutomatic"> {
+export interface PlanRequest extends Pick<StaleQuestion, "only" | "isAutomatic" | "editedSince"> {
   cells: DocumentCell[];
   saved?: DocumentCell[] | undefined;
 }
@@ -20,18 +20,21 @@ export interface Step extends StaleCell {
  * The cells to run, in order, so that the screen and the kernel are as after a run from the top: those that are stale,
  * and those that must bring back what a stale one should see, or what the kernel should be left with.
  */
-export function plan({ cells, saved, only, isAutomatic }: PlanRequest, history: History): Step[] {
+export function plan({ cells, saved, only, isAutomatic, editedSince }: PlanRequest, history: History): Step[] {
   const traced = trace(cells, history);
   const ofSaved = compareWithSaved(traced, saved);
-  const leftOut = isAutomatic ? findLeftOut(traced, ofSaved) : new Set<number>();
+  const leftOut = findLeftOut(traced, ({ cell, run, cause }, position) => {
+    if (editedSince?.includes(cell.id) && run?.text !== cell.text) return true;
+    if (!isAutomatic) return false;
+    const { kind } = cause ?? ofSaved.get(position)?.cause ?? {};
+    return kind === "edited" || kind === "stopped" || kind === "pasted" || (!run && !cell.hasRun);
+  });
   const chosen = new Map<number, Pick<Step, "reason" | "isNeeded">>();
   for (const [position, { cell, run, cause }] of traced.cells.entries()) {
     const reason = cause ? explainStale(traced, position) : ofSaved.get(position)?.reason;
-    const isWanted =
-      only === undefined
-        ? reason !== undefined && !leftOut.has(position)
-        : cell.id === only && (reason !== undefined || !run);
-    if (isWanted) chosen.set(position, { reason: reason ?? "it was asked for", isNeeded: false });
+    const isWanted = only === undefined ? reason !== undefined : cell.id === only && (reason !== undefined || !run);
+    if (isWanted && !leftOut.has(position))
+      chosen.set(position, { reason: reason ?? "it was asked for", isNeeded: false });
   }
 
   const kernel = before(history.ledger);
@@ -91,17 +94,17 @@ function endOfNotebook({ cells, ledger }: Trace, chosen: Map<number, unknown>, k
   return [[...inputsOf({ reads }, lookup).keys()].filter((key) => !isEdited(key)), lookup];
 }
 
-/**
- * The cells that an automatic run leaves alone: those edited, stopped, pasted or never run, and those that rest on
- * them.
- */
-function findLeftOut(traced: Trace, ofSaved: ReturnType<typeof compareWithSaved>): Set<number> {
+/** The cells that nobody has asked to run, and those that rest on them. */
+function findLeftOut(traced: Trace, isUnasked: (cell: TracedCell, position: number) => boolean): Set<number> {
   const leftOut = new Set<number>();
-  for (const [position, { cell, run, needs, cause }] of traced.cells.entries()) {
+  const writers = new Map<Key, number>();
+  for (const [position, each] of traced.cells.entries()) {
     const above = before(traced.ledger, position);
-    const { kind } = cause ?? ofSaved.get(position)?.cause ?? {};
-    const isUnasked = kind === "edited" || kind === "stopped" || kind === "pasted" || (!run && !cell.hasRun);
-    if (isUnasked || needs.some((key) => leftOut.has(above(key)?.time ?? -1))) leftOut.add(position);
+    const isFromLeftOut = (key: Key): boolean => (writers.get(key) ?? -Infinity) >= (above(key)?.time ?? -1);
+    if (!isUnasked(each, position) && !(writers.size > 0 && each.needs.some(isFromLeftOut))) continue;
+    leftOut.add(position);
+    // Its last run counts too: `const total = 1` that is being typed over may declare nothing for the moment.
+    for (const { key } of [...each.writes, ...(each.run?.writes ?? [])]) writers.set(key, position);
   }
   return leftOut;
 }

@@ -56,12 +56,18 @@ export class FrontEnd {
     return this;
   }
 
-  /** Presses "Run stale cells", and gives the positions of the cells that ran. */
-  async press(scope) {
+  /** Presses "Run stale cells", and gives the positions of the cells that ran. `meanwhile` follows each run. */
+  async press(scope = {}, meanwhile = () => {}) {
     const ran = [];
-    await runStaleCells({
-      plan: () => this.plan({ ...scope, isRunning: true }),
-      run: async (id) => (await this.run(ran[ran.push(this.#positionOf(id)) - 1])).reply.status === "ok",
+    await runStaleCells(scope, {
+      cells: () => this.cells,
+      plan: (step) => this.plan(step),
+      run: async (id) => {
+        ran.push(this.#positionOf(id));
+        const { reply } = await this.run(ran.at(-1));
+        await meanwhile();
+        return reply.status === "ok";
+      },
     });
     return ran;
   }

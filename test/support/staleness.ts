@@ -55,6 +55,25 @@ export function declareStaleTests(test) {
     await expect(stale).toHaveCount(0);
   });
 
+  test("while its cells run, the button counts them, and leaves alone a cell that is typed in", async ({
+    notebook,
+    page,
+  }) => {
+    await notebook.setCells("let n = 1", "if (n > 1) await input('Go on?')", "n = 10", "'apart'");
+    await command(page, "notebook:run-all-cells");
+    await notebook.editorOf(0).fill("let n = 2");
+    await expect(staleButton(page)).toHaveAccessibleName("Run stale cells (3)");
+    await staleButton(page).click();
+    await expect(staleButton(page)).toHaveAccessibleName("Run stale cells (2)");
+
+    await notebook.editorOf(3).fill("'half typed");
+    await expect(staleButton(page)).toHaveAccessibleName("Run stale cells (3)");
+    await page.locator(".jp-Stdin-input").press("Enter");
+    await expect(staleButton(page)).toHaveAccessibleName("Run stale cells (1)");
+    await notebook.runInPlace(2);
+    await expect(notebook.cells.locator(".jp-InputPrompt")).toHaveText(["[5]:", "[6]:", "[8]:", "[4]:"]);
+  });
+
   test("after a restart, a cell offers to run just the cells that it needs", async ({ notebook, page }) => {
     await notebook.setCells("const rows = [1]", "'apart'", "rows.push(2)", "rows.join()");
     await command(page, "notebook:run-all-cells");

@@ -175,6 +175,22 @@ test("running stale cells after each run leaves alone what is being edited, and 
   expect((await notebook.marks()).at(-1)).toBe("4: it was stopped before it had finished");
 });
 
+test("a cell that is typed in while the button runs waits, and so do those that rest on it", async ({ kernel }) => {
+  for (const typed of ["const m = n +", "const ", "const m = 7"]) {
+    const notebook = await opened(kernel, "const n = 1", "const m = n", "m", "n * 2");
+    notebook.cells[0].text = "const n = 2";
+    expect(await notebook.press({}, () => (notebook.cells[1].text = typed)), typed).toEqual([0, 3]);
+    expect(await edit(notebook, 1, typed, "const m = n + 1")).toEqual([1, 2]);
+    expect(notebook.outputs).toEqual(["", "", "3", "4"]);
+  }
+});
+
+test("an automatic run leaves the reader of a name whose declaration is being typed over", async ({ kernel }) => {
+  const notebook = await opened(kernel, "const total = 1", "total");
+  notebook.cells[0].text = "const tot";
+  expect(await notebook.press({ isAutomatic: true })).toEqual([]);
+});
+
 test("Run All leaves no mark on the site's notebooks", async ({ kernel, folder }) => {
   cpSync(join(ROOT, "lite/files/examples"), folder, { recursive: true });
   for (const name of ["tour", "penguins"]) {

@@ -133,7 +133,7 @@ export class StaleCells implements Staleness {
     return undefined;
   }
 
-  #plan({ cells, saved, only, isAutomatic }: StaleQuestion): Step[] {
+  #plan({ cells, saved, only, isAutomatic, editedSince }: StaleQuestion): Step[] {
     const { history } = this.#notebook.state;
     const isAsSaved =
       cells.length === saved?.length &&
@@ -145,7 +145,7 @@ export class StaleCells implements Staleness {
     const hasRunAsItIs = ({ id, text }: TypedCell): boolean => !comparesSaved && lastDone(history, id)?.text === text;
     const forecast = (some: TypedCell[]): DocumentCell[] => withForecasts(some, this.#layout, hasRunAsItIs);
     return plan(
-      { saved: comparesSaved ? forecast(saved) : undefined, cells: forecast(cells), only, isAutomatic },
+      { saved: comparesSaved ? forecast(saved) : undefined, cells: forecast(cells), only, isAutomatic, editedSince },
       history,
     );
   }

@@ -208,17 +208,21 @@ export class CellView implements Member {
 
   async #refreshStale(isWanted: () => boolean, isAutomatic: boolean): Promise<void> {
     const cells = await this.neighbours();
-    await runStaleCells({
-      plan: () => this.#session.plan({ isAutomatic, isRunning: true }),
-      async run(id) {
-        const cell = cells.find((each) => each.id === id) as CellView;
-        await whenRevealed(cell.#outputs.element);
-        return (
-          isWanted() &&
-          ((await cell.#outputs.keepDuring(() => cell.#execute())) || cell.#host.hasAttribute("expect-error"))
-        );
+    await runStaleCells(
+      { isAutomatic },
+      {
+        cells: () => cells.map(({ id, code }) => ({ id, text: code })),
+        plan: (step) => this.#session.plan(step),
+        async run(id) {
+          const cell = cells.find((each) => each.id === id) as CellView;
+          await whenRevealed(cell.#outputs.element);
+          return (
+            isWanted() &&
+            ((await cell.#outputs.keepDuring(() => cell.#execute())) || cell.#host.hasAttribute("expect-error"))
+          );
+        },
       },
-    });
+    );
   }
 
   #earlier(): Promise<CellView[]> {

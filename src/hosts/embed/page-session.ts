@@ -1,9 +1,10 @@
 import { Connection, type StartBackend } from "../../client/connection.ts";
-import type { EditorReply, QuestionOn, StaleCell, StaleQuestion, Topic } from "../../common/editor-help.ts";
+import type { EditorReply, QuestionOn, StaleCell, Topic } from "../../common/editor-help.ts";
 import { createQueue } from "../../common/queue.ts";
 import type { AskKernel } from "../../common/views.ts";
 import type { EditableCell } from "../../editor/editable-cell.ts";
 import type { NotebookHelp } from "../../editor/notebook-help.ts";
+import type { StaleScope } from "../../editor/run-stale.ts";
 import { Widgets } from "./outputs/widget-views.ts";
 
 /** What a cell must offer the others of its session. */
@@ -69,7 +70,7 @@ export class PageSession {
   }
 
   /** The cells to run, in order. With no kernel there are none. */
-  async plan(scope: Omit<StaleQuestion, "cells"> = {}): Promise<StaleCell[]> {
+  async plan(scope: StaleScope = {}): Promise<StaleCell[]> {
     if (!this.#connection) return [];
     const members = (await [...this.members][0]?.neighbours()) ?? [];
     const counted = members.filter(({ isRunForOthers }) => isRunForOthers);

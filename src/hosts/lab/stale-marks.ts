@@ -1,12 +1,12 @@
 import type { Cell, CodeCell, ICodeCellModel } from "@jupyterlab/cells";
 import { NotebookActions, type NotebookPanel } from "@jupyterlab/notebook";
 import { Signal } from "@lumino/signaling";
-import { STALE_NOTICE, type StaleCell, type StaleQuestion } from "../../common/editor-help.ts";
+import { STALE_NOTICE, type StaleCell } from "../../common/editor-help.ts";
 import { plural } from "../../common/text.ts";
 import { element } from "../../editor/dom.ts";
 import type { HelpSource } from "../../editor/help-source.ts";
 import { whenRevealed } from "../../editor/keep-outputs.ts";
-import { dueCells, markText, runStaleCells } from "../../editor/run-stale.ts";
+import { dueCells, markText, runStaleCells, type StaleScope } from "../../editor/run-stale.ts";
 import { keepingOutputs } from "./keeping-outputs.ts";
 import type { ShownCells } from "./shown-cells.ts";
 import { StaleButton } from "./stale-button.ts";
@@ -15,8 +15,6 @@ import css from "./stale.css";
 const STALE = "tsnb-stale";
 /** Many runs or keys in a row ask once. */
 const DELAY_MS = 100;
-
-type Scope = Pick<StaleQuestion, "only" | "isAutomatic" | "isRunning">;
 
 document.head.append(element("style", { textContent: css }));
 
@@ -78,10 +76,11 @@ export class StaleMarks {
     if (!this.#isDisposed) this.#timer = setTimeout(() => void this.#refresh(), DELAY_MS);
   };
 
-  run(scope: Scope = {}): Promise<void> {
+  run(scope: StaleScope = {}): Promise<void> {
     const { content, sessionContext } = this.#panel;
-    return (this.#running ??= runStaleCells({
-      plan: () => this.#plan({ ...scope, isRunning: true }),
+    return (this.#running ??= runStaleCells(scope, {
+      cells: () => this.#shown.document.cells,
+      plan: (step) => this.#plan(step),
       async run(id) {
         const find = (): CodeCell[] => content.widgets.filter(({ model }) => model.id === id) as CodeCell[];
         for (const { outputArea } of find()) await whenRevealed(outputArea.node);
@@ -121,7 +120,7 @@ export class StaleMarks {
     if (this.#runsStale()) void this.run({ isAutomatic: true });
   }
 
-  async #plan(scope: Scope): Promise<StaleCell[]> {
+  async #plan(scope: StaleScope): Promise<StaleCell[]> {
     const reply = this.#isDisposed ? undefined : await this.#ask("stale", { ...this.#shown.document, ...scope });
     return reply && "answer" in reply ? reply.answer : [];
   }
@@ -139,7 +138,10 @@ export class StaleMarks {
     const waiting = new Set(cells.filter(isWaiting).map(({ model }) => model.id));
     const byId = new Map(dueCells(planned, waiting).map((each) => [each.id, each]));
     for (const cell of cells) this.#mark(cell, byId.get(cell.model.id), cell.model.id === lacking ? needed : 0);
-    this.#button.show(cells.filter(({ model }) => byId.has(model.id)).map(describe));
+    // Until its own run has ended, the button counts all that is left of it, and never says that none is stale.
+    const counted = new Set(this.#running ? planned.map(({ id }) => id) : byId.keys());
+    if (this.#running && counted.size === 0) return;
+    this.#button.show(cells.filter(({ model }) => counted.has(model.id)).map(describe));
   }
 
   /** JupyterLab goes on calling a cell deleted after that was undone, and the kernel would end that cell's widgets. */

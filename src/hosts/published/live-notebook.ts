@@ -3,7 +3,7 @@ import type { Manifest } from "../../common/published.ts";
 import { fromBase64 } from "../../common/text.ts";
 import { WIDGET_TARGET } from "../../common/widget-protocol.ts";
 import { element } from "../../editor/dom.ts";
-import { runStaleCells } from "../../editor/run-stale.ts";
+import { runStaleCells, type StaleScope } from "../../editor/run-stale.ts";
 import { createComposer } from "../../protocol/messages.ts";
 import { PageSession } from "../embed/page-session.ts";
 import { type CellOwner, LiveCell } from "./live-cell.ts";
@@ -94,10 +94,11 @@ export class LiveNotebook implements CellOwner {
   }
 
   /** `asked` is a cell whose new output the reader wants to see. */
-  async #runPlanned(scope: { only?: string; isAutomatic?: true }, isWanted: IsWanted, asked?: LiveCell): Promise<void> {
+  async #runPlanned(scope: StaleScope, isWanted: IsWanted, asked?: LiveCell): Promise<void> {
     const stale = new Set((await this.session.plan()).filter(({ isNeeded }) => !isNeeded).map(({ id }) => id));
-    await runStaleCells({
-      plan: () => this.session.plan({ ...scope, isRunning: true }),
+    await runStaleCells(scope, {
+      cells: () => this.cells.map(({ id, code }) => ({ id, text: code })),
+      plan: (step) => this.session.plan(step),
       run: async (id) => {
         const cell = this.cells.find((each) => each.id === id) as LiveCell;
         const isAsSaved = !cell.isAwake && !stale.has(id) && cell !== asked;

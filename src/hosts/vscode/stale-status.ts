@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
-import type { ShownCell, StaleCell, StaleQuestion } from "../../common/editor-help.ts";
+import type { ShownCell, StaleCell } from "../../common/editor-help.ts";
 import { OutputOrigins } from "../../editor/output-origins.ts";
-import { dueCells, markText, runStaleCells } from "../../editor/run-stale.ts";
+import { dueCells, markText, runStaleCells, type StaleScope } from "../../editor/run-stale.ts";
 import type { CellRunner } from "./cell-runner.ts";
 import { COMMANDS } from "./manifest.ts";
 import { codeCells, findCell, idOf, typedCell } from "./notebook-cells.ts";
@@ -9,8 +9,6 @@ import type { NotebookKernel } from "./notebook-kernel.ts";
 
 /** Many runs or keys in a row ask once. */
 const DELAY_MS = 100;
-
-type Scope = Pick<StaleQuestion, "only" | "isAutomatic" | "isRunning">;
 
 /** Marks a notebook's stale cells in their status bars, and runs them when asked. */
 export class StaleStatus {
@@ -52,17 +50,18 @@ export class StaleStatus {
   }
 
   /** The kernel learns from this which cells are above one that it is about to run. */
-  async plan(scope: Scope = {}): Promise<StaleCell[]> {
+  async plan(scope: StaleScope = {}): Promise<StaleCell[]> {
     const reply = await this.#kernel.ask("stale", { ...this.origins.document, ...scope });
     return reply && "answer" in reply ? reply.answer : [];
   }
 
-  run(scope: Scope = {}): Promise<void> {
+  run(scope: StaleScope = {}): Promise<void> {
     const stops = this.#stops;
-    return (this.#running ??= runStaleCells({
-      plan: async () => {
+    return (this.#running ??= runStaleCells(scope, {
+      cells: () => this.origins.document.cells,
+      plan: async (step) => {
         await this.#runner.drained();
-        return stops === this.#stops ? this.plan({ ...scope, isRunning: true }) : [];
+        return stops === this.#stops ? this.plan(step) : [];
       },
       run: async (id) => {
         const cell = stops === this.#stops && findCell(this.#notebook, id);
