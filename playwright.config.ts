@@ -28,7 +28,7 @@ export default defineConfig({
     { name: "install", testMatch: "support/install.setup.ts" },
     { name: "embed", testDir: "test/embed" },
     { name: "firefox", testDir: "test/engines" },
-    { name: "webkit", testDir: "test/engines" },
+    { name: "webkit", testDir: "test/engines", testIgnore: "firefox.test.ts" },
     { name: "unit", testDir: "test/unit" },
     { name: "package", testDir: "test/package", dependencies: ["site"] },
     { name: "browser", testDir: "test/browser", dependencies: ["install", "site"] },

@@ -1,4 +1,3 @@
-import type * as Esbuild from "esbuild-wasm";
 import { join } from "pathe";
 import { fileError, withSources } from "../../common/files.ts";
 import type { KeyValueStore, Platform } from "../../common/platform.ts";
@@ -12,6 +11,7 @@ import { mirror } from "./mirror.ts";
 import { idAt, isPackaged, PACKAGE_FOLDER, packageFiles, withPackages } from "./package-files.ts";
 import { openDatabase, type Outline, PackageStore, type Supply } from "./package-store.ts";
 import { spawnRuntimeWorker } from "./spawn-runtime-worker.ts";
+import { startEsbuild } from "./start-esbuild.ts";
 
 /** What a page tells the kernel's worker. */
 export interface PageSettings {
@@ -126,13 +126,4 @@ function withShippedBundles(
     get: async (key) =>
       (await database.get(key).catch(() => {})) ?? (key.startsWith("bundle/") ? fetchBundle(key) : undefined),
   };
-}
-
-async function startEsbuild(base: string): Promise<typeof Esbuild> {
-  const [esbuild, { bytes }] = await Promise.all([
-    import("esbuild-wasm"),
-    download(new URL("esbuild.wasm", base).href, "the bundler", {}),
-  ]);
-  await esbuild.initialize({ wasmModule: await WebAssembly.compile(bytes as BufferSource) });
-  return esbuild;
 }
