@@ -5,6 +5,8 @@ import type { Drive } from "./drive.ts";
 /** Things that take time to get, and are asked for by code that cannot wait. */
 export class Fetched<T> {
   #known = new Map<string, T | undefined>();
+  /** Seven imports of one package are resolved side by side, and should unpack its tarball once. */
+  #underWay = new Map<string, Promise<unknown>>();
   readonly #missing = new Set<string>();
   readonly #fetch: (key: string) => Promise<T | undefined>;
 
@@ -22,15 +24,24 @@ export class Fetched<T> {
   }
 
   fetchMissing(): Promise<unknown>[] {
-    // What arrives after a `clear` may be stale, and goes to the map that was dropped.
-    const known = this.#known;
-    const fetches = [...this.#missing].map(async (key) => known.set(key, await this.#fetch(key)));
+    const fetches = [...this.#missing].map((key) => this.#underWay.get(key) ?? this.#start(key));
     this.#missing.clear();
     return fetches;
   }
 
   clear(): void {
     this.#known = new Map();
+    this.#underWay = new Map();
+  }
+
+  #start(key: string): Promise<unknown> {
+    // What arrives after a `clear` may be stale, and goes to the map that was dropped.
+    const [known, underWay] = [this.#known, this.#underWay];
+    const fetching = this.#fetch(key)
+      .then((value) => known.set(key, value))
+      .finally(() => underWay.delete(key));
+    underWay.set(key, fetching);
+    return fetching;
   }
 }
 
