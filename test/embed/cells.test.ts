@@ -142,6 +142,8 @@ for (const { name, before, edits } of loadEdits()) {
     const run = async (box) => {
       await press(box, "Run");
       await expect(box.getByRole("status")).toHaveText(/^(Done|Stale)/);
+      // The code that draws a result may still be loading.
+      await expect(box.locator("[role=log] > div:empty")).toHaveCount(0);
     };
     const outputsOf = (boxes) => Promise.all(boxes.map((box) => box.locator("[role=log]").textContent()));
     const fill = async (box, text) => {
