@@ -15,7 +15,7 @@ const WORKER = `
   import { startEsbuild } from "./src/hosts/browser/start-esbuild.ts";
   onmessage = async ({ data: base }) => {
     const [outputs, compile] = [[], WebAssembly.compile];
-    // The garbage must come as the worker starts, which a compilation would put off.
+    // Compiled once, so that the garbage comes just as the worker starts.
     WebAssembly.compile = (bytes) => (self.compiled ??= compile(bytes));
     while (outputs.length < ${STARTS}) {
       const littering = setInterval(() => (self.litter = Array.from({ length: 20 }, () => new ArrayBuffer(8e6))), 2);
