@@ -74,6 +74,25 @@ export function declareStaleTests(test) {
     await expect(notebook.cells.locator(".jp-InputPrompt")).toHaveText(["[5]:", "[6]:", "[8]:", "[4]:"]);
   });
 
+  test("a stop that comes between two stale cells ends their run", async ({ notebook, page }) => {
+    await notebook.setCells("const n = 1", "const m = n", "m");
+    await command(page, "notebook:run-all-cells");
+    await notebook.editorOf(0).fill("const n = 2");
+    await page.evaluate(async () => {
+      const { commands, shell } = jupyterapp;
+      let [plans, stopping] = [0, undefined];
+      shell.currentWidget.sessionContext.session.kernel.anyMessage.connect((_, { msg }) => {
+        if (msg.content.question?.isRunning && ++plans === 2) stopping = commands.execute("notebook:interrupt-kernel");
+      });
+      await commands.execute("tsnb:run-stale");
+      await stopping;
+    });
+    await expect(notebook.cells.locator(".jp-InputPrompt")).toHaveText(["[4]:", "[2]:", "[3]:"]);
+    await expect(staleButton(page)).toHaveAccessibleName("Run stale cells (2)");
+    await staleButton(page).click();
+    await expect(notebook.cells.last().locator(".jp-OutputArea-output")).toHaveText(["2"]);
+  });
+
   test("after a restart, a cell offers to run just the cells that it needs", async ({ notebook, page }) => {
     await notebook.setCells("const rows = [1]", "'apart'", "rows.push(2)", "rows.join()");
     await command(page, "notebook:run-all-cells");

@@ -42,6 +42,7 @@ function activate(
     isEnabled: () => current() !== undefined,
     execute: () => current()?.runStale(),
   });
+  commands.commandExecuted.connect((_, { id }) => id === "notebook:interrupt-kernel" && current()?.stopStale());
   palette?.addItem({ command: RUN_STALE, category: "Notebook Operations" });
   addRefactoringCommands(app, palette, tracker, () => current()?.refactoring);
 

@@ -66,6 +66,10 @@ export class PanelHelp {
     return this.#stale.run();
   }
 
+  stopStale(): void {
+    this.#stale.stop();
+  }
+
   /** For when a file has been saved. */
   checkFiles(): void {
     this.#stale.refreshSoon();

@@ -31,6 +31,7 @@ export class StaleMarks {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #round = 0;
   #running: Promise<void> | undefined;
+  #stops = 0;
   /** Whether a widget has moved that no plan has taken in yet. */
   #hasMoved = false;
   #isDisposed = false;
@@ -78,12 +79,15 @@ export class StaleMarks {
 
   run(scope: StaleScope = {}): Promise<void> {
     const { content, sessionContext } = this.#panel;
+    const stops = this.#stops;
+    const isStopped = (): boolean => stops !== this.#stops;
     return (this.#running ??= runStaleCells(scope, {
       cells: () => this.#shown.document.cells,
       plan: (step) => this.#plan(step),
       async run(id) {
         const find = (): CodeCell[] => content.widgets.filter(({ model }) => model.id === id) as CodeCell[];
         for (const { outputArea } of find()) await whenRevealed(outputArea.node);
+        if (isStopped()) return false;
         // It may have been deleted meanwhile.
         const cells = find();
         // Running leaves edit mode, which would take the keys from whoever is typing in the next cell by now.
@@ -100,6 +104,12 @@ export class StaleMarks {
       this.#followWidgets();
       return this.#refresh();
     }));
+  }
+
+  /** Ends a run of stale cells, which an interrupt would miss if it came between two of them. */
+  stop(): void {
+    this.#stops++;
+    this.#hasMoved = false;
   }
 
   dispose(): void {
