@@ -33,8 +33,8 @@ export function plan({ cells, saved, only, isAutomatic, editedSince }: PlanReque
   for (const [position, { cell, run, cause }] of traced.cells.entries()) {
     const reason = cause ? explainStale(traced, position) : ofSaved.get(position)?.reason;
     const isWanted = only === undefined ? reason !== undefined : cell.id === only && (reason !== undefined || !run);
-    if (isWanted && !leftOut.has(position))
-      chosen.set(position, { reason: reason ?? "it was asked for", isNeeded: false });
+    if (!isWanted || leftOut.has(position)) continue;
+    chosen.set(position, { reason: reason ?? "it was asked for", isNeeded: false });
   }
 
   const kernel = before(history.ledger);

@@ -5,7 +5,7 @@ import type { Drive } from "./drive.ts";
 /** Things that take time to get, and are asked for by code that cannot wait. */
 export class Fetched<T> {
   #known = new Map<string, T | undefined>();
-  /** Seven imports of one package are resolved side by side, and should unpack its tarball once. */
+  /** The bundler resolves many imports of one package side by side, and each would unpack its tarball. */
   #underWay = new Map<string, Promise<unknown>>();
   readonly #missing = new Set<string>();
   readonly #fetch: (key: string) => Promise<T | undefined>;
