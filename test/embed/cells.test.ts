@@ -37,6 +37,17 @@ test("little loads until a cell is near, and the compiler only on first use", as
   expect(loaded).not.toContain("esbuild.wasm");
 });
 
+test("a cell is done only once its result is drawn, and the next does not wait for that", async ({ page, open }) => {
+  const asked = new Promise((resolve) => page.route("**/draw-bundle-*.js", resolve));
+  const cells = await open(cell("6 * 7") + cell("console.log('next')"));
+  await press(cells.last(), "Run");
+  await expect(output(cells.last())).toHaveText("next");
+  await expect(cells.getByRole("status")).toHaveText(["Drawing…", "Done"]);
+  await (await asked).continue();
+  await expect(cells.getByRole("status")).toHaveText(["Done", "Done"]);
+  expect(await output(cells.first()).textContent()).toBe("42");
+});
+
 test("sessions, earlier cells and attributes", async ({ open }) => {
   const cells = await open(
     [

@@ -15,6 +15,8 @@ import { helpFor } from "./page-help.ts";
 import { type Member, PageSession } from "./page-session.ts";
 import { followTheme, sheet } from "./theme.ts";
 
+const DRAWING = "Drawing…";
+
 const sessions = new Map<string, PageSession>();
 
 function sessionFor(name: string, base: string): PageSession {
@@ -140,7 +142,7 @@ export class CellView implements Member {
           if (cell.#host.hidden) this.#outputs.take(cell.#outputs);
           return this.#show("Not run: an earlier cell failed");
         }
-        if (this.#hasRun) this.#show("Done");
+        if (this.#hasRun) this.#showDone();
         if (this.#hasRun && this.#runsStale) await this.#refreshStale(isWanted, true);
       } catch (error) {
         this.#fail(error);
@@ -193,7 +195,8 @@ export class CellView implements Member {
       })
       .finally(() => this.#show(""));
     this.#outputs.withdrawQuestions();
-    if (status !== "aborted") this.#show(status === "ok" ? "Done" : ending);
+    if (status === "ok") this.#showDone();
+    else if (status !== "aborted") this.#show(ending);
     return (this.#hasRun = status === "ok");
   }
 
@@ -244,6 +247,17 @@ export class CellView implements Member {
     this.#outputs.clear();
     this.#outputs.add({ output_type: "stream", name: "stderr", text: messageOf(error) });
     this.#show("Failed");
+  }
+
+  /** A chart's library may still be on its way when the code has ended. */
+  #showDone(): void {
+    this.#show(this.#outputs.isDrawing ? DRAWING : "Done");
+    const state = this.#state;
+    void this.#outputs.drawn().then(() => {
+      state.text = "Done";
+      // It may have run again meanwhile, or been marked stale.
+      if (state === this.#state && this.#status.textContent === DRAWING) this.#show("Done");
+    });
   }
 
   #show(status: string, isBusy = false): void {

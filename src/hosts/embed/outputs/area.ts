@@ -15,11 +15,21 @@ export class OutputArea {
   #isClearPending = false;
   /** Outputs are drawn in turn, so that their scripts start in order. */
   readonly #inTurn = createQueue();
+  #drawsLeft = 0;
 
   constructor(session: PageSession, isHtmlTrusted: () => boolean, existing?: HTMLElement) {
     this.element = existing ?? element("div", { className: "outputs", tabIndex: 0, role: "log", ariaLabel: "Output" });
     this.#session = session;
     this.#isHtmlTrusted = isHtmlTrusted;
+  }
+
+  get isDrawing(): boolean {
+    return this.#drawsLeft > 0;
+  }
+
+  /** Waits for the outputs that have come so far. */
+  drawn(): Promise<void> {
+    return this.#inTurn(() => {});
   }
 
   add(event: OutputEvent): void {
@@ -82,7 +92,7 @@ export class OutputArea {
     keepOutputs(
       this.element,
       old,
-      running.then(() => this.#inTurn(async () => {})),
+      running.then(() => this.drawn()),
     );
     return running;
   }
@@ -101,12 +111,15 @@ export class OutputArea {
     let latest: object;
     const draw = (data: Record<string, unknown>, metadata: Record<string, unknown>): void => {
       latest = data;
+      this.#drawsLeft++;
       this.#inTurn(async () => {
         const { drawBundle } = await import("./draw-bundle.ts");
         if (latest === data) {
           await drawBundle(box, { data, metadata }, { widgets, askKernel, isHtmlTrusted: this.#isHtmlTrusted() });
         }
-      }).catch((error: unknown) => box.replaceChildren(element("pre", { className: "error" }, String(error))));
+      })
+        .catch((error: unknown) => box.replaceChildren(element("pre", { className: "error" }, String(error))))
+        .finally(() => this.#drawsLeft--);
     };
     if (id !== undefined) {
       displays.set(id, (displays.get(id) ?? new Set()).add(draw));
