@@ -13,19 +13,27 @@ export interface StaleRunner {
 /** A cell that rewrites its own input by a shell command is stale after every run. */
 const MAX_RUNS_OF_ONE = 3;
 
-/** Runs stale cells until none is left, or one fails. It asks again after each, since only a run shows all that a cell does. */
-export async function runStaleCells(scope: StaleScope, { cells, plan, run }: StaleRunner): Promise<void> {
-  const asked = new Map(cells().map(({ id, text }) => [id, text]));
+/**
+ * Runs stale cells until none is left, and says so, or until one fails. It asks again after each, since only a run
+ * shows all that a cell does. `asked` has the cells as they were when the run was asked for.
+ */
+export async function runStaleCells(
+  scope: StaleScope,
+  { cells, plan, run }: StaleRunner,
+  asked: TypedCell[] = cells(),
+): Promise<boolean> {
+  const texts = new Map(asked.map(({ id, text }) => [id, text]));
   const planNext = async (): Promise<StaleCell | undefined> => {
-    const editedSince = cells().flatMap(({ id, text }) => (asked.get(id) === text ? [] : [id]));
+    const editedSince = cells().flatMap(({ id, text }) => (texts.get(id) === text ? [] : [id]));
     return (await plan({ ...scope, editedSince, isRunning: true }))[0];
   };
   const counts = new Map<string, number>();
   for (let next = await planNext(); next; next = await planNext()) {
     const count = (counts.get(next.id) ?? 0) + 1;
     counts.set(next.id, count);
-    if (count > MAX_RUNS_OF_ONE || !(await run(next.id))) return;
+    if (count > MAX_RUNS_OF_ONE || !(await run(next.id))) return false;
   }
+  return true;
 }
 
 /** Those to mark, while the `waiting` cells are about to run. What these need may be about to run too, as under Run All. */

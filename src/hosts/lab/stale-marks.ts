@@ -6,7 +6,8 @@ import { plural } from "../../common/text.ts";
 import { element } from "../../editor/dom.ts";
 import type { HelpSource } from "../../editor/help-source.ts";
 import { whenRevealed } from "../../editor/keep-outputs.ts";
-import { dueCells, markText, runStaleCells, type StaleScope } from "../../editor/run-stale.ts";
+import { dueCells, markText, type StaleScope } from "../../editor/run-stale.ts";
+import { StaleRuns } from "../../editor/stale-runs.ts";
 import { keepingOutputs } from "./keeping-outputs.ts";
 import type { ShownCells } from "./shown-cells.ts";
 import { StaleButton } from "./stale-button.ts";
@@ -28,10 +29,13 @@ export class StaleMarks {
   /** The cells that have been told to run, and have not yet ended. */
   readonly #scheduled = new Set<Cell>();
   readonly #marks = new WeakMap<Cell, { text: string; parts: HTMLElement[] }>();
+  readonly #runs = new StaleRuns({
+    cells: () => this.#shown.document.cells,
+    plan: (step) => this.#plan(step),
+    run: (id) => this.#runCell(id),
+  });
   #timer: ReturnType<typeof setTimeout> | undefined;
   #round = 0;
-  #running: Promise<void> | undefined;
-  #stops = 0;
   /** Whether a widget has moved that no plan has taken in yet. */
   #hasMoved = false;
   #isDisposed = false;
@@ -47,18 +51,19 @@ export class StaleMarks {
       if (notebook !== panel.content) return;
       shown.noteRun(cell.model.id, cell.model.sharedModel.getSource());
       // Ahead of the run, so that the kernel knows which cells are above it.
-      if (this.#scheduled.size === 0 && !this.#running) void this.#plan({});
+      if (this.#scheduled.size === 0 && !this.#runs.isBusy) void this.#plan({});
       this.#scheduled.add(cell);
     }, this);
     NotebookActions.executed.connect((_, { notebook, cell, success }) => {
       if (notebook !== panel.content || !this.#scheduled.delete(cell)) return;
       // After a failure the cells that were waiting are dropped, with no word.
       if (!success) this.#scheduled.clear();
-      else if (this.#scheduled.size === 0 && runsStale()) void this.run({ isAutomatic: true });
+      else if (this.#scheduled.size === 0 && !this.#runs.isBusy && runsStale()) void this.run({ isAutomatic: true });
     }, this);
     panel.sessionContext.statusChanged.connect((_, status) => {
       if (!/restarting/.test(status)) return;
       this.#scheduled.clear();
+      this.stop();
       shown.noteRestart();
     }, this);
     panel.sessionContext.iopubMessage.connect((_, { header }) => {
@@ -78,37 +83,14 @@ export class StaleMarks {
   };
 
   run(scope: StaleScope = {}): Promise<void> {
-    const { content, sessionContext } = this.#panel;
-    const stops = this.#stops;
-    const isStopped = (): boolean => stops !== this.#stops;
-    return (this.#running ??= runStaleCells(scope, {
-      cells: () => this.#shown.document.cells,
-      plan: (step) => this.#plan(step),
-      async run(id) {
-        const find = (): CodeCell[] => content.widgets.filter(({ model }) => model.id === id) as CodeCell[];
-        for (const { outputArea } of find()) await whenRevealed(outputArea.node);
-        if (isStopped()) return false;
-        // It may have been deleted meanwhile.
-        const cells = find();
-        // Running leaves edit mode, which would take the keys from whoever is typing in the next cell by now.
-        const { mode } = content;
-        const running = keepingOutputs(cells[0], () => NotebookActions.runCells(content, cells, sessionContext));
-        content.mode = mode;
-        // A failure in a cell tagged `raises-exception` does not end the run, as under Run All.
-        return (
-          (await running) || cells.some(({ model }) => [model.getMetadata("tags")].flat().includes("raises-exception"))
-        );
-      },
-    }).finally(() => {
-      this.#running = undefined;
+    return this.#runs.add(scope).finally(() => {
       this.#followWidgets();
       return this.#refresh();
-    }));
+    });
   }
 
-  /** Ends a run of stale cells, which an interrupt would miss if it came between two of them. */
   stop(): void {
-    this.#stops++;
+    this.#runs.stop();
     this.#hasMoved = false;
   }
 
@@ -123,9 +105,26 @@ export class StaleMarks {
     for (const cell of this.#panel.content.widgets) this.#mark(cell, undefined);
   }
 
+  async #runCell(id: string): Promise<boolean> {
+    const { content, sessionContext } = this.#panel;
+    const find = (): CodeCell[] => content.widgets.filter(({ model }) => model.id === id) as CodeCell[];
+    for (const { outputArea } of find()) await whenRevealed(outputArea.node);
+    if (this.#runs.isStopped) return false;
+    // It may have been deleted meanwhile.
+    const cells = find();
+    // Running leaves edit mode, which would take the keys from whoever is typing in the next cell by now.
+    const { mode } = content;
+    const running = keepingOutputs(cells[0], () => NotebookActions.runCells(content, cells, sessionContext));
+    content.mode = mode;
+    // A failure in a cell tagged `raises-exception` does not end the run, as under Run All.
+    return (
+      (await running) || cells.some(({ model }) => [model.getMetadata("tags")].flat().includes("raises-exception"))
+    );
+  }
+
   /** Cells that the user has told to run come first, and the stale ones follow those. */
   #followWidgets(): void {
-    if (!this.#hasMoved || this.#running || this.#scheduled.size > 0) return;
+    if (!this.#hasMoved || this.#runs.isBusy || this.#scheduled.size > 0) return;
     this.#hasMoved = false;
     if (this.#runsStale()) void this.run({ isAutomatic: true });
   }
@@ -149,8 +148,8 @@ export class StaleMarks {
     const byId = new Map(dueCells(planned, waiting).map((each) => [each.id, each]));
     for (const cell of cells) this.#mark(cell, byId.get(cell.model.id), cell.model.id === lacking ? needed : 0);
     // Until its own run has ended, the button counts all that is left of it, and never says that none is stale.
-    const counted = new Set(this.#running ? planned.map(({ id }) => id) : byId.keys());
-    if (this.#running && counted.size === 0) return;
+    const counted = new Set(this.#runs.isBusy ? planned.map(({ id }) => id) : byId.keys());
+    if (this.#runs.isBusy && counted.size === 0) return;
     this.#button.show(cells.filter(({ model }) => counted.has(model.id)).map(describe));
   }
 

@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
 import type { ShownCell, StaleCell } from "../../common/editor-help.ts";
 import { OutputOrigins } from "../../editor/output-origins.ts";
-import { dueCells, markText, runStaleCells, type StaleScope } from "../../editor/run-stale.ts";
+import { dueCells, markText, type StaleScope } from "../../editor/run-stale.ts";
+import { StaleRuns } from "../../editor/stale-runs.ts";
 import type { CellRunner } from "./cell-runner.ts";
 import { COMMANDS } from "./manifest.ts";
 import { codeCells, findCell, idOf, typedCell } from "./notebook-cells.ts";
@@ -17,11 +18,20 @@ export class StaleStatus {
   readonly #kernel: NotebookKernel;
   readonly #runner: CellRunner;
   readonly #onChange: () => void;
+  readonly #runs: StaleRuns = new StaleRuns({
+    cells: () => this.origins.document.cells,
+    plan: async (step) => {
+      await this.#runner.drained();
+      return this.#runs.isStopped ? [] : this.plan(step);
+    },
+    run: async (id) => {
+      const cell = !this.#runs.isStopped && findCell(this.#notebook, id);
+      return cell ? this.#runner.run([cell], { keepsOld: true }) : false;
+    },
+  });
   #due: StaleCell[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
   #round = 0;
-  #running: Promise<void> | undefined;
-  #stops = 0;
 
   constructor(notebook: vscode.NotebookDocument, kernel: NotebookKernel, runner: CellRunner, onChange: () => void) {
     this.origins = new OutputOrigins(() => codeCells(notebook).map(shownCell));
@@ -56,32 +66,17 @@ export class StaleStatus {
   }
 
   run(scope: StaleScope = {}): Promise<void> {
-    const stops = this.#stops;
-    return (this.#running ??= runStaleCells(scope, {
-      cells: () => this.origins.document.cells,
-      plan: async (step) => {
-        await this.#runner.drained();
-        return stops === this.#stops ? this.plan(step) : [];
-      },
-      run: async (id) => {
-        const cell = stops === this.#stops && findCell(this.#notebook, id);
-        return cell ? this.#runner.run([cell], { keepsOld: true }) : false;
-      },
-    }).finally(() => (this.#running = undefined)));
+    return this.#runs.add(scope);
   }
 
   /** With `tsnb.runStaleCells` on, runs the stale cells but for those that the user has edited or stopped. */
   async runAutomatic(): Promise<void> {
     if (!vscode.workspace.getConfiguration("tsnb", this.#notebook.uri).get("runStaleCells")) return;
-    const stops = this.#stops;
-    // A run that is under way may have made its last plan before the change.
-    await this.#running;
-    if (stops === this.#stops) await this.run({ isAutomatic: true });
+    await this.run({ isAutomatic: true });
   }
 
-  /** Ends a run of stale cells, which an interrupt would miss if it came between two of them. */
   stop(): void {
-    this.#stops++;
+    this.#runs.stop();
   }
 
   async #refresh(): Promise<void> {
