@@ -66,6 +66,8 @@ export interface ShownCell extends TypedCell {
   label?: string | undefined;
   /** Whether it looks as if it had run: it has a number or an output, or was split off a cell that had. */
   hasRun?: boolean | undefined;
+  /** Whether it was marked stale when an earlier kernel ended, and has not run since. */
+  wasStale?: boolean | undefined;
 }
 
 export interface StaleQuestion {

@@ -1,4 +1,4 @@
-import type { ShownCell, StaleQuestion, TypedCell } from "../common/editor-help.ts";
+import type { ShownCell, StaleCell, StaleQuestion, TypedCell } from "../common/editor-help.ts";
 
 /** Knows what a notebook's outputs were made from. It starts when the notebook opens, and outlasts its kernels. */
 export class OutputOrigins {
@@ -9,6 +9,9 @@ export class OutputOrigins {
   /** The cells that came of splitting, merging or copying some that had run. */
   readonly #derived = new Set<string>();
   readonly #seen = new Set<string>();
+  #stale = new Set<string>();
+  /** Those that were stale when a kernel ended. The next one cannot tell, as it takes the notebook to have run in order. */
+  readonly #wasStale = new Set<string>();
 
   /** `cells` gives the code cells. One has run if it shows a number or an output. */
   constructor(cells: () => ShownCell[]) {
@@ -17,7 +20,11 @@ export class OutputOrigins {
   }
 
   get document(): Pick<StaleQuestion, "cells" | "saved"> {
-    const cells = this.#cells().map((cell) => ({ ...cell, hasRun: cell.hasRun || this.#derived.has(cell.id) }));
+    const cells = this.#cells().map((cell) => ({
+      ...cell,
+      hasRun: cell.hasRun || this.#derived.has(cell.id),
+      wasStale: this.#wasStale.has(cell.id) || undefined,
+    }));
     // JupyterLab does not send a blank cell to the kernel, so running one could never take its mark away.
     const counts = ({ text, hasRun }: ShownCell): boolean => text.trim() !== "" || hasRun === true;
     return { cells: cells.filter(counts), saved: this.#saved.filter(counts) };
@@ -25,13 +32,18 @@ export class OutputOrigins {
 
   noteRun(id: string, text: string): void {
     this.#ranWith.set(id, text);
-    this.#derived.delete(id);
+    for (const ids of [this.#derived, this.#stale, this.#wasStale]) ids.delete(id);
+  }
+
+  notePlan(planned: StaleCell[]): void {
+    this.#stale = new Set(planned.filter(({ isNeeded }) => !isNeeded).map(({ id }) => id));
   }
 
   /** From now on, all outputs are an earlier kernel's. */
   noteRestart(): void {
     const kept = this.#cells().filter(({ id }) => !this.#derived.has(id));
     this.#saved = kept.map(({ id, text }) => ({ id, text: this.#ranWith.get(id) ?? text }));
+    for (const id of this.#stale) this.#wasStale.add(id);
   }
 
   /** For when the cells have been read from the file. */
@@ -40,6 +52,8 @@ export class OutputOrigins {
     this.#saved = cells.map(({ id, text }) => ({ id, text }));
     this.#ranWith = new Map(cells.filter(({ hasRun }) => hasRun).map(({ id, text }) => [id, text]));
     for (const { id } of cells) this.#seen.add(id);
+    this.#stale.clear();
+    this.#wasStale.clear();
   }
 
   noteNewCells(): void {

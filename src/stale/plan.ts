@@ -27,7 +27,9 @@ export function plan({ cells, saved, only, isAutomatic, editedSince }: PlanReque
     if (editedSince?.includes(cell.id) && run?.text !== cell.text) return true;
     if (!isAutomatic) return false;
     const { kind } = cause ?? ofSaved.get(position)?.cause ?? {};
-    return kind === "edited" || kind === "stopped" || kind === "pasted" || (!run && !cell.hasRun);
+    // The restart may have been to get rid of this very cell.
+    if (!run && (!cell.hasRun || cell.wasStale)) return true;
+    return kind === "edited" || kind === "stopped" || kind === "pasted";
   });
   const chosen = new Map<number, Pick<Step, "reason" | "isNeeded">>();
   for (const [position, { cell, run, cause }] of traced.cells.entries()) {

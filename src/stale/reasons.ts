@@ -15,6 +15,7 @@ const OWN_CAUSES = {
   stopped: "it was stopped before it had finished",
   replaced: "its output is not that of its last run",
   pasted: "it was pasted or split off, and has not run by itself",
+  outdated: "it was stale before the kernel restarted",
 };
 
 const SETTINGS: Record<string, string> = {

@@ -27,6 +27,7 @@ export function compareWithSaved(
   for (const [position] of shown) {
     const compared = traced.cells[position];
     if (compared && !compared.run) compared.cause = { kind: "pasted" };
+    if (compared?.cell.wasStale) compared.cause ??= { kind: "outdated" };
     if (compared?.cause) found.set(position, { cause: compared.cause, reason: explainStale(traced, position) });
   }
   return found;

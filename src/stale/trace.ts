@@ -32,7 +32,7 @@ export interface DocumentCell extends ShownCell {
 }
 
 export type Cause =
-  | { kind: "edited" | "stopped" | "replaced" | "pasted" }
+  | { kind: "edited" | "stopped" | "replaced" | "pasted" | "outdated" }
   | { kind: "broken"; key: Key }
   | ({ kind: "input" } & Difference);
 

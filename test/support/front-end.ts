@@ -28,7 +28,7 @@ export class FrontEnd {
   }
 
   async plan(scope = {}) {
-    const cells = this.cells.map(({ id, text, label, hasRun }) => ({ id, text, label, hasRun }));
+    const cells = this.cells.map(({ id, text, label, hasRun, wasStale }) => ({ id, text, label, hasRun, wasStale }));
     const reply = await this.kernel.askEditor("stale", { cells, saved: this.saved, ...scope });
     expect(reply.status, reply.evalue).toBe("ok");
     return reply.answer;
@@ -47,6 +47,7 @@ export class FrontEnd {
       output: outputOf(outcome),
       label: `In[${outcome.reply.execution_count}]`,
       hasRun: true,
+      wasStale: false,
     }).outcome;
   }
 
@@ -73,6 +74,7 @@ export class FrontEnd {
   }
 
   async restart() {
+    for (const { id, isNeeded } of await this.plan()) this.cells[this.#positionOf(id)].wasStale ||= !isNeeded;
     this.saved = this.cells.map(({ id, text }) => ({ id, text }));
     await this.kernel.restart();
   }

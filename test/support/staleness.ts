@@ -74,6 +74,21 @@ export function declareStaleTests(test) {
     await expect(notebook.cells.locator(".jp-InputPrompt")).toHaveText(["[5]:", "[6]:", "[8]:", "[4]:"]);
   });
 
+  test("a press during an automatic run has its turn after that run", async ({ notebook, page }) => {
+    await notebook.setCells("let n = 1", "if (n > 1) await input('Go on?')", "'old'");
+    await command(page, "notebook:run-all-cells");
+    await notebook.editorOf(2).fill("'new'");
+    await whileFollowing(page, async () => {
+      await notebook.editorOf(0).fill("let n = 2");
+      await notebook.runInPlace(0);
+      await expect(page.locator(".jp-Stdin-input")).toBeVisible();
+      await staleButton(page).click();
+      await page.locator(".jp-Stdin-input").press("Enter");
+      await expect(notebook.cells.last().locator(".jp-OutputArea-output")).toHaveText(["'new'"]);
+    });
+    await expect(notebook.cells.locator(".jp-InputPrompt")).toHaveText(["[4]:", "[5]:", "[6]:"]);
+  });
+
   test("a stop that comes between two stale cells ends their run", async ({ notebook, page }) => {
     await notebook.setCells("const n = 1", "const m = n", "m");
     await command(page, "notebook:run-all-cells");
@@ -91,6 +106,32 @@ export function declareStaleTests(test) {
     await expect(staleButton(page)).toHaveAccessibleName("Run stale cells (2)");
     await staleButton(page).click();
     await expect(notebook.cells.last().locator(".jp-OutputArea-output")).toHaveText(["2"]);
+  });
+
+  test("a restart between two stale cells ends their run, and the rest stay marked", async ({ notebook, page }) => {
+    await notebook.setCells("const n = 1", "const m = n", "m");
+    await command(page, "notebook:run-all-cells");
+    await notebook.editorOf(0).fill("const n = 2");
+    await expect(staleIn(page)).toHaveCount(3);
+    await page.evaluate(async () => {
+      const { commands, shell } = jupyterapp;
+      const { sessionContext } = shell.currentWidget;
+      let [plans, restarting] = [0, undefined];
+      sessionContext.session.kernel.anyMessage.connect((_, { msg }) => {
+        if (!msg.content.question?.isRunning || ++plans !== 2) return;
+        // Once JupyterLab has registered the request that it is sending.
+        restarting = Promise.resolve().then(() => sessionContext.restartKernel());
+      });
+      await commands.execute("tsnb:run-stale");
+      await restarting;
+    });
+    await expect(page.getByText("TypeScript (tsnb) | Idle")).toBeVisible();
+    await expect(notebook.cells.locator(".jp-InputPrompt")).toHaveText(["[4]:", "[2]:", "[3]:"]);
+    await expect(staleIn(page).getByRole("note")).toHaveText(["needed", "stale", "stale"]);
+    await expect(staleIn(page).last()).toHaveAttribute("title", "Stale: it was stale before the kernel restarted");
+    await staleButton(page).click();
+    await expect(notebook.cells.last().locator(".jp-OutputArea-output")).toHaveText(["2"]);
+    await expect(staleIn(page)).toHaveCount(0);
   });
 
   test("after a restart, a cell offers to run just the cells that it needs", async ({ notebook, page }) => {

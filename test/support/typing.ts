@@ -135,10 +135,13 @@ export function declareTypingTests(test) {
     await expect(errorsIn(page)).toHaveText("nope");
     await page.getByRole("button", { name: "Interrupt the kernel" }).click();
     await expect(notebook.cells.nth(1)).toContainText("Interrupted");
+    const stale = page.locator(".jp-Cell.tsnb-stale");
+    await expect(stale).toHaveCount(2);
 
     await page.evaluate(() => jupyterapp.shell.currentWidget.sessionContext.restartKernel());
     await expect(errorsIn(page)).toHaveText(["gone", "nope"]);
-    await expect(page.locator(".jp-Cell.tsnb-stale")).toHaveCount(0);
+    await expect(stale.last()).toHaveAttribute("title", "Stale: it was stale before the kernel restarted");
+    await expect(stale).toHaveCount(2);
     await notebook.append(2, "+ Math.flo");
     await expect(page.locator(".cm-tooltip-autocomplete li").first()).toContainText("floor");
   });

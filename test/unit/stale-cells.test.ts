@@ -120,6 +120,22 @@ test("settings count for the cells below alone, and Run All leaves no mark the s
   expect(notebook.outputs[1]).toBe("CompileError");
 });
 
+test("what was stale before a restart stays so, and waits for the button", async ({ kernel }) => {
+  const notebook = await opened(kernel, "const n = 1", "const m = n", "m", "'apart'");
+  notebook.cells[0].text = "const n = 2";
+  await notebook.run(0);
+  await notebook.restart();
+  expect(await notebook.marks()).toEqual([
+    "0: a cell below needs n as this cell leaves it",
+    "1: it was stale before the kernel restarted",
+    "2: it was stale before the kernel restarted",
+  ]);
+  expect(await notebook.press({ isAutomatic: true })).toEqual([]);
+  expect(await notebook.press()).toEqual([0, 1, 2]);
+  expect(notebook.outputs[2]).toBe("2");
+  expect(await notebook.marks()).toEqual([]);
+});
+
 test("after a restart, a cell says what it lacks, and just those cells are run", async ({ kernel }) => {
   const texts = [
     "const rate = 2",

@@ -276,6 +276,21 @@ test("a notebook gets the versions that it records, and records those that it us
   registry.close();
 });
 
+test("a stale mark outlasts a restart", async ({ open }) => {
+  const code = await open({ "a.ipynb": notebookOf("const n = 2", "`twice ${n * 2}`") });
+  await pickKernel(code);
+  await code.toolbar("Run All").click();
+  await expect(code.outputs.getByText("twice 4")).toBeVisible();
+  await code.replace(0, "const n = 3");
+  await code.run(0);
+  await expect(code.marks).toHaveText([/n was declared again/]);
+  await code.toolbar("Restart").click();
+  await expect(code.marks.last()).toContainText("it was stale before the kernel restarted");
+  await code.toolbar("Run Stale Cells").click();
+  await expect(code.outputs.getByText("twice 6")).toBeVisible();
+  await expect(code.marks).toHaveCount(0);
+});
+
 test("with the setting, results follow a slider, and after a restart its last drawing stays", async ({
   open,
   page,

@@ -31,14 +31,14 @@ export function withForecasts(
 ): DocumentCell[] {
   const declarers = new Map<string, Reading>();
   return layout.layOut(cells, false).map((laid, index) => {
-    const { id, text, label, hasRun } = cells[index] as ShownCell;
+    const { id, text, label, hasRun, wasStale } = cells[index] as ShownCell;
     const effects = laid.effects.length > 0 ? JSON.stringify(laid.effects.map(({ effect }) => effect)) : "";
     let entry = known.get(laid.sketch);
     if (entry?.effects !== effects) known.set(laid.sketch, (entry = { effects, ...forecastAlone(laid) }));
     const readings = laid.sketch.readings();
     const forecast = hasRunAsItIs({ id, text }) ? entry.alone : forecastWhole(entry, readings, declarers);
     for (const name of readings[0]?.declares.keys() ?? []) declarers.set(name, readings[0] as Reading);
-    return { id, text, label, hasRun, forecast };
+    return { id, text, label, hasRun, wasStale, forecast };
   });
 }
 

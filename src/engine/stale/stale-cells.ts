@@ -137,7 +137,7 @@ export class StaleCells implements Staleness {
     const { history } = this.#notebook.state;
     const isAsSaved =
       cells.length === saved?.length &&
-      cells.every(({ id, text }, at) => id === saved[at]?.id && text === saved[at].text);
+      cells.every(({ id, text, wasStale }, at) => !wasStale && id === saved[at]?.id && text === saved[at].text);
     const comparesSaved =
       saved !== undefined && !isAsSaved && cells.some(({ id, hasRun }) => hasRun && !history.runs.has(id));
     // As in a notebook that has just been opened, whose cells then need not even be parsed.

@@ -31,7 +31,7 @@ export class StaleMarks {
   readonly #marks = new WeakMap<Cell, { text: string; parts: HTMLElement[] }>();
   readonly #runs = new StaleRuns({
     cells: () => this.#shown.document.cells,
-    plan: (step) => this.#plan(step),
+    plan: async (step) => (await this.#plan(step)) ?? [],
     run: (id) => this.#runCell(id),
   });
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -129,9 +129,10 @@ export class StaleMarks {
     if (this.#runsStale()) void this.run({ isAutomatic: true });
   }
 
-  async #plan(scope: StaleScope): Promise<StaleCell[]> {
+  /** Gives nothing while the kernel is away. */
+  async #plan(scope: StaleScope): Promise<StaleCell[] | undefined> {
     const reply = this.#isDisposed ? undefined : await this.#ask("stale", { ...this.#shown.document, ...scope });
-    return reply && "answer" in reply ? reply.answer : [];
+    return reply && "answer" in reply ? reply.answer : undefined;
   }
 
   async #refresh(): Promise<void> {
@@ -139,9 +140,10 @@ export class StaleMarks {
     const round = ++this.#round;
     this.#takeBackDeletions();
     const planned = await this.#plan({});
-    const lacking = planned.find(({ lacksNames }) => lacksNames)?.id;
-    const needed = lacking === undefined ? 0 : (await this.#plan({ only: lacking })).length - 1;
-    if (this.#isDisposed || round !== this.#round) return;
+    const lacking = planned?.find(({ lacksNames }) => lacksNames)?.id;
+    const needed = lacking === undefined ? 0 : ((await this.#plan({ only: lacking }))?.length ?? 0) - 1;
+    if (!planned || this.#isDisposed || round !== this.#round) return;
+    this.#shown.notePlan(planned);
 
     const cells = this.#panel.content.widgets;
     const waiting = new Set(cells.filter(isWaiting).map(({ model }) => model.id));

@@ -22,7 +22,7 @@ export class StaleStatus {
     cells: () => this.origins.document.cells,
     plan: async (step) => {
       await this.#runner.drained();
-      return this.#runs.isStopped ? [] : this.plan(step);
+      return this.#runs.isStopped ? [] : ((await this.plan(step)) ?? []);
     },
     run: async (id) => {
       const cell = !this.#runs.isStopped && findCell(this.#notebook, id);
@@ -59,10 +59,10 @@ export class StaleStatus {
     this.#timer = setTimeout(() => void this.#refresh(), DELAY_MS);
   }
 
-  /** The kernel learns from this which cells are above one that it is about to run. */
-  async plan(scope: StaleScope = {}): Promise<StaleCell[]> {
+  /** The kernel learns from this which cells are above one that it is about to run. It may give no answer. */
+  async plan(scope: StaleScope = {}): Promise<StaleCell[] | undefined> {
     const reply = await this.#kernel.ask("stale", { ...this.origins.document, ...scope });
-    return reply && "answer" in reply ? reply.answer : [];
+    return reply && "answer" in reply ? reply.answer : undefined;
   }
 
   run(scope: StaleScope = {}): Promise<void> {
@@ -81,8 +81,11 @@ export class StaleStatus {
 
   async #refresh(): Promise<void> {
     const round = ++this.#round;
-    const due = dueCells(await this.plan(), this.#runner.busy);
-    if (round !== this.#round || JSON.stringify(due) === JSON.stringify(this.#due)) return;
+    const planned = await this.plan();
+    if (!planned || round !== this.#round) return;
+    this.origins.notePlan(planned);
+    const due = dueCells(planned, this.#runner.busy);
+    if (JSON.stringify(due) === JSON.stringify(this.#due)) return;
     this.#due = due;
     this.#onChange();
   }
