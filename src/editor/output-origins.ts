@@ -35,8 +35,10 @@ export class OutputOrigins {
     for (const ids of [this.#derived, this.#stale, this.#wasStale]) ids.delete(id);
   }
 
-  notePlan(planned: StaleCell[]): void {
-    this.#stale = new Set(planned.filter(({ isNeeded }) => !isNeeded).map(({ id }) => id));
+  /** A plan that is made while a cell runs still lists that cell, so the `waiting` ones do not become stale by it. */
+  notePlan(planned: StaleCell[], waiting: ReadonlySet<string>): void {
+    const stale = planned.filter(({ id, isNeeded }) => !isNeeded && (!waiting.has(id) || this.#stale.has(id)));
+    this.#stale = new Set(stale.map(({ id }) => id));
   }
 
   /** From now on, all outputs are an earlier kernel's. */

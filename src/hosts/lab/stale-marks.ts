@@ -143,10 +143,10 @@ export class StaleMarks {
     const lacking = planned?.find(({ lacksNames }) => lacksNames)?.id;
     const needed = lacking === undefined ? 0 : ((await this.#plan({ only: lacking }))?.length ?? 0) - 1;
     if (!planned || this.#isDisposed || round !== this.#round) return;
-    this.#shown.notePlan(planned);
 
     const cells = this.#panel.content.widgets;
     const waiting = new Set(cells.filter(isWaiting).map(({ model }) => model.id));
+    this.#shown.notePlan(planned, waiting);
     const byId = new Map(dueCells(planned, waiting).map((each) => [each.id, each]));
     for (const cell of cells) this.#mark(cell, byId.get(cell.model.id), cell.model.id === lacking ? needed : 0);
     // Until its own run has ended, the button counts all that is left of it, and never says that none is stale.

@@ -83,7 +83,7 @@ export class StaleStatus {
     const round = ++this.#round;
     const planned = await this.plan();
     if (!planned || round !== this.#round) return;
-    this.origins.notePlan(planned);
+    this.origins.notePlan(planned, this.#runner.busy);
     const due = dueCells(planned, this.#runner.busy);
     if (JSON.stringify(due) === JSON.stringify(this.#due)) return;
     this.#due = due;
