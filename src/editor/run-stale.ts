@@ -5,7 +5,8 @@ export type StaleScope = Omit<StaleQuestion, "cells" | "saved">;
 
 export interface StaleRunner {
   cells(): TypedCell[];
-  plan(scope: StaleScope): Promise<StaleCell[]>;
+  /** The run ends if there is no answer. */
+  plan(scope: StaleScope): Promise<StaleCell[] | undefined>;
   /** Says whether the cell succeeded. */
   run(cell: string): Promise<boolean>;
 }
@@ -25,7 +26,7 @@ export async function runStaleCells(
   const texts = new Map(asked.map(({ id, text }) => [id, text]));
   const planNext = async (): Promise<StaleCell | undefined> => {
     const editedSince = cells().flatMap(({ id, text }) => (texts.get(id) === text ? [] : [id]));
-    return (await plan({ ...scope, editedSince, isRunning: true }))[0];
+    return (await plan({ ...scope, editedSince, isRunning: true }))?.[0];
   };
   const counts = new Map<string, number>();
   for (let next = await planNext(); next; next = await planNext()) {

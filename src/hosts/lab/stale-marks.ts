@@ -31,7 +31,7 @@ export class StaleMarks {
   readonly #marks = new WeakMap<Cell, { text: string; parts: HTMLElement[] }>();
   readonly #runs = new StaleRuns({
     cells: () => this.#shown.document.cells,
-    plan: async (step) => (await this.#plan(step)) ?? [],
+    plan: (step) => this.#plan(step),
     run: (id) => this.#runCell(id),
   });
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -140,9 +140,10 @@ export class StaleMarks {
     const round = ++this.#round;
     this.#takeBackDeletions();
     const planned = await this.#plan({});
-    const lacking = planned?.find(({ lacksNames }) => lacksNames)?.id;
+    if (!planned) return;
+    const lacking = planned.find(({ lacksNames }) => lacksNames)?.id;
     const needed = lacking === undefined ? 0 : ((await this.#plan({ only: lacking }))?.length ?? 0) - 1;
-    if (!planned || this.#isDisposed || round !== this.#round) return;
+    if (this.#isDisposed || round !== this.#round) return;
 
     const cells = this.#panel.content.widgets;
     const waiting = new Set(cells.filter(isWaiting).map(({ model }) => model.id));

@@ -22,7 +22,7 @@ export class StaleStatus {
     cells: () => this.origins.document.cells,
     plan: async (step) => {
       await this.#runner.drained();
-      return this.#runs.isStopped ? [] : ((await this.plan(step)) ?? []);
+      return this.#runs.isStopped ? [] : this.plan(step);
     },
     run: async (id) => {
       const cell = !this.#runs.isStopped && findCell(this.#notebook, id);
