@@ -4,6 +4,12 @@ import { ApiClient } from "./api-client.ts";
 import { ROOT } from "./environment.ts";
 import { listen, startRelay } from "./registry.ts";
 
+const escape = (code) => code.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+export const cell = (code, attributes = "") =>
+  `<tsnb-cell ${attributes}><pre><code>${escape(code)}</code></pre></tsnb-cell>`;
+export const press = (box, name) => box.getByRole("button", { name, exact: true }).click();
+export const output = (box) => box.getByRole("log");
+
 export const test = base.extend({
   // The package's own static files, on another origin than any page and under a sub-path.
   script: [

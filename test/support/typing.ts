@@ -1,4 +1,5 @@
 import { expect } from "@playwright/test";
+import { staleIn } from "./staleness.ts";
 
 const errorsIn = (cell) => cell.locator(".cm-lintRange-error");
 
@@ -135,7 +136,7 @@ export function declareTypingTests(test) {
     await expect(errorsIn(page)).toHaveText("nope");
     await page.getByRole("button", { name: "Interrupt the kernel" }).click();
     await expect(notebook.cells.nth(1)).toContainText("Interrupted");
-    const stale = page.locator(".jp-Cell.tsnb-stale");
+    const stale = staleIn(page);
     await expect(stale).toHaveCount(2);
 
     await page.evaluate(() => jupyterapp.shell.currentWidget.sessionContext.restartKernel());
